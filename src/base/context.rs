@@ -1,0 +1,153 @@
+//! The one object that goes down through every long computation.
+
+use std::any::Any;
+use std::hash::{Hash, Hasher};
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Mutex, PoisonError};
+use std::time::Instant;
+
+use xxhash_rust::xxh3::Xxh3;
+
+use super::{Error, Result, Rng};
+
+/// The seed when the user gives none.
+pub const DEFAULT_SEED: u64 = 1;
+
+/// Primes have this many bits, which is what the vector kernels can multiply.
+const PRIME_BITS: u32 = 50;
+
+/// A flag that another thread or a signal handler raises to stop a computation.
+#[derive(Clone, Debug, Default)]
+pub struct Interrupt(Arc<AtomicBool>);
+
+impl Interrupt {
+    pub fn raise(&self) {
+        self.0.store(true, Ordering::Relaxed);
+    }
+
+    pub fn clear(&self) {
+        self.0.store(false, Ordering::Relaxed);
+    }
+
+    pub fn is_raised(&self) -> bool {
+        self.0.load(Ordering::Relaxed)
+    }
+}
+
+/// Hears how a long computation is getting on. It is called often, and from any thread.
+pub trait Progress: Send + Sync {
+    fn report(&self, task: &str, done: u64, total: Option<u64>);
+}
+
+/// The steps are typed by the layer that takes them, which lies above this one.
+type Steps = Arc<Mutex<Vec<Box<dyn Any + Send>>>>;
+
+/// Cancellation, deadline, seed, progress and the record of steps. Clones share them all.
+#[derive(Clone)]
+pub struct Context {
+    interrupt: Interrupt,
+    deadline: Option<Instant>,
+    seed: u64,
+    prime_bits: u32,
+    progress: Option<Arc<dyn Progress>>,
+    steps: Option<Steps>,
+}
+
+impl Default for Context {
+    fn default() -> Self {
+        Self {
+            interrupt: Interrupt::default(),
+            deadline: None,
+            seed: DEFAULT_SEED,
+            prime_bits: PRIME_BITS,
+            progress: None,
+            steps: None,
+        }
+    }
+}
+
+impl Context {
+    pub fn with_seed(self, seed: u64) -> Self {
+        Self { seed, ..self }
+    }
+
+    pub fn with_interrupt(self, interrupt: Interrupt) -> Self {
+        Self { interrupt, ..self }
+    }
+
+    pub fn with_deadline(self, deadline: Option<Instant>) -> Self {
+        Self { deadline, ..self }
+    }
+
+    pub fn with_progress(self, progress: Arc<dyn Progress>) -> Self {
+        Self { progress: Some(progress), ..self }
+    }
+
+    /// Draws tiny primes, so that tests meet unlucky primes and points.
+    #[cfg(test)]
+    pub fn with_prime_bits(self, prime_bits: u32) -> Self {
+        Self { prime_bits, ..self }
+    }
+
+    /// The number of bits in the primes to compute with.
+    pub fn prime_bits(&self) -> u32 {
+        self.prime_bits
+    }
+
+    /// Fails if the computation must stop. Call it at least every few milliseconds of work.
+    #[inline]
+    pub fn check(&self) -> Result<()> {
+        if self.interrupt.is_raised() {
+            return Err(Error::Interrupted);
+        }
+        match self.deadline {
+            Some(deadline) if Instant::now() >= deadline => Err(Error::TimedOut),
+            _ => Ok(()),
+        }
+    }
+
+    /// Random numbers that depend on the seed and on `input`. An input therefore cannot be built
+    /// to suit the primes and points that will be drawn for it, and a replay draws the same ones.
+    pub fn rng(&self, input: &(impl Hash + ?Sized)) -> Rng {
+        let mut hasher = Xxh3::with_seed(self.seed);
+        input.hash(&mut hasher);
+        Rng::from_seed(hasher.finish())
+    }
+
+    /// Reports that `done` parts of `task` are finished.
+    pub fn progress(&self, task: &str, done: u64, total: Option<u64>) {
+        if let Some(progress) = &self.progress {
+            progress.report(task, done, total);
+        }
+    }
+
+    /// A context that records steps, starting with none.
+    pub fn recording(&self) -> Self {
+        Self { steps: Some(Steps::default()), ..self.clone() }
+    }
+
+    /// A context that records nothing, for inner work that would only distract a reader.
+    pub fn silent(&self) -> Self {
+        Self { steps: None, ..self.clone() }
+    }
+
+    /// Whether someone is reading the steps.
+    pub fn is_recording(&self) -> bool {
+        self.steps.is_some()
+    }
+
+    /// Records a step. It is only built if someone is reading.
+    pub fn record<S: Any + Send>(&self, step: impl FnOnce() -> S) {
+        if let Some(steps) = &self.steps {
+            let step = Box::new(step());
+            steps.lock().unwrap_or_else(PoisonError::into_inner).push(step);
+        }
+    }
+
+    /// Removes the steps recorded so far and returns those of type `S`.
+    pub fn take_steps<S: Any>(&self) -> Vec<S> {
+        let Some(steps) = &self.steps else { return Vec::new() };
+        let mut steps = steps.lock().unwrap_or_else(PoisonError::into_inner);
+        steps.drain(..).filter_map(|step| step.downcast().ok().map(|step| *step)).collect()
+    }
+}

@@ -1,0 +1,12 @@
+//! What every layer shares: the context of a computation, errors, limits, random numbers and
+//! fast operations on long integers.
+
+mod context;
+mod error;
+pub mod integer;
+pub mod limits;
+mod random;
+
+pub use context::{Context, DEFAULT_SEED, Interrupt, Progress};
+pub use error::{Error, Result};
+pub use random::Rng;

@@ -1,0 +1,1 @@
+//! Session state, values and control flow.

@@ -1,0 +1,1 @@
+//! Fibres over Q.

@@ -1,0 +1,14 @@
+//! Rational curves and surfaces.
+
+pub mod base_points;
+pub mod degree;
+pub mod fiber;
+pub mod implicit;
+pub mod inverse;
+pub mod mubasis;
+mod parametrization;
+pub mod reparametrize;
+mod step;
+
+pub use parametrization::{Certainty, Parametrization, Reparametrization, projective};
+pub use step::{Formula, Quantity, Step};

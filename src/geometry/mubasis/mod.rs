@@ -1,0 +1,1 @@
+//! Mu-bases, and the methods built on them.

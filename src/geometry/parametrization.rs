@@ -1,0 +1,192 @@
+//! Parametrized curves and surfaces.
+
+use num_rational::BigRational;
+use num_traits::Zero;
+
+use crate::base::{Context, Error, Result, integer};
+use crate::modular::Primes;
+use crate::poly::{Poly, RatFun, Var};
+
+/// How sure an answer must be.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Certainty {
+    /// Wrong with probability below 2^-40.
+    #[default]
+    Probabilistic,
+    /// Proved. Random choices may change the time, never the answer.
+    Deterministic,
+}
+
+/// Rational functions of one or two variables whose image is a curve or a surface, respectively.
+/// Any other name in them is a generic parameter.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Parametrization {
+    components: Vec<RatFun>,
+    vars: Vec<Var>,
+}
+
+/// A decomposition `P = Q(R)`, with `Q` in the variables of `P`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Reparametrization {
+    pub q: Parametrization,
+    /// One function for each variable.
+    pub r: Vec<RatFun>,
+}
+
+impl Parametrization {
+    /// Checks that there are two or more components, and that the image has the right dimension.
+    pub fn new(components: Vec<RatFun>, vars: Vec<Var>, ctx: &Context) -> Result<Self> {
+        if components.len() < 2 {
+            return Err(Error::input(
+                "a parametrization is a list of two or more rational functions",
+            ));
+        }
+        if !matches!(vars.len(), 1 | 2) {
+            return Err(Error::input("a curve has one variable and a surface has two"));
+        }
+        if vars.len() == 2 && vars[0] == vars[1] {
+            return Err(Error::input(format!(
+                "the two variables must differ, but both are {}",
+                vars[0]
+            )));
+        }
+        let p = Self { components, vars };
+        let names = p.vars.iter().map(Var::name).collect::<Vec<_>>().join(" or ");
+        if p.moving_components().next().is_none() {
+            let kind = if p.is_curve() { "curve" } else { "surface" };
+            return Err(Error::input(format!(
+                "the image is a point, not a {kind}: the parametrization is constant, as no component depends on {names}"
+            )));
+        }
+        if !p.is_curve() && p.independent_pair(ctx)?.is_none() {
+            return Err(Error::input(
+                "the image is a curve, not a surface: the Jacobian matrix has rank 1. Parametrize it with one variable",
+            ));
+        }
+        Ok(p)
+    }
+
+    /// For components whose image is known to have the right dimension.
+    pub fn unchecked(components: Vec<RatFun>, vars: Vec<Var>) -> Self {
+        Self { components, vars }
+    }
+
+    pub fn components(&self) -> &[RatFun] {
+        &self.components
+    }
+
+    /// The components that depend on the variables.
+    pub fn moving_components(&self) -> impl Iterator<Item = &RatFun> {
+        self.components.iter().filter(|f| self.vars.iter().any(|var| f.contains(var)))
+    }
+
+    pub fn vars(&self) -> &[Var] {
+        &self.vars
+    }
+
+    pub fn is_curve(&self) -> bool {
+        self.vars.len() == 1
+    }
+
+    /// The variables and the generic parameters together, sorted.
+    pub fn names(&self) -> Vec<Var> {
+        let parts = self.components.iter().flat_map(|f| [f.numerator(), f.denominator()]);
+        Var::union(parts.flat_map(Poly::vars).chain(&self.vars))
+    }
+
+    /// The generic parameters, sorted.
+    pub fn parameters(&self) -> Vec<Var> {
+        self.names().into_iter().filter(|name| !self.vars.contains(name)).collect()
+    }
+
+    /// The numerators and then the common denominator, with no common factor over Z.
+    pub fn projective(&self, ctx: &Context) -> Result<Vec<Poly>> {
+        projective(&self.components, ctx)
+    }
+
+    /// The degree in the variables, over a common denominator.
+    pub fn degree(&self, ctx: &Context) -> Result<u32> {
+        Ok(self.projective(ctx)?.iter().map(|p| p.degree_in(&self.vars)).max().unwrap_or(0))
+    }
+
+    /// The places of two algebraically independent components of a surface.
+    ///
+    /// A non-zero Jacobian minor at one point modulo a prime proves independence. Only if a few
+    /// points show none are the minors expanded, so that `None` is proved as well.
+    pub fn independent_pair(&self, ctx: &Context) -> Result<Option<[usize; 2]>> {
+        let n = self.components.len();
+        let pairs = || (1..n).flat_map(|j| (0..j).map(move |i| [i, j]));
+        let (names, mut rng) = (self.names(), ctx.rng(self));
+        let mut primes = Primes::new(&mut rng, ctx);
+        for _ in 0..3 {
+            let field = primes.draw()?;
+            let point: Vec<u64> = names.iter().map(|_| field.random(&mut rng)).collect();
+            let at = |p: &Poly| p.primitive().value_mod(&names, &point, field).unwrap_or(0);
+            let slope = |p: &Poly, var: &Var| {
+                p.primitive().derivative(var).value_mod(&names, &point, field).unwrap_or(0)
+            };
+            let gradient = |f: &RatFun| {
+                let (a, b) = (f.numerator(), f.denominator());
+                [0, 1].map(|k| {
+                    field.sub(
+                        field.mul(slope(a, &self.vars[k]), at(b)),
+                        field.mul(at(a), slope(b, &self.vars[k])),
+                    )
+                })
+            };
+            let rows: Vec<[u64; 2]> = self.components.iter().map(gradient).collect();
+            if let Some(pair) = pairs().find(|&[i, j]| {
+                field.mul(rows[i][0], rows[j][1]) != field.mul(rows[i][1], rows[j][0])
+            }) {
+                return Ok(Some(pair));
+            }
+        }
+        let slope = |i: usize, k: usize| {
+            let (a, b) = (self.components[i].numerator(), self.components[i].denominator());
+            Ok(&a.derivative(&self.vars[k]).mul(b, ctx)?
+                - &a.mul(&b.derivative(&self.vars[k]), ctx)?)
+        };
+        for [i, j] in pairs() {
+            let cross = |i, j| -> Result<Poly> { Poly::mul(&slope(i, 0)?, &slope(j, 1)?, ctx) };
+            if cross(i, j)? != cross(j, i)? {
+                return Ok(Some([i, j]));
+            }
+        }
+        Ok(None)
+    }
+}
+
+/// The numerators of some functions and then their common denominator, with no common factor over Z.
+pub fn projective(functions: &[RatFun], ctx: &Context) -> Result<Vec<Poly>> {
+    let form = RatFun::common_form(functions, ctx)?;
+    let scale = form
+        .iter()
+        .fold(BigRational::zero(), |scale, p| integer::fraction_gcd(&scale, p.content()))
+        .recip();
+    Ok(form.iter().map(|p| p.scaled(&scale)).collect())
+}
+
+impl Reparametrization {
+    /// `P` as `P(identity)`.
+    pub fn identity(p: &Parametrization) -> Self {
+        Self { q: p.clone(), r: p.vars.iter().map(RatFun::from).collect() }
+    }
+
+    /// Whether `P = Q(R)` exactly. Each component is compared by cross-multiplication, with no gcd.
+    pub fn holds_for(&self, p: &Parametrization, ctx: &Context) -> Result<bool> {
+        let form = projective(&self.r, ctx)?;
+        let (values, w) = (&form[..self.r.len()], &form[self.r.len()]);
+        for (outer, wanted) in self.q.components.iter().zip(&p.components) {
+            let degree =
+                outer.numerator().degree_in(&p.vars).max(outer.denominator().degree_in(&p.vars));
+            let image = |f: &Poly| f.substitute_homogeneous(&p.vars, values, w, degree, ctx);
+            let (a, b) = (image(outer.numerator())?, image(outer.denominator())?);
+            // The wanted fraction is in lowest terms, so its parts divide these, with one cofactor.
+            match b.checked_div(wanted.denominator(), ctx)? {
+                Some(cofactor) if !b.is_zero() && wanted.numerator().mul(&cofactor, ctx)? == a => {}
+                _ => return Ok(false),
+            }
+        }
+        Ok(self.q.components.len() == p.components.len())
+    }
+}

@@ -1,0 +1,1 @@
+//! Gröbner bases over Q and over fields of rational functions.

@@ -1,0 +1,192 @@
+//! Arithmetic modulo a prime.
+
+use num_bigint::{BigInt, BigUint};
+use num_rational::BigRational;
+use num_traits::Signed;
+
+use crate::base::Rng;
+
+/// The integers modulo a prime below 2^62. An element is a `u64` in `0..p`.
+///
+/// A product is reduced by Barrett's method, or by Shoup's when one factor is used many times.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Field {
+    p: u64,
+    /// `2^(64 + shift) / p`, rounded down.
+    reciprocal: u64,
+    shift: u32,
+}
+
+/// A factor with the quotient that Shoup's multiplication needs.
+#[derive(Clone, Copy, Debug)]
+pub struct Multiplier {
+    value: u64,
+    quotient: u64,
+}
+
+impl Field {
+    /// The field with `p` elements, an odd prime.
+    pub fn new(p: u64) -> Self {
+        debug_assert!(p > 2 && p < 1 << 62);
+        let shift = p.ilog2() - 1;
+        Self { p, reciprocal: ((1u128 << (64 + shift)) / u128::from(p)) as u64, shift }
+    }
+
+    #[inline]
+    pub fn prime(self) -> u64 {
+        self.p
+    }
+
+    /// Reduces a number below `2p`.
+    #[inline]
+    fn correct(self, a: u64) -> u64 {
+        a.min(a.wrapping_sub(self.p))
+    }
+
+    #[inline]
+    pub fn add(self, a: u64, b: u64) -> u64 {
+        self.correct(a + b)
+    }
+
+    #[inline]
+    pub fn sub(self, a: u64, b: u64) -> u64 {
+        self.correct(a + self.p - b)
+    }
+
+    #[inline]
+    pub fn neg(self, a: u64) -> u64 {
+        self.sub(0, a)
+    }
+
+    /// `a b + c`. The estimated quotient is at most 2 too small.
+    #[inline]
+    pub fn mul_add(self, a: u64, b: u64, c: u64) -> u64 {
+        let x = u128::from(a) * u128::from(b) + u128::from(c);
+        let quotient = ((u128::from((x >> (self.shift & 63)) as u64) * u128::from(self.reciprocal))
+            >> 64) as u64;
+        self.correct(self.correct((x as u64).wrapping_sub(quotient.wrapping_mul(self.p))))
+    }
+
+    #[inline]
+    pub fn mul(self, a: u64, b: u64) -> u64 {
+        self.mul_add(a, b, 0)
+    }
+
+    /// Prepares `value` for many multiplications.
+    #[inline]
+    pub fn multiplier(self, value: u64) -> Multiplier {
+        Multiplier { value, quotient: ((u128::from(value) << 64) / u128::from(self.p)) as u64 }
+    }
+
+    /// Shoup's multiplication. `a` may be any word.
+    #[inline]
+    pub fn mul_by(self, a: u64, b: Multiplier) -> u64 {
+        let quotient = ((u128::from(a) * u128::from(b.quotient)) >> 64) as u64;
+        self.correct(a.wrapping_mul(b.value).wrapping_sub(quotient.wrapping_mul(self.p)))
+    }
+
+    pub fn pow(self, mut base: u64, mut exponent: u64) -> u64 {
+        let mut result = 1;
+        while exponent != 0 {
+            if exponent & 1 == 1 {
+                result = self.mul(result, base);
+            }
+            base = self.mul(base, base);
+            exponent >>= 1;
+        }
+        result
+    }
+
+    /// `1, a, a^2, ...`, `count` of them.
+    pub fn powers(self, a: u64, count: usize) -> Vec<u64> {
+        std::iter::successors(Some(1), |&power| Some(self.mul(power, a))).take(count).collect()
+    }
+
+    /// The inverse, by the extended Euclidean algorithm; `None` for zero.
+    pub fn inv(self, a: u64) -> Option<u64> {
+        let (mut x, mut y, mut s, mut t) = (self.p, a, 0i64, 1i64);
+        while y > 1 {
+            let q = x / y;
+            (x, y, s, t) = (y, x - q * y, t, s - q as i64 * t);
+        }
+        (y == 1).then(|| if t < 0 { self.p.wrapping_add_signed(t) } else { t as u64 })
+    }
+
+    pub fn div(self, a: u64, b: u64) -> Option<u64> {
+        Some(self.mul(a, self.inv(b)?))
+    }
+
+    /// The inverses of all, for one inversion and three products each; `None` if one is zero.
+    pub fn inv_all(self, values: &[u64]) -> Option<Vec<u64>> {
+        let mut running = 1;
+        let mut result = Vec::with_capacity(values.len());
+        for &value in values {
+            result.push(running);
+            running = self.mul(running, value);
+        }
+        let mut inverse = self.inv(running)?;
+        for (slot, &value) in result.iter_mut().zip(values).rev() {
+            *slot = self.mul(*slot, inverse);
+            inverse = self.mul(inverse, value);
+        }
+        Some(result)
+    }
+
+    pub fn random(self, rng: &mut Rng) -> u64 {
+        rng.below(self.p)
+    }
+
+    pub fn random_nonzero(self, rng: &mut Rng) -> u64 {
+        1 + rng.below(self.p - 1)
+    }
+
+    #[inline]
+    pub fn reduce_word(self, n: u64) -> u64 {
+        if n < self.p { n } else { n % self.p }
+    }
+
+    #[inline]
+    pub fn reduce_wide(self, n: u128) -> u64 {
+        (n % u128::from(self.p)) as u64
+    }
+
+    pub fn reduce_natural(self, n: &BigUint) -> u64 {
+        let mut digits = n.iter_u64_digits().rev();
+        let top = self.reduce_word(digits.next().unwrap_or(0));
+        digits.fold(top, |r, digit| self.reduce_wide(u128::from(r) << 64 | u128::from(digit)))
+    }
+
+    pub fn reduce(self, n: &BigInt) -> u64 {
+        let residue = self.reduce_natural(n.magnitude());
+        if n.is_negative() { self.neg(residue) } else { residue }
+    }
+
+    /// `None` if the prime divides the denominator.
+    pub fn reduce_fraction(self, n: &BigRational) -> Option<u64> {
+        self.div(self.reduce(n.numer()), self.reduce(n.denom()))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn products_and_inverses_agree_with_wide_arithmetic() {
+        let mut rng = Rng::from_seed(1);
+        for p in [3, 5, 257, 65537, (1 << 31) - 1, (1 << 50) - 27, (1 << 61) + 15, (1 << 62) - 57] {
+            let f = Field::new(p);
+            for round in 0..2000 {
+                let (a, b) = if round == 0 {
+                    (p - 1, p - 1)
+                } else {
+                    (f.random(&mut rng), f.random_nonzero(&mut rng))
+                };
+                let wanted = f.reduce_wide(u128::from(a) * u128::from(b));
+                assert_eq!(f.mul(a, b), wanted);
+                assert_eq!(f.mul_by(a, f.multiplier(b)), wanted);
+                assert_eq!(f.div(wanted, b), Some(a));
+            }
+        }
+    }
+}

@@ -1,0 +1,15 @@
+//! Word-size prime fields, dense polynomials and matrices over them, and lifting to Q.
+
+mod crt;
+mod field;
+pub mod kernels;
+mod lift;
+mod matrix;
+mod primes;
+mod univariate;
+
+pub use field::Field;
+pub use lift::{Image, Lifted, Target, lift};
+pub use matrix::Matrix;
+pub use primes::Primes;
+pub use univariate::UniPoly;

@@ -1,0 +1,76 @@
+//! Building a polynomial from loose terms.
+
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use num_traits::{One, Zero};
+
+use super::layout::Layout;
+use super::polynomial::Terms;
+use super::{Poly, Var};
+
+/// Collects terms in any order, repeats included, and sorts them once.
+pub struct PolyBuilder {
+    vars: Vec<Var>,
+    /// Where each of the sorted variables stands among the caller's.
+    places: Vec<usize>,
+    exponents: Vec<u32>,
+    coefficients: Vec<BigInt>,
+    degree: u32,
+}
+
+impl PolyBuilder {
+    /// Starts a polynomial in distinct variables, given in any order.
+    pub fn new(vars: &[Var]) -> Self {
+        let mut places: Vec<usize> = (0..vars.len()).collect();
+        places.sort_by_key(|&place| &vars[place]);
+        let vars = places.iter().map(|&place| vars[place].clone()).collect();
+        Self { vars, places, exponents: Vec::new(), coefficients: Vec::new(), degree: 0 }
+    }
+
+    /// Adds a term, whose total degree must be within the limit.
+    pub fn push(&mut self, exponents: &[u32], coefficient: BigInt) {
+        if !coefficient.is_zero() {
+            self.exponents.extend(self.places.iter().map(|&place| exponents[place]));
+            self.coefficients.push(coefficient);
+            self.degree = self.degree.max(exponents.iter().sum());
+        }
+    }
+
+    pub fn finish(self) -> Poly {
+        self.finish_scaled(BigRational::one())
+    }
+
+    /// The sum of the terms, times `scale`.
+    pub fn finish_scaled(self, scale: BigRational) -> Poly {
+        let width = self.vars.len();
+        let mut terms = Terms::new(self.vars.into(), Layout::new(width, self.degree));
+        for term in 0..self.coefficients.len() {
+            terms.layout.pack(&self.exponents[term * width..][..width], &mut terms.monomials);
+        }
+        terms.coefficients = self.coefficients;
+        terms.sorted().into_poly(scale)
+    }
+}
+
+impl Terms {
+    /// Sorts loose terms and adds those with equal monomials. The sort merges runs that are
+    /// already in order.
+    pub(super) fn sorted(mut self) -> Self {
+        let mut coefficients = std::mem::take(&mut self.coefficients);
+        let mut order: Vec<usize> = (0..coefficients.len()).collect();
+        if self.layout.words == 1 {
+            order.sort_by(|&a, &b| self.monomials[b].cmp(&self.monomials[a]));
+        } else {
+            order.sort_by(|&a, &b| self.monomial(b).cmp(self.monomial(a)));
+        }
+        let mut sorted = Self::new(self.vars.clone(), self.layout);
+        for equal in order.chunk_by(|&a, &b| self.monomial(a) == self.monomial(b)) {
+            let first = std::mem::take(&mut coefficients[equal[0]]);
+            sorted.push(
+                self.monomial(equal[0]),
+                equal[1..].iter().fold(first, |sum, &term| sum + &coefficients[term]),
+            );
+        }
+        sorted
+    }
+}

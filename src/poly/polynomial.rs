@@ -1,0 +1,301 @@
+//! The representation of a polynomial.
+
+use std::borrow::Cow;
+use std::cmp::Ordering;
+use std::sync::{Arc, LazyLock};
+
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use num_traits::{One, Signed, Zero};
+
+use super::Var;
+use super::layout::Layout;
+use crate::base::integer;
+
+/// A sparse polynomial over Q: a rational content times a primitive integer polynomial with a
+/// positive leading coefficient.
+///
+/// Terms descend in graded lexicographic order, the alphabetically first variable being the
+/// greatest. The form is canonical, so `==` and hashes are mathematical. Cloning is cheap.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Poly {
+    pub(super) content: BigRational,
+    pub(super) terms: Arc<Terms>,
+}
+
+/// Integer terms in descending order, none of them zero.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(super) struct Terms {
+    pub vars: Arc<[Var]>,
+    pub layout: Layout,
+    pub monomials: Vec<u64>,
+    pub coefficients: Vec<BigInt>,
+}
+
+/// The exponents of a polynomial's terms, one row for each.
+pub struct Exponents {
+    height: usize,
+    width: usize,
+    entries: Vec<u32>,
+}
+
+impl Exponents {
+    pub fn row(&self, term: usize) -> &[u32] {
+        &self.entries[term * self.width..][..self.width]
+    }
+
+    pub fn rows(&self) -> impl DoubleEndedIterator<Item = &[u32]> + ExactSizeIterator {
+        (0..self.height).map(|term| self.row(term))
+    }
+}
+
+static ZERO: LazyLock<Arc<Terms>> =
+    LazyLock::new(|| Arc::new(Terms::new(Arc::new([]), Layout::new(0, 0))));
+static ONE: LazyLock<Arc<Terms>> = LazyLock::new(|| {
+    Arc::new(Terms { monomials: vec![0], coefficients: vec![BigInt::one()], ..Terms::clone(&ZERO) })
+});
+
+impl Terms {
+    pub fn new(vars: Arc<[Var]>, layout: Layout) -> Self {
+        Self { vars, layout, monomials: Vec::new(), coefficients: Vec::new() }
+    }
+
+    pub fn monomial(&self, term: usize) -> &[u64] {
+        &self.monomials[term * self.layout.words..][..self.layout.words]
+    }
+
+    /// Appends a term below the others, unless it is zero.
+    pub fn push(&mut self, monomial: &[u64], coefficient: BigInt) {
+        if !coefficient.is_zero() {
+            self.monomials.extend_from_slice(monomial);
+            self.coefficients.push(coefficient);
+        }
+    }
+
+    /// Calls `visit` with each term's exponents of `vars`.
+    fn for_each_row(&self, vars: &[Var], mut visit: impl FnMut(&[u32])) {
+        let places: Vec<Option<usize>> =
+            vars.iter().map(|var| self.vars.binary_search(var).ok()).collect();
+        let (mut own, mut row) = (vec![0; self.vars.len()], vec![0; vars.len()]);
+        for monomial in self.monomials.chunks_exact(self.layout.words) {
+            self.layout.unpack(monomial, &mut own);
+            for (slot, place) in row.iter_mut().zip(&places) {
+                *slot = place.map_or(0, |place| own[place]);
+            }
+            visit(&row);
+        }
+    }
+
+    /// The monomials packed for other sorted variables, which include all that occur.
+    pub fn packed_for(&self, vars: &[Var], layout: Layout) -> Cow<'_, [u64]> {
+        if layout == self.layout && *vars == *self.vars {
+            return Cow::Borrowed(&self.monomials);
+        }
+        let mut words = Vec::with_capacity(self.coefficients.len() * layout.words);
+        self.for_each_row(vars, |row| layout.pack(row, &mut words));
+        Cow::Owned(words)
+    }
+
+    /// Drops the variables that do not occur, and takes the layout that the degree calls for.
+    pub fn tighten(&mut self) {
+        let mut union = vec![0; self.layout.words];
+        for monomial in self.monomials.chunks_exact(self.layout.words) {
+            union.iter_mut().zip(monomial).for_each(|(all, word)| *all |= word);
+        }
+        let mut occurs = vec![0; self.vars.len()];
+        self.layout.unpack(&union, &mut occurs);
+        let vars = if occurs.contains(&0) {
+            self.vars
+                .iter()
+                .zip(&occurs)
+                .filter(|&(_, &bits)| bits != 0)
+                .map(|(var, _)| var.clone())
+                .collect()
+        } else {
+            self.vars.clone()
+        };
+        let layout = Layout::new(vars.len(), self.layout.degree(&self.monomials));
+        if layout != self.layout {
+            self.monomials = self.packed_for(&vars, layout).into_owned();
+            (self.vars, self.layout) = (vars, layout);
+        }
+    }
+
+    /// The canonical form of `scale` times these terms.
+    pub fn into_poly(mut self, scale: BigRational) -> Poly {
+        let Some(leading) = self.coefficients.first().filter(|_| !scale.is_zero()) else {
+            return Poly::zero();
+        };
+        let mut common = integer::gcd_all(&self.coefficients);
+        if leading.is_negative() {
+            common = -common;
+        }
+        if common.magnitude().is_one() && common.is_negative() {
+            self.coefficients.iter_mut().for_each(|c| *c = -std::mem::take(c));
+        } else if !common.is_one() {
+            self.coefficients.iter_mut().for_each(|c| *c /= &common);
+        }
+        self.into_primitive_poly(integer::product(&scale, &common.into()))
+    }
+
+    /// The same for terms that are known to be primitive, with a positive leading coefficient.
+    pub fn into_primitive_poly(mut self, content: BigRational) -> Poly {
+        self.tighten();
+        Poly { content, terms: Arc::new(self) }
+    }
+}
+
+impl Poly {
+    pub fn zero() -> Self {
+        Self { content: BigRational::zero(), terms: ZERO.clone() }
+    }
+
+    pub fn one() -> Self {
+        Self::from(1)
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.content.is_zero()
+    }
+
+    pub fn is_one(&self) -> bool {
+        self.is_constant() && self.content.is_one()
+    }
+
+    pub fn is_constant(&self) -> bool {
+        self.terms.vars.is_empty()
+    }
+
+    pub fn as_constant(&self) -> Option<&BigRational> {
+        self.is_constant().then_some(&self.content)
+    }
+
+    pub fn as_var(&self) -> Option<&Var> {
+        (self.term_count() == 1 && self.total_degree() == 1 && self.content.is_one())
+            .then(|| &self.vars()[0])
+    }
+
+    /// The variables that occur, sorted.
+    pub fn vars(&self) -> &[Var] {
+        &self.terms.vars
+    }
+
+    pub fn contains(&self, var: &Var) -> bool {
+        self.vars().binary_search(var).is_ok()
+    }
+
+    pub fn term_count(&self) -> usize {
+        self.terms.coefficients.len()
+    }
+
+    /// The content, which has the sign of the leading coefficient.
+    pub fn content(&self) -> &BigRational {
+        &self.content
+    }
+
+    /// The polynomial over its content: coprime integer coefficients, the leading one positive.
+    pub fn primitive(&self) -> Self {
+        if self.is_zero() {
+            Self::zero()
+        } else {
+            Self { content: BigRational::one(), terms: self.terms.clone() }
+        }
+    }
+
+    /// The coefficients of the primitive part, in the order of the terms.
+    pub fn integer_coefficients(&self) -> &[BigInt] {
+        &self.terms.coefficients
+    }
+
+    /// The coefficient of a term, counted from the leading one.
+    pub fn term_coefficient(&self, term: usize) -> BigRational {
+        let integer = self.terms.coefficients.get(term).cloned().unwrap_or_default();
+        integer::product(&self.content, &integer.into())
+    }
+
+    /// The length in bits of the longest coefficient of the primitive part.
+    pub fn height(&self) -> u64 {
+        self.terms.coefficients.iter().map(BigInt::bits).max().unwrap_or(0)
+    }
+
+    /// Each term's exponents of `vars`, which may be any variables in any order.
+    pub fn exponents(&self, vars: &[Var]) -> Exponents {
+        let mut entries = Vec::with_capacity(self.term_count() * vars.len());
+        self.terms.for_each_row(vars, |row| entries.extend_from_slice(row));
+        Exponents { height: self.term_count(), width: vars.len(), entries }
+    }
+
+    /// The total degree, taken as 0 for zero.
+    pub fn total_degree(&self) -> u32 {
+        if self.is_zero() { 0 } else { self.terms.layout.degree(&self.terms.monomials) }
+    }
+
+    /// The total degree in some of the variables.
+    pub fn degree_in(&self, vars: &[Var]) -> u32 {
+        let mut degree = 0;
+        self.terms.for_each_row(vars, |row| degree = degree.max(row.iter().sum()));
+        degree
+    }
+
+    pub fn degree(&self, var: &Var) -> u32 {
+        self.degree_in(std::slice::from_ref(var))
+    }
+
+    pub fn scaled(&self, factor: &BigRational) -> Self {
+        if factor.is_zero() {
+            return Self::zero();
+        }
+        Self { content: integer::product(&self.content, factor), terms: self.terms.clone() }
+    }
+}
+
+impl From<BigRational> for Poly {
+    fn from(content: BigRational) -> Self {
+        if content.is_zero() { Self::zero() } else { Self { content, terms: ONE.clone() } }
+    }
+}
+
+impl From<BigInt> for Poly {
+    fn from(n: BigInt) -> Self {
+        BigRational::from_integer(n).into()
+    }
+}
+
+impl From<i64> for Poly {
+    fn from(n: i64) -> Self {
+        BigInt::from(n).into()
+    }
+}
+
+impl From<&Var> for Poly {
+    fn from(var: &Var) -> Self {
+        let mut terms = Terms::new(Arc::new([var.clone()]), Layout::new(1, 1));
+        terms.layout.pack(&[1], &mut terms.monomials);
+        terms.coefficients.push(BigInt::one());
+        Self { content: BigRational::one(), terms: Arc::new(terms) }
+    }
+}
+
+/// A fixed order for sorting: numbers by value, then by degree, length, variables and terms.
+impl Ord for Poly {
+    fn cmp(&self, other: &Self) -> Ordering {
+        let (a, b) = (&self.terms, &other.terms);
+        (self.total_degree().cmp(&other.total_degree()))
+            .then_with(|| self.term_count().max(1).cmp(&other.term_count().max(1)))
+            .then_with(|| a.vars.cmp(&b.vars))
+            .then_with(|| {
+                if self.is_constant() {
+                    Ordering::Equal
+                } else {
+                    (&b.monomials, &a.coefficients).cmp(&(&a.monomials, &b.coefficients))
+                }
+            })
+            .then_with(|| self.content.cmp(&other.content))
+    }
+}
+
+impl PartialOrd for Poly {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}

@@ -1,0 +1,165 @@
+//! Rational functions over Q.
+
+use std::ops::Neg;
+
+use num_rational::BigRational;
+
+use super::{Poly, Var, gcd};
+use crate::base::{Context, Error, Result};
+
+/// A quotient of polynomials in lowest terms, whose denominator is primitive. The form is
+/// canonical, so `==` and hashes are mathematical.
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct RatFun {
+    denominator: Poly,
+    numerator: Poly,
+}
+
+impl RatFun {
+    pub fn new(numerator: Poly, denominator: Poly, ctx: &Context) -> Result<Self> {
+        if denominator.is_zero() {
+            return Err(Error::DivisionByZero);
+        }
+        let common = gcd(&numerator, &denominator, ctx)?;
+        Ok(Self::from_coprime(
+            numerator.exact_div(&common, ctx)?,
+            denominator.exact_div(&common, ctx)?,
+        ))
+    }
+
+    /// The quotient of polynomials known to be coprime, the second not zero.
+    pub fn from_coprime(numerator: Poly, denominator: Poly) -> Self {
+        Self {
+            numerator: numerator.scaled(&denominator.content().recip()),
+            denominator: denominator.primitive(),
+        }
+    }
+
+    /// The numerator, which carries the rational content.
+    pub fn numerator(&self) -> &Poly {
+        &self.numerator
+    }
+
+    /// The denominator, which is primitive.
+    pub fn denominator(&self) -> &Poly {
+        &self.denominator
+    }
+
+    /// The numerator when both parts are written with coprime integer coefficients.
+    pub fn integer_numerator(&self) -> Poly {
+        self.numerator.scaled(&self.numerator.content().denom().clone().into())
+    }
+
+    /// The denominator that goes with [`Self::integer_numerator`].
+    pub fn integer_denominator(&self) -> Poly {
+        self.denominator.scaled(&self.numerator.content().denom().clone().into())
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.numerator.is_zero()
+    }
+
+    pub fn as_poly(&self) -> Option<&Poly> {
+        self.denominator.is_constant().then_some(&self.numerator)
+    }
+
+    pub fn as_constant(&self) -> Option<&BigRational> {
+        self.as_poly()?.as_constant()
+    }
+
+    pub fn as_var(&self) -> Option<&Var> {
+        self.as_poly()?.as_var()
+    }
+
+    /// The variables that occur, sorted.
+    pub fn vars(&self) -> Vec<Var> {
+        Var::union(self.numerator.vars().iter().chain(self.denominator.vars()))
+    }
+
+    pub fn contains(&self, var: &Var) -> bool {
+        self.numerator.contains(var) || self.denominator.contains(var)
+    }
+
+    pub fn scaled(&self, factor: &BigRational) -> Self {
+        let numerator = self.numerator.scaled(factor);
+        if numerator.is_zero() {
+            numerator.into()
+        } else {
+            Self { numerator, denominator: self.denominator.clone() }
+        }
+    }
+
+    /// The sum. Only a factor shared by the denominators can cancel (Henrici).
+    pub fn add(&self, other: &Self, ctx: &Context) -> Result<Self> {
+        if self.denominator == other.denominator {
+            return Self::new(&self.numerator + &other.numerator, self.denominator.clone(), ctx);
+        }
+        let shared = gcd(&self.denominator, &other.denominator, ctx)?;
+        let (a, b) =
+            (self.denominator.exact_div(&shared, ctx)?, other.denominator.exact_div(&shared, ctx)?);
+        let part =
+            Self::new(&self.numerator.mul(&b, ctx)? + &other.numerator.mul(&a, ctx)?, shared, ctx)?;
+        Ok(Self {
+            denominator: Poly::product([&part.denominator, &a, &b], ctx)?,
+            numerator: part.numerator,
+        })
+    }
+
+    pub fn sub(&self, other: &Self, ctx: &Context) -> Result<Self> {
+        self.add(&-other, ctx)
+    }
+
+    /// The product. Only factors across the two fractions can cancel.
+    pub fn mul(&self, other: &Self, ctx: &Context) -> Result<Self> {
+        if let (Some(a), Some(b)) = (self.as_poly(), other.as_poly()) {
+            return Ok(a.mul(b, ctx)?.into());
+        }
+        let a = Self::new(self.numerator.clone(), other.denominator.clone(), ctx)?;
+        let b = Self::new(other.numerator.clone(), self.denominator.clone(), ctx)?;
+        Ok(Self {
+            numerator: a.numerator.mul(&b.numerator, ctx)?,
+            denominator: a.denominator.mul(&b.denominator, ctx)?,
+        })
+    }
+
+    pub fn inverse(&self) -> Result<Self> {
+        if self.is_zero() {
+            return Err(Error::DivisionByZero);
+        }
+        Ok(Self::from_coprime(self.denominator.clone(), self.numerator.clone()))
+    }
+
+    pub fn div(&self, other: &Self, ctx: &Context) -> Result<Self> {
+        self.mul(&other.inverse()?, ctx)
+    }
+
+    pub fn pow(&self, exponent: u32, ctx: &Context) -> Result<Self> {
+        Ok(Self {
+            numerator: self.numerator.pow(exponent, ctx)?,
+            denominator: self.denominator.pow(exponent, ctx)?,
+        })
+    }
+
+    pub fn derivative(&self, var: &Var, ctx: &Context) -> Result<Self> {
+        let (n, d) = (&self.numerator, &self.denominator);
+        Self::new(
+            &n.derivative(var).mul(d, ctx)? - &n.mul(&d.derivative(var), ctx)?,
+            d.mul(d, ctx)?,
+            ctx,
+        )
+    }
+}
+
+impl<T: Into<Poly>> From<T> for RatFun {
+    fn from(value: T) -> Self {
+        Self { numerator: value.into(), denominator: Poly::one() }
+    }
+}
+
+impl Neg for &RatFun {
+    type Output = RatFun;
+
+    fn neg(self) -> RatFun {
+        RatFun { numerator: -&self.numerator, denominator: self.denominator.clone() }
+    }
+}

@@ -1,0 +1,1 @@
+//! Arguments, prompt, replay and signals.
