@@ -1,1 +1,6 @@
-//! The table of built-in commands.
+//! The table of commands.
+
+use crate::eval::Table;
+
+/// Every command.
+pub static TABLE: Table = Table(&[]);

@@ -1,1 +1,7 @@
-//! Text to a tree with spans.
+//! From text to a tree with spans.
+
+mod script;
+mod source;
+
+pub use script::{Item, Script, Statement, SyntaxError, is_unfinished};
+pub use source::{Location, Source};

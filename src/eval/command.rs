@@ -1,0 +1,71 @@
+//! The entries of the command table.
+
+use std::ops::RangeInclusive;
+
+use super::{Call, Result, Value};
+
+/// A command. Dispatch, help, completion and the reference page all come from these entries.
+pub struct Command {
+    /// As it is typed: `gcd` or `Groebner[Basis]`.
+    pub name: &'static str,
+    pub group: Group,
+    /// The ways to call it, the commonest first: `gcd(a, b)`.
+    pub signatures: &'static [&'static str],
+    /// One line, with no full stop.
+    pub summary: &'static str,
+    /// Paragraphs, separated by empty lines, with code in backquotes.
+    pub help: &'static str,
+    /// Statements that run in order in a new session, one or more in each string.
+    pub examples: &'static [&'static str],
+    /// Options as they are completed: `deterministic`, `method=mubasis`, `at=`. In a call these
+    /// words stand for themselves, even if the user has assigned to them.
+    pub options: &'static [&'static str],
+    /// How many arguments it takes, options included.
+    pub arity: RangeInclusive<usize>,
+    pub run: Run,
+}
+
+/// The function behind a command.
+#[derive(Clone, Copy)]
+pub enum Run {
+    /// It is given the values of its arguments.
+    Values(fn(&mut Call) -> Result<Value>),
+    /// It evaluates its arguments itself, as `seq` does.
+    Syntax(fn(&mut Call) -> Result<Value>),
+}
+
+/// A chapter of the reference.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Group {
+    Geometry,
+    Polynomials,
+    Ideals,
+    Data,
+    InputOutput,
+}
+
+impl Group {
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::Geometry => "Geometry",
+            Self::Polynomials => "Polynomials",
+            Self::Ideals => "Ideals",
+            Self::Data => "Data",
+            Self::InputOutput => "Input and output",
+        }
+    }
+}
+
+/// All the commands, in the parts in which they are defined.
+#[derive(Clone, Copy)]
+pub struct Table(pub &'static [&'static [Command]]);
+
+impl Table {
+    pub fn commands(self) -> impl Iterator<Item = &'static Command> {
+        self.0.iter().copied().flatten()
+    }
+
+    pub fn find(self, name: &str) -> Option<&'static Command> {
+        self.commands().find(|command| command.name == name)
+    }
+}

@@ -1,0 +1,49 @@
+//! What a running statement has to say.
+
+use super::Value;
+use crate::syntax::Location;
+
+/// Receives events as they happen.
+pub trait Output {
+    fn emit(&mut self, event: Event<'_>);
+}
+
+/// Something to show. Errors are not events: [`Session::execute`](super::Session::execute)
+/// returns them.
+pub enum Event<'a> {
+    /// The value of a statement that ends in `;`.
+    Result(&'a Value),
+    /// An assignment that ends in `;`. With several names, the value is a sequence.
+    Assignment {
+        names: &'a [String],
+        value: &'a Value,
+    },
+    /// From `print`: shown as a result is.
+    Print(&'a Value),
+    /// From `lprint`, `printf` and `latex`: written as it is, with its own line ends.
+    Text(&'a str),
+    Note(&'a str),
+    Warning {
+        message: &'a str,
+        command: Option<&'a str>,
+        location: Location,
+    },
+    /// One step of `Explain`, counted from 1. In a label, `G_1` has a subscript.
+    Step {
+        number: usize,
+        text: &'a str,
+        formulas: &'a [(String, Value)],
+    },
+    /// A page of help. Its indented lines are code, and the others are paragraphs to be wrapped.
+    Help(&'a str),
+    /// From `interface`.
+    Setting(Setting),
+}
+
+/// A choice of how results are shown.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Setting {
+    /// Two-dimensional output, or linear.
+    PrettyPrint(bool),
+    ScreenWidth(usize),
+}
