@@ -3,6 +3,7 @@
 mod crt;
 mod field;
 pub mod kernels;
+pub mod lanes;
 mod lift;
 mod matrix;
 mod primes;

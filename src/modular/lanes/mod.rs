@@ -1,0 +1,1 @@
+//! Vector lanes across independent problems.
