@@ -1,1 +1,7 @@
-fn main() {}
+//! The `birat` program.
+
+use std::process::ExitCode;
+
+fn main() -> ExitCode {
+    birat::shell::run(std::env::args_os())
+}

@@ -1,0 +1,192 @@
+//! The command line.
+
+use std::ffi::OsString;
+use std::io::{self, IsTerminal};
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::error::ErrorKind;
+use clap::{ColorChoice, CommandFactory, FromArgMatches, Parser, ValueEnum};
+
+use super::library::{self, BuiltIn};
+use crate::base::DEFAULT_SEED;
+
+const EXAMPLES: &str = "\
+Examples:
+  birat                            Open the prompt
+  birat -e 'MapDeg([t^2, t^4])'    Evaluate one statement
+  birat --step --lesson 1          Start the course, one statement per key press
+  birat talk.mpl --html talk.html  Replay a script and write it as a page
+
+Exit status: 0, or 1 if a statement failed, 2 for a wrong call, 130 if interrupted.";
+
+/// An exact algebra shell for rational curves and surfaces.
+#[derive(Debug, Parser)]
+#[command(name = "birat", version, after_help = EXAMPLES, args_override_self = true)]
+pub struct Arguments {
+    /// Scripts to replay; `-` is standard input
+    #[arg(value_name = "FILE")]
+    files: Vec<PathBuf>,
+
+    /// Evaluate statements
+    #[arg(short, long, value_name = "STATEMENTS", allow_hyphen_values = true)]
+    eval: Vec<String>,
+
+    /// Replay a built-in lesson or example, by its number or name
+    #[arg(long, visible_alias = "example", value_name = "NAME", value_parser = library::find)]
+    lesson: Vec<&'static BuiltIn>,
+
+    /// List the built-in lessons and examples
+    #[arg(long, visible_alias = "examples", exclusive = true)]
+    pub lessons: bool,
+
+    /// Stay at the prompt afterwards
+    #[arg(short, long)]
+    pub interactive: bool,
+
+    /// Print each statement and comment before its result
+    #[arg(long)]
+    pub echo: bool,
+
+    /// Replay one statement per key press
+    #[arg(long)]
+    pub step: bool,
+
+    /// Continue after a failed statement; the exit status is still 1
+    #[arg(long)]
+    pub keep_going: bool,
+
+    /// How to print results [default: pretty on a terminal, otherwise linear]
+    #[arg(long, value_enum)]
+    pub format: Option<Format>,
+
+    /// Also write the session as one self-contained page
+    #[arg(long, value_name = "FILE")]
+    pub html: Option<PathBuf>,
+
+    /// When to use colour; `auto` honours NO_COLOR
+    #[arg(long, value_name = "WHEN", value_enum, default_value_t)]
+    pub color: ColorChoice,
+
+    /// The seed of all random choices
+    #[arg(long, value_name = "N", default_value_t = DEFAULT_SEED)]
+    pub seed: u64,
+
+    /// The number of threads [default: one per core]
+    #[arg(long, value_name = "N", value_parser = threads)]
+    pub threads: Option<usize>,
+
+    /// Fail each statement that runs longer than this
+    #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
+    pub timeout: Option<Duration>,
+
+    /// The scripts of all kinds, in the order of the command line.
+    #[arg(skip)]
+    pub inputs: Vec<Input>,
+}
+
+/// How results are printed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum Format {
+    Pretty,
+    Linear,
+    Latex,
+    Json,
+}
+
+/// A script that the command line names.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Input {
+    File(PathBuf),
+    Statements(String),
+    BuiltIn(&'static BuiltIn),
+    Standard,
+}
+
+impl Arguments {
+    /// Parses a command line. `--help` and `--version` come back as errors that print themselves.
+    pub fn read(words: impl IntoIterator<Item = OsString>) -> Result<Self, clap::Error> {
+        let matches = Self::command().try_get_matches_from(words)?;
+        let mut arguments = Self::from_arg_matches(&matches)?;
+        let positions = |id| matches.indices_of(id).into_iter().flatten();
+        let files = arguments.files.drain(..).map(|path| match path.to_str() {
+            Some("-") => Input::Standard,
+            _ => Input::File(path),
+        });
+        let mut inputs: Vec<_> = positions("files")
+            .zip(files)
+            .chain(positions("eval").zip(arguments.eval.drain(..).map(Input::Statements)))
+            .chain(positions("lesson").zip(arguments.lesson.drain(..).map(Input::BuiltIn)))
+            .collect();
+        inputs.sort_by_key(|&(position, _)| position);
+        arguments.inputs = inputs.into_iter().map(|(_, input)| input).collect();
+        match arguments.complaint() {
+            Some(text) => Err(Self::command().error(ErrorKind::ArgumentConflict, text)),
+            None => Ok(arguments),
+        }
+    }
+
+    /// Why arguments that are each valid cannot be followed.
+    fn complaint(&self) -> Option<&'static str> {
+        let is_script = |path: &PathBuf| {
+            path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("mpl"))
+                || self.inputs.contains(&Input::File(path.clone()))
+        };
+        if self.html.as_ref().is_some_and(is_script) {
+            Some(
+                "--html would overwrite a script; name the page, as in `--html talk.html talk.mpl`",
+            )
+        } else if !self.step {
+            None
+        } else if self.inputs.is_empty() || self.inputs.contains(&Input::Standard) {
+            Some(
+                "--step needs a script, as in `birat --step talk.mpl` or `birat --step --lesson 1`",
+            )
+        } else if !(io::stdin().is_terminal() && io::stderr().is_terminal()) {
+            Some("--step reads keys from a terminal; without one, use --echo")
+        } else {
+            None
+        }
+    }
+}
+
+fn threads(text: &str) -> Result<usize, &'static str> {
+    let count = text.parse().ok().filter(|count| (1..=1024).contains(count));
+    count.ok_or("expected a whole number from 1 to 1024")
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.parse().ok().filter(|&seconds: &f64| seconds > 0.0);
+    seconds
+        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
+        .ok_or("expected a positive number of seconds, such as 10 or 0.5")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn read(words: &[&str]) -> Result<Arguments, clap::Error> {
+        Arguments::read(["birat"].iter().chain(words).map(OsString::from))
+    }
+
+    #[test]
+    fn scripts_keep_the_order_of_the_command_line() {
+        let arguments = read(&["-e", "-x", "a.mpl", "--echo", "-", "-e", "2"]).unwrap();
+        let expected = [
+            Input::Statements("-x".into()),
+            Input::File("a.mpl".into()),
+            Input::Standard,
+            Input::Statements("2".into()),
+        ];
+        assert_eq!(arguments.inputs, expected);
+    }
+
+    #[test]
+    fn a_timeout_is_positive_and_finite() {
+        assert_eq!(seconds("0.5"), Ok(Duration::from_millis(500)));
+        for text in ["0", "-1", "inf", "nan", "1e300", "soon"] {
+            assert!(seconds(text).is_err(), "{text}");
+        }
+    }
+}

@@ -1,0 +1,64 @@
+//! The lessons and examples that are built into the program.
+
+use std::fmt::Write;
+
+/// A script from the folder `sessions`.
+#[derive(Debug, PartialEq, Eq)]
+pub struct BuiltIn {
+    /// What `--lesson` calls it.
+    pub name: &'static str,
+    /// What messages call it.
+    pub path: &'static str,
+    pub text: &'static str,
+}
+
+macro_rules! built_in {
+    ($($name:literal: $path:literal),* $(,)?) => {
+        &[$(BuiltIn { name: $name, path: $path, text: include_str!(concat!("../../sessions/", $path)) }),*]
+    };
+}
+
+/// The course, in order.
+static LESSONS: &[BuiltIn] = built_in! {
+    "circle": "lessons/1-circle.mpl",
+};
+
+/// The examples of the papers.
+static EXAMPLES: &[BuiltIn] = built_in! {};
+
+impl BuiltIn {
+    /// A script's first line is its title.
+    fn title(&self) -> &'static str {
+        self.text.lines().next().unwrap_or_default().trim_start_matches(['#', ' '])
+    }
+}
+
+/// The script with this name, or the lesson with this number.
+pub fn find(name: &str) -> Result<&'static BuiltIn, String> {
+    let all = || LESSONS.iter().chain(EXAMPLES);
+    let by_number = name.parse().ok().and_then(|number: usize| LESSONS.get(number.checked_sub(1)?));
+    by_number.or_else(|| all().find(|script| script.name.eq_ignore_ascii_case(name))).ok_or_else(
+        || {
+            let names: Vec<_> = all().map(|script| script.name).collect();
+            format!("expected a number from 1 to {}, or one of {}", LESSONS.len(), names.join(", "))
+        },
+    )
+}
+
+/// What `--lessons` prints.
+pub fn listing() -> String {
+    let mut text = String::from("Lessons:\n");
+    for (lesson, number) in LESSONS.iter().zip(1..) {
+        let _ = writeln!(text, "  {number}  {:<12}{}", lesson.name, lesson.title());
+    }
+    text += "\nExamples from the papers:\n";
+    for example in EXAMPLES {
+        let _ = writeln!(text, "     {:<12}{}", example.name, example.title());
+    }
+    text + "
+Run one by its number or name:
+  birat --step --lesson 1              one statement per key press
+  birat --example luroth               all at once
+  birat --lesson 1 --html circle.html  as a page to hand out
+"
+}

@@ -1,0 +1,86 @@
+//! Writing to standard output and standard error.
+
+use std::io::{self, Write};
+use std::sync::Arc;
+
+use clap::ColorChoice;
+
+use crate::base::Interrupt;
+use crate::shell::progress::Meter;
+use crate::shell::terminal::Screen;
+
+/// A terminal is slow, so it is given this many bytes between two looks at Ctrl-C.
+const TERMINAL_CHUNK: usize = 4096;
+
+/// The two streams, kept clear of the progress line.
+pub struct Streams {
+    pub out: Screen,
+    pub err: Screen,
+    pub meter: Option<Arc<Meter>>,
+    /// Why standard output takes no more.
+    pub failure: Option<io::Error>,
+    interrupt: Interrupt,
+    /// Whether output without a line end has left the terminal's cursor in mid-line.
+    is_mid_line: bool,
+}
+
+impl Streams {
+    pub fn new(color: ColorChoice, interrupt: Interrupt) -> Self {
+        let (out, err) = (Screen::stdout(color), Screen::stderr(color));
+        Self { out, err, meter: Meter::on(err), failure: None, interrupt, is_mid_line: false }
+    }
+
+    /// Writes to standard output at once, in one piece where that is possible.
+    pub fn write(&mut self, text: &str) {
+        if text.is_empty() || self.failure.is_some() {
+            return;
+        }
+        self.hold_progress();
+        self.failure = self.write_chunks(text).err();
+        self.release_progress();
+    }
+
+    fn write_chunks(&mut self, mut text: &str) -> io::Result<()> {
+        let mut stdout = io::stdout().lock();
+        let size = if self.out.is_terminal { TERMINAL_CHUNK } else { text.len() };
+        while let Some(end) = (size.min(text.len())..).find(|&end| text.is_char_boundary(end)) {
+            let (chunk, rest) = text.split_at(end);
+            stdout.write_all(chunk.as_bytes())?;
+            self.is_mid_line = self.out.is_terminal && !chunk.ends_with('\n');
+            if rest.is_empty() || self.interrupt.is_raised() {
+                break;
+            }
+            text = rest;
+        }
+        stdout.flush()
+    }
+
+    /// Writes whole lines to standard error.
+    pub fn report(&mut self, lines: &str) {
+        self.hold_progress();
+        self.end_line();
+        // There is nowhere to report that reporting failed.
+        let _ = io::stderr().write_all(lines.as_bytes());
+        self.release_progress();
+    }
+
+    /// Moves the terminal's cursor to the start of a fresh line.
+    pub fn end_line(&mut self) {
+        if self.is_mid_line {
+            self.write("\n");
+        }
+    }
+
+    fn hold_progress(&self) {
+        if let Some(meter) = &self.meter {
+            meter.hold();
+        }
+    }
+
+    /// Lets the progress line appear, unless it would overwrite the start of a line.
+    pub fn release_progress(&self) {
+        if let Some(meter) = self.meter.as_ref().filter(|_| !self.is_mid_line) {
+            meter.release();
+        }
+    }
+}

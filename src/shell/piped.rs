@@ -1,0 +1,80 @@
+//! A script on standard input. It is run as it arrives, so a program can converse through pipes.
+
+use std::io::{self, BufRead, ErrorKind};
+
+use super::tokens::{Token, scan};
+use crate::syntax::is_unfinished;
+
+/// Cuts a stream into pieces that each hold whole statements.
+pub struct Pieces<R> {
+    reader: R,
+    next_line: usize,
+}
+
+/// Whole statements, not yet decoded.
+#[derive(Debug, PartialEq)]
+pub struct Piece {
+    pub bytes: Vec<u8>,
+    pub first_line: usize,
+}
+
+impl<R: BufRead> Pieces<R> {
+    pub fn new(reader: R) -> Self {
+        Self { reader, next_line: 1 }
+    }
+
+    /// Reads until the writer pauses after a statement, or ends.
+    pub fn read(&mut self) -> io::Result<Option<Piece>> {
+        let mut bytes = Vec::new();
+        // A zero byte means UTF-16, or no text at all. Either is decoded in one piece.
+        let mut can_cut = true;
+        loop {
+            let arrived = match self.reader.fill_buf() {
+                Err(error) if error.kind() == ErrorKind::Interrupted => continue,
+                arrived => arrived?,
+            };
+            let count = arrived.len();
+            can_cut &= !arrived.contains(&0);
+            bytes.extend_from_slice(arrived);
+            self.reader.consume(count);
+            if count == 0 || (can_cut && ends_statement(&bytes)) {
+                break;
+            }
+        }
+        let first_line = self.next_line;
+        self.next_line += bytes.iter().filter(|&&byte| byte == b'\n').count();
+        Ok((!bytes.is_empty()).then_some(Piece { bytes, first_line }))
+    }
+}
+
+/// Whether the last line is whole, and ends a statement at the top level.
+fn ends_statement(bytes: &[u8]) -> bool {
+    let Some(lines) = bytes.strip_suffix(b"\n") else { return false };
+    let line = lines.trim_ascii_end().rsplit(|&byte| byte == b'\n').next().unwrap_or_default();
+    let line = String::from_utf8_lossy(line);
+    let last = scan(&line).filter(Token::is_code).last();
+    let is_terminated = line.starts_with('?') || last.is_some_and(|t| matches!(t.text, ";" | ":"));
+    is_terminated && !is_unfinished(&String::from_utf8_lossy(bytes))
+}
+
+#[cfg(test)]
+mod tests {
+    use std::io::BufReader;
+
+    use super::*;
+
+    /// The pieces when the text arrives one byte at a time.
+    fn pieces(text: &str) -> Vec<(usize, String)> {
+        let mut pieces = Pieces::new(BufReader::with_capacity(1, text.as_bytes()));
+        std::iter::from_fn(|| pieces.read().unwrap())
+            .map(|piece| (piece.first_line, String::from_utf8(piece.bytes).unwrap()))
+            .collect()
+    }
+
+    #[test]
+    fn a_piece_ends_with_a_statement() {
+        let expected = [(1, "a := 1\n+ 2; # three\n"), (3, "(* b;\n*) c # d;\n:\n"), (6, "e")];
+        let text: String = expected.iter().map(|&(_, piece)| piece).collect();
+        assert_eq!(pieces(&text), expected.map(|(line, piece)| (line, piece.to_owned())));
+    }
+}

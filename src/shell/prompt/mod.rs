@@ -1,0 +1,149 @@
+//! The prompt.
+
+mod complete;
+mod helper;
+mod hint;
+mod history;
+
+use std::panic::{self, AssertUnwindSafe};
+
+use rustyline::config::{Behavior, BellStyle, ColorMode, CompletionType, Config};
+use rustyline::error::ReadlineError;
+use rustyline::history::FileHistory;
+use rustyline::{EventHandler, KeyCode, KeyEvent, Modifiers};
+
+use super::runner::{Flow, Runner, Stop};
+use super::terminal::{Role, Screen};
+use crate::eval::Error;
+use helper::{Enter, Helper};
+use history::HistoryFile;
+
+const PROMPT: &str = "> ";
+const BANNER: &str = concat!(
+    "birat ",
+    env!("CARGO_PKG_VERSION"),
+    ": exact algebra for rational curves and surfaces
+Try      Implicitize([t^2 - 1, t^3 - t]);
+Help     ? lists the commands, ?MapDeg explains one, Tab completes, quit leaves
+Lessons  birat --lessons lists them, birat --step --lesson 1 starts the course
+"
+);
+
+type Editor = rustyline::Editor<Helper, FileHistory>;
+
+/// Why the prompt opens.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Occasion {
+    Start,
+    AfterScripts,
+    /// The presenter has broken out of `--step`.
+    Pause,
+}
+
+/// The line editor, which is set up when it is first needed, and its history.
+#[derive(Default)]
+pub struct Prompt {
+    editor: Option<Editor>,
+    history: Option<HistoryFile>,
+}
+
+impl Prompt {
+    /// Reads and runs input until the user leaves. Only `quit` gives an `Err`.
+    pub fn converse(&mut self, runner: &mut Runner, occasion: Occasion) -> Flow {
+        match occasion {
+            Occasion::Start => runner.outputs.greet(BANNER),
+            Occasion::AfterScripts => {}
+            Occasion::Pause => {
+                runner.outputs.remark("Type resume, or Ctrl-D, to go on with the script.")
+            }
+        }
+        loop {
+            // A bug in the editor or in drawing an error must not cost the session.
+            let turn = panic::catch_unwind(AssertUnwindSafe(|| self.turn(runner, occasion)));
+            if let Ok(Some(flow)) = turn {
+                return flow;
+            }
+        }
+    }
+
+    /// Reads and runs one input. Returns a flow when the conversation is over.
+    fn turn(&mut self, runner: &mut Runner, occasion: Occasion) -> Option<Flow> {
+        runner.outputs.end_line();
+        match self.read(runner, occasion) {
+            Ok(text) if occasion == Occasion::Pause && is_resume(&text) => Some(Ok(())),
+            Ok(text) => {
+                self.remember(&text, runner);
+                (runner.run_typed(&text) == Err(Stop::Quit)).then_some(Err(Stop::Quit))
+            }
+            Err(ReadlineError::Eof) => Some(Ok(())),
+            Err(ReadlineError::Interrupted | ReadlineError::Signal(_)) => None,
+            Err(ReadlineError::Io(cause)) if cause.kind() == std::io::ErrorKind::InvalidData => {
+                runner.outputs.failure(&Error::new("the terminal sent text that is not UTF-8"));
+                None
+            }
+            Err(cause) => {
+                runner.outputs.failure(&Error::new(format!("cannot read the terminal: {cause}")));
+                Some(Err(Stop::Quit))
+            }
+        }
+    }
+
+    fn read(&mut self, runner: &mut Runner, occasion: Occasion) -> rustyline::Result<String> {
+        let editor = match self.editor.take() {
+            Some(editor) => editor,
+            None => self.open(runner)?,
+        };
+        let editor = self.editor.insert(editor);
+        let mut names = runner.session.names();
+        names.extend((occasion == Occasion::Pause).then(|| "resume".into()));
+        editor.set_helper(Some(Helper { names, screen: screen(runner), is_final: false.into() }));
+        editor.readline(&(PROMPT, Role::Prompt.paint(PROMPT)))
+    }
+
+    fn open(&mut self, runner: &mut Runner) -> rustyline::Result<Editor> {
+        let is_redirected = !Screen::stdout(runner.arguments.color).is_terminal;
+        let config = Config::builder()
+            .max_history_size(history::CAPACITY)?
+            .completion_type(CompletionType::List)
+            .completion_show_all_if_ambiguous(true)
+            .bell_style(BellStyle::None)
+            .color_mode(if screen(runner).color { ColorMode::Forced } else { ColorMode::Disabled })
+            .behavior(if is_redirected { Behavior::PreferTerm } else { Behavior::Stdio })
+            .build();
+        let mut editor = Editor::with_config(config)?;
+        let enter = KeyEvent(KeyCode::Enter, Modifiers::NONE);
+        editor.bind_sequence(enter, EventHandler::Conditional(Box::new(Enter)));
+        editor.bind_sequence(KeyEvent(KeyCode::Enter, Modifiers::ALT), helper::new_line());
+        self.history = HistoryFile::locate();
+        let loaded = self.history.as_ref().map(|file| file.load(editor.history_mut()));
+        self.give_up_history_if(loaded, runner);
+        Ok(editor)
+    }
+
+    fn remember(&mut self, text: &str, runner: &mut Runner) {
+        let Some(editor) = self.editor.as_mut().filter(|_| !text.trim().is_empty()) else { return };
+        let added = editor.add_history_entry(text.trim_end());
+        let stored =
+            self.history.as_ref().map(|file| added.and_then(|_| file.append(editor.history_mut())));
+        self.give_up_history_if(stored, runner);
+    }
+
+    /// After a failure the file is left alone, and the user is told once.
+    fn give_up_history_if(&mut self, outcome: Option<rustyline::Result<()>>, runner: &mut Runner) {
+        if let Some(Err(cause)) = outcome
+            && let Some(HistoryFile(path)) = self.history.take()
+        {
+            runner.outputs.warn(&format!("the history is not kept in {}: {cause}", path.display()));
+        }
+    }
+}
+
+/// The terminal on which the user types, also when the results go to a file.
+fn screen(runner: &Runner) -> Screen {
+    let stdout = Screen::stdout(runner.arguments.color);
+    if stdout.is_terminal { stdout } else { Screen::stderr(runner.arguments.color) }
+}
+
+fn is_resume(text: &str) -> bool {
+    text.trim().trim_end_matches([';', ':']) == "resume"
+}

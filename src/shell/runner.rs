@@ -1,0 +1,243 @@
+//! Runs scripts and typed input in one session, and keeps the exit status.
+
+use std::io::{self, BufReader, IsTerminal};
+use std::process::ExitCode;
+use std::rc::Rc;
+use std::time::Duration;
+
+use super::arguments::{Arguments, Input};
+use super::output::Outputs;
+use super::piped::Pieces;
+use super::prompt::{Occasion, Prompt};
+use super::{signals, step};
+use crate::base::{Context, Interrupt};
+use crate::commands::TABLE;
+use crate::eval::{Error, ErrorKind, Outcome, Session};
+use crate::syntax::{Item, Script, Source, Statement, SyntaxError};
+
+/// How long an interrupted script may take to end by itself, and how long if it has a page to write.
+const PATIENCE: Duration = Duration::from_millis(150);
+const PATIENCE_WITH_PAGE: Duration = Duration::from_secs(5);
+const PIPE_CAPACITY: usize = 1 << 16;
+
+/// The exit status. Of two, the later one here counts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Status {
+    Success = 0,
+    Failure = 1,
+    WrongCall = 2,
+    Interrupted = 130,
+}
+
+impl From<Status> for ExitCode {
+    fn from(status: Status) -> Self {
+        Self::from(status as u8)
+    }
+}
+
+/// Why the rest of the input is not run.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stop {
+    Failed,
+    Interrupted,
+    /// By `quit`, or because nobody reads the output any more.
+    Quit,
+}
+
+/// Whether to go on.
+pub type Flow = Result<(), Stop>;
+
+/// A session with its outputs.
+pub struct Runner<'a> {
+    pub session: Session,
+    pub outputs: Outputs,
+    pub arguments: &'a Arguments,
+    interrupt: Interrupt,
+    status: Status,
+}
+
+impl<'a> Runner<'a> {
+    /// Does all that the command line asks for.
+    pub fn run(arguments: &'a Arguments) -> Status {
+        let mut runner = Self::new(arguments);
+        if let Err(error) = runner.prepare() {
+            runner.outputs.failure(&error);
+            return Status::WrongCall;
+        }
+        let mut prompt = Prompt::default();
+        let flow = arguments.inputs.iter().try_for_each(|input| runner.replay(input, &mut prompt));
+        if flow == Err(Stop::Interrupted) && !arguments.interactive {
+            runner.status = Status::Interrupted;
+        }
+        if arguments.interactive && flow != Err(Stop::Quit) {
+            runner.interact(&mut prompt);
+        }
+        runner.finish()
+    }
+
+    fn new(arguments: &'a Arguments) -> Self {
+        let interrupt = Interrupt::default();
+        let outputs = Outputs::new(arguments, interrupt.clone());
+        let ctx = Context::default().with_seed(arguments.seed).with_interrupt(interrupt.clone());
+        let ctx = match outputs.meter() {
+            Some(meter) => ctx.with_progress(meter),
+            None => ctx,
+        };
+        let session = Session::new(TABLE, ctx).with_timeout(arguments.timeout);
+        Self { session, outputs, arguments, interrupt, status: Status::Success }
+    }
+
+    fn prepare(&mut self) -> Result<(), Error> {
+        let Arguments { interactive, step, html, threads, .. } = self.arguments;
+        let patience = if html.is_some() { PATIENCE_WITH_PAGE } else { PATIENCE };
+        signals::catch_interrupts(
+            self.interrupt.clone(),
+            (!interactive && !step).then_some(patience),
+        );
+        // Without `--threads`, the pool is only built when a computation first needs it.
+        if let Some(count) = *threads {
+            let pool = rayon::ThreadPoolBuilder::new().num_threads(count).build_global();
+            pool.map_err(|cause| Error::new(format!("cannot start {count} threads: {cause}")))?;
+        }
+        self.outputs.check_page()
+    }
+
+    fn interact(&mut self, prompt: &mut Prompt) {
+        if io::stdin().is_terminal() {
+            let occasion = if self.arguments.inputs.is_empty() {
+                Occasion::Start
+            } else {
+                Occasion::AfterScripts
+            };
+            // The program ends here, however the prompt was left.
+            let _ = prompt.converse(self, occasion);
+        } else {
+            if self.replay_standard_input() == Err(Stop::Interrupted) {
+                self.status = Status::Interrupted;
+            }
+        }
+    }
+
+    fn finish(mut self) -> Status {
+        self.interrupt.clear();
+        if let Err(error) = self.outputs.finish() {
+            self.outputs.failure(&error);
+            self.status = self.status.max(Status::Failure);
+        }
+        // Freeing large values one by one would only delay the exit.
+        std::mem::forget(self.session);
+        self.status
+    }
+
+    fn replay(&mut self, input: &Input, prompt: &mut Prompt) -> Flow {
+        let source = match input {
+            Input::Standard => return self.replay_standard_input(),
+            Input::Statements(text) => Source::from_text("<-e>", text),
+            Input::BuiltIn(script) => Source::from_text(script.path, script.text),
+            Input::File(path) => Source::open(path).map_err(|error| self.refuse(error.into()))?,
+        };
+        // A lesson makes no sense without its text.
+        self.outputs.set_echo(
+            self.arguments.echo || self.arguments.step || matches!(input, Input::BuiltIn(_)),
+        );
+        if self.arguments.step {
+            step::present(self, prompt, source)
+        } else {
+            self.run_script(source, self.arguments.keep_going)
+        }
+    }
+
+    fn replay_standard_input(&mut self) -> Flow {
+        self.outputs.set_echo(self.arguments.echo);
+        // With `-i`, a pipe stands in for the prompt, which goes on after errors.
+        let keep_going = self.arguments.keep_going || self.arguments.interactive;
+        let mut pieces = Pieces::new(BufReader::with_capacity(PIPE_CAPACITY, io::stdin()));
+        let unreadable = |cause| Error::new(format!("cannot read standard input: {cause}"));
+        while let Some(piece) = pieces.read().map_err(|cause| self.refuse(unreadable(cause)))? {
+            let _ = piece.first_line;
+            let source = Source::from_bytes("<stdin>", &piece.bytes);
+            let source = source.map_err(|error| self.refuse(error.into()))?;
+            self.run_script(source, keep_going)?;
+        }
+        Ok(())
+    }
+
+    /// Reports a script that cannot be read at all.
+    fn refuse(&mut self, error: Error) -> Stop {
+        self.outputs.failure(&error);
+        self.status = self.status.max(Status::WrongCall);
+        Stop::Failed
+    }
+
+    fn run_script(&mut self, source: Rc<Source>, keep_going: bool) -> Flow {
+        Script::new(source).try_for_each(|item| match self.run_item(item) {
+            Err(Stop::Failed) if keep_going => Ok(()),
+            flow => flow,
+        })
+    }
+
+    /// Runs what was typed at the prompt, up to its first failure. That leaves the exit status
+    /// alone: the user has seen it.
+    pub fn run_typed(&mut self, text: &str) -> Flow {
+        let status = self.status;
+        let echo = self.outputs.set_echo(false);
+        self.interrupt.clear();
+        let mut script = Script::new(Source::from_text("<prompt>", text));
+        let flow = script.try_for_each(|item| match self.run_item(item) {
+            Err(Stop::Failed) if self.arguments.keep_going => Ok(()),
+            flow => flow,
+        });
+        self.interrupt.clear();
+        if flow == Err(Stop::Failed) && script.any(|item| matches!(item, Ok(Item::Statement(_)))) {
+            self.outputs.remark("The statements after this one were not run.");
+        }
+        self.outputs.set_echo(echo);
+        self.outputs.update_page();
+        self.status = status;
+        flow
+    }
+
+    /// Shows a comment, runs a statement or reports a syntax error.
+    pub fn run_item(&mut self, item: Result<Item, SyntaxError>) -> Flow {
+        match item {
+            Ok(Item::Comment(text)) => {
+                self.outputs.comment(&text);
+                Ok(())
+            }
+            Ok(Item::Statement(statement)) => {
+                self.outputs.echo(&statement);
+                self.execute(&statement)
+            }
+            Err(error) => {
+                let error = error.into();
+                self.outputs.failure(&error);
+                Err(self.stop_for(&error))
+            }
+        }
+    }
+
+    /// Runs a statement, with no echo.
+    pub fn execute(&mut self, statement: &Statement) -> Flow {
+        self.outputs.begin(statement);
+        let result = self.session.execute(statement, &mut self.outputs);
+        if self.outputs.is_abandoned() {
+            return Err(Stop::Quit);
+        }
+        self.outputs.end(result.as_ref().err());
+        match result {
+            _ if self.outputs.is_abandoned() => Err(Stop::Quit),
+            Ok(Outcome::Continue) => Ok(()),
+            Ok(Outcome::Quit) => Err(Stop::Quit),
+            Err(error) => Err(self.stop_for(&error)),
+        }
+    }
+
+    fn stop_for(&mut self, error: &Error) -> Stop {
+        if error.kind == ErrorKind::Interrupted {
+            self.interrupt.clear();
+            return Stop::Interrupted;
+        }
+        self.status = self.status.max(Status::Failure);
+        Stop::Failed
+    }
+}
