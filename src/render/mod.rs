@@ -1,1 +1,47 @@
-//! Values as text, formulas and pictures.
+//! Values, steps and pictures as people read them.
+//!
+//! A value is handed over as an [`Expr`]. It is laid out once, which settles signs, brackets and
+//! what to leave out, and that layout is printed as a line of Maple, as two-dimensional text, as
+//! LaTeX or as MathML. Nothing here touches the terminal or a file.
+
+mod decimal;
+mod expr;
+mod layout;
+mod linear;
+mod pending;
+mod polynomial;
+
+pub use expr::{Expr, Power, Relation};
+pub use linear::{linear, linear_abridged};
+pub use pending::*;
+
+/// What the reader's terminal can show.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Screen {
+    pub columns: usize,
+    pub rows: usize,
+    /// Otherwise only ASCII is added to the user's own text.
+    pub unicode: bool,
+    pub colour: bool,
+    /// Whether a huge result is shortened.
+    pub elide: bool,
+}
+
+impl Default for Screen {
+    fn default() -> Self {
+        Self { columns: 80, rows: 24, unicode: true, colour: false, elide: false }
+    }
+}
+
+/// A way to write mathematics as text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Notation {
+    Linear,
+    Pretty(Screen),
+    Latex,
+}
+
+/// Runs one level of a recursion over a value, which may be nested very deeply.
+fn descend<T>(level: impl FnOnce() -> T) -> T {
+    stacker::maybe_grow(64 << 10, 1 << 20, level)
+}

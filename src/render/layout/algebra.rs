@@ -1,0 +1,224 @@
+//! The layout of sums, products and quotients.
+
+use num_bigint::BigUint;
+use num_rational::BigRational;
+use num_traits::{One, Signed};
+
+use super::{Binding, Builder, Dimensions, Layout, Omission, Operator, Piece, Room, Size, Slot};
+use crate::base::{Result, integer};
+use crate::poly::{Poly, Var};
+use crate::render::{Expr, decimal, descend, polynomial};
+
+/// How many digits are kept at each end of a shortened number.
+const END_DIGITS: usize = 12;
+
+/// A product taken apart: one number, and the other factors on each side of the fraction bar.
+struct Factors {
+    coefficient: BigRational,
+    above: Vec<Piece>,
+    below: Vec<Piece>,
+}
+
+/// A sum being written from left to right.
+#[derive(Default)]
+struct Terms {
+    row: Vec<Layout>,
+    /// The binding of the whole row, once it has a term.
+    binding: Option<Binding>,
+}
+
+impl Factors {
+    fn new(coefficient: BigRational) -> Self {
+        Self { coefficient, above: Vec::new(), below: Vec::new() }
+    }
+
+    fn push(&mut self, base: Piece, exponent: i64) {
+        let power = match exponent.unsigned_abs() {
+            0 => return,
+            1 => base,
+            n => Piece {
+                layout: Layout::Power(Box::new(base.at_least(Binding::Atom)), n),
+                binding: Binding::Power,
+            },
+        };
+        if exponent > 0 { &mut self.above } else { &mut self.below }.push(power);
+    }
+
+    fn push_monomial(&mut self, vars: &[Var], exponents: &[u32], sign: i64) {
+        for (var, &exponent) in vars.iter().zip(exponents).filter(|&(_, &e)| e > 0) {
+            self.push(Piece::atom(Layout::Name(var.name().into())), sign * i64::from(exponent));
+        }
+    }
+}
+
+impl Terms {
+    fn push(&mut self, negative: bool, term: Piece) {
+        let first = self.row.is_empty();
+        let sign = match (first, negative) {
+            (true, false) => None,
+            (true, true) => Some(Operator::Negate),
+            (false, false) => Some(Operator::Plus),
+            (false, true) => Some(Operator::Minus),
+        };
+        self.binding = Some(if sign.is_none() { term.binding } else { Binding::Sum });
+        self.row.extend(sign.map(Layout::Operator));
+        self.row.push(if sign.is_none() { term.layout } else { term.at_least(Binding::Product) });
+    }
+
+    fn finish(mut self) -> Piece {
+        match self.binding {
+            None => Piece::atom(Layout::Number("0".into())),
+            Some(binding) if self.row.len() == 1 => Piece { layout: self.row.remove(0), binding },
+            Some(binding) => Piece { layout: Layout::Row(self.row), binding },
+        }
+    }
+}
+
+/// The product of at least one factor.
+fn product(mut factors: Vec<Piece>) -> Piece {
+    if factors.len() == 1 {
+        return factors.remove(0);
+    }
+    let factors = factors.into_iter().map(|factor| factor.at_least(Binding::Product));
+    Piece { layout: Layout::joined(factors, Operator::Times), binding: Binding::Product }
+}
+
+impl Builder<'_> {
+    pub(super) fn algebraic(&self, expr: &Expr, room: Room) -> Result<Piece> {
+        let mut terms = Terms::default();
+        self.add(expr, room, &mut terms)?;
+        Ok(terms.finish())
+    }
+
+    fn add(&self, expr: &Expr, room: Room, terms: &mut Terms) -> Result<()> {
+        match expr {
+            Expr::Function(f) if f.as_poly().is_some() => self.add_poly(f.numerator(), room, terms),
+            Expr::Sum(items) => {
+                let selection = room.select_among(items, "terms");
+                let each = room.share(selection.shown());
+                selection.slots().try_for_each(|slot| match slot {
+                    Slot::Shown(i) => descend(|| self.add(&items[i], each, terms)),
+                    Slot::Omitted(omission) => {
+                        terms.push(false, Piece::atom(Layout::Omission(omission)));
+                        Ok(())
+                    }
+                })
+            }
+            Expr::Product(powers) if powers.len() == 1 && powers[0].exponent == 1 => {
+                descend(|| self.add(&powers[0].base, room, terms))
+            }
+            _ => {
+                let mut factors = Factors::new(BigRational::one());
+                self.multiply(expr, 1, room, &mut factors)?;
+                self.add_factors(factors, room, terms)
+            }
+        }
+    }
+
+    fn add_poly(&self, poly: &Poly, room: Room, terms: &mut Terms) -> Result<()> {
+        let count = poly.term_count();
+        if self.dimensions == Dimensions::One && room == Room::UNLIMITED && count > 1 {
+            let text = polynomial::text(poly, !terms.row.is_empty(), self.ctx)?;
+            terms.row.push(Layout::Verbatim(text));
+            terms.binding = Some(Binding::Sum);
+            return Ok(());
+        }
+        let length = (Size::of_poly(poly).characters / count.max(1)).min(Room::LEAST);
+        let selection = room.select(count, length, "terms");
+        let exponents = poly.exponents(poly.vars());
+        for slot in selection.slots() {
+            match slot {
+                Slot::Shown(term) => {
+                    let mut factors = Factors::new(poly.term_coefficient(term));
+                    factors.push_monomial(poly.vars(), exponents.row(term), 1);
+                    self.add_factors(factors, room.share(selection.shown()), terms)?;
+                }
+                Slot::Omitted(gap) => terms.push(false, Piece::atom(Layout::Omission(gap))),
+            }
+        }
+        Ok(())
+    }
+
+    /// Takes `base^exponent` into a product, drawing out numbers, signs and denominators.
+    fn multiply(&self, base: &Expr, exponent: i64, room: Room, into: &mut Factors) -> Result<()> {
+        match base {
+            Expr::Function(f) if exponent.abs() == 1 => match f.as_poly() {
+                Some(poly) => self.multiply_poly(poly, exponent, room, into),
+                None => {
+                    self.multiply_poly(&f.integer_numerator(), exponent, room.share(2), into)?;
+                    self.multiply_poly(&f.integer_denominator(), -exponent, room.share(2), into)
+                }
+            },
+            Expr::Product(powers) if exponent.abs() == 1 => {
+                let selection = room.select_among(powers.iter().map(|p| &p.base), "factors");
+                let each = room.share(selection.shown());
+                selection.slots().try_for_each(|slot| match slot {
+                    Slot::Shown(i) => descend(|| {
+                        self.multiply(&powers[i].base, exponent * powers[i].exponent, each, into)
+                    }),
+                    Slot::Omitted(omission) => {
+                        into.push(Piece::atom(Layout::Omission(omission)), exponent);
+                        Ok(())
+                    }
+                })
+            }
+            _ => self.piece(base, room).map(|base| into.push(base, exponent)),
+        }
+    }
+
+    fn multiply_poly(&self, poly: &Poly, sign: i64, room: Room, into: &mut Factors) -> Result<()> {
+        if poly.term_count() == 1 {
+            let number = if sign > 0 { poly.content().clone() } else { poly.content().recip() };
+            into.coefficient = integer::product(&into.coefficient, &number);
+            into.push_monomial(poly.vars(), poly.exponents(poly.vars()).row(0), sign);
+        } else {
+            into.push(self.piece(&poly.clone().into(), room)?, sign);
+        }
+        Ok(())
+    }
+
+    /// Writes `3/2*x`, but `3*x/(2*y)` where there is a fraction bar anyway.
+    fn add_factors(&self, factors: Factors, room: Room, terms: &mut Terms) -> Result<()> {
+        self.ctx.check()?;
+        let Factors { coefficient, mut above, mut below } = factors;
+        let (top, bottom) = (coefficient.numer().magnitude(), coefficient.denom().magnitude());
+        if below.is_empty() && !bottom.is_one() {
+            above.insert(0, self.quotient(self.number(top, room)?, self.number(bottom, room)?));
+        } else {
+            if !top.is_one() || above.is_empty() {
+                above.insert(0, self.number(top, room)?);
+            }
+            if !bottom.is_one() {
+                below.insert(0, self.number(bottom, room)?);
+            }
+        }
+        let mut term = product(above);
+        if !below.is_empty() {
+            term = self.quotient(term, product(below));
+        }
+        terms.push(coefficient.is_negative(), term);
+        Ok(())
+    }
+
+    fn quotient(&self, above: Piece, below: Piece) -> Piece {
+        let (above, below) = match self.dimensions {
+            Dimensions::One => (above.at_least(Binding::Product), below.at_least(Binding::Power)),
+            Dimensions::Two => (above.layout, below.layout),
+        };
+        let layout = Layout::Fraction(Box::new(above), Box::new(below));
+        Piece { layout, binding: Binding::Product }
+    }
+
+    fn number(&self, n: &BigUint, room: Room) -> Result<Piece> {
+        let digits = decimal::text(n, self.ctx)?;
+        if digits.len() <= Room::LEAST || room == Room::UNLIMITED {
+            return Ok(Piece::atom(Layout::Number(digits)));
+        }
+        let count = digits.len() - 2 * END_DIGITS;
+        Ok(Piece::atom(Layout::Row(vec![
+            Layout::Number(digits[..END_DIGITS].into()),
+            Layout::Omission(Omission { count, unit: "digits" }),
+            Layout::Number(digits[END_DIGITS + count..].into()),
+        ])))
+    }
+}

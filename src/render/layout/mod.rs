@@ -1,0 +1,302 @@
+//! The symbols of a value in the order in which they are read.
+//!
+//! Signs, brackets and omissions are settled here, once, so that a printer only has to spell them.
+
+mod algebra;
+mod size;
+
+use std::fmt;
+
+pub(super) use size::Size;
+
+use super::{Expr, Relation, descend};
+use crate::base::{Context, Result};
+
+#[derive(Clone, Debug, PartialEq)]
+pub(super) enum Layout {
+    /// Decimal digits.
+    Number(String),
+    Name(String),
+    /// A string with its quotes and escapes, or source text.
+    Verbatim(String),
+    Operator(Operator),
+    Omission(Omission),
+    Row(Vec<Layout>),
+    Fraction(Box<Layout>, Box<Layout>),
+    Power(Box<Layout>, u64),
+    Fenced(Fence, Box<Layout>),
+    Matrix(Vec<Vec<Layout>>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Operator {
+    Plus,
+    Minus,
+    Negate,
+    Times,
+    Comma,
+    Range,
+    Assign,
+    Relation(Relation),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Fence {
+    Round,
+    Square,
+    Curly,
+}
+
+/// Stands for terms, digits or items that are not shown.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Omission {
+    count: usize,
+    unit: &'static str,
+}
+
+/// Whether a fraction bar groups its two parts, or is a `/` whose parts may need brackets.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Dimensions {
+    One,
+    Two,
+}
+
+/// About how many characters a value may take.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Room(usize);
+
+/// How tightly the outermost operation holds a layout together.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Binding {
+    Assignment,
+    Sequence,
+    Relation,
+    Range,
+    Sum,
+    Product,
+    Power,
+    Atom,
+}
+
+struct Piece {
+    layout: Layout,
+    binding: Binding,
+}
+
+struct Builder<'a> {
+    dimensions: Dimensions,
+    ctx: &'a Context,
+}
+
+impl Layout {
+    pub fn new(expr: &Expr, dimensions: Dimensions, room: Room, ctx: &Context) -> Result<Self> {
+        Ok(Builder { dimensions, ctx }.piece(expr, room)?.layout)
+    }
+
+    fn fenced(self, fence: Fence) -> Self {
+        Self::Fenced(fence, Box::new(self))
+    }
+
+    fn joined(items: impl IntoIterator<Item = Self>, operator: Operator) -> Self {
+        let spaced = items.into_iter().flat_map(|item| [Self::Operator(operator), item]);
+        Self::Row(spaced.skip(1).collect())
+    }
+}
+
+impl Operator {
+    /// The operator as it is typed.
+    pub fn ascii(self) -> &'static str {
+        match self {
+            Self::Plus => "+",
+            Self::Minus | Self::Negate => "-",
+            Self::Times => "*",
+            Self::Comma => ",",
+            Self::Range => "..",
+            Self::Assign => ":=",
+            Self::Relation(Relation::Equal) => "=",
+            Self::Relation(Relation::NotEqual) => "<>",
+            Self::Relation(Relation::Less) => "<",
+            Self::Relation(Relation::LessOrEqual) => "<=",
+            Self::Relation(Relation::Greater) => ">",
+            Self::Relation(Relation::GreaterOrEqual) => ">=",
+        }
+    }
+}
+
+impl Fence {
+    pub fn ascii(self) -> [char; 2] {
+        match self {
+            Self::Round => ['(', ')'],
+            Self::Square => ['[', ']'],
+            Self::Curly => ['{', '}'],
+        }
+    }
+}
+
+impl fmt::Display for Omission {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} {}", self.count, self.unit)
+    }
+}
+
+impl Room {
+    pub const UNLIMITED: Self = Self(usize::MAX);
+    /// No part of a value is cut below this.
+    const LEAST: usize = 80;
+
+    pub const fn new(characters: usize) -> Self {
+        Self(characters)
+    }
+
+    /// Whether `expr` is shown whole.
+    pub fn holds(self, expr: &Expr) -> bool {
+        self == Self::UNLIMITED || Size::of(expr).characters <= self.0
+    }
+
+    /// The room for each of several parts.
+    fn share(self, parts: usize) -> Self {
+        if self == Self::UNLIMITED { self } else { Self((self.0 / parts.max(1)).max(Self::LEAST)) }
+    }
+
+    /// Which of `count` parts to show, if each takes about `each` characters: the first few,
+    /// and the last.
+    fn select(self, count: usize, each: usize, unit: &'static str) -> Selection {
+        let shown = if self == Self::UNLIMITED { count } else { (self.0 / each.max(1)).max(3) };
+        let omitted = Some(count.saturating_sub(shown)).filter(|&omitted| omitted > 1);
+        Selection { count, omission: omitted.map(|count| Omission { count, unit }) }
+    }
+}
+
+struct Selection {
+    count: usize,
+    omission: Option<Omission>,
+}
+
+enum Slot {
+    Shown(usize),
+    Omitted(Omission),
+}
+
+impl Selection {
+    fn shown(&self) -> usize {
+        self.count - self.omission.map_or(0, |omission| omission.count)
+    }
+
+    fn slots(&self) -> impl Iterator<Item = Slot> {
+        let tail = self.omission.map(|gap| [Slot::Omitted(gap), Slot::Shown(self.count - 1)]);
+        let head = self.shown() - usize::from(tail.is_some());
+        (0..head).map(Slot::Shown).chain(tail.into_iter().flatten())
+    }
+}
+
+impl Piece {
+    fn atom(layout: Layout) -> Self {
+        Self { layout, binding: Binding::Atom }
+    }
+
+    /// The layout, in brackets unless it binds at least as tightly as `needed`.
+    fn at_least(self, needed: Binding) -> Layout {
+        if self.binding >= needed { self.layout } else { self.layout.fenced(Fence::Round) }
+    }
+}
+
+impl Builder<'_> {
+    fn piece(&self, expr: &Expr, room: Room) -> Result<Piece> {
+        self.ctx.check()?;
+        let room = if room.holds(expr) { Room::UNLIMITED } else { room };
+        descend(|| self.piece_in(expr, room))
+    }
+
+    fn piece_in(&self, expr: &Expr, room: Room) -> Result<Piece> {
+        let fenced = |items, fence| Ok(Piece::atom(self.commas(items, room)?.fenced(fence)));
+        let infix = |sides: [&Expr; 2], operator, binding, needed| {
+            let side = |side| Ok(self.piece(side, room)?.at_least(needed));
+            Ok(Piece {
+                layout: Layout::joined([side(sides[0])?, side(sides[1])?], operator),
+                binding,
+            })
+        };
+        match expr {
+            Expr::Function(_) | Expr::Sum(_) | Expr::Product(_) => self.algebraic(expr, room),
+            Expr::Name(name) => Ok(Piece::atom(Layout::Name(name.clone()))),
+            Expr::String(text) => Ok(Piece::atom(verbatim(quoted(text), room))),
+            // `x -> x` would swallow an operator that follows it, but not a comma.
+            Expr::Verbatim(text) => Ok(Piece {
+                layout: verbatim(text.clone(), room),
+                binding: if text.contains("->") { Binding::Relation } else { Binding::Atom },
+            }),
+            Expr::Call(name, arguments) => {
+                let arguments = self.commas(arguments, room)?.fenced(Fence::Round);
+                Ok(Piece::atom(Layout::Row(vec![Layout::Name(name.clone()), arguments])))
+            }
+            Expr::Sequence(items) if items.len() == 1 => self.piece(&items[0], room),
+            Expr::Sequence(items) => {
+                Ok(Piece { layout: self.commas(items, room)?, binding: Binding::Sequence })
+            }
+            Expr::List(items) => fenced(items, Fence::Square),
+            Expr::Set(items) => fenced(items, Fence::Curly),
+            Expr::Matrix(rows) => self.matrix(rows, room).map(Piece::atom),
+            Expr::Range(a, b) => infix([a, b], Operator::Range, Binding::Range, Binding::Sum),
+            Expr::Relation(a, relation, b) => {
+                infix([a, b], Operator::Relation(*relation), Binding::Relation, Binding::Range)
+            }
+            Expr::Assignment(a, b) => {
+                // An empty value shows as `()`, and a sequence needs no brackets here.
+                let empty = matches!(&**b, Expr::Sequence(items) if items.is_empty());
+                let needed = if empty { Binding::Relation } else { Binding::Sequence };
+                infix([a, b], Operator::Assign, Binding::Assignment, needed)
+            }
+        }
+    }
+
+    fn commas(&self, items: &[Expr], room: Room) -> Result<Layout> {
+        let selection = room.select_among(items, "items");
+        let each = room.share(selection.shown());
+        let item = |slot| match slot {
+            Slot::Shown(i) => Ok(self.piece(&items[i], each)?.at_least(Binding::Sequence)),
+            Slot::Omitted(omission) => Ok(Layout::Omission(omission)),
+        };
+        Ok(Layout::joined(
+            selection.slots().map(item).collect::<Result<Vec<_>>>()?,
+            Operator::Comma,
+        ))
+    }
+
+    fn matrix(&self, rows: &[Vec<Expr>], room: Room) -> Result<Layout> {
+        let each = room.share(rows.iter().map(Vec::len).sum());
+        let row = |row: &Vec<Expr>| -> Result<Vec<Layout>> {
+            row.iter().map(|entry| Ok(self.piece(entry, each)?.layout)).collect()
+        };
+        let rows = rows.iter().map(row).collect::<Result<Vec<_>>>()?;
+        let flat = self.dimensions == Dimensions::One || rows.iter().all(Vec::is_empty);
+        Ok(if flat { nested_lists(rows) } else { Layout::Matrix(rows) })
+    }
+}
+
+/// A matrix as a list of its rows.
+pub(super) fn nested_lists(rows: Vec<Vec<Layout>>) -> Layout {
+    let list = |items| Layout::joined(items, Operator::Comma).fenced(Fence::Square);
+    list(rows.into_iter().map(list).collect())
+}
+
+fn verbatim(mut text: String, room: Room) -> Layout {
+    let Some((cut, _)) = text.char_indices().nth(room.0) else { return Layout::Verbatim(text) };
+    let omission = Omission { count: text[cut..].chars().count(), unit: "characters" };
+    text.truncate(cut);
+    Layout::Row(vec![Layout::Verbatim(text), Layout::Omission(omission)])
+}
+
+/// A string as it is typed, on one line.
+fn quoted(text: &str) -> String {
+    let mut typed = String::from('"');
+    for c in text.chars() {
+        match c {
+            '"' | '\\' => typed.extend(['\\', c]),
+            '\n' => typed.push_str("\\n"),
+            '\r' => typed.push_str("\\r"),
+            '\t' => typed.push_str("\\t"),
+            _ => typed.push(c),
+        }
+    }
+    typed + "\""
+}
