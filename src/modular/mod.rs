@@ -1,6 +1,5 @@
 //! Word-size prime fields, dense polynomials and matrices over them, and lifting to Q.
 
-mod crt;
 mod field;
 pub mod kernels;
 pub mod lanes;

@@ -1,0 +1,200 @@
+//! The one loop that lifts results from prime fields to Q.
+
+mod crt;
+mod images;
+mod lattice;
+
+use num_bigint::BigInt;
+use rayon::prelude::*;
+
+use self::images::Images;
+use super::{Field, Primes};
+use crate::base::{Context, Error, Result, Rng};
+
+/// So many unlucky primes in a row, or refused candidates, point to a bug.
+const PATIENCE: u32 = 200;
+
+/// A result modulo one prime.
+pub struct Image<S> {
+    /// What the residues stand for, such as a degree or a support. An unlucky prime or point must
+    /// give a *smaller* shape than a lucky one; wrap it in `Reverse` where that is needed.
+    pub shape: S,
+    /// The same number of residues for each shape, normalized in the same way for each prime.
+    pub residues: Vec<u64>,
+}
+
+/// What the residues are images of, which tells when there are enough primes.
+#[derive(Clone, Copy, Debug)]
+pub enum Target {
+    /// Integers with absolute values below `2^bits`. If every image is right, so is the result.
+    Bounded { bits: u64 },
+    /// Integers of unknown size.
+    Integers,
+    /// Fractions of unknown size, which take up to twice as many primes.
+    Fractions,
+}
+
+/// The lifted numbers, over a common denominator, which is 1 unless they are fractions.
+pub struct Lifted<S> {
+    pub shape: S,
+    pub numerators: Vec<BigInt>,
+    pub denominator: BigInt,
+}
+
+/// Lifts a vector from its images modulo random primes.
+///
+/// `image` returns `None` if it notices an unlucky prime or point. `accept` verifies a candidate
+/// and builds the result, or returns `None` to ask for more primes.
+///
+/// Only the images of the greatest shape are kept. One random combination of the entries is
+/// reconstructed as primes arrive, and the whole vector only once that has settled. An image that
+/// is wrong in spite of its shape shows as a prime that divides both parts of the reconstructed
+/// fraction (Böhm, Decker, Fieker and Pfister, 2015), and is dropped.
+///
+/// Images are computed in parallel, but drawn and examined in a fixed order, so the result is the
+/// same on any number of threads. The first is computed alone, since it often suffices. `image`
+/// must not record steps.
+pub fn lift<S: Ord + Clone + Send, T>(
+    task: &str,
+    target: Target,
+    rng: &mut Rng,
+    ctx: &Context,
+    image: impl Fn(Field, &mut Rng) -> Result<Option<Image<S>>> + Sync,
+    mut accept: impl FnMut(Lifted<S>) -> Result<Option<T>>,
+) -> Result<T> {
+    let mut primes = Primes::new(rng, ctx);
+    let mut streams = rng.fork();
+    let mut images = Images::new(target, rng.fork());
+    let (mut unlucky, mut refused) = (0, 0);
+    let mut batch_size = 1;
+    let expected = match target {
+        Target::Bounded { bits } => Some((bits + 2) / u64::from(ctx.prime_bits() - 1) + 1),
+        _ => None,
+    };
+    while unlucky < PATIENCE && refused < PATIENCE {
+        ctx.check()?;
+        let mut jobs = (0..batch_size)
+            .map(|_| Ok((primes.draw()?, streams.fork())))
+            .collect::<Result<Vec<_>>>()?;
+        let started = std::time::Instant::now();
+        let run = |(field, rng): &mut (Field, Rng)| (*field, image(*field, rng));
+        let batch: Vec<_> = if batch_size == 1 {
+            jobs.iter_mut().map(run).collect()
+        } else {
+            jobs.par_iter_mut().map(run).collect()
+        };
+        // Threads pay only for images that take longer than waking them does.
+        if batch_size == 1 && started.elapsed().as_micros() > 200 {
+            batch_size = rayon::current_num_threads();
+        }
+        for (field, outcome) in batch {
+            if !outcome?.is_some_and(|image| images.add(field, image)) {
+                unlucky += 1;
+                continue;
+            }
+            unlucky = 0;
+            images.check_size()?;
+            ctx.progress(task, images.count() as u64, expected);
+            if let Some(candidate) = images.candidate(ctx)? {
+                if let Some(result) = accept(candidate)? {
+                    return Ok(result);
+                }
+                refused += 1;
+                images.distrust();
+            }
+        }
+    }
+    Err(Error::internal(format!("{task}: no prime gave a result that passed its check")))
+}
+
+#[cfg(test)]
+mod tests {
+    use num_rational::BigRational;
+
+    use super::*;
+    use crate::base::integer;
+
+    /// One prime in `spoil` lies outright, one gives a smaller shape, and one gives up.
+    fn lift_planted(
+        planted: &[BigRational],
+        target: Target,
+        spoil: u64,
+        ctx: &Context,
+    ) -> Vec<BigRational> {
+        let image = |field: Field, rng: &mut Rng| {
+            let residues: Option<Vec<u64>> =
+                planted.iter().map(|n| field.reduce_fraction(n)).collect();
+            Ok(match rng.below(spoil) {
+                0 => Some(Image {
+                    shape: 1,
+                    residues: planted.iter().map(|_| field.random(rng)).collect(),
+                }),
+                1 => Some(Image { shape: 0, residues: vec![1] }),
+                2 => None,
+                _ => residues.map(|residues| Image { shape: 1, residues }),
+            })
+        };
+        let accept = |lifted: Lifted<u8>| {
+            let fractions = lifted
+                .numerators
+                .into_iter()
+                .map(|n| integer::fraction(n, lifted.denominator.clone()));
+            Ok((lifted.shape == 1).then(|| fractions.collect()))
+        };
+        lift("test", target, &mut ctx.rng(planted), ctx, image, accept).unwrap()
+    }
+
+    #[test]
+    fn survives_unlucky_and_lying_primes() {
+        for seed in 0..20 {
+            let ctx = Context::default().with_seed(seed).with_prime_bits(if seed % 2 == 0 {
+                16
+            } else {
+                50
+            });
+            let mut rng = Rng::from_seed(seed);
+            let length = if seed % 4 < 2 { 9 } else { 70 };
+            let integers: Vec<BigInt> =
+                (0..length).map(|_| BigInt::from(rng.between(-999_999, 999_999)).pow(9)).collect();
+            let over = |d: u32| {
+                integers
+                    .iter()
+                    .zip(1u32..)
+                    .map(|(n, i)| integer::fraction(n.clone(), BigInt::from(i).pow(d)))
+                    .collect::<Vec<_>>()
+            };
+            assert_eq!(lift_planted(&over(0), Target::Integers, 12, &ctx), over(0));
+            assert_eq!(lift_planted(&over(7), Target::Fractions, 12, &ctx), over(7));
+            assert_eq!(
+                lift_planted(&over(0), Target::Bounded { bits: 180 }, u64::MAX, &ctx),
+                over(0)
+            );
+        }
+    }
+
+    #[test]
+    fn a_long_vector_takes_fewer_primes_unless_its_entries_repeat() {
+        let (ctx, mut rng) = (Context::default(), Rng::from_seed(1));
+        let mut random = || (0..20).fold(BigInt::from(1), |n, _| (n << 50) + rng.below(1 << 50));
+        let (denominator, numerators) = (random(), [(); 100].map(|()| random()));
+        for (distinct, most) in [(100, 29), (2, 44), (1, 44)] {
+            let entry =
+                |i: usize| integer::fraction(numerators[i % distinct].clone(), denominator.clone());
+            let planted: Vec<BigRational> = (0..100).map(entry).collect();
+            let kept = std::sync::Mutex::new(0);
+            let image = |field: Field, _: &mut Rng| {
+                *kept.lock().unwrap() += 1;
+                let residues = planted.iter().map(|n| field.reduce_fraction(n).unwrap()).collect();
+                Ok(Some(Image { shape: (), residues }))
+            };
+            let lifted =
+                lift("test", Target::Fractions, &mut ctx.rng(&distinct), &ctx, image, |l| {
+                    Ok(Some(l))
+                })
+                .unwrap();
+            let over = |n: BigInt| integer::fraction(n, lifted.denominator.clone());
+            assert_eq!(lifted.numerators.iter().cloned().map(over).collect::<Vec<_>>(), planted);
+            assert!(*kept.lock().unwrap() < most + rayon::current_num_threads());
+        }
+    }
+}
