@@ -7,8 +7,11 @@ pub mod implicit;
 pub mod inverse;
 pub mod mubasis;
 mod parametrization;
+pub mod reduction;
 pub mod reparametrize;
 mod step;
+#[cfg(test)]
+pub mod testing;
 
 pub use parametrization::{Certainty, Parametrization, Reparametrization, projective};
 pub use step::{Formula, Quantity, Step};

@@ -109,6 +109,13 @@ impl Parametrization {
         Ok(self.projective(ctx)?.iter().map(|p| p.degree_in(&self.vars)).max().unwrap_or(0))
     }
 
+    /// Whether a reader could follow exact computations on it by hand.
+    pub fn is_small(&self) -> bool {
+        let limit = if self.is_curve() { 16 } else { 8 };
+        let mut parts = self.components.iter().flat_map(|f| [f.numerator(), f.denominator()]);
+        parts.all(|part| part.total_degree() <= limit && part.term_count() <= 20)
+    }
+
     /// The places of two algebraically independent components of a surface.
     ///
     /// A non-zero Jacobian minor at one point modulo a prime proves independence. Only if a few
@@ -170,6 +177,13 @@ impl Reparametrization {
     /// `P` as `P(identity)`.
     pub fn identity(p: &Parametrization) -> Self {
         Self { q: p.clone(), r: p.vars.iter().map(RatFun::from).collect() }
+    }
+
+    /// Combines this decomposition with one of its `Q`.
+    pub fn then(self, next: Self, ctx: &Context) -> Result<Self> {
+        let r =
+            next.r.iter().map(|f| f.compose(&self.q.vars, &self.r, ctx)).collect::<Result<_>>()?;
+        Ok(Self { q: next.q, r })
     }
 
     /// Whether `P = Q(R)` exactly. Each component is compared by cross-multiplication, with no gcd.

@@ -1,0 +1,118 @@
+//! A fibre modulo a prime, as an algebra.
+
+use super::{BiPoly, ModularMap, eliminant};
+use crate::base::{Context, Result, Rng};
+use crate::modular::{Field, UniPoly};
+
+/// A finite set of points `(a, v(a))`, one for each root `a` of a polynomial `u`. The functions on
+/// it are the algebra `F_p[a] / (u)`.
+#[derive(Clone, Debug)]
+pub struct FiberAlgebra {
+    field: Field,
+    modulus: UniPoly,
+    second: UniPoly,
+}
+
+impl FiberAlgebra {
+    /// The fibre of `map` through `h`, whose points must differ in their first coordinates, as
+    /// they do after a random shear. `fixed` is the part that the eliminants of all fibres share.
+    /// `None` if a choice was unlucky.
+    ///
+    /// The second coordinate is the root of the gcd of the equations over the algebra.
+    pub fn new(
+        map: &ModularMap,
+        h: [u64; 2],
+        fixed: &UniPoly,
+        rng: &mut Rng,
+        ctx: &Context,
+    ) -> Result<Option<Self>> {
+        let field = map.field;
+        let Some(equations) = map.fiber_equations(h) else { return Ok(None) };
+        let Some(all) = eliminant(&equations, field, rng, ctx)? else { return Ok(None) };
+        let (modulus, rest) = all.div_rem(fixed, field);
+        if !rest.is_zero() || modulus.degree() == 0 {
+            return Ok(None);
+        }
+        let mut algebra = Self { field, modulus, second: UniPoly::zero() };
+        let mut common: Vec<UniPoly> = Vec::new();
+        for equation in &equations {
+            let reduced =
+                equation.rows().iter().map(|row| row.rem(&algebra.modulus, field)).collect();
+            let Some(gcd) = algebra.monic_gcd(common, reduced, ctx)? else { return Ok(None) };
+            common = gcd;
+            if let [constant, _] = &common[..] {
+                algebra.second = UniPoly::zero().sub(constant, field);
+                return Ok(Some(algebra));
+            }
+        }
+        Ok(None)
+    }
+
+    /// The part of the eliminants that does not move with the fibre; `None` if a choice was unlucky.
+    pub fn fixed_part(map: &ModularMap, rng: &mut Rng, ctx: &Context) -> Result<Option<UniPoly>> {
+        match [map.random_eliminant(rng, ctx)?, map.random_eliminant(rng, ctx)?] {
+            [Some(first), Some(second)] => first.gcd(&second, map.field, ctx).map(Some),
+            _ => Ok(None),
+        }
+    }
+
+    /// The number of points.
+    pub fn dimension(&self) -> usize {
+        self.modulus.degree()
+    }
+
+    pub fn modulus(&self) -> &UniPoly {
+        &self.modulus
+    }
+
+    /// The second coordinate, as an element.
+    pub fn second(&self) -> &UniPoly {
+        &self.second
+    }
+
+    pub fn mul(&self, a: &UniPoly, b: &UniPoly) -> UniPoly {
+        a.mul(b, self.field).rem(&self.modulus, self.field)
+    }
+
+    pub fn inverse(&self, a: &UniPoly, ctx: &Context) -> Result<Option<UniPoly>> {
+        a.inverse_mod(&self.modulus, self.field, ctx)
+    }
+
+    /// A polynomial as a function on the points.
+    pub fn evaluate(&self, poly: &BiPoly, ctx: &Context) -> Result<UniPoly> {
+        poly.rows().iter().rev().try_fold(UniPoly::zero(), |value, row| {
+            ctx.check()?;
+            Ok(value
+                .mul(&self.second, self.field)
+                .add(row, self.field)
+                .rem(&self.modulus, self.field))
+        })
+    }
+
+    /// Euclid's algorithm over the algebra; `None` if it meets a zero divisor.
+    fn monic_gcd(
+        &self,
+        mut a: Vec<UniPoly>,
+        mut b: Vec<UniPoly>,
+        ctx: &Context,
+    ) -> Result<Option<Vec<UniPoly>>> {
+        let field = self.field;
+        while let Some(leading) = b.pop() {
+            if leading.is_zero() {
+                continue;
+            }
+            let Some(inverse) = self.inverse(&leading, ctx)? else { return Ok(None) };
+            b.iter_mut().for_each(|c| *c = self.mul(c, &inverse));
+            while a.len() > b.len() {
+                ctx.check()?;
+                let quotient = a.pop().unwrap_or_default();
+                for (target, source) in a.iter_mut().rev().zip(b.iter().rev()) {
+                    *target = target.sub(&self.mul(&quotient, source), field);
+                }
+            }
+            b.push(UniPoly::constant(1));
+            std::mem::swap(&mut a, &mut b);
+        }
+        Ok(Some(a))
+    }
+}
