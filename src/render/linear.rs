@@ -29,6 +29,7 @@ fn write(layout: Layout, out: &mut String) {
     descend(|| match layout {
         Layout::Verbatim(text) if out.is_empty() => *out = text,
         Layout::Number(text) | Layout::Name(text) | Layout::Verbatim(text) => out.push_str(&text),
+        Layout::Label(text) => out.push_str(&text),
         Layout::Operator(Operator::Comma) => out.push_str(", "),
         Layout::Operator(spaced @ (Operator::Range | Operator::Assign | Operator::Relation(_))) => {
             out.extend([" ", spaced.ascii(), " "]);

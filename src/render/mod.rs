@@ -6,14 +6,23 @@
 
 mod decimal;
 mod expr;
+mod html;
+mod latex;
 mod layout;
 mod linear;
 mod pending;
 mod polynomial;
+mod pretty;
+mod step;
+mod symbol;
 
 pub use expr::{Expr, Power, Relation};
+pub use html::{Block, Page};
+pub use latex::{latex, latex_prose};
 pub use linear::{linear, linear_abridged};
 pub use pending::*;
+pub use pretty::pretty;
+pub use step::{Formula, Step};
 
 /// What the reader's terminal can show.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

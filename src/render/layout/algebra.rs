@@ -79,8 +79,24 @@ fn product(mut factors: Vec<Piece>) -> Piece {
     if factors.len() == 1 {
         return factors.remove(0);
     }
-    let factors = factors.into_iter().map(|factor| factor.at_least(Binding::Product));
-    Piece { layout: Layout::joined(factors, Operator::Times), binding: Binding::Product }
+    let mut row = Vec::with_capacity(2 * factors.len());
+    for factor in factors.into_iter().map(|factor| factor.at_least(Binding::Product)) {
+        if !row.is_empty() {
+            let operator = if looks_numeric(&factor) { Operator::Dot } else { Operator::Times };
+            row.push(Layout::Operator(operator));
+        }
+        row.push(factor);
+    }
+    Piece { layout: Layout::Row(row), binding: Binding::Product }
+}
+
+/// Whether a factor could be read as a part of a number that stands before it.
+fn looks_numeric(factor: &Layout) -> bool {
+    match factor {
+        Layout::Power(base, _) => looks_numeric(base),
+        Layout::Row(items) => items.first().is_some_and(looks_numeric),
+        _ => matches!(factor, Layout::Number(_) | Layout::Fraction(..)),
+    }
 }
 
 impl Builder<'_> {

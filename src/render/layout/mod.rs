@@ -3,12 +3,15 @@
 //! Signs, brackets and omissions are settled here, once, so that a printer only has to spell them.
 
 mod algebra;
-mod size;
+mod room;
+mod segment;
 
 use std::fmt;
 
-pub(super) use size::Size;
+pub(super) use room::{Room, Size};
+pub(super) use segment::{Segment, segments};
 
+use self::room::Slot;
 use super::{Expr, Relation, descend};
 use crate::base::{Context, Result};
 
@@ -17,6 +20,8 @@ pub(super) enum Layout {
     /// Decimal digits.
     Number(String),
     Name(String),
+    /// What a formula in a step is called: `G_1`, `A(P)`.
+    Label(String),
     /// A string with its quotes and escapes, or source text.
     Verbatim(String),
     Operator(Operator),
@@ -34,6 +39,8 @@ pub(super) enum Operator {
     Minus,
     Negate,
     Times,
+    /// A multiplication that must be seen, since a number follows.
+    Dot,
     Comma,
     Range,
     Assign,
@@ -60,10 +67,6 @@ pub(super) enum Dimensions {
     One,
     Two,
 }
-
-/// About how many characters a value may take.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Room(usize);
 
 /// How tightly the outermost operation holds a layout together.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -93,6 +96,26 @@ impl Layout {
         Ok(Builder { dimensions, ctx }.piece(expr, room)?.layout)
     }
 
+    /// `label = self`, or `self` if the label is empty.
+    pub fn labelled(self, label: &str) -> Self {
+        if label.is_empty() {
+            return self;
+        }
+        Self::joined([Self::Label(label.into()), self], Operator::Relation(Relation::Equal))
+    }
+
+    /// Whether anything was left out.
+    pub fn is_abridged(&self) -> bool {
+        descend(|| match self {
+            Self::Omission(_) => true,
+            Self::Row(items) => items.iter().any(Self::is_abridged),
+            Self::Fraction(above, below) => above.is_abridged() || below.is_abridged(),
+            Self::Power(inner, _) | Self::Fenced(_, inner) => inner.is_abridged(),
+            Self::Matrix(rows) => rows.iter().flatten().any(Self::is_abridged),
+            _ => false,
+        })
+    }
+
     fn fenced(self, fence: Fence) -> Self {
         Self::Fenced(fence, Box::new(self))
     }
@@ -109,7 +132,7 @@ impl Operator {
         match self {
             Self::Plus => "+",
             Self::Minus | Self::Negate => "-",
-            Self::Times => "*",
+            Self::Times | Self::Dot => "*",
             Self::Comma => ",",
             Self::Range => "..",
             Self::Assign => ":=",
@@ -136,56 +159,6 @@ impl Fence {
 impl fmt::Display for Omission {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{} {}", self.count, self.unit)
-    }
-}
-
-impl Room {
-    pub const UNLIMITED: Self = Self(usize::MAX);
-    /// No part of a value is cut below this.
-    const LEAST: usize = 80;
-
-    pub const fn new(characters: usize) -> Self {
-        Self(characters)
-    }
-
-    /// Whether `expr` is shown whole.
-    pub fn holds(self, expr: &Expr) -> bool {
-        self == Self::UNLIMITED || Size::of(expr).characters <= self.0
-    }
-
-    /// The room for each of several parts.
-    fn share(self, parts: usize) -> Self {
-        if self == Self::UNLIMITED { self } else { Self((self.0 / parts.max(1)).max(Self::LEAST)) }
-    }
-
-    /// Which of `count` parts to show, if each takes about `each` characters: the first few,
-    /// and the last.
-    fn select(self, count: usize, each: usize, unit: &'static str) -> Selection {
-        let shown = if self == Self::UNLIMITED { count } else { (self.0 / each.max(1)).max(3) };
-        let omitted = Some(count.saturating_sub(shown)).filter(|&omitted| omitted > 1);
-        Selection { count, omission: omitted.map(|count| Omission { count, unit }) }
-    }
-}
-
-struct Selection {
-    count: usize,
-    omission: Option<Omission>,
-}
-
-enum Slot {
-    Shown(usize),
-    Omitted(Omission),
-}
-
-impl Selection {
-    fn shown(&self) -> usize {
-        self.count - self.omission.map_or(0, |omission| omission.count)
-    }
-
-    fn slots(&self) -> impl Iterator<Item = Slot> {
-        let tail = self.omission.map(|gap| [Slot::Omitted(gap), Slot::Shown(self.count - 1)]);
-        let head = self.shown() - usize::from(tail.is_some());
-        (0..head).map(Slot::Shown).chain(tail.into_iter().flatten())
     }
 }
 
@@ -280,7 +253,9 @@ pub(super) fn nested_lists(rows: Vec<Vec<Layout>>) -> Layout {
 }
 
 fn verbatim(mut text: String, room: Room) -> Layout {
-    let Some((cut, _)) = text.char_indices().nth(room.0) else { return Layout::Verbatim(text) };
+    let Some((cut, _)) = text.char_indices().nth(room.characters()) else {
+        return Layout::Verbatim(text);
+    };
     let omission = Omission { count: text[cut..].chars().count(), unit: "characters" };
     text.truncate(cut);
     Layout::Row(vec![Layout::Verbatim(text), Layout::Omission(omission)])

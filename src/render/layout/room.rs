@@ -1,8 +1,8 @@
-//! How long a value would be in print, estimated without printing it.
+//! How long a value would be in print, estimated without printing it, and what to leave out.
 
 use std::iter::Sum;
 
-use super::{Room, Selection};
+use super::Omission;
 use crate::poly::Poly;
 use crate::render::{Expr, descend};
 
@@ -54,7 +54,23 @@ impl Sum for Size {
     }
 }
 
+/// About how many characters a value may take.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Room(usize);
+
 impl Room {
+    pub const UNLIMITED: Self = Self(usize::MAX);
+    /// No part of a value is cut below this.
+    pub(super) const LEAST: usize = 80;
+
+    pub const fn new(characters: usize) -> Self {
+        Self(characters)
+    }
+
+    pub fn characters(self) -> usize {
+        self.0
+    }
+
     /// Which items to show. Long items are shortened before any is left out.
     pub(super) fn select_among<'a>(
         self,
@@ -68,5 +84,45 @@ impl Room {
         }
         let total: usize = items.map(|item| Size::of(item).characters.min(Self::LEAST)).sum();
         self.select(count, total / count.max(1), unit)
+    }
+
+    /// Whether `expr` is shown whole.
+    pub fn holds(self, expr: &Expr) -> bool {
+        self == Self::UNLIMITED || Size::of(expr).characters <= self.0
+    }
+
+    /// The room for each of several parts.
+    pub(super) fn share(self, parts: usize) -> Self {
+        if self == Self::UNLIMITED { self } else { Self((self.0 / parts.max(1)).max(Self::LEAST)) }
+    }
+
+    /// Which of `count` parts to show, if each takes about `each` characters: the first few,
+    /// and the last.
+    pub(super) fn select(self, count: usize, each: usize, unit: &'static str) -> Selection {
+        let shown = if self == Self::UNLIMITED { count } else { (self.0 / each.max(1)).max(3) };
+        let omitted = Some(count.saturating_sub(shown)).filter(|&omitted| omitted > 1);
+        Selection { count, omission: omitted.map(|count| Omission { count, unit }) }
+    }
+}
+
+pub(super) struct Selection {
+    count: usize,
+    omission: Option<Omission>,
+}
+
+pub(super) enum Slot {
+    Shown(usize),
+    Omitted(Omission),
+}
+
+impl Selection {
+    pub(super) fn shown(&self) -> usize {
+        self.count - self.omission.map_or(0, |omission| omission.count)
+    }
+
+    pub(super) fn slots(&self) -> impl Iterator<Item = Slot> {
+        let tail = self.omission.map(|gap| [Slot::Omitted(gap), Slot::Shown(self.count - 1)]);
+        let head = self.shown() - usize::from(tail.is_some());
+        (0..head).map(Slot::Shown).chain(tail.into_iter().flatten())
     }
 }
