@@ -8,6 +8,28 @@ pub const MAX_DEGREE: u64 = 1_000_000_000;
 pub const MAX_INTEGER_BITS: u64 = 1 << 24;
 /// The most memory in one polynomial, matrix or table, in bytes.
 pub const MAX_BYTES: u64 = 1 << 30;
+/// The most bits in the shorter of a fraction's two parts. Their gcd takes quadratic time.
+pub const MAX_FRACTION_BITS: u64 = 1 << 19;
+/// The most memory in all the values of a session, in bytes.
+pub const MAX_SESSION_BYTES: u64 = 1 << 32;
+/// The longest script, in bytes.
+pub const MAX_SCRIPT_BYTES: u64 = 1 << 28;
+/// The deepest nesting of brackets, blocks and signs in a statement.
+pub const MAX_NESTING: usize = 5_000;
+/// The deepest nesting of lists, sets and equations in a value.
+pub const MAX_VALUE_NESTING: usize = 1_000;
+/// The most procedure calls in progress at once.
+pub const MAX_RECURSION: usize = 20_000;
+/// The most scripts being read at once.
+pub const MAX_READ_NESTING: usize = 100;
+/// The most items in a sequence, list or set.
+pub const MAX_ITEMS: usize = 10_000_000;
+/// The most passes of `add` and `mul`. A loop with a higher bound counts as having none.
+pub const MAX_PASSES: u64 = 100_000_000;
+/// The most statements and calls that a loop with no bound may run.
+pub const MAX_OPEN_LOOP_STEPS: u64 = 10_000_000;
+/// The most bytes that such a loop may spend on replacing values by larger ones.
+pub const MAX_OPEN_LOOP_GROWTH: u64 = 1 << 32;
 
 /// Refuses a total degree above [`MAX_DEGREE`].
 pub fn check_degree(degree: u64) -> Result<u32> {
@@ -33,6 +55,26 @@ pub fn check_bytes(what: &str, bytes: f64) -> Result<()> {
         return Err(Error::Limit(format!(
             "{what} would pass the size limit of {} GiB",
             MAX_BYTES >> 30
+        )));
+    }
+    Ok(())
+}
+
+/// Refuses a fraction whose parts are both longer than [`MAX_FRACTION_BITS`], or one too long.
+pub fn check_fraction_bits(numerator: u64, denominator: u64) -> Result<()> {
+    if numerator.min(denominator) > MAX_FRACTION_BITS {
+        return Err(Error::Limit(format!(
+            "both parts of a fraction would pass the limit of {MAX_FRACTION_BITS} bits (about 150,000 digits)"
+        )));
+    }
+    check_integer_bits(numerator.max(denominator) as f64)
+}
+
+/// Refuses a sequence of more than [`MAX_ITEMS`].
+pub fn check_items(count: f64) -> Result<()> {
+    if count > MAX_ITEMS as f64 {
+        return Err(Error::Limit(format!(
+            "a sequence or list would pass the limit of {MAX_ITEMS} items"
         )));
     }
     Ok(())

@@ -1,6 +1,29 @@
-//! The table of commands.
+//! The table of commands. Each file holds some entries and the functions behind them.
+
+mod data;
+mod geometry;
+mod groebner;
+mod iteration;
+mod output;
+mod plot;
+mod printf;
 
 use crate::eval::Table;
 
-/// Every command.
-pub static TABLE: Table = Table(&[]);
+/// Every command, in the order of the reference.
+pub static TABLE: Table = Table(&[
+    geometry::degree::COMMANDS,
+    geometry::reparametrization::COMMANDS,
+    geometry::implicit::COMMANDS,
+    geometry::mubasis::COMMANDS,
+    geometry::fiber::COMMANDS,
+    geometry::forms::COMMANDS,
+    plot::COMMANDS,
+    groebner::COMMANDS,
+    data::COMMANDS,
+    iteration::COMMANDS,
+    output::COMMANDS,
+]);
+
+/// The upper end of an arity that has none.
+const MANY: usize = usize::MAX;

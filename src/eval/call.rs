@@ -1,7 +1,150 @@
 //! What a command is given.
 
-/// A call of a command.
-pub struct Call;
+use std::path::PathBuf;
 
-/// An argument of a call.
-pub struct Argument;
+use super::machine::Machine;
+use super::{Argument, Command, Event, Result, Settings, Table, Value};
+use crate::base::{Context, Rng};
+use crate::poly::Var;
+use crate::syntax::Span;
+use crate::syntax::tree::Expr;
+
+/// A call of a command: its arguments, and what it may ask of the session.
+pub struct Call<'a, 'm> {
+    pub(super) machine: &'a mut Machine<'m>,
+    pub(super) command: &'static Command,
+    pub(super) arguments: &'a [Argument<'a>],
+    pub(super) syntax: &'a [Expr],
+    pub(super) span: Span,
+}
+
+impl<'a> Call<'a, '_> {
+    pub fn command(&self) -> &'static Command {
+        self.command
+    }
+
+    pub fn table(&self) -> Table {
+        self.machine.session.table()
+    }
+
+    /// The arguments, with sequences spread out. Their number is within the command's arity.
+    pub fn args(&self) -> &'a [Argument<'a>] {
+        self.arguments
+    }
+
+    pub fn ctx(&self) -> Context {
+        self.machine.ctx.clone()
+    }
+
+    pub fn emit(&mut self, event: Event) {
+        self.machine.emit(event);
+    }
+
+    pub fn note(&mut self, text: &str) {
+        self.emit(Event::Note(text));
+    }
+
+    pub fn warn(&mut self, message: &str) {
+        let (command, location) = (Some(self.command.name), self.machine.locate(self.span));
+        self.emit(Event::Warning { message, command, location });
+    }
+
+    /// The path that a file name stands for: it is relative to the script that says it.
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.machine.path(name)
+    }
+
+    /// Calls a procedure or a command.
+    pub fn apply(&mut self, function: &Argument, values: Vec<Value>) -> Result<Value> {
+        self.machine
+            .apply(&function.value, values, self.span)
+            .map_err(|error| function.blame(error))
+    }
+
+    /// Assigns to a name that was passed for a second result, as `'r'` is to `quo`.
+    pub fn assign(&mut self, name: &Argument, value: impl Into<Value>) -> Result<()> {
+        let var = name.var().map_err(|error| error.with_help("put the name in quotes: 'r'"))?;
+        self.machine.assign_variable(&var, value.into()).map_err(|error| name.blame(error))
+    }
+
+    /// Evaluates a value fully, as a global name is.
+    pub fn resolve(&mut self, value: Value) -> Result<Value> {
+        self.machine.resolve(value)
+    }
+
+    /// The value of a variable that the command itself is about to use, if it has one.
+    pub fn value_of(&self, var: &Var) -> Option<Value> {
+        self.machine.place_of(var).get()
+    }
+
+    /// Random numbers that differ from one call to the next, and are the same in a replay.
+    pub fn rng(&mut self) -> Rng {
+        let state = &mut self.machine.session.state;
+        state.draws += 1;
+        let rng = self.machine.ctx.rng(&state.draws);
+        let is_default_seed = rng.clone().word() == Context::default().rng(&state.draws).word();
+        self.machine.is_unrepeatable |= !is_default_seed;
+        rng
+    }
+
+    /// The seconds since the session began. A saved session holds the result, not the call.
+    pub fn clock(&mut self) -> f64 {
+        self.machine.is_unrepeatable = true;
+        self.machine.session.start.elapsed().as_secs_f64()
+    }
+
+    pub fn settings(&mut self) -> &mut Settings {
+        &mut self.machine.session.state.settings
+    }
+
+    /// The arguments as they were written, for a command that evaluates them itself.
+    pub fn syntax(&self) -> &'a [Expr] {
+        self.syntax
+    }
+
+    /// The text of an argument.
+    pub fn text(&self, expr: &Expr) -> &str {
+        self.machine.source.slice(expr.span)
+    }
+
+    pub fn evaluate(&mut self, expr: &'a Expr) -> Result<Argument<'a>> {
+        Ok(Argument::new(self.machine.evaluate(expr)?, Some(expr), self.machine.locate(expr.span)))
+    }
+
+    /// Evaluates an argument and shows the steps taken, even if it fails. Says if there were any.
+    pub fn evaluate_with_steps(&mut self, expr: &Expr) -> Result<(Value, bool)> {
+        self.machine.emit_steps();
+        let (recording, before) = (self.machine.ctx.recording(), self.machine.usage.explanations);
+        let outer = std::mem::replace(&mut self.machine.ctx, recording);
+        let result = self.machine.evaluate(expr);
+        if self.machine.ctx.check().is_ok() {
+            self.machine.emit_steps();
+        }
+        self.machine.ctx = outer;
+        Ok((result?, self.machine.usage.explanations > before))
+    }
+
+    /// Gives a name each value in turn, evaluates `body` and passes that on. The name then has
+    /// the value that it had before.
+    pub fn for_each(
+        &mut self,
+        name: &Expr,
+        values: impl Iterator<Item = Value>,
+        body: &Expr,
+        mut take: impl FnMut(Value) -> Result<()>,
+    ) -> Result<()> {
+        let machine = &mut *self.machine;
+        let place = machine.target(name)?;
+        machine.at(name.span, machine.check_assignable(&place))?;
+        let before = place.get();
+        for value in values {
+            machine.step()?;
+            let is_itself =
+                value.as_var().is_some_and(|var| machine.place_of(var).key() == place.key());
+            machine.journal.write(&place, Some(value).filter(|_| !is_itself));
+            take(machine.evaluate(body)?)?;
+        }
+        machine.journal.write(&place, before);
+        Ok(())
+    }
+}

@@ -45,6 +45,9 @@ pub enum Group {
 }
 
 impl Group {
+    pub const ALL: [Self; 5] =
+        [Self::Geometry, Self::Polynomials, Self::Ideals, Self::Data, Self::InputOutput];
+
     pub fn title(self) -> &'static str {
         match self {
             Self::Geometry => "Geometry",
@@ -65,7 +68,17 @@ impl Table {
         self.0.iter().copied().flatten()
     }
 
+    /// The command of this name. `Luroth[MapDeg]` is `MapDeg`, and `Basis` is `Groebner[Basis]`.
     pub fn find(self, name: &str) -> Option<&'static Command> {
-        self.commands().find(|command| command.name == name)
+        self.commands().find(|command| {
+            command.name == name
+                || member("Groebner[", command.name) == Some(name)
+                || (command.group == Group::Geometry
+                    && member("Luroth[", name) == Some(command.name))
+        })
     }
+}
+
+fn member<'a>(opening: &str, name: &'a str) -> Option<&'a str> {
+    name.strip_prefix(opening)?.strip_suffix(']')
 }

@@ -40,6 +40,11 @@ impl Error {
         Self::of_kind(ErrorKind::Evaluation, message)
     }
 
+    /// One of the [limits](crate::base::limits) is passed, which the message names.
+    pub fn limit(message: impl Into<String>) -> Self {
+        Self::of_kind(ErrorKind::Limit, message)
+    }
+
     pub fn of_kind(kind: ErrorKind, message: impl Into<String>) -> Self {
         let message = message.into();
         Self(Box::new(Details { kind, message, command: None, help: None, location: None }))
@@ -54,6 +59,11 @@ impl Error {
     /// Gives the error a place, unless it has a more exact one.
     pub fn at(mut self, location: Location) -> Self {
         self.0.location.get_or_insert(location);
+        self
+    }
+
+    pub(super) fn without_location(mut self) -> Self {
+        self.0.location = None;
         self
     }
 

@@ -1,15 +1,49 @@
 //! The state of a session, values and control flow.
+//!
+//! A [`Session`] is handed the table of commands. It runs each statement on a machine that walks
+//! the tree, sends [`Event`]s to an [`Output`], and journals its assignments so that a failure can
+//! undo them.
 
+mod apply;
+mod argument;
+pub mod arithmetic;
 mod call;
+mod closure;
 mod command;
+mod compound;
+mod control;
 mod error;
+mod expression;
+mod files;
+mod frame;
+mod help;
+mod hints;
+mod index;
+mod layout;
+mod loops;
+mod machine;
+mod names;
+mod operators;
 mod output;
+mod polynomial;
 mod session;
+mod shape;
+mod substitute;
+mod topics;
 mod value;
 
-pub use call::{Argument, Call};
+pub use argument::Argument;
+pub use call::Call;
 pub use command::{Command, Group, Run, Table};
+pub use compound::{Collector, Compound, Form};
 pub use error::{Details, Error, ErrorKind, Result};
+pub use files::write_atomically;
+pub use hints::{closest, has_a_value};
+pub use index::select;
+pub use loops::Progression;
+pub use operators::{compare, truth};
 pub use output::{Event, Output, Setting};
-pub use session::{Outcome, Session};
+pub use session::{Outcome, Session, Settings};
+pub use shape::{Factor, Shape};
+pub use substitute::Substitution;
 pub use value::Value;

@@ -1,6 +1,7 @@
 //! What a running statement has to say.
 
 use super::Value;
+use crate::geometry::Step;
 use crate::syntax::Location;
 
 /// Receives events as they happen.
@@ -28,12 +29,8 @@ pub enum Event<'a> {
         command: Option<&'a str>,
         location: Location,
     },
-    /// One step of `Explain`, counted from 1. In a label, `G_1` has a subscript.
-    Step {
-        number: usize,
-        text: &'a str,
-        formulas: &'a [(String, Value)],
-    },
+    /// From `Explain`.
+    Steps(&'a [Step]),
     /// A page of help. Its indented lines are code, and the others are paragraphs to be wrapped.
     Help(&'a str),
     /// From `interface`.

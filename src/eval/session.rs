@@ -1,10 +1,20 @@
 //! A session: the state that lasts from one statement to the next.
 
-use std::time::Duration;
+use std::cell::Cell;
+use std::ops::Range;
+use std::panic::{self, AssertUnwindSafe};
+use std::rc::Rc;
+use std::sync::Once;
+use std::time::{Duration, Instant};
 
-use super::{Error, Output, Result, Table};
+use rustc_hash::FxHashMap;
+
+use super::control::{Flow, LEVELS_SHOWN};
+use super::frame::{Frame, Journal};
+use super::machine::Machine;
+use super::{Command, Error, ErrorKind, Output, Result, Table, Value};
 use crate::base::Context;
-use crate::syntax::Statement;
+use crate::syntax::{Statement, with_stack};
 
 /// What to do after a statement.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -13,17 +23,54 @@ pub enum Outcome {
     Quit,
 }
 
+/// What `interface` has been told.
+#[derive(Clone, Copy, Default)]
+pub struct Settings {
+    pub prettyprint: Option<i64>,
+    pub screenwidth: Option<i64>,
+}
+
+/// What a statement can change, besides the values of names. It is cheap to keep a copy.
+#[derive(Clone, Default)]
+pub(super) struct State {
+    pub globals: Rc<Frame>,
+    /// `%`, `%%` and `%%%`.
+    pub results: [Option<Value>; 3],
+    /// How often random numbers have been drawn.
+    pub draws: u64,
+    pub settings: Settings,
+    /// The part of the transcript since the last `restart`.
+    transcript: Range<usize>,
+}
+
 /// The state that lasts from one statement to the next.
 pub struct Session {
     table: Table,
     ctx: Context,
     timeout: Option<Duration>,
+    pub(super) commands: FxHashMap<&'static str, &'static Command>,
+    pub(super) state: State,
+    pub(super) start: Instant,
+    /// How many procedures have been made.
+    pub(super) procedures: u64,
+    statements: u64,
+    transcript: String,
 }
 
 impl Session {
     /// The context gives the seed, the interrupt flag and the listener for progress.
     pub fn new(table: Table, ctx: Context) -> Self {
-        Self { table, ctx, timeout: None }
+        Self {
+            table,
+            ctx,
+            timeout: None,
+            commands: table.commands().map(|command| (command.name, command)).collect(),
+            state: State::default(),
+            start: Instant::now(),
+            procedures: 0,
+            statements: 0,
+            transcript: String::new(),
+        }
     }
 
     /// Limits the time of each statement.
@@ -37,13 +84,78 @@ impl Session {
 
     /// The names that the user has assigned, sorted.
     pub fn names(&self) -> Vec<String> {
-        Vec::new()
+        self.state.globals.names().iter().map(ToString::to_string).collect()
     }
 
     /// Runs a statement. If it fails, or panics, the session is as it was before.
-    pub fn execute(&mut self, statement: &Statement, _output: &mut dyn Output) -> Result<Outcome> {
-        self.ctx.check()?;
-        let _ = self.timeout;
-        Err(Error::new("there is no evaluator").at(statement.location()))
+    pub fn execute(&mut self, statement: &Statement, output: &mut dyn Output) -> Result<Outcome> {
+        self.statements += 1;
+        let (before, mut journal) = (self.state.clone(), Journal::new(self.statements));
+        let deadline = self.timeout.and_then(|timeout| Instant::now().checked_add(timeout));
+        let ctx = self.ctx.clone().with_deadline(deadline);
+        let flow = catching_panics(|| {
+            let mut machine =
+                Machine::new(self, &mut journal, ctx, output, statement.source().clone());
+            with_stack(|| machine.statement(statement, LEVELS_SHOWN))
+        });
+        // An interrupt may have cut the printing of the result short.
+        match flow.and_then(|flow| Ok(self.ctx.check().map(|()| flow)?)) {
+            Ok(Flow::Quit) => Ok(Outcome::Quit),
+            Ok(_) => Ok(Outcome::Continue),
+            Err(error) => {
+                journal.undo();
+                self.transcript.truncate(before.transcript.end);
+                self.state = before;
+                Err(error.at(statement.location()))
+            }
+        }
     }
+
+    /// The command of this name. A package's name may be given or left out.
+    pub(super) fn command(&self, name: &str) -> Option<&'static Command> {
+        self.commands.get(name).copied().or_else(|| self.table.find(name))
+    }
+
+    pub(super) fn restart(&mut self) {
+        let end = self.transcript.len();
+        self.state =
+            State { settings: self.state.settings, transcript: end..end, ..State::default() };
+    }
+
+    /// The statements that led to the present state.
+    pub(super) fn transcript(&self) -> &str {
+        &self.transcript[self.state.transcript.clone()]
+    }
+
+    pub(super) fn transcribe(&mut self, code: &str) {
+        self.transcript.push_str(code);
+        self.state.transcript.end = self.transcript.len();
+    }
+}
+
+thread_local! {
+    static IS_CATCHING: Cell<bool> = const { Cell::new(false) };
+}
+
+/// Turns a panic, here or on a worker thread, into an error, with nothing printed.
+fn catching_panics<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
+    static QUIET: Once = Once::new();
+    QUIET.call_once(|| {
+        let usual = panic::take_hook();
+        panic::set_hook(Box::new(move |info| {
+            let is_caught = IS_CATCHING.get() || rayon::current_thread_index().is_some();
+            if !is_caught || std::env::var_os("RUST_BACKTRACE").is_some_and(|wish| wish != "0") {
+                usual(info);
+            }
+        }));
+    });
+    let was_catching = IS_CATCHING.replace(true);
+    let result = panic::catch_unwind(AssertUnwindSafe(work));
+    IS_CATCHING.set(was_catching);
+    result.unwrap_or_else(|payload| {
+        let text = payload.downcast_ref::<String>().map(String::as_str);
+        let cause = text.or_else(|| payload.downcast_ref::<&str>().copied()).unwrap_or("a panic");
+        Err(Error::of_kind(ErrorKind::Internal, format!("internal error: {cause}"))
+            .with_help("this is a bug in birat; the session is as it was before the statement"))
+    })
 }

@@ -1,26 +1,236 @@
 //! Values.
 
-use std::fmt;
+use std::borrow::Cow;
+use std::cmp::Ordering;
 use std::rc::Rc;
 
-use crate::poly::RatFun;
+use num_bigint::BigInt;
+use num_rational::BigRational;
 
-/// What an expression evaluates to.
-#[derive(Clone, Debug)]
+use super::closure::Procedure;
+use super::{Compound, Form, Result, Shape};
+use crate::poly::{Poly, RatFun, Var};
+use crate::syntax::tree::Operator;
+
+/// What an expression evaluates to. Cloning is cheap.
+#[derive(Clone)]
 pub enum Value {
-    Function(Rc<RatFun>),
-    List(Rc<[Value]>),
+    /// Every integer that fits a word has this form.
+    Integer(i64),
+    /// Any other number, a name, a polynomial or a quotient of two.
+    Function(Rc<Function>),
+    /// The degree of zero, or the end of a range.
+    Infinity {
+        is_negative: bool,
+    },
+    Boolean(bool),
+    /// Maple's `FAIL`: the degree of what is not a polynomial.
+    Fail,
+    String(Rc<String>),
+    Compound(Rc<Compound>),
+    Procedure(Rc<Procedure>),
+}
+
+/// A rational function, with the shape in which it is shown.
+pub struct Function {
+    pub value: RatFun,
+    pub shape: Option<Shape>,
+    bits: u64,
+}
+
+/// The memory of a polynomial, roughly, in bits.
+fn poly_bits(p: &Poly) -> u64 {
+    let term = 8 * (48 + p.vars().len() as u64);
+    let coefficients: u64 = p.integer_coefficients().iter().map(|c| term + c.bits()).sum();
+    coefficients + p.content().numer().bits() + p.content().denom().bits()
 }
 
 impl Value {
+    pub(super) fn function(value: RatFun, shape: Option<Shape>) -> Self {
+        let small = |n: &BigRational| i64::try_from(n.numer()).ok().filter(|_| n.is_integer());
+        if let Some(n) = value.as_constant().and_then(small) {
+            return Self::Integer(n);
+        }
+        let bits = poly_bits(value.numerator()) + poly_bits(value.denominator());
+        Self::Function(Rc::new(Function { value, shape, bits }))
+    }
+
     /// The empty sequence, which is shown as nothing.
     pub fn null() -> Self {
-        Self::List(Rc::new([]))
+        Compound::empty_sequence()
+    }
+
+    /// Inner sequences are flattened, here and in lists and sets. One item is not a sequence.
+    pub fn sequence(items: impl IntoIterator<Item: Into<Self>>) -> Result<Self> {
+        Self::compound(Form::Sequence, items)
+    }
+
+    pub fn list(items: impl IntoIterator<Item: Into<Self>>) -> Result<Self> {
+        Self::compound(Form::List, items)
+    }
+
+    pub fn set(items: impl IntoIterator<Item: Into<Self>>) -> Result<Self> {
+        Self::compound(Form::Set, items)
+    }
+
+    pub fn is_null(&self) -> bool {
+        self.items_of(Form::Sequence).is_some_and(<[Self]>::is_empty)
+    }
+
+    pub fn as_function(&self) -> Option<Cow<'_, RatFun>> {
+        match self {
+            Self::Integer(n) => Some(Cow::Owned((*n).into())),
+            Self::Function(function) => Some(Cow::Borrowed(&function.value)),
+            _ => None,
+        }
+    }
+
+    pub fn as_number(&self) -> Option<Cow<'_, BigRational>> {
+        match self {
+            Self::Integer(n) => Some(Cow::Owned(BigInt::from(*n).into())),
+            Self::Function(function) => function.value.as_constant().map(Cow::Borrowed),
+            _ => None,
+        }
+    }
+
+    pub fn as_integer(&self) -> Option<i64> {
+        if let Self::Integer(n) = self { Some(*n) } else { None }
+    }
+
+    pub fn as_var(&self) -> Option<&Var> {
+        if let Self::Function(function) = self { function.value.as_var() } else { None }
+    }
+
+    pub fn as_compound(&self) -> Option<&Compound> {
+        if let Self::Compound(compound) = self { Some(compound) } else { None }
+    }
+
+    /// The items, if this is a compound of that form.
+    pub fn items_of(&self, form: Form) -> Option<&[Self]> {
+        self.as_compound().filter(|compound| compound.form() == form).map(Compound::items)
+    }
+
+    /// The items of a list or a set.
+    pub fn as_collection(&self) -> Option<&[Self]> {
+        self.items_of(Form::List).or_else(|| self.items_of(Form::Set))
+    }
+
+    /// The two sides, if this is `left operator right`.
+    pub fn sides(&self, operator: Operator) -> Option<&[Self; 2]> {
+        self.items_of(Form::Binary(operator))?.try_into().ok()
+    }
+
+    /// The items of a sequence, or else this value alone.
+    pub fn spread(&self) -> &[Self] {
+        self.items_of(Form::Sequence).unwrap_or(std::slice::from_ref(self))
+    }
+
+    /// The variables that occur outside procedures. One may come twice.
+    pub fn names(&self) -> impl Iterator<Item = &Var> {
+        let [first, second]: [&[Var]; 2] = match self {
+            Self::Function(f) => [f.value.numerator().vars(), f.value.denominator().vars()],
+            Self::Compound(compound) => [compound.names(), &[]],
+            _ => [&[], &[]],
+        };
+        first.iter().chain(second)
+    }
+
+    /// The memory that the value would take if nothing in it were shared, roughly, in bits.
+    pub(super) fn bits(&self) -> u64 {
+        128 + match self {
+            Self::Function(function) => function.bits,
+            Self::String(text) => 8 * text.len() as u64,
+            Self::Compound(compound) => compound.bits(),
+            Self::Procedure(_) => 4096,
+            _ => 0,
+        }
+    }
+
+    /// The bytes that a changed copy of the value would take: its items stay shared.
+    pub(super) fn own_bytes(&self) -> u64 {
+        match self {
+            Self::Compound(compound) => size_of_val(compound.items()) as u64,
+            _ => self.bits() / 8,
+        }
+    }
+
+    /// Whether this is the only handle on the value's memory.
+    pub(super) fn is_unshared(&self) -> bool {
+        match self {
+            Self::Function(function) => Rc::strong_count(function) == 1,
+            Self::Compound(compound) => Rc::strong_count(compound) == 1,
+            _ => false,
+        }
+    }
+
+    fn rank(&self) -> u8 {
+        match self {
+            Self::Infinity { is_negative: true } => 0,
+            Self::Integer(_) | Self::Function(_) => 1,
+            Self::Infinity { is_negative: false } => 2,
+            Self::Boolean(false) => 3,
+            Self::Boolean(true) => 4,
+            Self::Fail => 5,
+            Self::String(_) => 6,
+            Self::Compound(_) => 7,
+            Self::Procedure(_) => 8,
+        }
     }
 }
 
-impl fmt::Display for Value {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{self:?}")
+/// The order of the items of a set: numbers by size, then other functions, then all else.
+impl Ord for Value {
+    fn cmp(&self, other: &Self) -> Ordering {
+        match (self, other) {
+            (Self::Integer(a), Self::Integer(b)) => a.cmp(b),
+            (Self::String(a), Self::String(b)) => a.cmp(b),
+            (Self::Procedure(a), Self::Procedure(b)) => a.serial.cmp(&b.serial),
+            (Self::Compound(a), Self::Compound(b)) if Rc::ptr_eq(a, b) => Ordering::Equal,
+            (Self::Compound(a), Self::Compound(b)) => {
+                (a.form(), a.items().len(), a.items()).cmp(&(b.form(), b.items().len(), b.items()))
+            }
+            _ => (self.rank(), self.as_function()).cmp(&(other.rank(), other.as_function())),
+        }
     }
+}
+
+impl PartialOrd for Value {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl PartialEq for Value {
+    fn eq(&self, other: &Self) -> bool {
+        self.cmp(other).is_eq()
+    }
+}
+
+impl Eq for Value {}
+
+macro_rules! from {
+    ($($name:ident: $type:ty => $value:expr),* $(,)?) => {$(
+        impl From<$type> for Value {
+            fn from($name: $type) -> Self {
+                $value
+            }
+        }
+    )*};
+}
+
+from! {
+    f: RatFun => Self::function(f, None),
+    f: &RatFun => f.clone().into(),
+    p: Poly => RatFun::from(p).into(),
+    p: &Poly => p.clone().into(),
+    var: &Var => RatFun::from(var).into(),
+    n: BigRational => RatFun::from(n).into(),
+    n: BigInt => RatFun::from(n).into(),
+    n: i64 => Self::Integer(n),
+    n: u32 => Self::Integer(n.into()),
+    n: u64 => i64::try_from(n).map_or_else(|_| BigInt::from(n).into(), Self::Integer),
+    n: usize => (n as u64).into(),
+    truth: bool => Self::Boolean(truth),
+    text: String => Self::String(text.into()),
+    value: &Value => value.clone(),
 }

@@ -1,7 +1,29 @@
 //! From text to a tree with spans.
+//!
+//! Bytes are decoded, and pasted text is cleaned, when a [`Source`] is made. A [`Script`] then
+//! finds the end of each statement from its tokens, parses it with `grammar/birat.pest`, and builds
+//! its [`tree`].
 
+mod build;
+mod decode;
+mod diagnose;
+mod extent;
+mod literal;
+mod monomials;
+mod paste;
 mod script;
 mod source;
+mod statements;
+mod tokens;
+pub mod tree;
 
-pub use script::{Item, Script, Statement, SyntaxError, is_unfinished};
-pub use source::{Location, Source};
+pub use literal::quoted;
+pub use monomials::Monomials;
+pub use script::{Item, Script, Statement, SyntaxError, ends_statement, is_unfinished};
+pub use source::{Location, Source, Span};
+pub use tokens::{KEYWORDS, Token, TokenKind, Tokens};
+
+/// Runs one level of a recursion, on a new stack if little of this one is left.
+pub fn with_stack<T>(work: impl FnOnce() -> T) -> T {
+    stacker::maybe_grow(2 << 20, 32 << 20, work)
+}

@@ -2,7 +2,17 @@
 
 use std::rc::Rc;
 
-use super::{Location, Source};
+use pest::Parser;
+use pest::error::InputLocation;
+
+use super::build::{Builder, Grammar, Rule};
+use super::extent::Extent;
+use super::tokens::{Token, TokenKind, Tokens};
+use super::tree::{Action, Instruction};
+use super::{Location, Source, Span, diagnose};
+
+/// A generous bound on the stack that the parser uses for one level of nesting.
+const STACK_PER_LEVEL: usize = 32 << 10;
 
 /// Why some text cannot be read.
 #[derive(Clone, Debug)]
@@ -13,17 +23,43 @@ pub struct SyntaxError {
     pub location: Option<Location>,
 }
 
+impl SyntaxError {
+    pub(super) fn new(message: impl Into<String>) -> Self {
+        Self { message: message.into(), help: None, location: None }
+    }
+
+    pub(super) fn with_help(self, help: impl Into<String>) -> Self {
+        Self { help: Some(help.into()), ..self }
+    }
+
+    pub(super) fn at(self, location: Location) -> Self {
+        Self { location: Some(location), ..self }
+    }
+}
+
 /// A statement at the top level of a script.
-pub struct Statement(Location);
+pub struct Statement {
+    source: Rc<Source>,
+    span: Span,
+    instruction: Instruction,
+}
 
 impl Statement {
     /// The statement with its terminator, if it has one.
     pub fn text(&self) -> &str {
-        &self.0.source.text()[self.0.range.clone()]
+        self.source.slice(self.span)
     }
 
     pub fn location(&self) -> Location {
-        self.0.clone()
+        self.source.locate(self.span)
+    }
+
+    pub fn source(&self) -> &Rc<Source> {
+        &self.source
+    }
+
+    pub fn instruction(&self) -> &Instruction {
+        &self.instruction
     }
 }
 
@@ -35,11 +71,32 @@ pub enum Item {
 }
 
 /// The items of a script. After an error it goes on with the next statement.
-pub struct Script(Option<Rc<Source>>);
+pub struct Script {
+    source: Rc<Source>,
+    at: usize,
+}
 
 impl Script {
     pub fn new(source: Rc<Source>) -> Self {
-        Self(Some(source))
+        let code = source.code();
+        let at = if code.starts_with("#!") { code.find('\n').unwrap_or(code.len()) } else { 0 };
+        Self { source, at }
+    }
+
+    fn parse(&self, span: Span, extent: &Extent) -> Result<Instruction, SyntaxError> {
+        if let Some(at) = extent.too_deep {
+            return Err(diagnose::too_deep().at(self.source.locate(at)));
+        }
+        let stack = (extent.depth + 8) * STACK_PER_LEVEL;
+        stacker::maybe_grow(stack, stack, || {
+            match Grammar::parse(Rule::input, self.source.slice(span)) {
+                Ok(pairs) => Builder::new(&self.source, span.start).input(pairs),
+                Err(error) => {
+                    let (InputLocation::Pos(at) | InputLocation::Span((at, _))) = error.location;
+                    Err(diagnose::explain(&self.source, span, span.start + at))
+                }
+            }
+        })
     }
 }
 
@@ -47,12 +104,89 @@ impl Iterator for Script {
     type Item = Result<Item, SyntaxError>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        let source = self.0.take()?;
-        Some(Ok(Item::Statement(Statement(Location { range: 0..source.text().len(), source }))))
+        let code = self.source.code();
+        let first = Tokens::starting_at(code, self.at).find(|t| !matches!(t.text, ";" | ":"))?;
+        if first.kind == TokenKind::Comment {
+            self.at = first.span.end;
+            return Some(Ok(Item::Comment(first.text.into())));
+        }
+        let (span, instruction) = if first.text == "?" {
+            let span = help_span(code, first);
+            let line = self.source.slice(span);
+            let topic = line.trim_start_matches('?');
+            let marks = line.len() - topic.len();
+            let topic = topic.trim_end_matches([';', ':']).trim().into();
+            (span, Ok(Instruction { action: Action::Help { marks, topic }, span, is_shown: true }))
+        } else {
+            let extent = Extent::of(code, first.span.start);
+            let span = Span { start: first.span.start, end: extent.end };
+            (span, self.parse(span, &extent))
+        };
+        self.at = span.end;
+        let source = self.source.clone();
+        Some(
+            instruction.map(|instruction| Item::Statement(Statement { source, span, instruction })),
+        )
     }
+}
+
+/// A request for help ends with its line, at a `;` or at a comment.
+fn help_span(code: &str, mark: Token) -> Span {
+    let rest = &code[mark.span.start..];
+    let end = rest.find(['\n', ';', '#']).unwrap_or(rest.len());
+    let length = if rest[end..].starts_with(';') { end + 1 } else { rest[..end].trim_end().len() };
+    Span { start: mark.span.start, end: mark.span.start + length }
+}
+
+/// Asks something of the last statement, if the text ends before that statement's terminator.
+fn open_statement(text: &str, ask: impl Fn(&Extent) -> bool) -> bool {
+    let source = Source::from_text("", text);
+    let (code, mut at) = (source.code(), 0);
+    while let Some(first) = Tokens::starting_at(code, at).without_comments().next() {
+        if first.text == "?" {
+            at = help_span(code, first).end;
+            continue;
+        }
+        let extent = Extent::of(code, first.span.start);
+        if !extent.is_closed {
+            let is_continued =
+                text.trim_end().ends_with('\\') && code[extent.end..].trim().is_empty();
+            return is_continued || ask(&extent);
+        }
+        at = extent.end;
+    }
+    false
 }
 
 /// Whether more lines could complete the text: a bracket or a block is open, or an operator waits.
 pub fn is_unfinished(text: &str) -> bool {
-    text.matches('(').count() > text.matches(')').count()
+    open_statement(text, |extent| {
+        let waits = |last: Token| match last.kind {
+            TokenKind::Unclosed => true,
+            TokenKind::Word => matches!(
+                last.text,
+                "and"
+                    | "or"
+                    | "not"
+                    | "in"
+                    | "mod"
+                    | "union"
+                    | "minus"
+                    | "intersect"
+                    | "read"
+                    | "save"
+            ),
+            TokenKind::Symbol => {
+                last.text.starts_with(|c| "+-*/^,:<>=$".contains(c)) || last.text == ".."
+            }
+            _ => false,
+        };
+        let is_open = extent.innermost().is_some_and(|open| open.text != "'");
+        !extent.is_mismatched && (is_open || extent.last.is_some_and(waits))
+    })
+}
+
+/// Whether the text ends between statements, so that no further line can change its meaning.
+pub fn ends_statement(text: &str) -> bool {
+    !open_statement(text, |_| true)
 }

@@ -43,15 +43,9 @@ impl Record {
             Event::Help(text) => self.output.push(json!({"kind": "help", "text": text})),
             Event::Note(text) => self.notes.push(text.into()),
             Event::Warning { message, .. } => self.warnings.push(message.into()),
-            Event::Step { number, text, formulas } => {
-                let formulas: Vec<_> = formulas
-                    .iter()
-                    .map(|(label, value)| json!({"label": label, "value": value.to_string()}))
-                    .collect();
-                self.output.push(
-                    json!({"kind": "step", "number": number, "text": text, "formulas": formulas}),
-                );
-            }
+            Event::Steps(steps) => self
+                .output
+                .extend(steps.iter().map(|step| json!({"kind": "step", "text": step.text}))),
             Event::Setting(_) => {}
         }
     }

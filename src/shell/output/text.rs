@@ -38,11 +38,7 @@ impl Printer {
             Event::Assignment { names, value } => format!("{} := {value}\n", names.join(", ")),
             Event::Text(text) => text.into(),
             Event::Note(text) => self.screen.paint(Role::Note, &self.screen.wrap(text)) + "\n",
-            Event::Step { number, text, formulas } => {
-                let formulas =
-                    formulas.iter().map(|(label, value)| format!("    {label} = {value}\n"));
-                format!("{number}. {text}\n{}", formulas.collect::<String>())
-            }
+            Event::Steps(steps) => steps.iter().map(|step| step.text.clone() + "\n").collect(),
             Event::Help(text) => self.help(text),
             Event::Setting(setting) => {
                 self.apply(setting);

@@ -1,0 +1,188 @@
+//! Taking values apart, and comparing them.
+
+use std::cmp::Ordering;
+
+use num_traits::Signed;
+
+use super::MANY;
+use crate::eval::{
+    Argument, Call, Collector, Command, Error, Form, Group, Result, Run, Value, compare, select,
+    truth,
+};
+
+pub static COMMANDS: &[Command] = &[
+    Command {
+        name: "nops",
+        group: Group::Data,
+        signatures: &["nops(e)"],
+        summary: "The number of operands",
+        help: "These are the items of a list or a set, the terms of a sum, or the factors of a product.",
+        examples: &["nops([a, b, c]), nops((x+1)^4), nops(factor(x^2-1));"],
+        options: &[],
+        arity: 1..=1,
+        run: Run::Values(|call| Ok(call.args()[0].value.operand_count().into())),
+    },
+    Command {
+        name: "numelems",
+        group: Group::Data,
+        signatures: &["numelems(L)"],
+        summary: "The number of items in a list or a set, or of characters in a string",
+        help: "Unlike `nops`, it refuses a polynomial.",
+        examples: &["numelems({x, y, x});"],
+        options: &[],
+        arity: 1..=1,
+        run: Run::Values(numelems),
+    },
+    Command {
+        name: "op",
+        group: Group::Data,
+        signatures: &["op(e)", "op(i, e)", "op(i..j, e)", "op([i, j], e)"],
+        summary: "The operands, or some of them",
+        help: "A negative index counts from the end. With a list of indices, each picks from what \
+            the one before it picked. `op(0, e)` names the kind of `e`.",
+        examples: &["L := [a, b]: [op(L), c];", "op(1, x^2+3*x), op([2, 1], [a, [b, c]]);"],
+        options: &[],
+        arity: 1..=2,
+        run: Run::Values(op),
+    },
+    Command {
+        name: "lhs",
+        group: Group::Data,
+        signatures: &["lhs(e)"],
+        summary: "The left side of an equation, a comparison or a range",
+        help: "`rhs` gives the other side.",
+        examples: &["lhs(y = x^2), lhs(1..5);"],
+        options: &[],
+        arity: 1..=1,
+        run: Run::Values(|call| side(&call.args()[0], 0)),
+    },
+    Command {
+        name: "rhs",
+        group: Group::Data,
+        signatures: &["rhs(e)"],
+        summary: "The right side of an equation, a comparison or a range",
+        help: "`lhs` gives the other side.",
+        examples: &["rhs(y = x^2), rhs(1..5);"],
+        options: &[],
+        arity: 1..=1,
+        run: Run::Values(|call| side(&call.args()[0], 1)),
+    },
+    Command {
+        name: "evalb",
+        group: Group::Data,
+        signatures: &["evalb(c)"],
+        summary: "Whether a condition holds",
+        help: "Two functions are equal if they are the same rational function, however they were \
+            written. Only numbers and strings have an order; a comparison of others is returned as it is.",
+        examples: &["evalb((x+1)^2 = x^2+2*x+1), evalb(1/2 > 2/3);"],
+        options: &[],
+        arity: 1..=1,
+        run: Run::Values(evalb),
+    },
+    Command {
+        name: "min",
+        group: Group::Data,
+        signatures: &["min(a, b, ...)"],
+        summary: "The least of some numbers",
+        help: "They may be in lists or sets. With no numbers, the result is `infinity`.",
+        examples: &["min(3, 1/2, [2, 0.75]);"],
+        options: &[],
+        arity: 0..=MANY,
+        run: Run::Values(|call| extreme(call, Ordering::Less)),
+    },
+    Command {
+        name: "max",
+        group: Group::Data,
+        signatures: &["max(a, b, ...)"],
+        summary: "The greatest of some numbers",
+        help: "They may be in lists or sets. With no numbers, the result is `-infinity`.",
+        examples: &["max(map(degree, [t, t^3, t^2]));"],
+        options: &[],
+        arity: 0..=MANY,
+        run: Run::Values(|call| extreme(call, Ordering::Greater)),
+    },
+    Command {
+        name: "abs",
+        group: Group::Data,
+        signatures: &["abs(a)"],
+        summary: "The absolute value of a number",
+        help: "The absolute value of a variable is not a rational function, so it is an error.",
+        examples: &["abs(-3/4);"],
+        options: &[],
+        arity: 1..=1,
+        run: Run::Values(abs),
+    },
+];
+
+fn numelems(call: &mut Call) -> Result<Value> {
+    let e = &call.args()[0];
+    match (&e.value, e.value.as_collection()) {
+        (Value::String(text), _) => Ok(text.chars().count().into()),
+        (_, Some(items)) => Ok(items.len().into()),
+        _ => Err(e.expected("a list, a set or a string").with_help("`nops` counts terms")),
+    }
+}
+
+fn op(call: &mut Call) -> Result<Value> {
+    let ctx = &call.ctx();
+    let [index, e] = call.args() else {
+        let (e, mut items) = (&call.args()[0].value, Collector::default());
+        match e.as_compound() {
+            Some(compound) => items.push_items(compound)?,
+            None => return Value::sequence(e.operands(ctx)?),
+        }
+        return Ok(items.finish(Form::Sequence));
+    };
+    let path = index.value.items_of(Form::List).unwrap_or(index.value.spread());
+    let picked = path.iter().try_fold(e.value.clone(), |e, index| match e.as_compound() {
+        _ if index.as_integer() == Some(0) => Ok(e.kind()),
+        Some(compound) => Value::sequence(select(compound.items(), index)?),
+        None => Value::sequence(select(&e.operands(ctx)?, index)?),
+    });
+    picked.map_err(|error| index.blame(error))
+}
+
+fn side(e: &Argument, side: usize) -> Result<Value> {
+    let binary = e.value.as_compound().filter(|c| matches!(c.form(), Form::Binary(_)));
+    Ok(binary.ok_or_else(|| e.expected("an equation, a comparison or a range"))?.items()[side]
+        .clone())
+}
+
+fn evalb(call: &mut Call) -> Result<Value> {
+    let condition = &call.args()[0];
+    match truth(&condition.value) {
+        _ if condition.value == Value::Fail => Ok(Value::Fail),
+        Ok(truth) => Ok(truth.into()),
+        Err(_) if side(condition, 0).is_ok() && condition.range().is_err() => {
+            Ok(condition.value.clone())
+        }
+        Err(error) => Err(condition.blame(error)),
+    }
+}
+
+fn extreme(call: &mut Call, wanted: Ordering) -> Result<Value> {
+    let mut best = Value::Infinity { is_negative: wanted == Ordering::Greater };
+    for argument in call.args() {
+        let mut pending = vec![&argument.value];
+        while let Some(value) = pending.pop() {
+            match value.as_collection() {
+                Some(items) => pending.extend(items),
+                None => match compare(value, &best) {
+                    Ok(order) if order == wanted => best = value.clone(),
+                    Ok(_) => {}
+                    Err(_) => return Err(argument.part(value).expected("a number")),
+                },
+            }
+        }
+    }
+    Ok(best)
+}
+
+fn abs(call: &mut Call) -> Result<Value> {
+    let a = &call.args()[0];
+    if let Value::Infinity { .. } = a.value {
+        return Ok(Value::Infinity { is_negative: false });
+    }
+    let help = |error: Error| error.with_help("only rational functions over Q are supported");
+    Ok(a.number().map_err(help)?.abs().into())
+}

@@ -1,0 +1,5 @@
+//! Fibres and base points.
+
+use crate::eval::Command;
+
+pub static COMMANDS: &[Command] = &[];

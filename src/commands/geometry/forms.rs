@@ -1,0 +1,158 @@
+//! Other forms of a parametrization, and the commands that wrap the rest.
+
+use super::request::variables;
+use crate::eval::{Call, Command, Error, Group, Result, Run, Value, arithmetic};
+use crate::geometry;
+use crate::poly::Var;
+
+pub static COMMANDS: &[Command] = &[
+    Command {
+        name: "Projective",
+        group: Group::Geometry,
+        signatures: &["Projective(P)"],
+        summary: "The numerators of P, followed by their common denominator",
+        help: "The polynomials have integer coefficients and no common factor. `Affine` goes back.",
+        examples: &["Projective([(1-t^2)/(1+t^2), 2*t/(1+t^2)]);"],
+        options: &[],
+        arity: 1..=1,
+        run: Run::Values(projective),
+    },
+    Command {
+        name: "Affine",
+        group: Group::Geometry,
+        signatures: &["Affine(L)"],
+        summary: "The items of L divided by the last one",
+        help: "It undoes `Projective`.",
+        examples: &["Affine([t, t^2, t^3+1]);"],
+        options: &[],
+        arity: 1..=1,
+        run: Run::Values(affine),
+    },
+    Command {
+        name: "Compose",
+        group: Group::Geometry,
+        signatures: &["Compose(Q, R, t)", "Compose(Q, [R1, R2], t1, t2)"],
+        summary: "The composite Q(R)",
+        help: "It puts the functions `R` for the variables of `Q`, all at once. The variables may \
+            be in a list, and may be left out if `Q` has no other names.",
+        examples: &["Compose([t, t^2], t^2+1, t);", "Compose([s, t, s*t], [s+t, s*t], s, t);"],
+        options: &[],
+        arity: 2..=4,
+        run: Run::Values(compose),
+    },
+    Command {
+        name: "Explain",
+        group: Group::Geometry,
+        signatures: &["Explain(call)"],
+        summary: "The value of a geometry call, after the steps that led to it",
+        help: "The steps are those really taken. For small input they follow the published \
+            algorithm over Q, so that they can be checked by hand. A huge intermediate value is \
+            shortened, and the step says by how much.",
+        examples: &["Explain(MapDeg([t^2, t^4+1], t));"],
+        options: &[],
+        arity: 1..=1,
+        run: Run::Syntax(explain),
+    },
+    Command {
+        name: "with",
+        group: Group::Geometry,
+        signatures: &["with(Luroth)", "with(Groebner)"],
+        summary: "The list of a package's commands",
+        help: "Every command is always loaded, so `with` only lists them. `Luroth:-MapDeg` and \
+            `Luroth[MapDeg]` are other spellings of `MapDeg`, and `Basis` is short for \
+            `Groebner[Basis]`.",
+        examples: &["with(Groebner);"],
+        options: &[],
+        arity: 1..=usize::MAX,
+        run: Run::Values(with),
+    },
+];
+
+fn projective(call: &mut Call) -> Result<Value> {
+    let (functions, ctx) = (call.args()[0].functions()?, &call.ctx());
+    let form = geometry::projective(&functions, ctx)?;
+    ctx.record(|| {
+        let text = "Put the components over their least common denominator, which comes last.";
+        geometry::Step::new(text).with_each("p", &form)
+    });
+    Value::list(form)
+}
+
+fn affine(call: &mut Call) -> Result<Value> {
+    let (list, ctx) = (&call.args()[0], &call.ctx());
+    let mut numerators = list.functions()?;
+    let Some(last) = numerators.pop().filter(|_| !numerators.is_empty()) else {
+        return Err(list.expected("a list of numerators followed by a denominator"));
+    };
+    if last.is_zero() {
+        return Err(list.error("division by zero: the last item, which is the denominator, is 0"));
+    }
+    ctx.record(|| {
+        geometry::Step::new("Divide by the last item, and cancel common factors.").with("q", &last)
+    });
+    let quotient = |f| arithmetic::divide(&Value::from(f), &Value::from(&last), ctx);
+    Value::list(numerators.into_iter().map(quotient).collect::<Result<Vec<_>>>()?)
+}
+
+fn compose(call: &mut Call) -> Result<Value> {
+    let (q, r, ctx) = (&call.args()[0], &call.args()[1], &call.ctx());
+    if q.value.as_function().is_none()
+        || q.word().is_some_and(|name| name.starts_with(char::is_uppercase))
+    {
+        q.functions()?;
+    }
+    let values = match r.value.as_function() {
+        Some(only) => vec![only.into_owned()],
+        None => r.functions()?,
+    };
+    let vars = variables(call.command(), q, &call.args()[2..].iter().collect::<Vec<_>>())?;
+    if vars.len() != values.len() || Var::union(&vars).len() != vars.len() {
+        let names = vars.iter().map(Var::name).collect::<Vec<_>>().join(", ");
+        return Err(r
+            .expected(&format!("one function for each of the distinct variables {names}"))
+            .with_help(format!("call it as {}", call.command().signatures.join(" or "))));
+    }
+    ctx.record(|| {
+        let step = geometry::Step::new(
+            "Put these functions for the variables, all at once, and cancel common factors.",
+        );
+        vars.iter().zip(&values).fold(step, |step, (var, value)| step.with(var.name(), value))
+    });
+    q.value.substitute(&vars.into_iter().zip(values.into_iter().map(Value::from)).collect(), ctx)
+}
+
+fn explain(call: &mut Call) -> Result<Value> {
+    let (value, has_steps) = call.evaluate_with_steps(&call.syntax()[0])?;
+    if !has_steps {
+        call.note("There are no steps to show: Explain takes a call such as MapDeg(P, t)");
+    }
+    Ok(value)
+}
+
+fn with(call: &mut Call) -> Result<Value> {
+    let package = &call.args()[0];
+    let members: Vec<&str> = match package.word() {
+        Some("Luroth") => (call.table().commands())
+            .filter(|command| command.group == Group::Geometry && command.name != "with")
+            .map(|command| command.name)
+            .collect(),
+        Some("Groebner") => (call.table().commands())
+            .filter_map(|command| command.name.strip_prefix("Groebner[")?.strip_suffix(']'))
+            .collect(),
+        _ => {
+            let error = Error::new(format!("there is no package {}", package.value.brief()));
+            return Err(package.blame(error.with_help("the packages are Luroth and Groebner")));
+        }
+    };
+    let chosen = &call.args()[1..];
+    if let Some(other) =
+        chosen.iter().find(|name| !name.word().is_some_and(|w| members.contains(&w)))
+    {
+        return Err(other.expected(&format!("a command of {}", package.value)));
+    }
+    let is_chosen =
+        |name: &&str| chosen.is_empty() || chosen.iter().any(|c| c.word() == Some(name));
+    Value::list(&Var::union(
+        &members.into_iter().filter(is_chosen).map(Var::new).collect::<Vec<_>>(),
+    ))
+}

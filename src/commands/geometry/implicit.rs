@@ -1,0 +1,5 @@
+//! Implicit equations and inverse maps.
+
+use crate::eval::Command;
+
+pub static COMMANDS: &[Command] = &[];

@@ -1,0 +1,11 @@
+//! The geometry commands.
+
+pub mod degree;
+pub mod fiber;
+pub mod forms;
+pub mod implicit;
+pub mod mubasis;
+pub mod reparametrization;
+mod request;
+
+pub use request::{Accepts, Request};

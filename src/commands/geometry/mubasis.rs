@@ -1,0 +1,5 @@
+//! Moving lines and planes.
+
+use crate::eval::Command;
+
+pub static COMMANDS: &[Command] = &[];

@@ -1,0 +1,5 @@
+//! Proper reparametrizations.
+
+use crate::eval::Command;
+
+pub static COMMANDS: &[Command] = &[];

@@ -1,0 +1,222 @@
+//! The arguments that the geometry commands share: `P`, its variables, coordinates and options.
+
+use crate::eval::{Argument, Call, Command, Error, Result, closest, has_a_value};
+use crate::geometry::{Certainty, Parametrization};
+use crate::poly::{RatFun, Var};
+
+/// What a command works on.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Accepts {
+    Curve,
+    Surface,
+    Either,
+}
+
+/// A checked parametrization and options. The options allowed are those of the table's entry.
+pub struct Request<'a> {
+    pub p: Parametrization,
+    pub certainty: Certainty,
+    options: Vec<Choice<'a>>,
+}
+
+/// An option as it was given.
+struct Choice<'a> {
+    /// As the table has it: `deterministic`, `method=mubasis` or `at=`.
+    entry: &'static str,
+    value: Argument<'a>,
+}
+
+impl Choice<'_> {
+    /// Options with one key exclude each other.
+    fn key(&self) -> &'static str {
+        self.entry.split_once('=').map_or("the certainty", |(key, _)| key)
+    }
+}
+
+impl<'a> Request<'a> {
+    /// Reads `P, VARS, options`.
+    pub fn read(call: &Call<'a, '_>, accepts: Accepts) -> Result<Self> {
+        let (positional, options) = split(call)?;
+        Self::new(call, accepts, &positional, options)
+    }
+
+    /// Reads `P, VARS, [x, y, z], options`, and returns a name for each coordinate too.
+    pub fn with_coordinates(call: &Call<'a, '_>, accepts: Accepts) -> Result<(Self, Vec<Var>)> {
+        let (mut positional, options) = split(call)?;
+        let p = &call.args()[0];
+        let (count, is_alone) = (p.list()?.len(), positional.len() == 1);
+        // A list that stands alone holds the variables, unless it looks like coordinates.
+        let given = positional.pop_if(|last| {
+            let is_new =
+                |item: &crate::eval::Value| !p.value.names().any(|v| item.as_var() == Some(v));
+            last.value.as_collection().is_some_and(|items| {
+                !is_alone || (items.len() == count && items.iter().any(is_new))
+            })
+        });
+        let request = Self::new(call, accepts, &positional, options)?;
+        let names = match given {
+            Some(list) => list.list().and_then(|_| list.vars())?,
+            None => default_coordinates(count),
+        };
+        let blamed = given.unwrap_or(p);
+        if names.len() != count {
+            let message = format!(
+                "{count} coordinates are needed, one for each component, but there are {}",
+                names.len()
+            );
+            return Err(blamed.error(message));
+        }
+        let example = (1..=count).map(|i| format!("X{i}")).collect::<Vec<_>>().join(", ");
+        let help = format!("give the coordinates other names, as in [{example}]");
+        for name in &names {
+            if request.p.names().contains(name) {
+                let message = format!("`{name}` is both a parameter and a coordinate");
+                return Err(blamed.error(message).with_help(help));
+            }
+            if let Some(value) = call.value_of(name) {
+                return Err(has_a_value(name.name(), &value, "be a coordinate"));
+            }
+        }
+        Ok((request, names))
+    }
+
+    fn new(
+        call: &Call,
+        accepts: Accepts,
+        positional: &[&Argument],
+        options: Vec<Choice<'a>>,
+    ) -> Result<Self> {
+        let p = &call.args()[0];
+        let components = p.functions()?;
+        let vars = variables(call.command(), p, positional)?;
+        let name = call.command().name;
+        let (wanted, other) = match accepts {
+            Accepts::Curve if vars.len() == 2 => {
+                ("a curve, in one variable", name.replace("Curve", "Surface"))
+            }
+            Accepts::Surface if vars.len() == 1 => {
+                ("a surface, in two variables", name.replace("Surface", "Curve"))
+            }
+            _ => {
+                let p =
+                    Parametrization::new(components, vars, &call.ctx()).map_err(|e| p.blame(e))?;
+                let is_proved = options.iter().any(|choice| choice.entry == "deterministic");
+                let certainty =
+                    if is_proved { Certainty::Deterministic } else { Certainty::Probabilistic };
+                return Ok(Self { p, certainty, options });
+            }
+        };
+        let given = vars.iter().map(Var::name).collect::<Vec<_>>().join(" and ");
+        let instead = if other == name { String::new() } else { format!(", or use {other}") };
+        Err(Error::new(format!("it needs {wanted}, but is given {given}"))
+            .with_help(format!("call it as {}{instead}", call.command().signatures[0])))
+    }
+
+    fn find(&self, key: &str) -> Option<&Choice<'a>> {
+        self.options.iter().find(|choice| choice.key() == key)
+    }
+
+    /// The word after `key=`, which is one of those in the table's entry.
+    pub fn choice(&self, key: &str) -> Option<&'static str> {
+        Some(self.find(key)?.entry.split_once('=')?.1)
+    }
+
+    /// The point after `key=`. A point with one coordinate need not be in a list.
+    pub fn point(&self, key: &str, dimension: usize) -> Result<Option<Vec<RatFun>>> {
+        let Some(Choice { value, .. }) = self.find(key) else { return Ok(None) };
+        let point = match value.value.as_function() {
+            Some(only) if dimension == 1 => vec![only.into_owned()],
+            _ => value.functions()?,
+        };
+        if point.len() != dimension {
+            return Err(value.expected(&format!("a list of length {dimension} after `{key}=`")));
+        }
+        Ok(Some(point))
+    }
+}
+
+fn default_coordinates(count: usize) -> Vec<Var> {
+    match ["x", "y", "z", "w"].get(..count) {
+        Some(names) => names.iter().map(|name| Var::new(name)).collect(),
+        None => (1..=count).map(|i| Var::new(&format!("x{i}"))).collect(),
+    }
+}
+
+/// The variables that follow `p`, or else the names in it.
+pub fn variables(command: &Command, p: &Argument, given: &[&Argument]) -> Result<Vec<Var>> {
+    let names = Var::union(p.value.names());
+    if given.is_empty() {
+        let listed = names.iter().take(8).map(Var::name).collect::<Vec<_>>().join(", ");
+        return match names.len() {
+            1 | 2 => Ok(names),
+            0 => Err(p
+                .error(format!("the image is a point: {} is constant", p.value.brief()))
+                .with_help("if a variable has a value, clear it with t := 't';")),
+            _ => Err(p
+                .error(format!("cannot tell which of {listed} are the variables"))
+                .with_help(format!("name them, as in {}", command.signatures[0]))),
+        };
+    }
+    let mut vars = Vec::new();
+    for argument in given {
+        let is_stray =
+            |word: &&str| word.len() > 5 && !names.iter().any(|name| name.name() == *word);
+        if argument.word().filter(is_stray).is_some_and(|w| !closest(w, OPTION_WORDS).is_empty()) {
+            return Err(unknown_option(command, argument));
+        }
+        vars.extend(argument.vars()?);
+        if !matches!(vars.len(), 1 | 2) {
+            return Err(argument
+                .error(format!(
+                    "a curve has one variable and a surface has two, but there are {}",
+                    vars.len()
+                ))
+                .with_help(format!("call it as {}", command.signatures.join(" or "))));
+        }
+    }
+    Ok(vars)
+}
+
+/// Words that are more likely a mistaken option than a variable.
+const OPTION_WORDS: [&str; 7] =
+    ["probabilistic", "deterministic", "resultants", "mubasis", "partial", "general", "basepoints"];
+
+/// Parts the arguments after `P` into those known by their place and the options.
+fn split<'a>(call: &Call<'a, '_>) -> Result<(Vec<&'a Argument<'a>>, Vec<Choice<'a>>)> {
+    let (command, mut positional, mut options) = (call.command(), Vec::new(), Vec::<Choice>::new());
+    let entry = |text: &str| command.options.iter().copied().find(|entry| *entry == text);
+    for argument in &call.args()[1..] {
+        let choice = match (argument.equation(), argument.word().and_then(entry)) {
+            (Some([key, value]), _) => {
+                let key = format!("{}=", key.word().unwrap_or(""));
+                let word = value.string().unwrap_or_else(|_| value.word().unwrap_or("").into());
+                let entry = entry(&key).or_else(|| entry(&(key + &word)));
+                Choice { entry: entry.ok_or_else(|| unknown_option(command, argument))?, value }
+            }
+            (None, Some(entry)) => Choice { entry, value: argument.clone() },
+            (None, None) => {
+                positional.push(argument);
+                continue;
+            }
+        };
+        if options.iter().any(|earlier| earlier.key() == choice.key()) {
+            return Err(argument.error(format!("{} is given twice", choice.key())));
+        }
+        options.push(choice);
+    }
+    Ok((positional, options))
+}
+
+fn unknown_option(command: &Command, argument: &Argument) -> Error {
+    let given = argument.value.brief().replace(" = ", "=");
+    let meant = match closest(&given, command.options.iter().copied()).first() {
+        Some(meant) => format!("; did you mean `{meant}`?"),
+        None => String::new(),
+    };
+    argument.error(format!("there is no option `{given}`{meant}")).with_help(
+        match command.options {
+            [] => format!("call it as {}", command.signatures.join(" or ")),
+            options => format!("the options are {}", options.join(", ")),
+        },
+    )
+}

@@ -1,0 +1,5 @@
+//! Pictures.
+
+use crate::eval::Command;
+
+pub static COMMANDS: &[Command] = &[];

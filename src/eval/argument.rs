@@ -1,0 +1,149 @@
+//! An argument of a command, and its reading as one kind of value or another.
+
+use num_rational::BigRational;
+
+use super::{Error, Form, Result, Value, hints};
+use crate::poly::{Poly, RatFun, Var};
+use crate::syntax::Location;
+use crate::syntax::tree::{Expr, Kind, Operator};
+
+/// A value with the place that it came from. Each reading fails with an error at that place.
+#[derive(Clone)]
+pub struct Argument<'a> {
+    pub value: Value,
+    expr: Option<&'a Expr>,
+    location: Location,
+}
+
+impl<'a> Argument<'a> {
+    pub(super) fn new(value: Value, expr: Option<&'a Expr>, location: Location) -> Self {
+        Self { value, expr, location }
+    }
+
+    /// An error that points at this argument.
+    pub fn error(&self, message: impl Into<String>) -> Error {
+        self.blame(Error::new(message))
+    }
+
+    /// Points an error at this argument.
+    pub fn blame(&self, error: impl Into<Error>) -> Error {
+        error.into().at(self.location.clone())
+    }
+
+    /// The error for an argument that is not `wanted`, as in "a list".
+    pub fn expected(&self, wanted: &str) -> Error {
+        self.error(format!("expected {wanted}, but got {}", self.value.brief()))
+    }
+
+    /// A part of the value, at its own place if it was written out.
+    pub fn part(&self, value: &Value) -> Self {
+        self.written(value, None)
+    }
+
+    fn written(&self, value: &Value, expr: Option<&'a Expr>) -> Self {
+        let location =
+            expr.map_or_else(|| self.location.clone(), |e| self.location.source.locate(e.span));
+        Self { value: value.clone(), expr, location }
+    }
+
+    pub fn function(&self) -> Result<RatFun> {
+        Ok(self
+            .value
+            .as_function()
+            .ok_or_else(|| self.expected("a rational function"))?
+            .into_owned())
+    }
+
+    pub fn poly(&self) -> Result<Poly> {
+        let poly = self.value.as_function().and_then(|f| f.as_poly().cloned());
+        poly.ok_or_else(|| self.expected("a polynomial"))
+    }
+
+    pub fn number(&self) -> Result<BigRational> {
+        Ok(self.value.as_number().ok_or_else(|| self.expected("a number"))?.into_owned())
+    }
+
+    pub fn integer(&self) -> Result<i64> {
+        self.value.as_integer().ok_or_else(|| match self.value.as_number() {
+            Some(n) if n.is_integer() => {
+                self.blame(Error::limit("this integer passes the limit of 2^63"))
+            }
+            _ => self.expected("an integer"),
+        })
+    }
+
+    /// A string, or a name in backquotes.
+    pub fn string(&self) -> Result<String> {
+        let backquoted = || self.word()?.strip_prefix('`')?.strip_suffix('`');
+        match &self.value {
+            Value::String(text) => Ok(text.to_string()),
+            _ => Ok(backquoted().ok_or_else(|| self.expected("a string in double quotes"))?.into()),
+        }
+    }
+
+    /// The name, if the value is one.
+    pub fn word(&self) -> Option<&str> {
+        self.value.as_var().map(Var::name)
+    }
+
+    pub fn var(&self) -> Result<Var> {
+        self.value.as_var().cloned().ok_or_else(|| match self.expr.filter(|e| e.stem().is_some()) {
+            Some(name) => {
+                let name = self.location.source.slice(name.span);
+                self.blame(hints::has_a_value(name, &self.value, "be a variable"))
+            }
+            None => self.expected("a variable"),
+        })
+    }
+
+    /// One variable, or a list or set of distinct ones.
+    pub fn vars(&self) -> Result<Vec<Var>> {
+        let Some(items) = self.collection() else { return Ok(vec![self.var()?]) };
+        let vars: Vec<Var> = items.iter().map(Self::var).collect::<Result<_>>()?;
+        if Var::union(&vars).len() < vars.len() {
+            return Err(self.error(format!("a variable comes twice in {}", self.value.brief())));
+        }
+        Ok(vars)
+    }
+
+    /// The items, if the value is a list or a set.
+    pub fn collection(&self) -> Option<Vec<Self>> {
+        let items = self.value.as_collection()?;
+        let exprs = match self.expr.map(|expr| &expr.kind) {
+            Some(Kind::List(exprs)) if exprs.len() == items.len() => &exprs[..],
+            _ => &[],
+        };
+        Some(items.iter().enumerate().map(|(i, item)| self.written(item, exprs.get(i))).collect())
+    }
+
+    /// The items of a list.
+    pub fn list(&self) -> Result<Vec<Self>> {
+        let items = self.collection().filter(|_| self.value.items_of(Form::List).is_some());
+        items.ok_or_else(|| match self.word() {
+            Some(name) => self.blame(hints::unassigned(name, "a list")),
+            None => self.expected("a list"),
+        })
+    }
+
+    /// A list of rational functions.
+    pub fn functions(&self) -> Result<Vec<RatFun>> {
+        self.list()?.iter().map(Self::function).collect()
+    }
+
+    /// The two sides, if the value is `left operator right`.
+    pub fn sides(&self, operator: Operator) -> Option<[Self; 2]> {
+        let (values, exprs) =
+            (self.value.sides(operator)?, self.expr.and_then(|e| e.sides(operator)));
+        Some([0, 1].map(|side| self.written(&values[side], exprs.map(|exprs| exprs[side]))))
+    }
+
+    /// The two sides, if the value is an equation.
+    pub fn equation(&self) -> Option<[Self; 2]> {
+        self.sides(Operator::Equal)
+    }
+
+    /// The two ends of a range.
+    pub fn range(&self) -> Result<[Self; 2]> {
+        self.sides(Operator::Range).ok_or_else(|| self.expected("a range such as 0..1"))
+    }
+}

@@ -1,0 +1,218 @@
+//! Sums, products and powers of values.
+
+use std::borrow::Cow;
+
+use num_rational::BigRational;
+use num_traits::{One, Signed, Zero};
+
+use super::{Error, Form, Result, Value, hints};
+use crate::base::{self, Context, integer, limits};
+use crate::poly::{Poly, RatFun, Var};
+
+fn operand<'a>(value: &'a Value, done: &str) -> Result<Cow<'a, RatFun>> {
+    value.as_function().ok_or_else(|| {
+        let error = Error::new(format!("{} cannot be {done}", value.brief()));
+        match value.as_compound().map(|compound| compound.form()) {
+            Some(Form::List | Form::Set) => error.with_help("`map` and `zip` work on each item"),
+            Some(Form::Binary(_)) => error.with_help("`lhs` and `rhs` give its two sides"),
+            _ => error,
+        }
+    })
+}
+
+fn content(f: &RatFun) -> &BigRational {
+    f.numerator().content()
+}
+
+pub fn negate(value: &Value) -> Result<Value> {
+    match value {
+        Value::Integer(n) if *n != i64::MIN => Ok(Value::Integer(-n)),
+        Value::Infinity { is_negative } => Ok(Value::Infinity { is_negative: !is_negative }),
+        Value::Compound(list) if list.form() == Form::List => list.map(negate),
+        _ => Ok((-&*operand(value, "negated")?).into()),
+    }
+}
+
+/// The sum of a few values. Lists of one length are added item by item.
+pub fn sum(terms: &[Value], ctx: &Context) -> Result<Value> {
+    if let [only @ (Value::Function(_) | Value::Infinity { .. })] = terms {
+        return Ok(only.clone());
+    }
+    if let Some(n) = terms.iter().try_fold(0_i64, |sum, term| sum.checked_add(term.as_integer()?)) {
+        return Ok(Value::Integer(n));
+    }
+    if terms.iter().any(|term| term.items_of(Form::List).is_some()) {
+        return sum_of_lists(terms, ctx);
+    }
+    let functions = terms.iter().map(|term| operand(term, "added")).collect::<Result<Vec<_>>>()?;
+    let polys: Vec<&Poly> = functions.iter().filter_map(|f| f.as_poly()).collect();
+    let mut parts: Vec<RatFun> = functions
+        .iter()
+        .filter(|f| f.as_poly().is_none())
+        .map(|f| f.clone().into_owned())
+        .collect();
+    if !polys.is_empty() {
+        check_sum(&polys, ctx)?;
+        parts.push(Poly::sum(polys).into());
+    }
+    while parts.len() > 1 {
+        let add =
+            |pair: &[RatFun]| pair[1..].iter().try_fold(pair[0].clone(), |a, b| a.add(b, ctx));
+        parts = parts.chunks(2).map(add).collect::<base::Result<_>>()?;
+    }
+    Ok(parts.pop().map_or(Value::Integer(0), Value::from))
+}
+
+/// The terms of a sum are put over one denominator, and each has room for every variable.
+fn check_sum(polys: &[&Poly], ctx: &Context) -> Result<()> {
+    let mut denominator = num_bigint::BigInt::one();
+    for p in polys.iter().filter(|p| !p.content().is_integer()) {
+        ctx.check()?;
+        limits::check_fraction_bits(denominator.bits(), p.content().denom().bits())?;
+        denominator = integer::lcm(&denominator, p.content().denom());
+    }
+    let numerator =
+        |p: &&Poly| p.content().numer().bits() + denominator.bits() - p.content().denom().bits();
+    let numerator = polys.iter().map(numerator).max().unwrap_or(0);
+    limits::check_fraction_bits(numerator, denominator.bits())?;
+    let terms: usize = polys.iter().map(|p| p.term_count()).sum();
+    if terms > 16 {
+        let vars = Var::union(polys.iter().flat_map(|p| p.vars())).len();
+        check_terms(terms, vars, numerator)?;
+    }
+    Ok(())
+}
+
+/// Refuses a polynomial that is too large, from the length of its coefficients in bits.
+pub(super) fn check_terms(terms: usize, vars: usize, bits: u64) -> Result<()> {
+    let term = 48.0 + 4.0 * vars as f64 + bits as f64 / 8.0;
+    Ok(limits::check_bytes("a polynomial", terms as f64 * term)?)
+}
+
+fn sum_of_lists(terms: &[Value], ctx: &Context) -> Result<Value> {
+    let mut lists: Vec<&[Value]> = Vec::new();
+    for term in terms.iter().filter(|term| term.as_integer() != Some(0)) {
+        match term.items_of(Form::List) {
+            Some(list) if lists.first().is_none_or(|first| first.len() == list.len()) => {
+                lists.push(list)
+            }
+            Some(_) => return Err(Error::new("lists of different lengths cannot be added")),
+            None => {
+                let message = format!("{} cannot be added to a list", term.brief());
+                return Err(Error::new(message).with_help("`map(p -> p + 1, L)` adds to each item"));
+            }
+        }
+    }
+    let mut items = super::Collector::default();
+    for i in 0..lists[0].len() {
+        ctx.check()?;
+        items.push(sum(&lists.iter().map(|list| list[i].clone()).collect::<Vec<_>>(), ctx)?)?;
+    }
+    Ok(items.finish(Form::List))
+}
+
+/// The product. A list may be multiplied by a function.
+pub fn multiply(a: &Value, b: &Value, ctx: &Context) -> Result<Value> {
+    match (a, b) {
+        (Value::Integer(m), Value::Integer(n)) if m.checked_mul(*n).is_some() => Ok((m * n).into()),
+        (Value::Compound(list), scale) | (scale, Value::Compound(list))
+            if list.form() == Form::List && scale.as_compound().is_none() =>
+        {
+            list.map(|item| multiply(item, scale, ctx))
+        }
+        _ => {
+            ctx.check()?;
+            let (a, b) = (operand(a, "multiplied")?, operand(b, "multiplied")?);
+            let (m, n) = (content(&a), content(&b));
+            limits::check_fraction_bits(m.numer().bits(), n.denom().bits())?;
+            limits::check_fraction_bits(n.numer().bits(), m.denom().bits())?;
+            limits::check_integer_bits((m.numer().bits() + n.numer().bits()) as f64)?;
+            limits::check_integer_bits((m.denom().bits() + n.denom().bits()) as f64)?;
+            Ok(match (a.as_constant(), b.as_constant()) {
+                (Some(scale), _) => b.scaled(scale),
+                (_, Some(scale)) => a.scaled(scale),
+                _ => a.mul(&b, ctx)?,
+            }
+            .into())
+        }
+    }
+}
+
+pub fn divide(a: &Value, b: &Value, ctx: &Context) -> Result<Value> {
+    multiply(a, &operand(b, "a divisor")?.inverse()?.into(), ctx)
+}
+
+pub fn power(base: &Value, exponent: &Value, ctx: &Context) -> Result<Value> {
+    if let (Value::Integer(base), Value::Integer(exponent)) = (base, exponent)
+        && let Some(n) = u32::try_from(*exponent).ok().and_then(|e| base.checked_pow(e))
+    {
+        return Ok(Value::Integer(n));
+    }
+    let base = operand(base, "raised to a power")?;
+    let Some(exponent) = exponent.as_number().filter(|e| e.is_integer()) else {
+        return Err(hints::irrational_power(exponent));
+    };
+    let (base, n) =
+        (if exponent.is_negative() { Cow::Owned(base.inverse()?) } else { base }, exponent.numer());
+    let size = u64::try_from(n.magnitude()).unwrap_or(u64::MAX);
+    let c = content(&base);
+    if base.as_constant().is_none() {
+        limits::check_degree(size)?;
+    } else if c.is_zero() || (c.is_integer() && c.numer().magnitude().is_one()) {
+        return Ok(base.pow(2 - u32::from(n.bit(0)), ctx)?.into());
+    }
+    let bits = |n: &num_bigint::BigInt| (log2(n) * size as f64) as u64;
+    limits::check_integer_bits(bits(c.numer()).max(bits(c.denom())) as f64)?;
+    limits::check_fraction_bits(bits(c.numer()), bits(c.denom()))?;
+    Ok(base.pow(size as u32, ctx)?.into())
+}
+
+fn log2(n: &num_bigint::BigInt) -> f64 {
+    u64::try_from(n.magnitude()).map_or(n.bits() as f64, |n| (n as f64).log2())
+}
+
+/// The product of a few values.
+pub fn product(factors: &[Value], ctx: &Context) -> Result<Value> {
+    let Some((first, rest)) = factors.split_first() else { return Ok(Value::Integer(1)) };
+    operand(first, "multiplied")
+        .map(drop)
+        .or_else(|e| first.items_of(Form::List).map(drop).ok_or(e))?;
+    rest.iter().try_fold(first.clone(), |product, factor| multiply(&product, factor, ctx))
+}
+
+/// Combines any number of values in a balanced tree, so that a long sum or product is never
+/// rebuilt for each new operand.
+pub struct Accumulator {
+    combine: fn(&[Value], &Context) -> Result<Value>,
+    width: usize,
+    /// The values at each level stand for `width` times as many operands as those below.
+    levels: Vec<Vec<Value>>,
+}
+
+impl Accumulator {
+    pub fn sum() -> Self {
+        Self { combine: sum, width: 32, levels: Vec::new() }
+    }
+
+    pub fn product() -> Self {
+        Self { combine: product, width: 4, levels: Vec::new() }
+    }
+
+    pub fn push(&mut self, mut value: Value, ctx: &Context) -> Result<()> {
+        for level in &mut self.levels {
+            level.push(value);
+            if level.len() < self.width {
+                return Ok(());
+            }
+            ctx.check()?;
+            value = (self.combine)(level, ctx)?;
+            level.clear();
+        }
+        self.levels.push(vec![value]);
+        Ok(())
+    }
+
+    pub fn finish(self, ctx: &Context) -> Result<Value> {
+        (self.combine)(&self.levels.concat(), ctx)
+    }
+}

@@ -1,0 +1,169 @@
+//! Values that are made of other values, and the limits on their size.
+
+use std::cell::OnceCell;
+use std::rc::Rc;
+
+use rustc_hash::FxHashSet;
+
+use super::{Error, Result, Value};
+use crate::base::limits::{self, MAX_VALUE_NESTING};
+use crate::poly::Var;
+use crate::syntax::tree::Operator;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Form {
+    Sequence,
+    List,
+    /// Its items are sorted and distinct.
+    Set,
+    /// A range, an equation or a comparison, with two items.
+    Binary(Operator),
+    /// A call that stands for itself, such as `plex(x, y)`.
+    Inert(&'static str),
+}
+
+/// Items under a form. None of them is a sequence.
+pub struct Compound {
+    form: Form,
+    items: Vec<Value>,
+    /// Whether this list of lists is shown as a matrix.
+    is_matrix: bool,
+    bits: u64,
+    depth: usize,
+    /// Every use of an assigned name asks which variables its value has.
+    names: OnceCell<Vec<Var>>,
+}
+
+thread_local! {
+    static NULL: Value = Value::Compound(Rc::new(Collector::default().into_compound(Form::Sequence)));
+}
+
+impl Compound {
+    pub(super) fn empty_sequence() -> Value {
+        NULL.with(Value::clone)
+    }
+
+    pub fn form(&self) -> Form {
+        self.form
+    }
+
+    pub fn items(&self) -> &[Value] {
+        &self.items
+    }
+
+    pub(super) fn is_matrix(&self) -> bool {
+        self.is_matrix
+    }
+
+    pub(super) fn bits(&self) -> u64 {
+        self.bits
+    }
+
+    pub(super) fn names(&self) -> &[Var] {
+        self.names.get_or_init(|| {
+            let mut names = FxHashSet::default();
+            for item in self.items.iter().filter(|item| !matches!(item, Value::Integer(_))) {
+                names.extend(item.names());
+            }
+            Var::union(names)
+        })
+    }
+
+    /// The same form around changed items.
+    pub fn map(&self, mut change: impl FnMut(&Value) -> Result<Value>) -> Result<Value> {
+        if let (Form::Binary(operator), [left, right]) = (self.form, self.items()) {
+            return Value::binary(operator, change(left)?, change(right)?);
+        }
+        let mut items = Collector::default();
+        self.items.iter().try_for_each(|item| items.push(change(item)?))?;
+        Ok(items.finish(self.form))
+    }
+}
+
+/// Gathers the items of a compound, and refuses too many.
+#[derive(Default)]
+pub struct Collector {
+    items: Vec<Value>,
+    bits: u64,
+    depth: usize,
+}
+
+impl Collector {
+    /// Adds a value, or the items of a sequence.
+    pub fn push(&mut self, value: Value) -> Result<()> {
+        let Some(sequence) = value.as_compound().filter(|c| c.form == Form::Sequence) else {
+            self.reserve(1, value.bits(), value.as_compound().map_or(0, |c| c.depth + 1))?;
+            self.items.push(value);
+            return Ok(());
+        };
+        self.push_items(sequence)
+    }
+
+    /// Adds the items of a compound.
+    pub fn push_items(&mut self, compound: &Compound) -> Result<()> {
+        self.reserve(compound.items.len(), compound.bits, compound.depth)?;
+        self.items.extend_from_slice(&compound.items);
+        Ok(())
+    }
+
+    fn reserve(&mut self, count: usize, bits: u64, depth: usize) -> Result<()> {
+        (self.bits, self.depth) = (self.bits + bits, self.depth.max(depth));
+        limits::check_items((self.items.len() + count) as f64)?;
+        limits::check_bytes("a sequence or list", self.bits as f64 / 8.0)?;
+        if self.depth >= MAX_VALUE_NESTING {
+            return Err(Error::limit(format!(
+                "lists would be nested deeper than the limit of {MAX_VALUE_NESTING}"
+            )));
+        }
+        self.items.reserve(count + 1);
+        Ok(())
+    }
+
+    fn into_compound(self, form: Form) -> Compound {
+        let Self { items, bits, depth } = self;
+        Compound { form, items, is_matrix: false, bits, depth, names: OnceCell::new() }
+    }
+
+    pub fn finish(mut self, form: Form) -> Value {
+        match form {
+            Form::Sequence if self.items.len() <= 1 => {
+                return self.items.pop().unwrap_or_else(Value::null);
+            }
+            Form::Set => {
+                self.items.sort();
+                self.items.dedup();
+                self.bits = self.items.iter().map(Value::bits).sum();
+            }
+            _ => {}
+        }
+        Value::Compound(Rc::new(self.into_compound(form)))
+    }
+}
+
+impl Value {
+    /// Any form but [`Form::Binary`].
+    pub fn compound(form: Form, items: impl IntoIterator<Item: Into<Self>>) -> Result<Self> {
+        let mut collector = Collector::default();
+        items.into_iter().try_for_each(|item| collector.push(item.into()))?;
+        Ok(collector.finish(form))
+    }
+
+    /// A range, an equation or a comparison.
+    pub fn binary(operator: Operator, left: Self, right: Self) -> Result<Self> {
+        if left.spread().len() != 1 || right.spread().len() != 1 {
+            let message = format!("a side of `{}` cannot be a sequence", operator.symbol());
+            return Err(Error::new(message).with_help("put it in a list"));
+        }
+        Self::compound(Form::Binary(operator), [left, right])
+    }
+
+    /// A list of lists of one length, which is shown as a matrix.
+    pub fn matrix(rows: impl IntoIterator<Item: IntoIterator<Item: Into<Self>>>) -> Result<Self> {
+        let mut collector = Collector::default();
+        rows.into_iter().try_for_each(|row| collector.push(Self::list(row)?))?;
+        Ok(Self::Compound(Rc::new(Compound {
+            is_matrix: true,
+            ..collector.into_compound(Form::List)
+        })))
+    }
+}

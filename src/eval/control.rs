@@ -1,0 +1,147 @@
+//! Running statements.
+
+use super::machine::Machine;
+use super::{Error, Event, Result, Value, help};
+use crate::syntax::Statement;
+use crate::syntax::tree::{Action, Expr, Instruction};
+
+/// How a statement ended.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Flow {
+    Normal,
+    Break,
+    Next,
+    Return,
+    Quit,
+}
+
+/// As in Maple, a statement shows its result, and so do those directly within it.
+pub const LEVELS_SHOWN: u8 = 2;
+
+impl Machine<'_> {
+    /// Runs a statement of a script, and adds it to the transcript that `save` writes.
+    pub fn statement(&mut self, statement: &Statement, shown: u8) -> Result<Flow> {
+        let instruction = statement.instruction();
+        if let Action::Read(file) = &instruction.action {
+            let shown = if instruction.is_shown { shown } else { 0 };
+            let flow = self.read(file, |machine, statement| machine.statement(statement, shown));
+            return self.at(instruction.span, flow);
+        }
+        self.is_unrepeatable = false;
+        let flow = self.instruction(instruction, shown)?;
+        self.transcribe(statement)?;
+        Ok(flow)
+    }
+
+    /// `shown` is the number of levels, from this one in, whose results are shown.
+    pub(super) fn block(&mut self, block: &[Instruction], shown: u8) -> Result<Flow> {
+        for instruction in block {
+            match self.instruction(instruction, shown)? {
+                Flow::Normal => {}
+                flow => return Ok(flow),
+            }
+        }
+        Ok(Flow::Normal)
+    }
+
+    fn instruction(&mut self, instruction: &Instruction, shown: u8) -> Result<Flow> {
+        let shown = if instruction.is_shown { shown } else { 0 };
+        let flow = self.step().and_then(|()| self.act(&instruction.action, shown));
+        self.at(instruction.span, flow)
+    }
+
+    fn act(&mut self, action: &Action, shown: u8) -> Result<Flow> {
+        let inner = shown.saturating_sub(1);
+        match action {
+            Action::Evaluate(expr) => {
+                let value = self.evaluate(expr)?;
+                if shown > 0 && !value.is_null() {
+                    self.show(Event::Result(&value), &value);
+                }
+                self.conclude(value);
+            }
+            Action::Assign { targets, value } => self.assignment(targets, value, shown > 0)?,
+            Action::If { branches, otherwise } => {
+                let mut chosen = otherwise;
+                for branch in branches {
+                    if self.condition(&branch.condition)? {
+                        chosen = &branch.body;
+                        break;
+                    }
+                }
+                return self.descend(|machine| machine.block(chosen, inner));
+            }
+            Action::Loop(clauses) => return self.descend(|machine| machine.repeat(clauses, inner)),
+            Action::Return(value) => {
+                self.last =
+                    value.as_ref().map_or_else(|| Ok(Value::null()), |v| self.evaluate(v))?;
+                return Ok(Flow::Return);
+            }
+            Action::Raise(message) => return Err(raised(&self.evaluate(message)?)),
+            Action::Break => return Ok(Flow::Break),
+            Action::Next => return Ok(Flow::Next),
+            Action::Quit => return Ok(Flow::Quit),
+            Action::Read(file) => {
+                self.is_unrepeatable = true;
+                return self.read(file, |machine, s| machine.instruction(s.instruction(), shown));
+            }
+            Action::Save { names, file } => self.save(names, file)?,
+            Action::Restart => self.session.restart(),
+            Action::Help { marks, topic } => {
+                let page = help::page(self.session.table(), *marks, topic)?;
+                self.emit(Event::Help(&page));
+            }
+        }
+        Ok(Flow::Normal)
+    }
+
+    fn show(&mut self, event: Event, value: &Value) {
+        // Printing a value takes far longer than copying it.
+        self.usage.growth += 4 * value.bits();
+        self.emit(event);
+    }
+
+    fn conclude(&mut self, value: Value) {
+        if self.frame.is_none() && !value.is_null() {
+            let results = &mut self.session.state.results;
+            results.rotate_right(1);
+            results[0] = Some(value.clone());
+        }
+        self.last = value;
+    }
+
+    fn assignment(&mut self, targets: &[Expr], expr: &Expr, is_shown: bool) -> Result<()> {
+        let value = self.evaluate(expr)?;
+        let values = if targets.len() == 1 { std::slice::from_ref(&value) } else { value.spread() };
+        if values.len() != targets.len() {
+            let (names, count) = (targets.len(), values.len());
+            let given = if count == 1 { "1 value".into() } else { format!("{count} values") };
+            let error = Error::new(format!("{names} names cannot be assigned {given}"));
+            return Err(error.with_help("give one value for each name; `op(L)` spreads a list"));
+        }
+        let assign = |(target, value): (&Expr, &Value)| self.assign(target, value.clone());
+        let names: Vec<String> = targets.iter().zip(values).map(assign).collect::<Result<_>>()?;
+        if is_shown {
+            self.show(Event::Assignment { names: &names, value: &value }, &value);
+        }
+        self.conclude(value);
+        Ok(())
+    }
+}
+
+/// The error of `error "text", a, b`, in which `%1` and `%2` stand for `a` and `b`.
+fn raised(value: &Value) -> Error {
+    let [Value::String(text), parameters @ ..] = value.spread() else {
+        return Error::new(value.brief());
+    };
+    let mut pieces = text.split('%');
+    let mut message = pieces.next().unwrap_or("").to_owned();
+    for piece in pieces {
+        let place = piece.chars().next().and_then(|c| c.to_digit(10)?.checked_sub(1));
+        match place.and_then(|place| parameters.get(place as usize)) {
+            Some(parameter) => message.extend([&parameter.brief(), &piece[1..]]),
+            None => message.extend(["%", piece]),
+        }
+    }
+    Error::new(message)
+}

@@ -1,0 +1,199 @@
+//! `read` and `save`.
+
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use super::closure::{Text, contents};
+use super::control::Flow;
+use super::frame::stem;
+use super::machine::Machine;
+use super::{Argument, Error, Result, Value};
+use crate::base::limits::MAX_READ_NESTING;
+use crate::syntax::tree::{Action, Expr, Name};
+use crate::syntax::{Item, Script, Source, Statement};
+
+/// The first line of a saved file. Every later release must read what follows it.
+const HEADER: &str = "# birat save format 1\n";
+
+/// Writes a temporary file beside `path` and renames it, so that a failure leaves the old file whole.
+pub fn write_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    // A link is followed, not replaced, and a device or a pipe is simply written to.
+    let path = path.canonicalize().unwrap_or_else(|_| path.into());
+    let old = path.metadata().ok();
+    if old.as_ref().is_some_and(|old| !old.is_file()) {
+        return std::fs::write(path, bytes);
+    }
+    if old.as_ref().is_some_and(|old| old.permissions().readonly()) {
+        return Err(io::ErrorKind::PermissionDenied.into());
+    }
+    let folder = path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."));
+    let mut file =
+        tempfile::Builder::new().make_in(folder, |path| std::fs::File::create_new(path))?;
+    if let Some(old) = old {
+        file.as_file().set_permissions(old.permissions())?;
+    }
+    file.write_all(bytes)?;
+    file.as_file().sync_all()?;
+    file.persist(path).map(drop).map_err(|failure| failure.error)
+}
+
+fn expand_home(name: &str) -> PathBuf {
+    match (name.strip_prefix("~/"), std::env::home_dir()) {
+        (Some(rest), Some(home)) => home.join(rest),
+        _ => name.into(),
+    }
+}
+
+impl Machine<'_> {
+    /// A file name is relative to the script that says it.
+    pub(super) fn path(&self, name: &str) -> PathBuf {
+        let folder = self.source.path().and_then(Path::parent).unwrap_or(Path::new(""));
+        folder.join(expand_home(name))
+    }
+
+    fn file(&mut self, expr: &Expr) -> Result<PathBuf> {
+        let name = Argument::new(self.evaluate(expr)?, None, self.locate(expr.span)).string();
+        let help = "the file name comes last, in double quotes: \"work.mpl\"";
+        Ok(self.path(&name.map_err(|error| error.with_help(help))?))
+    }
+
+    /// Runs each statement of a file, among the global names.
+    pub(super) fn read(
+        &mut self,
+        file: &Expr,
+        mut run: impl FnMut(&mut Self, &Statement) -> Result<Flow>,
+    ) -> Result<Flow> {
+        let path = self.file(file)?;
+        let source =
+            self.at(file.span, Source::open(&path).map_err(|e| Error::from(e).within("read")))?;
+        if self.reading.len() > MAX_READ_NESTING {
+            let is_same = |other: &&std::rc::Rc<Source>| other.text() == source.text();
+            let cause = match self.reading.iter().find(is_same) {
+                Some(first) => format!("{} reads itself without end: ", first.name()),
+                None => String::new(),
+            };
+            let message =
+                format!("{cause}scripts are nested deeper than the limit of {MAX_READ_NESTING}");
+            return Err(Error::limit(message).within("read"));
+        }
+        self.reading.push(source.clone());
+        let flow = self.visit(source.clone(), None, |machine| {
+            for item in Script::new(source) {
+                if let Item::Statement(statement) = item?
+                    && run(machine, &statement)? == Flow::Quit
+                {
+                    return Ok(Flow::Quit);
+                }
+            }
+            Ok(Flow::Normal)
+        });
+        self.reading.pop();
+        flow
+    }
+
+    pub(super) fn save(&mut self, names: &[Expr], file: &Expr) -> Result<()> {
+        self.write(names, file).map_err(|error| error.within("save"))
+    }
+
+    fn write(&mut self, names: &[Expr], file: &Expr) -> Result<()> {
+        let path = self.file(file)?;
+        let mut assignments = Vec::new();
+        for name in names {
+            let place = self.target(name)?;
+            let held = contents(&place);
+            if held.is_empty() {
+                let error = Error::new(format!(
+                    "`{}` is unassigned, so there is nothing to save",
+                    place.name
+                ));
+                return self.at(name.span, Err(error));
+            }
+            assignments.extend(held);
+        }
+        let script = match names {
+            [] => self.session.transcript().to_owned(),
+            _ => self.assignments(&assignments)?,
+        };
+        self.is_unrepeatable = true;
+        write_atomically(&path, (HEADER.to_owned() + &script).as_bytes()).map_err(|error| {
+            let cause = match error.kind() {
+                io::ErrorKind::NotFound => "its folder does not exist".into(),
+                kind => kind.to_string(),
+            };
+            Error::new(format!("cannot write {}: {cause}", path.display()))
+                .at(self.locate(file.span))
+        })
+    }
+
+    /// Statements that give these names these values.
+    fn assignments(&self, assignments: &[(Name, Value)]) -> Result<String> {
+        let (mut script, mut closures) = (String::new(), Vec::new());
+        let written = |text: &Text, value: &Value| -> Result<String> {
+            let code = text.value(value, &self.ctx)?;
+            // Quotes keep `p := x^2` as it is stored, though `x` has been assigned since.
+            let is_quoted =
+                |var: &crate::poly::Var| self.has_value(var) || matches!(var.name(), "I" | "Pi");
+            Ok(match (value.names().any(is_quoted), value.spread().len()) {
+                (false, _) => code,
+                (true, 1) => format!("'{code}'"),
+                (true, _) => format!("'({code})'"),
+            })
+        };
+        for (name, value) in assignments {
+            let text = Text::of(std::slice::from_ref(value), &[]);
+            if text.needs_wrapper() {
+                closures.push((&**name, value.clone()));
+            } else if value.as_var().is_some_and(|var| var.name() == &**name) {
+                script += &format!("{name} := '{name}':\n");
+            } else {
+                script += &format!("{name} := {}:\n", written(&text, value)?);
+            }
+        }
+        if !closures.is_empty() {
+            let (names, values): (Vec<&str>, Vec<Value>) = closures.into_iter().unzip();
+            let (text, mut body) = (Text::of(&values, &names), String::new());
+            for (name, value) in names.iter().zip(&values) {
+                body += &format!("\n  {name} := {};", written(&text, value)?);
+            }
+            let mut globals: Vec<&str> = names.into_iter().map(stem).collect();
+            globals.sort_unstable();
+            globals.dedup();
+            script += &(text.wrapper(&globals, &(body + "\n  NULL"), &self.ctx)? + ":\n");
+        }
+        Ok(script)
+    }
+
+    /// Adds a statement that has run to the transcript. If it depends on a file or on the clock,
+    /// or writes a file, its effect is added in its place.
+    pub(super) fn transcribe(&mut self, statement: &Statement) -> Result<()> {
+        let instruction = statement.instruction();
+        let code = match instruction.action {
+            Action::Help { .. } | Action::Quit | Action::Restart | Action::Save { .. } => {
+                return Ok(());
+            }
+            _ if self.is_unrepeatable => self.effect()?,
+            _ => {
+                let text = statement.text();
+                [text, if text.ends_with([';', ':']) { "\n" } else { ";\n" }].concat()
+            }
+        };
+        self.session.transcribe(&code);
+        Ok(())
+    }
+
+    /// Statements that give the changed global names, and `%`, their present values.
+    fn effect(&self) -> Result<String> {
+        let state = &self.session.state;
+        let changed = self.journal.places().filter(|place| place.frame.definition.is_none());
+        let value = |name: &Name| {
+            state.globals.get(name).unwrap_or_else(|| (&crate::poly::Var::new(name)).into())
+        };
+        let assignments: Vec<_> =
+            changed.map(|place| (place.name.clone(), value(&place.name))).collect();
+        let mut script = self.assignments(&assignments)?;
+        for result in state.results.iter().rev().flatten() {
+            script += &format!("'({})':\n", Text::default().value(result, &self.ctx)?);
+        }
+        Ok(script)
+    }
+}

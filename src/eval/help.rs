@@ -1,0 +1,108 @@
+//! The pages of `?`, `??` and `???`.
+
+use super::topics::TOPICS;
+use super::{Command, Error, Group, Result, Table, hints};
+
+fn indented(lines: &[&str]) -> String {
+    lines.iter().flat_map(|line| line.lines()).map(|line| format!("    {line}\n")).collect()
+}
+
+/// The page on a topic: all of it for one question mark, the usage for two, the examples for three.
+pub fn page(table: Table, marks: usize, topic: &str) -> Result<String> {
+    let topic = topic.trim_matches(['"', '`']).trim_end_matches("()");
+    let name = match topic.split_once(":-").or_else(|| topic.split_once(',')) {
+        Some((package, member)) => format!("{}[{}]", package.trim(), member.trim()),
+        None => topic.into(),
+    };
+    if matches!(topic, "" | "help" | "index" | "commands") {
+        return Ok(index(table));
+    }
+    let group = Group::ALL.into_iter().find(|group| group.title().eq_ignore_ascii_case(topic));
+    let package = [("Luroth", Group::Geometry), ("Groebner", Group::Ideals)]
+        .into_iter()
+        .find(|p| p.0 == topic);
+    if let Some(group) = group.or(package.map(|package| package.1)) {
+        return Ok(group_page(table, group));
+    }
+    let parts = match (table.find(&name), TOPICS.iter().find(|t| t.names.contains(&topic))) {
+        (Some(c), _) => Parts {
+            title: c.name,
+            summary: c.summary,
+            usage: c.signatures,
+            help: c.help,
+            examples: c.examples,
+        },
+        (_, Some(t)) => Parts {
+            title: topic,
+            summary: t.summary,
+            usage: t.usage,
+            help: t.help,
+            examples: t.examples,
+        },
+        _ => return Err(unknown(table, &name)),
+    };
+    Ok(match marks {
+        1 => format!(
+            "{}: {}.\n\n{}\n{}\n\nExamples:\n\n{}",
+            parts.title,
+            parts.summary,
+            indented(parts.usage),
+            parts.help.trim(),
+            indented(parts.examples)
+        ),
+        2 => indented(parts.usage),
+        _ => indented(parts.examples),
+    })
+}
+
+/// What a page says, of a command or of a part of the language.
+struct Parts<'a> {
+    title: &'a str,
+    summary: &'a str,
+    usage: &'a [&'a str],
+    help: &'a str,
+    examples: &'a [&'a str],
+}
+
+fn in_group(table: Table, group: Group) -> impl Iterator<Item = &'static Command> {
+    table.commands().filter(move |command| command.group == group)
+}
+
+fn index(table: Table) -> String {
+    let mut page = String::from(
+        "`?gcd` describes a command, `??gcd` shows how to call it, and `???gcd` gives examples. \
+         `?geometry` says what each command of that group is for.\n",
+    );
+    for group in Group::ALL {
+        let names: Vec<&str> = in_group(table, group).map(|command| command.name).collect();
+        page += &format!("\n{}: {}\n", group.title(), names.join(", "));
+    }
+    let topics: Vec<&str> = TOPICS.iter().map(|topic| topic.names[0]).collect();
+    page + &format!("\nThe language: {}\n", topics.join(", "))
+}
+
+fn group_page(table: Table, group: Group) -> String {
+    let entry = |command: &Command| format!("`{}`: {}.\n", command.signatures[0], command.summary);
+    in_group(table, group).map(entry).collect::<Vec<_>>().join("\n")
+}
+
+fn unknown(table: Table, topic: &str) -> Error {
+    let topics = TOPICS.iter().flat_map(|topic| topic.names).copied();
+    let mut close =
+        hints::closest(topic, table.commands().map(|command| command.name).chain(topics));
+    let word = topic.to_lowercase();
+    for command in
+        table.commands().filter(|c| word.len() > 3 && c.summary.to_lowercase().contains(&word))
+    {
+        if !close.contains(&command.name) {
+            close.push(command.name);
+        }
+    }
+    let close: Vec<String> = close.iter().take(4).map(|name| format!("`?{name}`")).collect();
+    let meant = if close.is_empty() {
+        String::new()
+    } else {
+        format!("; did you mean {}?", close.join(" or "))
+    };
+    Error::new(format!("there is no help on `{topic}`{meant}")).with_help("`?` lists the topics")
+}

@@ -1,0 +1,149 @@
+//! The errors that guess what the user meant.
+
+use super::{Error, Table, Value};
+
+const ONLY_RATIONAL: &str = "only rational functions over Q are supported";
+
+const TRIGONOMETRIC: &[&str] = &["sin", "cos", "tan", "cot", "sec", "csc"];
+const HYPERBOLIC: &[&str] = &["sinh", "cosh", "tanh", "coth"];
+const IRRATIONAL: &[&str] =
+    &["sqrt", "surd", "root", "RootOf", "exp", "ln", "log", "arcsin", "arccos", "arctan"];
+
+/// Commands of Maple that are missing, and what to do instead.
+const MISSING: &[(&[&str], &str)] = &[
+    (&["evalf"], "values are exact; `printf(\"%.6f\\n\", e)` prints a decimal"),
+    (
+        &["solve", "fsolve"],
+        "`factor` shows rational roots, and `Groebner[Basis]` eliminates variables",
+    ),
+    (&["plot", "plot3d", "spacecurve"], "`Plot(P, t=a..b)` draws a parametrization"),
+    (&["sum"], "`add(e, i=1..n)` adds terms"),
+    (&["product"], "`mul(e, i=1..n)` multiplies factors"),
+    (&["igcd"], "`gcd` takes integers too"),
+    (&["ilcm"], "`lcm` takes integers too"),
+    (&["irem", "iquo", "modp"], "`a mod b` is the remainder of integers"),
+    (&["member"], "`x in L` tests for an item"),
+    (&["unassign"], "`a := 'a'` clears a name"),
+    (&["unapply"], "write `v -> subs(x=v, e)`"),
+    (&["help"], "`?` lists the commands, and `?gcd` describes one"),
+    (&["exit"], "`quit` ends the session"),
+    (
+        &["type", "int", "sort", "convert", "series", "limit", "Matrix", "Vector"],
+        "`?` lists the commands",
+    ),
+];
+
+pub fn irrational_constant(name: &str) -> Option<Error> {
+    matches!(name, "I" | "Pi").then(|| {
+        Error::new(format!("`{name}` is not rational: {ONLY_RATIONAL}"))
+            .with_help("use a fraction, or another name as a generic parameter")
+    })
+}
+
+pub fn irrational_power(exponent: &Value) -> Error {
+    let error =
+        Error::new(format!("the exponent {} is not an integer: {ONLY_RATIONAL}", exponent.brief()));
+    if exponent.as_number().is_some() {
+        error.with_help("a change of parameter such as `t = u^2` removes a root")
+    } else {
+        error.with_help("give the exponent an integer value first")
+    }
+}
+
+pub fn recursive(name: &str) -> Error {
+    Error::new(format!("recursive assignment: `{name}` would be defined in terms of itself"))
+        .with_help(format!("give `{name}` a value first, or assign to another name"))
+}
+
+/// A name is assigned, and so cannot do what a variable could.
+pub fn has_a_value(name: &str, value: &Value, role: &str) -> Error {
+    Error::new(format!("`{name}` has a value, {}, so it cannot {role}", value.brief()))
+        .with_help(format!("clear it with {name} := '{name}';"))
+}
+
+pub fn unassigned(name: &str, wanted: &str) -> Error {
+    Error::new(format!("`{name}` is unassigned, but {wanted} is needed"))
+        .with_help(format!("`:=` assigns, as in {name} := [t, t^2]; `=` only makes an equation"))
+}
+
+/// Something that is not a procedure stands before a bracket.
+pub fn missing_star(before: &str) -> Error {
+    let before =
+        if before.chars().count() > 24 || before.contains('\n') { "(...)" } else { before };
+    Error::new(format!("a `*` is missing between `{before}` and `(`"))
+        .with_help(format!("for a product, write {before}*(...)"))
+}
+
+/// Why an unassigned name cannot be called, unless it is likely a factor with a missing `*`.
+pub fn unknown_function(name: &str, arguments: usize, table: Table) -> Option<Error> {
+    let irrational = || Error::new(format!("`{name}` is not a rational function: {ONLY_RATIONAL}"));
+    if TRIGONOMETRIC.contains(&name) {
+        return Some(irrational().with_help(
+            "use the half-angle substitution u = tan(t/2): cos(t) = (1-u^2)/(1+u^2) and sin(t) = 2*u/(1+u^2)",
+        ));
+    }
+    if HYPERBOLIC.contains(&name) {
+        let help = "with u = exp(t), cosh(t) = (u+1/u)/2 and sinh(t) = (u-1/u)/2";
+        return Some(irrational().with_help(help));
+    }
+    if IRRATIONAL.contains(&name) {
+        return Some(irrational().with_help("use a fraction, or a name as a generic parameter"));
+    }
+    if let Some((_, help)) = MISSING.iter().find(|(names, _)| names.contains(&name)) {
+        return Some(Error::new(format!("birat has no command `{name}`")).with_help(*help));
+    }
+    let unknown = format!("there is no command or procedure `{name}`");
+    match closest(name, table.commands().map(|command| command.name)).first() {
+        Some(meant) => Some(
+            Error::new(format!("{unknown}; did you mean `{meant}`?"))
+                .with_help(format!("`?{meant}` describes it")),
+        ),
+        None if arguments == 1 && looks_like_a_variable(name) => None,
+        None => Some(Error::new(unknown).with_help(format!(
+            "define it with {name} := x -> ..., or type `?` for the commands. If this is a product, a `*` is missing"
+        ))),
+    }
+}
+
+fn looks_like_a_variable(name: &str) -> bool {
+    super::frame::stem(name).chars().filter(|c| c.is_alphabetic()).count() <= 2
+}
+
+/// The words of a name such as `SurfaceProperReparametrization`, sorted and joined.
+fn sorted_words(name: &str) -> String {
+    let letters: Vec<char> = name.chars().collect();
+    let mut words: Vec<String> = (letters.chunk_by(|_, next| next.is_lowercase()))
+        .map(|word| String::from_iter(word).to_lowercase())
+        .collect();
+    words.sort();
+    words.concat()
+}
+
+/// The candidates that resemble a name, best first: in other case, misspelled, cut short, or with
+/// their words in another order.
+pub fn closest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Vec<&'a str> {
+    let member =
+        |name: &'_ str| name.trim_end_matches(']').rsplit('[').next().unwrap_or("").to_owned();
+    let name = if name.starts_with(['L', 'G']) { member(name) } else { name.to_owned() };
+    let (lower, words) = (name.to_lowercase(), sorted_words(&name));
+    let likeness = |candidate: &str| {
+        let candidate = member(candidate);
+        let other = candidate.to_lowercase();
+        let overlaps =
+            lower.len().min(other.len()) >= 5 && (other.contains(&lower) || lower.contains(&other));
+        let spelling = strsim::normalized_damerau_levenshtein(&lower, &other)
+            .max(0.99 * strsim::normalized_damerau_levenshtein(&words, &sorted_words(&candidate)));
+        if overlaps { 0.7 + 0.3 * spelling } else { spelling }
+    };
+    if !(2..100).contains(&name.len()) {
+        return Vec::new();
+    }
+    let least = if name.len() == 2 { 1.0 } else { 0.65 };
+    let mut close: Vec<(f64, &str)> = candidates
+        .into_iter()
+        .map(|c| (likeness(c), c))
+        .filter(|&(score, _)| score >= least)
+        .collect();
+    close.sort_by(|a, b| b.0.total_cmp(&a.0));
+    close.into_iter().map(|(_, candidate)| candidate).collect()
+}

@@ -1,0 +1,114 @@
+//! Handing values to the printers.
+
+use std::fmt;
+
+use num_traits::ToPrimitive;
+
+use super::closure::Text;
+use super::{Compound, Form, Shape, Value};
+use crate::base::Context;
+use crate::render::{self, Expr, Power, Relation};
+use crate::syntax::tree::Operator;
+use crate::syntax::with_stack;
+
+/// The most characters of a value that a message quotes.
+const BRIEF: usize = 60;
+
+impl Value {
+    /// The value as the printers take it.
+    pub fn layout(&self) -> Expr {
+        self.layout_in(&Text::default())
+    }
+
+    /// `text` says how to write the procedures within.
+    pub(super) fn layout_in(&self, text: &Text) -> Expr {
+        let name = |name: &str| Expr::Name(name.into());
+        match self {
+            Self::Integer(n) => Expr::Function((*n).into()),
+            Self::Function(function) => match &function.shape {
+                None => Expr::Function(function.value.clone()),
+                Some(Shape::Sum(terms)) => Expr::Sum(terms.iter().map(Self::layout).collect()),
+                Some(Shape::Product(factors)) => Expr::Product(
+                    factors.iter().map(|f| Power::new(f.base.layout(), f.exponent)).collect(),
+                ),
+                Some(Shape::Decimal) => {
+                    let number = function.value.as_constant().and_then(ToPrimitive::to_f64);
+                    Expr::Verbatim(format!("{:.3}", number.unwrap_or(0.0)))
+                }
+            },
+            Self::Infinity { is_negative: false } => name("infinity"),
+            Self::Infinity { is_negative: true } => Expr::Product(vec![
+                Power::new(Expr::Function((-1).into()), 1),
+                Power::new(name("infinity"), 1),
+            ]),
+            Self::Boolean(truth) => name(if *truth { "true" } else { "false" }),
+            Self::Fail => name("FAIL"),
+            Self::String(string) => Expr::String(string.to_string()),
+            Self::Compound(compound) => with_stack(|| layout_compound(compound, text)),
+            Self::Procedure(procedure) => Expr::Verbatim(text.procedure(procedure)),
+        }
+    }
+
+    /// The value for a message, cut short if it is long.
+    pub fn brief(&self) -> String {
+        if self.is_null() {
+            return "NULL".into();
+        }
+        let text = render::linear_abridged(&self.layout(), &Context::default()).unwrap_or_default();
+        match text.char_indices().nth(BRIEF) {
+            Some((end, _)) => format!("{} ...", &text[..end]),
+            None => text,
+        }
+    }
+}
+
+fn layout_compound(compound: &Compound, text: &Text) -> Expr {
+    let all = |items: &[Value]| items.iter().map(|item| item.layout_in(text)).collect();
+    let items = compound.items();
+    match compound.form() {
+        Form::Sequence => Expr::Sequence(all(items)),
+        Form::List if compound.is_matrix() => {
+            Expr::Matrix(items.iter().filter_map(Value::as_collection).map(all).collect())
+        }
+        Form::List => Expr::List(all(items)),
+        Form::Set => Expr::Set(all(items)),
+        Form::Inert(name) => Expr::Call(name.into(), all(items)),
+        Form::Binary(operator) => {
+            let [left, right] =
+                [0, 1].map(|side| match (&items[side], items[side].layout_in(text)) {
+                    (Value::Procedure(_), Expr::Verbatim(code)) => {
+                        Expr::Verbatim(format!("({code})"))
+                    }
+                    (_, side) => side,
+                });
+            let relation = match operator {
+                Operator::Range => return Expr::Range(left.into(), right.into()),
+                Operator::Unequal => Relation::NotEqual,
+                Operator::Less => Relation::Less,
+                Operator::LessOrEqual => Relation::LessOrEqual,
+                Operator::Greater => Relation::Greater,
+                Operator::GreaterOrEqual => Relation::GreaterOrEqual,
+                _ => Relation::Equal,
+            };
+            Expr::Relation(left.into(), relation, right.into())
+        }
+    }
+}
+
+/// One line that reads back as the value.
+impl fmt::Display for Value {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Integer(n) => write!(f, "{n}"),
+            _ => f.write_str(
+                &render::linear(&self.layout(), &Context::default()).unwrap_or_default(),
+            ),
+        }
+    }
+}
+
+impl fmt::Debug for Value {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}

@@ -1,0 +1,139 @@
+//! Loops, and the limits that end an endless one.
+
+use num_traits::{Signed, ToPrimitive, Zero};
+
+use super::control::Flow;
+use super::machine::{Machine, Usage};
+use super::{Argument, Error, Form, Result, Value, arithmetic};
+use crate::base::Context;
+use crate::base::limits::{MAX_OPEN_LOOP_GROWTH, MAX_OPEN_LOOP_STEPS, MAX_PASSES};
+use crate::syntax::tree::{Expr, Loop};
+
+/// Numbers at equal distances, without end.
+pub struct Progression {
+    next: Value,
+    step: Value,
+}
+
+impl Progression {
+    /// From one number, in steps of another.
+    pub fn new(first: Value, step: Value) -> Self {
+        Self { next: first, step }
+    }
+
+    /// How many of the numbers do not pass `last`. It may be infinite.
+    pub fn count_to(&self, last: &Argument) -> Result<f64> {
+        let step = self.step.as_number().unwrap_or_default();
+        if step.is_zero() {
+            return Err(Error::new("the step must not be zero"));
+        }
+        if let Value::Infinity { is_negative } = last.value {
+            return Ok(if is_negative == step.is_negative() { f64::INFINITY } else { 0.0 });
+        }
+        let (ctx, back) = (&Context::default(), arithmetic::negate(&self.next)?);
+        let count = match (last.value.as_integer(), self.next.as_integer(), self.step.as_integer())
+        {
+            (Some(last), Some(first), Some(1)) => {
+                Some((i128::from(last) - i128::from(first)) as f64)
+            }
+            _ => {
+                let distance = arithmetic::sum(&[last.number()?.into(), back], ctx)?;
+                let steps = arithmetic::divide(&distance, &self.step, ctx)?;
+                steps.as_number().and_then(|steps| steps.floor().numer().to_f64())
+            }
+        };
+        Ok((count.unwrap_or(f64::INFINITY) + 1.0).max(0.0))
+    }
+}
+
+impl Iterator for Progression {
+    type Item = Value;
+
+    fn next(&mut self) -> Option<Value> {
+        let following = match (&self.next, &self.step) {
+            (Value::Integer(n), Value::Integer(step)) if n.checked_add(*step).is_some() => {
+                (n + step).into()
+            }
+            (n, step) => crate::base::integer::sum(&*n.as_number()?, &*step.as_number()?).into(),
+        };
+        Some(std::mem::replace(&mut self.next, following))
+    }
+}
+
+impl Machine<'_> {
+    fn operand<'a>(&mut self, expr: &'a Expr) -> Result<Argument<'a>> {
+        Ok(Argument::new(self.evaluate(expr)?, Some(expr), self.locate(expr.span)))
+    }
+
+    fn number_or_one(&mut self, expr: Option<&Expr>) -> Result<Value> {
+        expr.map_or(Ok(Value::Integer(1)), |expr| Ok(self.operand(expr)?.number()?.into()))
+    }
+
+    pub(super) fn repeat(&mut self, clauses: &Loop, shown: u8) -> Result<Flow> {
+        if let Some(items) = &clauses.items {
+            let items = self.evaluate(items)?;
+            let items = match items.items_of(Form::Sequence) {
+                Some(items) => items.to_vec(),
+                None => items.operands(&self.ctx)?,
+            };
+            let count = items.len() as f64;
+            return self.passes(clauses, items.into_iter(), count, shown);
+        }
+        let first = self.number_or_one(clauses.from.as_ref())?;
+        let numbers = Progression::new(first, self.number_or_one(clauses.by.as_ref())?);
+        let count = match &clauses.to {
+            Some(last) => numbers.count_to(&self.operand(last)?)?,
+            None => f64::INFINITY,
+        };
+        self.passes(clauses, numbers, count, shown)
+    }
+
+    /// As in Maple, a counter is left at the first value that failed the test.
+    fn passes(
+        &mut self,
+        clauses: &Loop,
+        values: impl Iterator<Item = Value>,
+        count: f64,
+        shown: u8,
+    ) -> Result<Flow> {
+        let (start, variable) = (self.usage, clauses.variable.as_ref());
+        for (pass, value) in values.enumerate() {
+            self.step()?;
+            if count > MAX_PASSES as f64 {
+                check_open_loop(start, self.usage)?;
+            }
+            if let Some((variable, name)) = variable.and_then(|v| Some((v, v.as_name()?))) {
+                let assigned = self.assign_name(name, value);
+                self.at(variable.span, assigned)?;
+            }
+            let holds = |machine: &mut Self| {
+                clauses.condition.as_ref().map_or(Ok(true), |c| machine.condition(c))
+            };
+            if pass as f64 >= count || !holds(self)? {
+                break;
+            }
+            match self.block(&clauses.body, shown)? {
+                Flow::Normal | Flow::Next => {}
+                Flow::Break => break,
+                flow => return Ok(flow),
+            }
+        }
+        Ok(Flow::Normal)
+    }
+}
+
+fn check_open_loop(start: Usage, now: Usage) -> Result<()> {
+    let passed = if now.steps - start.steps > MAX_OPEN_LOOP_STEPS {
+        format!("it has passed the limit of {MAX_OPEN_LOOP_STEPS} steps")
+    } else if now.growth - start.growth > MAX_OPEN_LOOP_GROWTH {
+        format!(
+            "its growing values have passed the limit of {} GiB in all",
+            MAX_OPEN_LOOP_GROWTH >> 30
+        )
+    } else {
+        return Ok(());
+    };
+    Err(Error::limit(format!("this loop seems to have no end: {passed}")).with_help(format!(
+        "check its condition, or give it a bound of at most {MAX_PASSES}: `to n while ... do`"
+    )))
+}

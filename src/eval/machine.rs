@@ -1,0 +1,140 @@
+//! What is needed while one top-level statement runs.
+
+use std::rc::Rc;
+
+use super::frame::{Frame, Journal};
+use super::names::Alias;
+use super::{Error, Event, Output, Result, Session, Value};
+use crate::base::Context;
+use crate::base::limits::{MAX_NESTING, MAX_RECURSION};
+use crate::geometry::Step;
+use crate::syntax::{Location, Source, Span, with_stack};
+
+/// The deepest evaluation, counting expressions, blocks and calls alike. It bounds the stack.
+const MAX_DEPTH: usize = 10 * MAX_RECURSION + MAX_NESTING;
+
+/// Runs one top-level statement. Its methods are spread over this module's files, by subject.
+pub struct Machine<'m> {
+    pub session: &'m mut Session,
+    pub journal: &'m mut Journal,
+    pub ctx: Context,
+    output: &'m mut dyn Output,
+    /// The script of the code that is running.
+    pub source: Rc<Source>,
+    /// The call that is running, if any.
+    pub frame: Option<Rc<Frame>>,
+    /// The value of the last statement, which a procedure returns.
+    pub last: Value,
+    /// Whether names stand for themselves, as they do within quotes.
+    pub is_quoted: bool,
+    /// The unassigned local names that are in use as variables.
+    pub aliases: Vec<Alias>,
+    /// The scripts that are being read, outermost first.
+    pub reading: Vec<Rc<Source>>,
+    /// Whether running the statement again might do something else.
+    pub is_unrepeatable: bool,
+    pub usage: Usage,
+}
+
+/// What counts towards the limits.
+#[derive(Clone, Copy, Default)]
+pub struct Usage {
+    depth: usize,
+    /// The calls in progress, and the bytes in their arguments.
+    pub calls: usize,
+    pub argument_bytes: u64,
+    /// The statements, passes and calls so far.
+    pub steps: u64,
+    /// The bytes spent so far on replacing values by larger ones.
+    pub growth: u64,
+    /// How often steps have been shown.
+    pub explanations: usize,
+}
+
+impl<'m> Machine<'m> {
+    pub fn new(
+        session: &'m mut Session,
+        journal: &'m mut Journal,
+        ctx: Context,
+        output: &'m mut dyn Output,
+        source: Rc<Source>,
+    ) -> Self {
+        Self {
+            session,
+            journal,
+            ctx,
+            output,
+            reading: vec![source.clone()],
+            source,
+            frame: None,
+            last: Value::null(),
+            is_quoted: false,
+            aliases: Vec::new(),
+            is_unrepeatable: false,
+            usage: Usage::default(),
+        }
+    }
+
+    pub fn locate(&self, span: Span) -> Location {
+        self.source.locate(span)
+    }
+
+    /// Places an error, unless it has a more exact place.
+    pub fn at<T>(&self, span: Span, result: Result<T>) -> Result<T> {
+        result.map_err(|error| error.at(self.locate(span)))
+    }
+
+    /// Shows the steps recorded so far, so that they come before what they led to.
+    pub fn emit_steps(&mut self) {
+        let steps = self.ctx.take_steps::<Step>();
+        if !steps.is_empty() {
+            self.usage.explanations += 1;
+            self.output.emit(Event::Steps(&steps));
+        }
+    }
+
+    pub fn emit(&mut self, event: Event) {
+        self.emit_steps();
+        // Showing something takes as long as several statements do.
+        self.usage.steps += 10;
+        self.output.emit(event);
+    }
+
+    /// Counts one step, and stops if the user asked to.
+    pub fn step(&mut self) -> Result<()> {
+        self.usage.steps += 1;
+        Ok(self.ctx.check()?)
+    }
+
+    /// Runs one level deeper.
+    #[inline]
+    pub fn descend<T>(&mut self, work: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        if self.usage.depth == MAX_DEPTH {
+            return Err(too_much_recursion());
+        }
+        self.usage.depth += 1;
+        let result = with_stack(|| work(self));
+        self.usage.depth -= 1;
+        result
+    }
+
+    /// Runs code from another script, or in another frame.
+    pub fn visit<T>(
+        &mut self,
+        source: Rc<Source>,
+        frame: Option<Rc<Frame>>,
+        work: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> Result<T> {
+        let source = std::mem::replace(&mut self.source, source);
+        let frame = std::mem::replace(&mut self.frame, frame);
+        let is_quoted = std::mem::take(&mut self.is_quoted);
+        let result = self.descend(work);
+        (self.source, self.frame, self.is_quoted) = (source, frame, is_quoted);
+        result
+    }
+}
+
+pub fn too_much_recursion() -> Error {
+    Error::limit(format!("too many levels of recursion: the limit is {MAX_RECURSION} calls"))
+        .with_help("check that the recursion has a case that ends it")
+}

@@ -1,0 +1,122 @@
+//! Comparisons, logic, sets, `mod` and `$`.
+
+use std::cmp::Ordering;
+
+use num_integer::Integer;
+use num_traits::{Signed, Zero};
+
+use super::machine::Machine;
+use super::{Error, Form, Result, Value};
+use crate::base::limits;
+use crate::syntax::tree::{Expr, Link, Operator};
+
+/// The order of two numbers, or of two strings.
+pub fn compare(a: &Value, b: &Value) -> Result<Ordering> {
+    let is_number = |v: &Value| {
+        matches!(v, Value::Integer(_) | Value::Infinity { .. }) || v.as_number().is_some()
+    };
+    if (is_number(a) && is_number(b)) || matches!((a, b), (Value::String(_), Value::String(_))) {
+        return Ok(a.cmp(b));
+    }
+    let message = format!("cannot tell whether {} is less than {}", a.brief(), b.brief());
+    Err(Error::new(message).with_help("only numbers and strings have an order"))
+}
+
+/// Whether a condition holds. Functions are equal if they are the same function.
+pub fn truth(value: &Value) -> Result<bool> {
+    match (value, value.as_compound().map(|compound| (compound.form(), compound.items()))) {
+        (Value::Boolean(truth), _) => Ok(*truth),
+        (Value::Fail, _) => Ok(false),
+        (_, Some((Form::Binary(operator), [a, b]))) if operator != Operator::Range => {
+            Ok(match operator {
+                Operator::Less => compare(a, b)?.is_lt(),
+                Operator::LessOrEqual => compare(a, b)?.is_le(),
+                Operator::Greater => compare(a, b)?.is_gt(),
+                Operator::GreaterOrEqual => compare(a, b)?.is_ge(),
+                Operator::Unequal => a != b,
+                _ => a == b,
+            })
+        }
+        _ => Err(Error::new(format!("{} is neither true nor false", value.brief()))
+            .with_help("a condition is `true`, `false` or a comparison such as `n > 0`")),
+    }
+}
+
+impl Machine<'_> {
+    pub(super) fn chain(&mut self, first: &Expr, links: &[Link]) -> Result<Value> {
+        if let operator @ (Operator::And | Operator::Or) = links[0].operator {
+            let deciding = operator == Operator::Or;
+            for operand in [first].into_iter().chain(links.iter().map(|link| &link.operand)) {
+                if self.condition(operand)? == deciding {
+                    return Ok(deciding.into());
+                }
+            }
+            return Ok((!deciding).into());
+        }
+        let mut left = self.evaluate(first)?;
+        for Link { operator, operand } in links {
+            self.ctx.check()?;
+            let right = self.evaluate(operand)?;
+            left = match operator {
+                Operator::Repeat => repeat(&left, &right)?,
+                Operator::Mod => residue(&left, &right)?,
+                Operator::In => match right.as_collection() {
+                    Some(items) => items.contains(&left).into(),
+                    None => return Err(needs("in", "a list or a set", &right)),
+                },
+                Operator::Union | Operator::Minus | Operator::Intersect => {
+                    combine_sets(*operator, &left, &right)?
+                }
+                // Maple's test for an empty result is `e = NULL`.
+                Operator::Equal | Operator::Unequal
+                    if left.spread().len() != 1 || right.spread().len() != 1 =>
+                {
+                    ((left == right) == (*operator == Operator::Equal)).into()
+                }
+                _ => Value::binary(*operator, left, right)?,
+            };
+        }
+        Ok(left)
+    }
+}
+
+fn needs(operator: &str, wanted: &str, found: &Value) -> Error {
+    Error::new(format!("`{operator}` needs {wanted}, but is given {}", found.brief()))
+}
+
+fn repeat(value: &Value, count: &Value) -> Result<Value> {
+    let Some(count) = count.as_number().filter(|n| n.is_integer()) else {
+        return Err(needs("$", "a count", count).with_help("for a range, write `seq(e, i=1..n)`"));
+    };
+    let count =
+        if count.is_negative() { 0 } else { usize::try_from(count.numer()).unwrap_or(usize::MAX) };
+    limits::check_items(count as f64 * value.spread().len().max(1) as f64)?;
+    Value::sequence(std::iter::repeat_n(value, count))
+}
+
+fn residue(value: &Value, modulus: &Value) -> Result<Value> {
+    if let (Value::Integer(n), Value::Integer(m @ 1..)) = (value, modulus) {
+        return Ok(n.rem_euclid(*m).into());
+    }
+    let n = value.as_number().ok_or_else(|| needs("mod", "numbers", value))?;
+    let m = modulus.as_number().filter(|m| m.is_integer() && !m.is_zero());
+    let m = m.ok_or_else(|| needs("mod", "a non-zero integer", modulus))?.numer().abs();
+    let inverse = n.denom().modinv(&m).ok_or_else(|| {
+        Error::new(format!(
+            "the denominator of {} has no inverse modulo {}",
+            value.brief(),
+            modulus.brief()
+        ))
+    })?;
+    Ok((n.numer() * inverse).mod_floor(&m).into())
+}
+
+fn combine_sets(operator: Operator, left: &Value, right: &Value) -> Result<Value> {
+    let [a, b] = [left, right]
+        .map(|v| v.items_of(Form::Set).ok_or_else(|| needs(operator.symbol(), "sets", v)));
+    let (a, b, keep) = (a?, b?, operator == Operator::Intersect);
+    match operator {
+        Operator::Union => Value::set(a.iter().chain(b)),
+        _ => Value::set(a.iter().filter(|item| b.binary_search(item).is_ok() == keep)),
+    }
+}

@@ -1,0 +1,152 @@
+//! The shapes that `factor` and `collect` give to a function, and the operands of a value.
+
+use num_rational::BigRational;
+use num_traits::One;
+
+use super::{Form, Result, Value, arithmetic};
+use crate::base::Context;
+use crate::poly::{Poly, RatFun, Var};
+
+/// How a function is shown and taken apart. It has no effect on arithmetic.
+#[derive(Clone)]
+pub enum Shape {
+    Product(Vec<Factor>),
+    Sum(Vec<Value>),
+    /// A decimal with three places, for a time.
+    Decimal,
+}
+
+#[derive(Clone)]
+pub struct Factor {
+    pub base: Value,
+    pub exponent: i64,
+}
+
+impl Factor {
+    pub fn new(base: impl Into<Value>, exponent: impl Into<i64>) -> Self {
+        Self { base: base.into(), exponent: exponent.into() }
+    }
+
+    fn value(&self, ctx: &Context) -> Result<Value> {
+        let power = arithmetic::power(&self.base, &self.exponent.into(), ctx)?;
+        Ok(match power.as_function() {
+            Some(f) => Value::shaped(f.into_owned(), Shape::Product(vec![self.clone()])),
+            None => power,
+        })
+    }
+}
+
+impl Value {
+    /// A function in a shape that equals it. Factors of 1 are dropped, and so is a trivial shape.
+    pub fn shaped(value: RatFun, mut shape: Shape) -> Self {
+        match &mut shape {
+            Shape::Product(factors) => {
+                factors.retain(|f| f.base.as_integer() != Some(1) && f.exponent != 0);
+                match &factors[..] {
+                    [] => return value.into(),
+                    [Factor { base, exponent: 1 }] => return base.clone(),
+                    _ => {}
+                }
+            }
+            Shape::Sum(terms) if terms.len() <= 1 => {
+                return terms.pop().unwrap_or_else(|| value.into());
+            }
+            _ => {}
+        }
+        Self::function(value, Some(shape))
+    }
+
+    /// How a function is made at its top level, as Maple sees it. A name or a number has no parts.
+    pub fn structure(&self) -> Option<Shape> {
+        let Self::Function(function) = self else { return None };
+        let (f, shape) = (&function.value, function.shape.clone());
+        if f.as_constant().is_some() || f.as_var().is_some() {
+            return None;
+        }
+        shape.or_else(|| match f.as_poly() {
+            Some(p) if p.term_count() > 1 => Some(Shape::Sum(terms(p))),
+            _ => Some(Shape::Product(factors(f))),
+        })
+    }
+
+    /// What `op` returns.
+    pub fn operands(&self, ctx: &Context) -> Result<Vec<Self>> {
+        if let Some(compound) = self.as_compound() {
+            return Ok(compound.items().to_vec());
+        }
+        if let Some(n) = self.as_number().filter(|n| !n.is_integer()) {
+            return Ok(vec![n.numer().clone().into(), n.denom().clone().into()]);
+        }
+        match self.structure() {
+            Some(Shape::Sum(terms)) => Ok(terms),
+            Some(Shape::Product(factors)) => match &factors[..] {
+                [power] => Ok(vec![power.base.clone(), power.exponent.into()]),
+                _ => factors.iter().map(|factor| factor.value(ctx)).collect(),
+            },
+            _ => Ok(vec![self.clone()]),
+        }
+    }
+
+    /// What `op(0, e)` returns: the name of the value's kind.
+    pub fn kind(&self) -> Self {
+        let name = match (self, self.structure()) {
+            (_, Some(Shape::Sum(_))) => "`+`",
+            (_, Some(Shape::Product(factors))) if factors.len() == 1 => "`^`",
+            (_, Some(_)) => "`*`",
+            (Self::String(_), _) => "string",
+            (Self::Procedure(_), _) => "procedure",
+            (Self::Compound(compound), _) => match compound.form() {
+                Form::Sequence => "exprseq",
+                Form::List => "list",
+                Form::Set => "set",
+                Form::Inert(name) => name,
+                Form::Binary(operator) => &format!("`{}`", operator.symbol()),
+            },
+            _ => match self.as_number() {
+                Some(n) if n.is_integer() => "Integer",
+                Some(_) => "Fraction",
+                None => "symbol",
+            },
+        };
+        (&Var::new(name)).into()
+    }
+
+    /// What `nops` returns, found without building the operands.
+    pub fn operand_count(&self) -> usize {
+        match self {
+            Self::Compound(compound) => compound.items().len(),
+            Self::Function(f) => match (&f.shape, f.value.as_poly()) {
+                (None, Some(p)) if p.term_count() > 1 => p.term_count(),
+                _ => match self.structure() {
+                    Some(Shape::Sum(terms)) => terms.len(),
+                    Some(Shape::Product(factors)) => factors.len().max(2),
+                    _ => 1 + usize::from(self.as_number().is_some_and(|n| !n.is_integer())),
+                },
+            },
+            _ => 1,
+        }
+    }
+}
+
+fn terms(p: &Poly) -> Vec<Value> {
+    let term = |(i, row)| Poly::monomial(p.vars(), row).scaled(&p.term_coefficient(i)).into();
+    p.exponents(p.vars()).rows().enumerate().map(term).collect()
+}
+
+/// The factors of a term or a quotient: a number, the powers in a monomial, and sums.
+fn factors(f: &RatFun) -> Vec<Factor> {
+    let (mut number, mut factors) = (BigRational::one(), Vec::new());
+    for (p, sign) in [(f.integer_numerator(), 1), (f.integer_denominator(), -1)] {
+        if p.term_count() > 1 {
+            factors.push(Factor::new(p, sign));
+            continue;
+        }
+        number *= if sign == 1 { p.content().clone() } else { p.content().recip() };
+        factors
+            .extend(p.vars().iter().map(|var| Factor::new(var, sign * i64::from(p.degree(var)))));
+    }
+    if !number.is_one() {
+        factors.insert(0, Factor::new(number, 1));
+    }
+    factors
+}

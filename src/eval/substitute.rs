@@ -1,0 +1,39 @@
+//! Putting values for variables.
+
+use std::collections::BTreeMap;
+
+use super::{Error, Result, Value};
+use crate::base::Context;
+use crate::poly::{RatFun, Var};
+use crate::syntax::with_stack;
+
+/// Values for some variables, to be put in all at once.
+pub type Substitution = BTreeMap<Var, Value>;
+
+impl Value {
+    pub fn substitute(&self, substitution: &Substitution, ctx: &Context) -> Result<Self> {
+        if !self.names().any(|var| substitution.contains_key(var)) {
+            return Ok(self.clone());
+        }
+        ctx.check()?;
+        if let Some(compound) = self.as_compound() {
+            return with_stack(|| compound.map(|item| item.substitute(substitution, ctx)));
+        }
+        if let Some(value) = self.as_var().and_then(|var| substitution.get(var)) {
+            return Ok(value.clone());
+        }
+        let Some(f) = self.as_function() else { return Ok(self.clone()) };
+        let (mut vars, mut values): (Vec<Var>, Vec<RatFun>) = Default::default();
+        for (var, value) in f.vars().iter().filter_map(|var| substitution.get_key_value(var)) {
+            let Some(function) = value.as_function() else {
+                let (value, within) = (value.brief(), self.brief());
+                return Err(Error::new(format!(
+                    "`{var}` stands for {value}, which is not a rational function, in {within}"
+                )));
+            };
+            vars.push(var.clone());
+            values.push(function.into_owned());
+        }
+        Ok(f.compose(&vars, &values, ctx)?.into())
+    }
+}
