@@ -6,6 +6,7 @@ mod groebner;
 mod iteration;
 mod output;
 mod plot;
+mod polynomials;
 mod printf;
 
 use crate::eval::Table;
@@ -19,6 +20,11 @@ pub static TABLE: Table = Table(&[
     geometry::fiber::COMMANDS,
     geometry::forms::COMMANDS,
     plot::COMMANDS,
+    polynomials::forms::COMMANDS,
+    polynomials::coefficients::COMMANDS,
+    polynomials::division::COMMANDS,
+    polynomials::calculus::COMMANDS,
+    polynomials::random::COMMANDS,
     groebner::COMMANDS,
     data::COMMANDS,
     iteration::COMMANDS,

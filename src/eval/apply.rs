@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::closure::Procedure;
 use super::frame::Frame;
 use super::machine::{Machine, too_much_recursion};
-use super::{Argument, Call, Command, Error, Result, Run, Value, arithmetic, hints};
+use super::{Argument, Call, Command, Error, Form, Result, Run, Value, arithmetic, hints};
 use crate::base::limits::{self, MAX_RECURSION};
 use crate::poly::Var;
 use crate::syntax::Span;
@@ -13,7 +13,9 @@ use crate::syntax::tree::{Expr, Operator};
 
 impl Machine<'_> {
     pub(super) fn call(&mut self, callee: &Expr, arguments: &[Expr], span: Span) -> Result<Value> {
-        if self.is_quoted && callee.stem().is_none_or(|name| !matches!(&**name, "plex" | "tdeg")) {
+        if self.is_quoted
+            && callee.stem().is_none_or(|name| !matches!(&**name, "plex" | "tdeg" | "rand"))
+        {
             return Err(Error::new("a call cannot stay unevaluated").with_help("remove the quotes"));
         }
         // A parameter named `degree` does not hide the command, unless it holds a procedure.
@@ -31,10 +33,13 @@ impl Machine<'_> {
             return self.call_command(command, arguments, span);
         }
         let is_operator = function.as_var().is_some_and(|var| var.name().starts_with('`'));
-        if !matches!(function, Value::Procedure(_)) && !is_operator {
+        if !matches!(function, Value::Procedure(_))
+            && !is_operator
+            && random_range(&function).is_none()
+        {
             return Err(self.not_callable(callee, &function, arguments.len(), span));
         }
-        let values = self.collect(arguments, super::Form::Sequence)?.spread().to_vec();
+        let values = self.collect(arguments, Form::Sequence)?.spread().to_vec();
         self.apply(&function, values, span).map_err(|error| match callee.as_name() {
             Some(name) => error.within(name),
             None => error,
@@ -74,6 +79,9 @@ impl Machine<'_> {
         self.step()?;
         if let Value::Procedure(procedure) = function {
             return self.call_procedure(procedure, values);
+        }
+        if let Some([low, high]) = random_range(function) {
+            return Ok(self.rng().between(low, high).into());
         }
         let name = function.as_var().map_or("", Var::name);
         if let Some(command) = self.session.command(name) {
@@ -190,6 +198,13 @@ impl Machine<'_> {
         run(&mut Call { machine: self, command, arguments, syntax, span })
             .map_err(|error| error.within(command.name))
     }
+}
+
+/// The ends of the range, if the value is what `rand(a..b)` returns.
+fn random_range(value: &Value) -> Option<[i64; 2]> {
+    let [low, high] = value.items_of(Form::Inert("rand"))?.first()?.sides(Operator::Range)?;
+    let (low, high) = (low.as_integer()?, high.as_integer()?);
+    (high.checked_sub(low)? >= 0).then_some([low, high])
 }
 
 fn wrong_count(command: &Command, count: usize) -> Error {

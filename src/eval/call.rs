@@ -79,12 +79,7 @@ impl<'a> Call<'a, '_> {
 
     /// Random numbers that differ from one call to the next, and are the same in a replay.
     pub fn rng(&mut self) -> Rng {
-        let state = &mut self.machine.session.state;
-        state.draws += 1;
-        let rng = self.machine.ctx.rng(&state.draws);
-        let is_default_seed = rng.clone().word() == Context::default().rng(&state.draws).word();
-        self.machine.is_unrepeatable |= !is_default_seed;
-        rng
+        self.machine.rng()
     }
 
     /// The seconds since the session began. A saved session holds the result, not the call.

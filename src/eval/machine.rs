@@ -5,8 +5,8 @@ use std::rc::Rc;
 use super::frame::{Frame, Journal};
 use super::names::Alias;
 use super::{Error, Event, Output, Result, Session, Value};
-use crate::base::Context;
 use crate::base::limits::{MAX_NESTING, MAX_RECURSION};
+use crate::base::{Context, Rng};
 use crate::geometry::Step;
 use crate::syntax::{Location, Source, Span, with_stack};
 
@@ -98,6 +98,16 @@ impl<'m> Machine<'m> {
         // Showing something takes as long as several statements do.
         self.usage.steps += 10;
         self.output.emit(event);
+    }
+
+    /// The next stream of random numbers. Under another seed, a saved session holds the results.
+    pub fn rng(&mut self) -> Rng {
+        let state = &mut self.session.state;
+        state.draws += 1;
+        let rng = self.ctx.rng(&state.draws);
+        let is_default_seed = rng.clone().word() == Context::default().rng(&state.draws).word();
+        self.is_unrepeatable |= !is_default_seed;
+        rng
     }
 
     /// Counts one step, and stops if the user asked to.

@@ -29,10 +29,7 @@ impl Factor {
 
     fn value(&self, ctx: &Context) -> Result<Value> {
         let power = arithmetic::power(&self.base, &self.exponent.into(), ctx)?;
-        Ok(match power.as_function() {
-            Some(f) => Value::shaped(f.into_owned(), Shape::Product(vec![self.clone()])),
-            None => power,
-        })
+        Ok(power.with_shape(Shape::Product(vec![self.clone()])))
     }
 }
 
@@ -54,6 +51,14 @@ impl Value {
             _ => {}
         }
         Self::function(value, Some(shape))
+    }
+
+    /// The same for a value, which is left alone unless it is a function.
+    pub fn with_shape(self, shape: Shape) -> Self {
+        match self.as_function() {
+            Some(f) => Self::shaped(f.into_owned(), shape),
+            None => self,
+        }
     }
 
     /// How a function is made at its top level, as Maple sees it. A name or a number has no parts.

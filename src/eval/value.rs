@@ -136,7 +136,7 @@ impl Value {
     }
 
     /// The memory that the value would take if nothing in it were shared, roughly, in bits.
-    pub(super) fn bits(&self) -> u64 {
+    pub fn bits(&self) -> u64 {
         128 + match self {
             Self::Function(function) => function.bits,
             Self::String(text) => 8 * text.len() as u64,

@@ -1,0 +1,177 @@
+//! Degrees and coefficients.
+
+use num_traits::Signed;
+
+use super::expansion::{Expansion, chosen_vars, monomial};
+use crate::eval::{Call, Command, Form, Group, Result, Run, Shape, Value};
+use crate::poly::RatFun;
+
+pub static COMMANDS: &[Command] = &[
+    Command {
+        name: "degree",
+        group: Group::Polynomials,
+        signatures: &["degree(p)", "degree(p, x)", "degree(p, {x, y})"],
+        summary: "The total degree, or the degree in some variables",
+        help: "A set of variables gives the total degree in them. A list gives, as in Maple, the \
+            degree of the leading term in lexicographic order. The degree of 0 is `-infinity`, and \
+            that of a function that is not a polynomial in the variables and their inverses is `FAIL`.",
+        examples: &["p := x^2*y + x*y^3: degree(p), degree(p, x), degree(p, [x, y]);"],
+        options: &[],
+        arity: 1..=2,
+        run: Run::Values(|call| degree(call, true)),
+    },
+    Command {
+        name: "ldegree",
+        group: Group::Polynomials,
+        signatures: &["ldegree(p)", "ldegree(p, x)", "ldegree(p, {x, y})"],
+        summary: "The lowest degree of a term",
+        help: "It takes the same arguments as `degree`. For 0 it is `infinity`.",
+        examples: &["ldegree(x^3 + x^2*y^2), ldegree(x + 1/x^2, x);"],
+        options: &[],
+        arity: 1..=2,
+        run: Run::Values(|call| degree(call, false)),
+    },
+    Command {
+        name: "coeff",
+        group: Group::Polynomials,
+        signatures: &["coeff(p, x, n)", "coeff(p, x^n)"],
+        summary: "The coefficient of a power of x",
+        help: "`coeff(p, x, 0)` is the part that is free of `x`.",
+        examples: &["coeff((x+y)^3, x, 2), coeff((x+y)^3, x);"],
+        options: &[],
+        arity: 2..=3,
+        run: Run::Values(coeff),
+    },
+    Command {
+        name: "coeffs",
+        group: Group::Polynomials,
+        signatures: &["coeffs(p)", "coeffs(p, x)", "coeffs(p, [x, y], 'm')"],
+        summary: "The sequence of the non-zero coefficients",
+        help: "The highest degree comes first. A third argument is assigned the monomials, in the same order.",
+        examples: &["coeffs(3*x^2*y + a*x - 1, [x, y], 'm'); m;"],
+        options: &[],
+        arity: 1..=3,
+        run: Run::Values(coeffs),
+    },
+    Command {
+        name: "lcoeff",
+        group: Group::Polynomials,
+        signatures: &["lcoeff(p)", "lcoeff(p, x)", "lcoeff(p, [x, y], 'm')"],
+        summary: "The leading coefficient",
+        help: "The order is lexicographic in the variables given, or else in all of them, taken \
+            alphabetically. A third argument is assigned the leading monomial.",
+        examples: &["lcoeff(3*x^2*y + 5*y^4), lcoeff(3*x^2*y + 5*y^4, x);"],
+        options: &[],
+        arity: 1..=3,
+        run: Run::Values(lcoeff),
+    },
+    Command {
+        name: "content",
+        group: Group::Polynomials,
+        signatures: &["content(p)", "content(p, x)", "content(p, x, 'pp')"],
+        summary: "The gcd of the coefficients",
+        help: "Its leading coefficient is positive. A third argument is assigned the primitive part.",
+        examples: &["content(6*x*y - 4*y^2), content(6*x*y - 4*y^2, x);"],
+        options: &[],
+        arity: 1..=3,
+        run: Run::Values(|call| content(call, true)),
+    },
+    Command {
+        name: "primpart",
+        group: Group::Polynomials,
+        signatures: &["primpart(p)", "primpart(p, x)", "primpart(p, x, 'c')"],
+        summary: "p divided by its content",
+        help: "It keeps the sign of `p`. A third argument is assigned the content.",
+        examples: &["primpart(x/2 + 1/3), primpart(6*x*y - 4*y^2, x);"],
+        options: &[],
+        arity: 1..=3,
+        run: Run::Values(|call| content(call, false)),
+    },
+    Command {
+        name: "indets",
+        group: Group::Polynomials,
+        signatures: &["indets(e)"],
+        summary: "The set of the variables in e",
+        help: "`e` may be a list, a set or an equation.",
+        examples: &["indets([a*t[1], 1/t[2]]);"],
+        options: &["name"],
+        arity: 1..=2,
+        run: Run::Values(indets),
+    },
+];
+
+fn degree(call: &mut Call, is_greatest: bool) -> Result<Value> {
+    let (p, given) = (&call.args()[0], call.args().get(1));
+    let Some(expansion) = Expansion::new(&p.function()?, &chosen_vars(p, given)?) else {
+        return Ok(Value::Fail);
+    };
+    let total = |exponents: Vec<i64>| exponents.iter().sum::<i64>();
+    let degree = match given.and_then(|vars| vars.value.items_of(Form::List)) {
+        Some(_) => expansion.extreme(is_greatest, |exponents| exponents).map(total),
+        None => expansion.extreme(is_greatest, total),
+    };
+    Ok(degree.map_or(Value::Infinity { is_negative: is_greatest }, Value::from))
+}
+
+fn coeff(call: &mut Call) -> Result<Value> {
+    let (args, x) = (call.args(), &call.args()[1]);
+    let (var, exponent) = match (args.get(2), x.value.structure()) {
+        (Some(n), _) => (x.var()?, n.integer()?),
+        (None, Some(Shape::Product(power))) if power.len() == 1 => {
+            (x.part(&power[0].base).var()?, power[0].exponent)
+        }
+        _ => (x.var().map_err(|e| e.with_help("write coeff(p, x, n), with `x` unassigned"))?, 1),
+    };
+    Ok(Expansion::read(&args[0], &[var])?.coefficient(&[exponent], &call.ctx())?.into())
+}
+
+/// The first argument, as a polynomial in the variables of the second.
+fn expansion(call: &Call) -> Result<Expansion> {
+    Expansion::read(&call.args()[0], &chosen_vars(&call.args()[0], call.args().get(1))?)
+}
+
+fn coeffs(call: &mut Call) -> Result<Value> {
+    let expansion = expansion(call)?;
+    let mut terms: Vec<_> = expansion.terms(&call.ctx())?.into_iter().rev().collect();
+    terms.sort_by_key(|(exponents, _)| -exponents.iter().sum::<i64>());
+    if terms.is_empty() {
+        terms.push((vec![0; expansion.vars.len()], 0.into()));
+    }
+    if let Some(name) = call.args().get(2) {
+        call.assign(
+            name,
+            Value::sequence(terms.iter().map(|(e, _)| monomial(&expansion.vars, e)))?,
+        )?;
+    }
+    Value::sequence(terms.into_iter().map(|(_, c)| c))
+}
+
+fn lcoeff(call: &mut Call) -> Result<Value> {
+    let expansion = expansion(call)?;
+    let leading = expansion.extreme(true, |e| e).unwrap_or_else(|| vec![0; expansion.vars.len()]);
+    if let Some(name) = call.args().get(2) {
+        call.assign(name, monomial(&expansion.vars, &leading))?;
+    }
+    Ok(expansion.coefficient(&leading, &call.ctx())?.into())
+}
+
+fn content(call: &mut Call, returns_content: bool) -> Result<Value> {
+    let (Expansion { vars, numerator, denominator, .. }, ctx) = (expansion(call)?, &call.ctx());
+    let p = call.args()[0].function()?;
+    let is_all = numerator.vars().iter().all(|var| vars.contains(var));
+    let common = if is_all { 1.into() } else { numerator.content_in(&vars, ctx)? };
+    let content = RatFun::new(common.scaled(&numerator.content().abs()), denominator, ctx)?;
+    let primitive = if p.is_zero() { p } else { p.div(&content, ctx)? };
+    let (result, other) = if returns_content { (content, primitive) } else { (primitive, content) };
+    if let Some(name) = call.args().get(2) {
+        call.assign(name, other)?;
+    }
+    Ok(result.into())
+}
+
+fn indets(call: &mut Call) -> Result<Value> {
+    if let Some(kind) = call.args().get(1).filter(|kind| kind.word() != Some("name")) {
+        return Err(kind.expected("the type `name`"));
+    }
+    Value::set(call.args()[0].value.names())
+}

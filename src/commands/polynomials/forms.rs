@@ -1,0 +1,168 @@
+//! The forms in which a function can be written.
+
+use super::each_function;
+use super::expansion::{Expansion, monomial};
+use crate::eval::{Argument, Call, Command, Factor, Group, Result, Run, Shape, Value, arithmetic};
+use crate::poly::{RatFun, Var};
+use crate::syntax::with_stack;
+
+pub static COMMANDS: &[Command] = &[
+    Command {
+        name: "expand",
+        group: Group::Polynomials,
+        signatures: &["expand(e)"],
+        summary: "e with its products multiplied out",
+        help: "Every function is kept expanded and in lowest terms, so this only undoes `factor` \
+            and `collect`. It applies to each item of a list, a set or an equation.",
+        examples: &["expand(factor(x^3-1));"],
+        options: &[],
+        arity: 1..=1,
+        run: Run::Values(normal),
+    },
+    Command {
+        name: "normal",
+        group: Group::Polynomials,
+        signatures: &["normal(e)", "normal(e, expanded)"],
+        summary: "e as a quotient of expanded polynomials with no common factor",
+        help: "Arithmetic already gives this form, so `normal` is the same as `expand`.",
+        examples: &["normal(1/(x-1) - 1/(x+1));"],
+        options: &["expanded"],
+        arity: 1..=2,
+        run: Run::Values(normal),
+    },
+    Command {
+        name: "simplify",
+        group: Group::Polynomials,
+        signatures: &["simplify(e)"],
+        summary: "e in lowest terms",
+        help: "It is the same as `normal`. To simplify modulo equations, use `Groebner[NormalForm]`.",
+        examples: &["simplify((x^2-y^2)/(x-y));"],
+        options: &["size", "symbolic"],
+        arity: 1..=2,
+        run: Run::Values(normal),
+    },
+    Command {
+        name: "numer",
+        group: Group::Polynomials,
+        signatures: &["numer(e)"],
+        summary: "The numerator",
+        help: "It has integer coefficients, and no factor in common with `denom(e)`.",
+        examples: &["numer(x/2 + 1/(3*x));"],
+        options: &[],
+        arity: 1..=1,
+        run: Run::Values(|call| {
+            each_function(&call.args()[0], &mut |f| Ok(f.integer_numerator().into()))
+        }),
+    },
+    Command {
+        name: "denom",
+        group: Group::Polynomials,
+        signatures: &["denom(e)"],
+        summary: "The denominator",
+        help: "It has integer coefficients, of which the leading one is positive.",
+        examples: &["denom(x/2 + 1/(3*x));"],
+        options: &[],
+        arity: 1..=1,
+        run: Run::Values(|call| {
+            each_function(&call.args()[0], &mut |f| Ok(f.integer_denominator().into()))
+        }),
+    },
+    Command {
+        name: "collect",
+        group: Group::Polynomials,
+        signatures: &["collect(e, x)", "collect(e, [x, y], distributed)", "collect(e, x, f)"],
+        summary: "e arranged by powers of some variables",
+        help: "With several variables, the coefficients of the first are collected in the second, \
+            and so on; `distributed` gives one term for each monomial instead. A procedure `f`, such \
+            as `factor`, is applied to each coefficient. The result keeps its shape for printing, \
+            and is an ordinary value in arithmetic.",
+        examples: &["collect((x+a+1)^2, x);", "collect((x+a+1)^2, x, factor);"],
+        options: &["distributed", "recursive"],
+        arity: 2..=4,
+        run: Run::Values(collect),
+    },
+];
+
+fn normal(call: &mut Call) -> Result<Value> {
+    let options = call.command().options;
+    if let Some(other) =
+        call.args().get(1).filter(|a| !a.word().is_some_and(|w| options.contains(&w)))
+    {
+        let help = "to reduce modulo equations, use Groebner[NormalForm]";
+        return Err(other
+            .expected(&format!("the option {}", options.join(" or ")))
+            .with_help(help));
+    }
+    unshaped(&call.args()[0].value)
+}
+
+fn unshaped(value: &Value) -> Result<Value> {
+    match (value.as_compound(), value) {
+        (Some(compound), _) => with_stack(|| compound.map(unshaped)),
+        (_, Value::Function(function)) if function.shape.is_some() => Ok((&function.value).into()),
+        _ => Ok(value.clone()),
+    }
+}
+
+/// How `collect` arranges a function.
+struct Arrangement<'a> {
+    is_distributed: bool,
+    /// Applied to each coefficient.
+    procedure: Option<&'a Argument<'a>>,
+}
+
+fn collect(call: &mut Call) -> Result<Value> {
+    let (args, mut how) = (call.args(), Arrangement { is_distributed: false, procedure: None });
+    for option in &args[2..] {
+        match option.word() {
+            Some(form @ ("distributed" | "recursive")) => {
+                how.is_distributed = form == "distributed"
+            }
+            _ if how.procedure.is_none() => how.procedure = Some(option),
+            _ => return Err(option.expected("distributed or recursive")),
+        }
+    }
+    let vars = args[1].vars()?;
+    each_function(&args[0], &mut |f| how.arrange(call, f, &vars))
+}
+
+impl Arrangement<'_> {
+    fn arrange(&self, call: &mut Call, f: &RatFun, vars: &[Var]) -> Result<Value> {
+        let ctx = &call.ctx();
+        if vars.is_empty() {
+            return self.procedure.map_or_else(|| Ok(f.into()), |p| call.apply(p, vec![f.into()]));
+        }
+        let (outer, inner) = vars.split_at(if self.is_distributed { vars.len() } else { 1 });
+        let Some(expansion) = Expansion::new(f, outer) else {
+            let above = self.arrange(call, &f.integer_numerator().into(), vars)?;
+            let below = self.arrange(call, &f.integer_denominator().into(), vars)?;
+            let quotient = arithmetic::divide(&above, &below, ctx)?;
+            return Ok(quotient
+                .with_shape(Shape::Product(vec![Factor::new(above, 1), Factor::new(below, -1)])));
+        };
+        let mut rows: Vec<_> = expansion.terms(ctx)?.into_iter().rev().collect();
+        rows.sort_by_key(|(exponents, _)| -exponents.iter().sum::<i64>());
+        let mut terms = Vec::new();
+        for (exponents, c) in rows {
+            let c = with_stack(|| self.arrange(call, &c, inner))?;
+            let term = arithmetic::multiply(&c, &monomial(outer, &exponents).into(), ctx)?;
+            let mut factors = match c.structure() {
+                Some(Shape::Sum(parts)) if exponents.iter().all(|&e| e == 0) => {
+                    terms.extend(parts);
+                    continue;
+                }
+                Some(Shape::Product(factors)) => factors,
+                _ => vec![Factor::new(c, 1)],
+            };
+            factors.extend(
+                outer.iter().zip(exponents).map(|(var, exponent)| Factor::new(var, exponent)),
+            );
+            terms.extend(
+                Some(term.with_shape(Shape::Product(factors)))
+                    .filter(|t| t.as_integer() != Some(0)),
+            );
+        }
+        let sum = if self.procedure.is_some() { arithmetic::sum(&terms, ctx)? } else { f.into() };
+        Ok(sum.with_shape(Shape::Sum(terms)))
+    }
+}
