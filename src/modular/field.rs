@@ -72,6 +72,19 @@ impl Field {
         self.mul_add(a, b, 0)
     }
 
+    /// The sum of the products of pairs of elements, with one reduction in all.
+    #[inline]
+    pub fn sum_of_products(self, pairs: impl Iterator<Item = (u64, u64)>) -> u64 {
+        let mut sum = 0u128;
+        for (a, b) in pairs {
+            sum += u128::from(a) * u128::from(b);
+            if sum >> 127 != 0 {
+                sum = self.reduce_wide(sum).into();
+            }
+        }
+        self.reduce_wide(sum)
+    }
+
     /// Prepares `value` for many multiplications.
     #[inline]
     pub fn multiplier(self, value: u64) -> Multiplier {

@@ -122,6 +122,25 @@ impl UniPoly {
         self.div_rem(divisor, field).1
     }
 
+    /// `self^exponent` modulo `modulus`.
+    pub fn pow_mod(
+        &self,
+        exponent: u64,
+        modulus: &Self,
+        field: Field,
+        ctx: &Context,
+    ) -> Result<Self> {
+        let mut power = Self::constant(1).rem(modulus, field);
+        for bit in (0..64 - exponent.leading_zeros()).rev() {
+            ctx.check()?;
+            power = power.mul(&power, field).rem(modulus, field);
+            if exponent >> bit & 1 == 1 {
+                power = power.mul(self, field).rem(modulus, field);
+            }
+        }
+        Ok(power)
+    }
+
     /// The monic gcd.
     pub fn gcd(&self, other: &Self, field: Field, ctx: &Context) -> Result<Self> {
         let (mut a, mut b) = (self.clone(), other.clone());

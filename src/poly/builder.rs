@@ -53,6 +53,33 @@ impl PolyBuilder {
 }
 
 impl Terms {
+    /// The sum of two sorted lists of terms that are packed alike.
+    pub(super) fn merged(mut self, mut other: Self) -> Self {
+        let mut sum = Self::new(self.vars.clone(), self.layout);
+        sum.monomials.reserve(self.monomials.len() + other.monomials.len());
+        sum.coefficients.reserve(self.len() + other.len());
+        let (mut i, mut j) = (0, 0);
+        while i < self.len() && j < other.len() {
+            let order = self.monomial(i).cmp(other.monomial(j));
+            if order.is_lt() {
+                let c = std::mem::take(&mut other.coefficients[j]);
+                sum.push(other.monomial(j), c);
+            } else {
+                let c = std::mem::take(&mut self.coefficients[i]);
+                sum.push(
+                    self.monomial(i),
+                    if order.is_eq() { c + &other.coefficients[j] } else { c },
+                );
+            }
+            (i, j) = (i + usize::from(order.is_ge()), j + usize::from(order.is_le()));
+        }
+        for (mut rest, start) in [(self, i), (other, j)] {
+            sum.monomials.extend_from_slice(&rest.monomials[start * sum.layout.words..]);
+            sum.coefficients.extend(rest.coefficients.drain(start..));
+        }
+        sum
+    }
+
     /// Sorts loose terms and adds those with equal monomials. The sort merges runs that are
     /// already in order.
     pub(super) fn sorted(mut self) -> Self {

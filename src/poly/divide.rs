@@ -6,9 +6,10 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::Zero;
 
-use super::Poly;
+use super::chunks::{self, Division};
 use super::polynomial::Terms;
-use crate::base::{Context, Error, Result, integer};
+use super::{Poly, gcd, size};
+use crate::base::{Context, Error, Result, integer, limits};
 
 impl Poly {
     /// The quotient, or `None` if `divisor` does not divide this polynomial. By Gauss's lemma the
@@ -20,42 +21,113 @@ impl Poly {
         if divisor.is_constant() || self.is_zero() {
             return Ok(Some(self.scaled(&divisor.content.recip())));
         }
-        if divisor.total_degree() > self.total_degree()
+        let content = integer::product(&self.content, &divisor.content.recip());
+        if self.terms == divisor.terms {
+            return Ok(Some(content.into()));
+        }
+        if divisor.total_degree() >= self.total_degree()
             || !divisor.vars().iter().all(|var| self.contains(var))
         {
             return Ok(None);
         }
-        let layout = self.terms.layout;
-        let monomials = divisor.terms.packed_for(self.vars(), layout);
-        let coefficients = &divisor.terms.coefficients;
-        let own = self.terms.monomials.chunks_exact(layout.words).map(<[u64]>::to_vec);
-        let mut rest: BTreeMap<Vec<u64>, BigInt> =
-            own.zip(self.terms.coefficients.iter().cloned()).collect();
-        let mut quotient = Terms::new(self.terms.vars.clone(), layout);
-        while let Some((top, c)) = rest.pop_last() {
-            if c.is_zero() {
-                continue;
-            }
-            ctx.check()?;
-            let shift: Vec<u64> =
-                top.iter().zip(monomials.iter()).map(|(a, b)| a.wrapping_sub(*b)).collect();
-            let (q, r) = c.div_rem(&coefficients[0]);
-            if !r.is_zero() || shift.iter().any(|word| word & layout.borrow_bits() != 0) {
-                return Ok(None);
-            }
-            for (m, d) in monomials.chunks_exact(layout.words).zip(coefficients).skip(1) {
-                *rest.entry(m.iter().zip(&shift).map(|(m, s)| m + s).collect()).or_default() -=
-                    &q * d;
-            }
-            quotient.push(&shift, q);
-        }
-        Ok(Some(
-            quotient.into_primitive_poly(integer::product(&self.content, &divisor.content.recip())),
-        ))
+        Ok(self.primitive_quotient(divisor, ctx)?.map(|terms| terms.into_primitive_poly(content)))
     }
 
     /// The quotient of a division that is known to be exact.
     pub fn exact_div(&self, divisor: &Self, ctx: &Context) -> Result<Self> {
         self.checked_div(divisor, ctx)?.ok_or_else(|| Error::internal("a division was not exact"))
+    }
+
+    fn primitive_quotient(&self, divisor: &Self, ctx: &Context) -> Result<Option<Terms>> {
+        let monomials = divisor.terms.packed_for(self.vars(), self.terms.layout);
+        let coefficients = divisor.integer_coefficients();
+        // A division that fails may run long first, if the degree is high or the numbers grow.
+        let mut doubtful =
+            (self.total_degree() / divisor.total_degree()) as usize > 1000 * self.term_count();
+        let mut height = self.height().saturating_sub(divisor.height()) + 8;
+        loop {
+            if doubtful && !gcd::may_divide(divisor, self, ctx)? {
+                return Ok(None);
+            }
+            limits::check_integer_bits(height as f64)?;
+            let mut division = chunks::divide(&self.terms, &monomials, coefficients, height, ctx)?;
+            if matches!(division, Division::Unsuited) {
+                division = divide_plainly(&self.terms, &monomials, coefficients, height, ctx)?;
+            }
+            match division {
+                Division::Exact(quotient) => return Ok(Some(quotient)),
+                Division::Overflow => (doubtful, height) = (true, 2 * height + 24),
+                _ => return Ok(None),
+            }
+        }
+    }
+}
+
+/// Long division, with the remainder in a tree. The arguments are those of [`chunks::divide`].
+fn divide_plainly(
+    dividend: &Terms,
+    monomials: &[u64],
+    coefficients: &[BigInt],
+    height: u64,
+    ctx: &Context,
+) -> Result<Division> {
+    let layout = dividend.layout;
+    let own = dividend.monomials.chunks_exact(layout.words).map(<[u64]>::to_vec);
+    let mut rest: BTreeMap<Vec<u64>, BigInt> =
+        own.zip(dividend.coefficients.iter().cloned()).collect();
+    let mut quotient = Terms::new(dividend.vars.clone(), layout);
+    while let Some((top, c)) = rest.pop_last() {
+        if c.is_zero() {
+            continue;
+        }
+        let shift: Vec<u64> = top.iter().zip(monomials).map(|(a, b)| a.wrapping_sub(*b)).collect();
+        let (q, r) = c.div_rem(&coefficients[0]);
+        if !r.is_zero() || shift.iter().any(|word| word & layout.borrow_bits() != 0) {
+            return Ok(Division::Inexact);
+        }
+        if q.bits() > height {
+            return Ok(Division::Overflow);
+        }
+        for (m, d) in monomials.chunks_exact(layout.words).zip(coefficients).skip(1) {
+            ctx.check()?;
+            *rest.entry(m.iter().zip(&shift).map(|(m, s)| m + s).collect()).or_default() -= &q * d;
+        }
+        quotient.push(&shift, q);
+        let terms = (quotient.len() + rest.len()) as f64;
+        limits::check_bytes("the quotient", terms * size::term_bytes(layout, height as f64))?;
+    }
+    Ok(Division::Exact(quotient))
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::base::Context;
+    use crate::poly::testing::{poly, shapes};
+
+    #[test]
+    fn a_product_divides_by_its_factors_and_a_changed_one_does_not() {
+        let ctx = Context::default();
+        for [a, b, c] in shapes(1) {
+            let product = a.mul(&b, &ctx).unwrap();
+            assert_eq!(product.checked_div(&a, &ctx).unwrap().as_ref(), Some(&b));
+            for change in [poly("1"), c] {
+                let quotient = (&product + &change).checked_div(&b, &ctx).unwrap();
+                assert_eq!(quotient.is_some(), change.checked_div(&b, &ctx).unwrap().is_some());
+            }
+        }
+    }
+
+    #[test]
+    fn the_quotient_may_have_longer_coefficients_than_the_dividend() {
+        let quotient = poly("(x^9-1)^40").exact_div(&poly("(x-1)^40"), &Context::default());
+        assert_eq!(quotient.unwrap(), poly("((x^9-1)/(x-1))^40"));
+    }
+
+    #[test]
+    fn a_hopeless_division_of_huge_degree_ends_at_once() {
+        for divisor in ["x-1", "x-2", "x^2+x+1"] {
+            let quotient = poly("x^999999999+3").checked_div(&poly(divisor), &Context::default());
+            assert_eq!(quotient, Ok(None));
+        }
     }
 }

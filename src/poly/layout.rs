@@ -63,6 +63,12 @@ impl Layout {
         (monomial[0] >> self.shift(0)) as u32
     }
 
+    /// Adds `amount` to a field of the monomial, modulo the word size. Field 0 is the degree.
+    pub fn add_to_field(self, monomial: &mut [u64], field: usize, amount: i64) {
+        let word = &mut monomial[field / self.per_word];
+        *word = word.wrapping_add((amount as u64) << self.shift(field % self.per_word));
+    }
+
     /// The top bit of every field in a word.
     pub fn borrow_bits(self) -> u64 {
         (0..self.per_word).map(|slot| 1 << (self.shift(slot) + self.bits - 1)).sum()

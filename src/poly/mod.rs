@@ -2,22 +2,28 @@
 
 mod add;
 mod builder;
+mod chunks;
 mod coefficients;
 mod display;
 mod divide;
 mod gcd;
+mod images;
 mod layout;
 mod multiply;
 mod polynomial;
 mod rational_function;
 mod reduction;
+mod resultant;
+mod size;
 mod substitute;
+mod support;
 #[cfg(test)]
 pub mod testing;
 mod variable;
 
 pub use builder::PolyBuilder;
-pub use gcd::{gcd, gcd_all, lcm};
+pub use gcd::{Cofactors, cofactors, gcd, gcd_all, lcm};
 pub use polynomial::{Exponents, Poly};
 pub use rational_function::RatFun;
+pub use resultant::resultant;
 pub use variable::Var;

@@ -47,6 +47,11 @@ impl Exponents {
     pub fn rows(&self) -> impl DoubleEndedIterator<Item = &[u32]> + ExactSizeIterator {
         (0..self.height).map(|term| self.row(term))
     }
+
+    /// Each term's exponent of one variable.
+    pub fn column(&self, place: usize) -> impl Iterator<Item = u32> + Clone {
+        self.entries.iter().skip(place).step_by(self.width).copied()
+    }
 }
 
 static ZERO: LazyLock<Arc<Terms>> =
@@ -72,8 +77,38 @@ impl Terms {
         }
     }
 
+    pub fn len(&self) -> usize {
+        self.coefficients.len()
+    }
+
+    /// The sorted union of the variables of both.
+    pub fn vars_with(&self, other: &Self) -> Arc<[Var]> {
+        let covers = |a: &Self, b: &Self| {
+            let mut rest = a.vars.iter();
+            b.vars.iter().all(|var| rest.any(|own| own == var))
+        };
+        if covers(self, other) {
+            return self.vars.clone();
+        }
+        if covers(other, self) {
+            return other.vars.clone();
+        }
+        let mut vars = [&self.vars[..], &other.vars[..]].concat();
+        vars.sort();
+        vars.dedup();
+        vars.into()
+    }
+
     /// Calls `visit` with each term's exponents of `vars`.
-    fn for_each_row(&self, vars: &[Var], mut visit: impl FnMut(&[u32])) {
+    pub fn for_each_row(&self, vars: &[Var], mut visit: impl FnMut(&[u32])) {
+        if *vars == *self.vars {
+            let mut row = vec![0; vars.len()];
+            for monomial in self.monomials.chunks_exact(self.layout.words) {
+                self.layout.unpack(monomial, &mut row);
+                visit(&row);
+            }
+            return;
+        }
         let places: Vec<Option<usize>> =
             vars.iter().map(|var| self.vars.binary_search(var).ok()).collect();
         let (mut own, mut row) = (vec![0; self.vars.len()], vec![0; vars.len()]);

@@ -4,7 +4,7 @@ use std::ops::Neg;
 
 use num_rational::BigRational;
 
-use super::{Poly, Var, gcd};
+use super::{Cofactors, Poly, Var, cofactors};
 use crate::base::{Context, Error, Result};
 
 /// A quotient of polynomials in lowest terms, whose denominator is primitive. The form is
@@ -20,11 +20,11 @@ impl RatFun {
         if denominator.is_zero() {
             return Err(Error::DivisionByZero);
         }
-        let common = gcd(&numerator, &denominator, ctx)?;
-        Ok(Self::from_coprime(
-            numerator.exact_div(&common, ctx)?,
-            denominator.exact_div(&common, ctx)?,
-        ))
+        if denominator.is_one() {
+            return Ok(Self { numerator, denominator });
+        }
+        let Cofactors { left, right, .. } = cofactors(&numerator, &denominator, ctx)?;
+        Ok(Self::from_coprime(left, right))
     }
 
     /// The quotient of polynomials known to be coprime, the second not zero.
@@ -94,9 +94,8 @@ impl RatFun {
         if self.denominator == other.denominator {
             return Self::new(&self.numerator + &other.numerator, self.denominator.clone(), ctx);
         }
-        let shared = gcd(&self.denominator, &other.denominator, ctx)?;
-        let (a, b) =
-            (self.denominator.exact_div(&shared, ctx)?, other.denominator.exact_div(&shared, ctx)?);
+        let Cofactors { gcd: shared, left: a, right: b } =
+            cofactors(&self.denominator, &other.denominator, ctx)?;
         let part =
             Self::new(&self.numerator.mul(&b, ctx)? + &other.numerator.mul(&a, ctx)?, shared, ctx)?;
         Ok(Self {

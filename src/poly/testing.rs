@@ -47,6 +47,40 @@ pub fn random_sparse(rng: &mut Rng, vars: &[Var], terms: usize, degree: u32, bou
     builder.finish()
 }
 
+/// Triples of polynomials of many shapes: dense and sparse, in few and many variables, with
+/// coefficients on both sides of each word size.
+pub fn shapes(seed: u64) -> impl Iterator<Item = [Poly; 3]> {
+    let mut rng = Rng::from_seed(seed);
+    let names: Vec<Var> = (0..70).map(|i| Var::new(&format!("x{i}"))).collect();
+    // Variables, terms, partial degree.
+    let supports = [
+        (1, 3, 4),
+        (1, 60, 40),
+        (1, 8, 3000),
+        (2, 4, 3),
+        (2, 40, 6),
+        (3, 40, 3),
+        (3, 9, 9),
+        (5, 12, 4),
+        (9, 7, 2),
+        (70, 6, 3),
+    ];
+    let cases = supports
+        .into_iter()
+        .flat_map(|support| [3, 29, 31, 60, 63, 64, 130, 1500].map(|bits| (support, bits)));
+    cases.map(move |((count, terms, degree), bits)| {
+        [0; 3].map(|_| {
+            let support = random_sparse(&mut rng, &names[..count], terms, degree, 1);
+            let mut builder = PolyBuilder::new(&names[..count]);
+            for row in support.exponents(&names[..count]).rows() {
+                let c = (0..24).fold(BigInt::from(0), |c, _| (c << 64) + rng.word());
+                builder.push(row, (c >> (24 * 64 - bits)) * nonzero(&mut rng, 1));
+            }
+            &builder.finish() + &Poly::from(&names[0]).pow(degree + 1, &Context::default()).unwrap()
+        })
+    })
+}
+
 fn nonzero(rng: &mut Rng, bound: i64) -> BigInt {
     (rng.between(1, bound) * (2 * rng.between(0, 1) - 1)).into()
 }

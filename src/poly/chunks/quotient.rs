@@ -1,0 +1,156 @@
+//! Exact division, chunk by chunk.
+
+use std::collections::BinaryHeap;
+use std::collections::binary_heap::PeekMut;
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::Zero;
+
+use super::accumulator::{Accumulator, Operand, Pair, Sum};
+use super::digits::Digits;
+use super::frame::{Fields, Frame, Load, read_fields};
+use crate::base::{Context, Result, limits};
+use crate::poly::polynomial::Terms;
+use crate::poly::size;
+use crate::poly::support::Span;
+
+/// How an attempt to divide ended.
+pub(in crate::poly) enum Division {
+    Exact(Terms),
+    Inexact,
+    /// A coefficient of the quotient was longer than allowed.
+    Overflow,
+    /// There are too many variables, or the integers are too long, for this method.
+    Unsuited,
+}
+
+/// Divides over Z, allowing `height` bits in the quotient's coefficients. The divisor's monomials
+/// are packed like the dividend's.
+pub(in crate::poly) fn divide(
+    dividend: &Terms,
+    monomials: &[u64],
+    coefficients: &[BigInt],
+    height: u64,
+    ctx: &Context,
+) -> Result<Division> {
+    let divisor_height = coefficients.iter().map(BigInt::bits).max().unwrap_or(0);
+    let digits = Digits::new([height, divisor_height], coefficients.len());
+    if digits.are_many() {
+        return Ok(Division::Unsuited);
+    }
+    let (a, b) = (
+        Fields::new(&dividend.monomials, dividend.layout),
+        Fields::new(monomials, dividend.layout),
+    );
+    // The extreme values of a field add in a product.
+    let difference = |(a, b): (&Span, &Span)| {
+        let span = Span { low: a.low.checked_sub(b.low)?, high: a.high.checked_sub(b.high)? };
+        (span.low <= span.high).then_some(span)
+    };
+    let Some(spans) = a.spans.iter().zip(&b.spans).map(difference).collect::<Option<Vec<_>>>()
+    else {
+        return Ok(Division::Inexact);
+    };
+    // Guess that the quotient is as dense as the divisor, unless the dividend needs more.
+    let quotient_chunks = |cut: usize| {
+        let ratio = |(q, b): (&Span, &Span)| f64::from(q.width() + 1) / f64::from(b.width() + 1);
+        let alike =
+            b.chunks[cut] * spans.iter().zip(&b.spans).take(cut).map(ratio).product::<f64>();
+        alike.min(a.chunks[cut]).max(a.chunks[cut] / b.chunks[cut])
+    };
+    let load = |cut| Load { pairs: quotient_chunks(cut) * b.chunks[cut], chunks: a.chunks[cut] };
+    let products = quotient_chunks(spans.len()) * b.len() as f64;
+    let radices = a.spans.iter().map(|span| span.width() + 1).collect();
+    let work = digits.counts[0] * digits.counts[1];
+    let Some(frame) = Frame::choose(radices, products, digits.stride(), work, load) else {
+        return Ok(Division::Unsuited);
+    };
+    let plan = Quotient { dividend, fields: [a, b], coefficients, spans, height, digits, frame };
+    if digits.sums_fit_a_word() { plan.run::<i64>(ctx) } else { plan.run::<i128>(ctx) }
+}
+
+struct Quotient<'a> {
+    dividend: &'a Terms,
+    fields: [Fields<'a>; 2],
+    coefficients: &'a [BigInt],
+    /// The spans of the quotient's fields.
+    spans: Vec<Span>,
+    height: u64,
+    digits: Digits,
+    frame: Frame,
+}
+
+impl Quotient<'_> {
+    /// Runs down the dividend, less the product of the divisor and the quotient so far.
+    fn run<S: Sum>(&self, ctx: &Context) -> Result<Division> {
+        let Self { dividend, fields: [a, b], frame, digits, .. } = self;
+        let layout = dividend.layout;
+        let offsets = frame.offsets(layout);
+        let divisor = Operand::new(b, self.coefficients, frame, &offsets, *digits);
+        let (mut found, mut quotient) =
+            (Operand::default(), Terms::new(dividend.vars.clone(), layout));
+        let mut sums = Accumulator::<S>::new(frame, *digits, ctx);
+        let mut heap = BinaryHeap::<Pair>::new();
+        let mut terms = a.rows().map(|row| frame.address(row, &a.spans)).enumerate().peekable();
+        let (mut origin, mut monomial) = (vec![0; layout.words], Vec::new());
+        let (mut row, borrows) = (vec![0; layout.vars], layout.borrow_bits());
+        let term_bytes = 2.0 * size::term_bytes(layout, self.height as f64);
+        loop {
+            let own = terms.peek().map(|(_, address)| address.chunk);
+            let Some(name) = own.max(heap.peek().map(|pair| pair.name)) else {
+                return Ok(Division::Exact(quotient));
+            };
+            if let Some(&(term, address)) = terms.peek().filter(|_| own == Some(name)) {
+                origin.clear();
+                origin.extend(offsets.origin(dividend.monomial(term), address.cell));
+            }
+            while let Some(mut next) = heap.peek_mut().filter(|next| next.name == name) {
+                next.origin(&found, &divisor, &mut origin);
+                sums.add_product(found.run(next.left), divisor.run(next.right))?;
+                match Pair::new(&found, next.left, &divisor, next.right + 1) {
+                    Some(successor) => *next = successor,
+                    None => drop(PeekMut::pop(next)),
+                }
+            }
+            let (known, mut end) = (found.chunks.len(), frame.cells);
+            loop {
+                let own = terms.peek().filter(|(_, at)| at.chunk == name).map(|(_, at)| at.cell);
+                let Some(cell) = sums.highest(own.unwrap_or(0)..end).or(own) else { break };
+                end = cell;
+                let taken = sums.take(cell);
+                let rest = match terms.next_if(|_| own == Some(cell)) {
+                    Some((term, _)) if dividend.coefficients[term] == taken => continue,
+                    Some((term, _)) => &dividend.coefficients[term] - taken,
+                    None if taken.is_zero() => continue,
+                    None => -taken,
+                };
+                monomial.clear();
+                monomial.extend(
+                    offsets
+                        .monomial(&origin, cell)
+                        .zip(b.monomials)
+                        .map(|(m, n)| m.wrapping_sub(*n)),
+                );
+                read_fields(layout, &monomial, &mut row);
+                let (coefficient, remainder) = rest.div_rem(&self.coefficients[0]);
+                if monomial.iter().any(|word| word & borrows != 0)
+                    || row.iter().zip(&self.spans).any(|(&e, span)| e < span.low || e > span.high)
+                    || !remainder.is_zero()
+                {
+                    return Ok(Division::Inexact);
+                }
+                if coefficient.bits() > self.height {
+                    return Ok(Division::Overflow);
+                }
+                let address = frame.address(&row, &self.spans);
+                let term = found.push(address, &monomial, &coefficient, &offsets, *digits);
+                sums.add_product(term, divisor.run(0))?;
+                sums.take(cell);
+                quotient.push(&monomial, coefficient);
+                limits::check_bytes("the quotient", quotient.len() as f64 * term_bytes)?;
+            }
+            heap.extend(Pair::new(&found, known, &divisor, 1));
+        }
+    }
+}

@@ -1,0 +1,160 @@
+//! Greatest common divisors.
+//!
+//! One image in each variable bounds the gcd's degree in it, which proves most pairs coprime. For
+//! the others, the gcd is interpolated from modular images and verified by division.
+
+mod bounds;
+mod modular;
+
+pub(super) use bounds::may_divide;
+
+use super::support::Deflation;
+use super::{Poly, Var};
+use crate::base::{Context, Result};
+
+/// A primitive gcd, and the quotients of the two polynomials by it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Cofactors {
+    pub gcd: Poly,
+    pub left: Poly,
+    pub right: Poly,
+}
+
+impl Cofactors {
+    fn coprime(a: &Poly, b: &Poly) -> Self {
+        Self { gcd: Poly::one(), left: a.clone(), right: b.clone() }
+    }
+
+    /// `None` unless the primitive polynomial `gcd` divides both.
+    fn checked(gcd: Poly, a: &Poly, b: &Poly, ctx: &Context) -> Result<Option<Self>> {
+        let Some(left) = a.checked_div(&gcd, ctx)? else { return Ok(None) };
+        Ok(b.checked_div(&gcd, ctx)?.map(|right| Self { gcd, left, right }))
+    }
+
+    /// Moves the content of the gcd to the cofactors.
+    fn normalized(gcd: &Poly, left: &Poly, right: &Poly) -> Self {
+        Self {
+            gcd: gcd.primitive(),
+            left: left.scaled(gcd.content()),
+            right: right.scaled(gcd.content()),
+        }
+    }
+}
+
+/// The gcd over Q, made primitive; zero only if both are.
+pub fn gcd(a: &Poly, b: &Poly, ctx: &Context) -> Result<Poly> {
+    Ok(cofactors(a, b, ctx)?.gcd)
+}
+
+/// The gcd with both cofactors, which cost nothing more. All are zero if both polynomials are.
+pub fn cofactors(a: &Poly, b: &Poly, ctx: &Context) -> Result<Cofactors> {
+    if a.is_zero() || b.is_zero() || a.terms == b.terms {
+        let gcd = if a.is_zero() { b } else { a }.primitive();
+        return Ok(Cofactors {
+            gcd,
+            left: a.content().clone().into(),
+            right: b.content().clone().into(),
+        });
+    }
+    if !a.vars().iter().any(|var| b.contains(var)) {
+        return Ok(Cofactors::coprime(a, b));
+    }
+    let vars = a.terms.vars_with(&b.terms);
+    let lows = |p: &Poly| -> Vec<u32> {
+        if p.order() == 0 {
+            vec![0; vars.len()]
+        } else {
+            p.spans(&vars).iter().map(|s| s.low).collect()
+        }
+    };
+    let (low_a, low_b) = (lows(a), lows(b));
+    if low_a.iter().chain(&low_b).all(|&low| low == 0) {
+        return without_monomials(a, b, &vars, ctx);
+    }
+    let shared: Vec<u32> = low_a.iter().zip(&low_b).map(|(a, b)| *a.min(b)).collect();
+    let monomial = Poly::monomial(&vars, &shared);
+    let rest = if a.term_count() == 1 || b.term_count() == 1 {
+        None
+    } else {
+        Some(cofactors(&a.lowered(&vars, &low_a), &b.lowered(&vars, &low_b), ctx)?)
+    };
+    let Some(rest) = rest.filter(|rest| !rest.gcd.is_one()) else {
+        let (left, right) = (a.lowered(&vars, &shared), b.lowered(&vars, &shared));
+        return Ok(Cofactors { gcd: monomial, left, right });
+    };
+    let own = |low: &[u32]| Poly::monomial(&vars, low).lowered(&vars, &shared);
+    Ok(Cofactors {
+        gcd: rest.gcd.mul(&monomial, ctx)?,
+        left: rest.left.mul(&own(&low_a), ctx)?,
+        right: rest.right.mul(&own(&low_b), ctx)?,
+    })
+}
+
+/// The gcd of two polynomials in `vars` that no variable divides.
+fn without_monomials(a: &Poly, b: &Poly, vars: &[Var], ctx: &Context) -> Result<Cofactors> {
+    if let Some(deflation) = Deflation::common(&[a, b], vars) {
+        let small = cofactors(&deflation.deflate(a), &deflation.deflate(b), ctx)?;
+        if small.gcd.is_one() {
+            return Ok(Cofactors::coprime(a, b));
+        }
+        let [gcd, left, right] =
+            [&small.gcd, &small.left, &small.right].map(|p| deflation.inflate(p));
+        return Ok(Cofactors::normalized(&gcd, &left, &right));
+    }
+    let mut rng = ctx.rng(&(a, b));
+    let Some(bounds) = bounds::degrees(a, b, vars, &mut rng, ctx)? else {
+        return Ok(Cofactors::coprime(a, b));
+    };
+    let meets_bounds = |p: &Poly| {
+        u64::from(p.total_degree()) <= bounds.total
+            && p.spans(vars)
+                .iter()
+                .map(|span| u64::from(span.high))
+                .eq(bounds.partial.iter().copied())
+    };
+    for candidate in [a, b].into_iter().filter(|p| meets_bounds(p)) {
+        if let Some(found) = Cofactors::checked(candidate.primitive(), a, b, ctx)? {
+            return Ok(found);
+        }
+    }
+    let absent: Vec<Var> = vars
+        .iter()
+        .zip(&bounds.partial)
+        .filter(|&(_, &d)| d == 0)
+        .map(|(var, _)| var.clone())
+        .collect();
+    if !absent.is_empty() {
+        return free_of(&absent, a, b, ctx);
+    }
+    let main = modular::main_variable(a, b, vars, &bounds);
+    let part = modular::primitive_gcd(a, b, vars, main, &bounds, &mut rng, ctx)?;
+    if meets_bounds(&part.gcd) {
+        return Ok(part);
+    }
+    let content = free_of(&vars[main..=main], &part.left, &part.right, ctx)?;
+    Ok(Cofactors { gcd: part.gcd.mul(&content.gcd, ctx)?, ..content })
+}
+
+/// The greatest common divisor in which none of `vars` occurs.
+fn free_of(vars: &[Var], a: &Poly, b: &Poly, ctx: &Context) -> Result<Cofactors> {
+    let (left, right) = (a.coefficients_in(vars), b.coefficients_in(vars));
+    let gcd = gcd_all(left.values().chain(right.values()), ctx)?;
+    Ok(Cofactors { left: a.exact_div(&gcd, ctx)?, right: b.exact_div(&gcd, ctx)?, gcd })
+}
+
+/// The primitive gcd of many polynomials; zero if there are none.
+pub fn gcd_all<'a>(polys: impl IntoIterator<Item = &'a Poly>, ctx: &Context) -> Result<Poly> {
+    let mut polys: Vec<&Poly> = polys.into_iter().collect();
+    polys.sort_by_key(|p| (p.term_count(), p.total_degree()));
+    polys.into_iter().try_fold(Poly::zero(), |common, p| {
+        if common.is_one() { Ok(common) } else { gcd(&common, p, ctx) }
+    })
+}
+
+/// The lcm over Q, made primitive.
+pub fn lcm(a: &Poly, b: &Poly, ctx: &Context) -> Result<Poly> {
+    Ok(cofactors(a, b, ctx)?.left.mul(b, ctx)?.primitive())
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,20 @@
+//! Images of a polynomial in one variable, modulo a prime, with numbers for the other variables.
+
+mod nested;
+
+use std::borrow::Cow;
+
+pub(super) use nested::Nested;
+
+use crate::base::Context;
+
+/// A context whose primes leave an image a fair chance, when about `risks` random values in it
+/// must not be zero. Only tests draw primes so small that this matters.
+pub(super) fn with_room_for(risks: f64, ctx: &Context) -> Cow<'_, Context> {
+    let bits = (risks.max(16.0).log2() as u32 + 3).min(40);
+    match bits > ctx.prime_bits() {
+        #[cfg(test)]
+        true => Cow::Owned(ctx.clone().with_prime_bits(bits)),
+        _ => Cow::Borrowed(ctx),
+    }
+}

@@ -1,0 +1,100 @@
+//! Evaluation at the nodes of a grid, one variable after another.
+
+use crate::modular::{Axis, Field, Grid};
+use crate::poly::{Poly, Var};
+
+/// The sums that putting a number for one variable calls for.
+struct Level {
+    /// The variable's exponent in each term, as a place in `powers`.
+    places: Vec<u32>,
+    powers: Vec<u32>,
+    /// Where the terms end that merge into each term of the next level.
+    ends: Vec<usize>,
+}
+
+/// A plan to evaluate the primitive part of a polynomial in all variables but a main one.
+///
+/// Neighbouring nodes of a grid share their first coordinates, and so share most of the work.
+pub(in crate::poly) struct Nested<'a> {
+    poly: &'a Poly,
+    order: Vec<usize>,
+    levels: Vec<Level>,
+    /// The main variable's exponent in each term that is left.
+    exponents: Vec<u32>,
+}
+
+impl<'a> Nested<'a> {
+    pub fn new(poly: &'a Poly, main: &Var, others: &[Var]) -> Self {
+        let vars: Vec<Var> = [main].into_iter().chain(others.iter().rev()).cloned().collect();
+        let table = poly.exponents(&vars);
+        let mut order: Vec<usize> = (0..poly.term_count()).collect();
+        order.sort_unstable_by_key(|&term| table.row(term));
+        let mut rows: Vec<&[u32]> = order.iter().map(|&term| table.row(term)).collect();
+        let mut levels = Vec::new();
+        for last in (1..vars.len()).rev() {
+            let mut powers: Vec<u32> = rows.iter().map(|row| row[last]).collect();
+            powers.sort_unstable();
+            powers.dedup();
+            let places =
+                rows.iter().map(|row| powers.partition_point(|&e| e < row[last]) as u32).collect();
+            let mut ends = Vec::new();
+            for group in rows.chunk_by(|a, b| a[..last] == b[..last]) {
+                ends.push(ends.last().unwrap_or(&0) + group.len());
+            }
+            rows = ends.iter().map(|&end| rows[end - 1]).collect();
+            levels.push(Level { places, powers, ends });
+        }
+        Self { poly, order, levels, exponents: rows.iter().map(|row| row[0]).collect() }
+    }
+
+    /// The coefficients of the image at each node, from the constant up to the full degree.
+    pub fn images(
+        &self,
+        grid: &Grid,
+        axes: &[Axis],
+        field: Field,
+    ) -> impl Iterator<Item = Vec<u64>> {
+        let coefficients = self.poly.integer_coefficients();
+        let mut values = vec![Vec::new(); self.levels.len() + 1];
+        values[0] = self.order.iter().map(|&term| field.reduce(&coefficients[term])).collect();
+        let length = self.exponents.last().map_or(0, |&degree| degree as usize + 1);
+        let mut powers = Vec::new();
+        grid.nodes().map(move |node| {
+            // In lexicographic order, the last coordinate that is not zero is the first that moved.
+            let moved = node.iter().rposition(|&index| index > 0).unwrap_or(0);
+            for (k, level) in self.levels.iter().enumerate().skip(moved) {
+                let (done, rest) = values.split_at_mut(k + 1);
+                level.raise(axes[k].value(node[k], field), &mut powers, field);
+                level.evaluate(&done[k], &powers, &mut rest[0], field);
+            }
+            let mut image = vec![0; length];
+            for (&exponent, &value) in self.exponents.iter().zip(&values[self.levels.len()]) {
+                image[exponent as usize] = value;
+            }
+            image
+        })
+    }
+}
+
+impl Level {
+    fn raise(&self, x: u64, powers: &mut Vec<u64>, field: Field) {
+        let (mut power, mut reached) = (1, 0);
+        powers.clear();
+        for &exponent in &self.powers {
+            let gap = exponent - reached;
+            power = field.mul(power, if gap == 1 { x } else { field.pow(x, gap.into()) });
+            powers.push(power);
+            reached = exponent;
+        }
+    }
+
+    fn evaluate(&self, values: &[u64], powers: &[u64], merged: &mut Vec<u64>, field: Field) {
+        let mut start = 0;
+        merged.clear();
+        merged.extend(self.ends.iter().map(|&end| {
+            let terms = values[start..end].iter().zip(&self.places[start..end]);
+            start = end;
+            field.sum_of_products(terms.map(|(&value, &place)| (value, powers[place as usize])))
+        }));
+    }
+}

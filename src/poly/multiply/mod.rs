@@ -1,0 +1,116 @@
+//! Products of polynomials.
+
+mod power;
+
+use num_bigint::BigInt;
+
+use super::Poly;
+use super::chunks::{Digits, Fields, Product};
+use super::layout::Layout;
+use super::polynomial::Terms;
+use super::size;
+use crate::base::{Context, Result, integer, limits};
+
+/// Up to this many products of terms, planning costs more than it saves.
+const FEW_PRODUCTS: usize = 24;
+
+impl Poly {
+    /// The product. By Gauss's lemma the primitive parts multiply.
+    pub fn mul(&self, other: &Self, ctx: &Context) -> Result<Self> {
+        if let Some(factor) = self.as_constant() {
+            return Ok(other.scaled(factor));
+        }
+        if let Some(factor) = other.as_constant() {
+            return Ok(self.scaled(factor));
+        }
+        let degree =
+            limits::check_degree(u64::from(self.total_degree()) + u64::from(other.total_degree()))?;
+        let vars = self.terms.vars_with(&other.terms);
+        let layout = Layout::new(vars.len(), degree);
+        let (left, right) =
+            (self.terms.packed_for(&vars, layout), other.terms.packed_for(&vars, layout));
+        let a = Factor { monomials: &left, coefficients: self.integer_coefficients() };
+        let b = Factor { monomials: &right, coefficients: other.integer_coefficients() };
+        let heights = [self.height(), other.height()];
+        size::check_product(&left, &right, layout, (heights[0] + heights[1]) as f64, ctx)?;
+        let terms = multiply(a, b, heights, Terms::new(vars, layout), ctx)?;
+        // Every variable still occurs, and the degree is the one that the layout was made for.
+        Ok(Self { content: integer::product(&self.content, &other.content), terms: terms.into() })
+    }
+
+    /// The product of many polynomials.
+    pub fn product<'a>(factors: impl IntoIterator<Item = &'a Self>, ctx: &Context) -> Result<Self> {
+        factors.into_iter().try_fold(Self::one(), |product, factor| product.mul(factor, ctx))
+    }
+}
+
+/// Terms that are packed like those of the product.
+#[derive(Clone, Copy)]
+struct Factor<'a> {
+    monomials: &'a [u64],
+    coefficients: &'a [BigInt],
+}
+
+impl Factor<'_> {
+    fn len(self) -> usize {
+        self.coefficients.len()
+    }
+
+    fn halves(self) -> [Self; 2] {
+        let coefficients = self.coefficients.split_at(self.len() / 2);
+        let monomials =
+            self.monomials.split_at(self.len() / 2 * (self.monomials.len() / self.len()));
+        [
+            Self { monomials: monomials.0, coefficients: coefficients.0 },
+            Self { monomials: monomials.1, coefficients: coefficients.1 },
+        ]
+    }
+}
+
+/// Fills `product` by the method that is expected to be fastest.
+fn multiply(
+    a: Factor,
+    b: Factor,
+    heights: [u64; 2],
+    mut product: Terms,
+    ctx: &Context,
+) -> Result<Terms> {
+    let summands = a.len().min(b.len());
+    if summands == 1 || a.len() * b.len() <= FEW_PRODUCTS {
+        return multiply_plainly(a, b, product, ctx);
+    }
+    let fields = [a, b].map(|factor| Fields::new(factor.monomials, product.layout));
+    let digits = Digits::new(heights, summands);
+    match Product::plan(&fields, digits).filter(|_| !digits.are_many()) {
+        Some(plan) => {
+            plan.run([a.coefficients, b.coefficients], &mut product, ctx).map(|()| product)
+        }
+        None => multiply_plainly(a, b, product, ctx),
+    }
+}
+
+/// Multiplies term by term and merges, halving the shorter factor to keep the memory low.
+fn multiply_plainly(a: Factor, b: Factor, mut product: Terms, ctx: &Context) -> Result<Terms> {
+    let (a, b) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+    if a.len() > 1 && a.len() * b.len() > 1024 {
+        let [high, low] = a.halves();
+        let high = multiply_plainly(high, b, product.clone(), ctx)?;
+        return Ok(high.merged(multiply_plainly(low, b, product, ctx)?));
+    }
+    let words = product.layout.words;
+    product.monomials.reserve(a.len() * b.monomials.len());
+    product.coefficients.reserve(a.len() * b.len());
+    for (m, x) in a.monomials.chunks_exact(words).zip(a.coefficients) {
+        for (term, (n, y)) in b.monomials.chunks_exact(words).zip(b.coefficients).enumerate() {
+            if term % 1024 == 1023 || x.bits() > 64 {
+                ctx.check()?;
+            }
+            product.monomials.extend(m.iter().zip(n).map(|(m, n)| m + n));
+            product.coefficients.push(x * y);
+        }
+    }
+    Ok(if a.len() == 1 { product } else { product.sorted() })
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,62 @@
+use super::*;
+use crate::base::{Error, Interrupt};
+use crate::poly::testing::{poly, shapes};
+
+fn plain_product(a: &Poly, b: &Poly) -> Poly {
+    let vars = a.terms.vars_with(&b.terms);
+    let layout = Layout::new(vars.len(), a.total_degree() + b.total_degree());
+    let (left, right) = (a.terms.packed_for(&vars, layout), b.terms.packed_for(&vars, layout));
+    let x = Factor { monomials: &left, coefficients: a.integer_coefficients() };
+    let y = Factor { monomials: &right, coefficients: b.integer_coefficients() };
+    let terms = multiply_plainly(x, y, Terms::new(vars, layout), &Context::default()).unwrap();
+    terms.into_poly(a.content() * b.content())
+}
+
+#[test]
+fn products_agree_with_the_plain_one_and_obey_the_ring_laws() {
+    let mul = |a: &Poly, b: &Poly| a.mul(b, &Context::default()).unwrap();
+    for [a, b, c] in shapes(2) {
+        let ab = mul(&a, &b);
+        assert_eq!(ab, plain_product(&b, &a));
+        assert_eq!(mul(&a, &(&b - &c)), &ab - &mul(&a, &c));
+        assert_eq!(mul(&ab, &c), mul(&a, &mul(&b, &c)));
+    }
+}
+
+#[test]
+fn a_large_product_is_the_same_on_any_number_of_threads() {
+    let (a, b) = (poly("(1+x+y^2+z^3+2*t^5)^9"), poly("(1-t+z^2+y^3+3*x^5)^12"));
+    let on = |threads| {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+        pool.install(|| a.mul(&b, &Context::default()).unwrap())
+    };
+    assert!(on(1) == on(3));
+}
+
+#[test]
+fn powers_are_repeated_products() {
+    let ctx = Context::default();
+    for base in ["-2/3*x*y^2", "3*x^2-5*y", "x^2-x+7", "1+x+y+z", "x*y-z^3/2+t^9"].map(poly) {
+        let mut product = Poly::one();
+        for exponent in 0..14 {
+            assert_eq!(base.pow(exponent, &ctx).unwrap(), product);
+            product = plain_product(&product, &base);
+        }
+    }
+}
+
+#[test]
+fn huge_results_are_refused() {
+    let ctx = Context::default();
+    assert!(matches!(poly("x+y+z+1").pow(100_000, &ctx), Err(Error::Limit(_))));
+    assert!(matches!(poly("x+1").pow(10_000_000, &ctx), Err(Error::Limit(_))));
+    let product = poly("(1+x+y+z)^40").mul(&poly("(1+u+v+w)^40"), &ctx);
+    assert!(matches!(product, Err(Error::Limit(_))));
+}
+
+#[test]
+fn a_product_hears_an_interrupt() {
+    let (interrupt, a) = (Interrupt::default(), poly("(1+x+y+z)^20"));
+    interrupt.raise();
+    assert_eq!(a.mul(&a, &Context::default().with_interrupt(interrupt)), Err(Error::Interrupted));
+}

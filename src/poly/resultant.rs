@@ -1,0 +1,240 @@
+//! Resultants.
+
+use std::collections::BTreeMap;
+use std::slice;
+
+use num_bigint::BigUint;
+use num_rational::BigRational;
+use num_traits::Pow;
+
+use super::images::{Nested, with_room_for};
+use super::{Poly, PolyBuilder, Var, size};
+use crate::base::{Context, Result, Rng, integer, limits};
+use crate::modular::{Axis, DegreeBounds, Field, Grid, Image, Target, UniPoly, lift};
+
+/// The determinant of Sylvester's matrix of `a` and `b` with respect to `var`.
+///
+/// It is zero if either is zero, and otherwise 1 if neither contains `var`. The result is exact:
+/// the modular route uses proved bounds on its degrees and coefficients.
+pub fn resultant(a: &Poly, b: &Poly, var: &Var, ctx: &Context) -> Result<Poly> {
+    if a.is_zero() || b.is_zero() {
+        return Ok(Poly::zero());
+    }
+    let (m, n) = (a.degree(var), b.degree(var));
+    if m == 0 || n == 0 {
+        return if m == 0 { a.pow(n, ctx) } else { b.pow(m, ctx) };
+    }
+    let content = |p: &Poly, e| Poly::from(p.content().clone()).pow(e, ctx);
+    let scale = integer::product(content(a, n)?.content(), content(b, m)?.content());
+    let problem = Elimination::new(a.primitive(), b.primitive(), var);
+    let result =
+        if problem.is_dense() { problem.interpolate(ctx)? } else { problem.subresultants(ctx)? };
+    Ok(result.scaled(&scale))
+}
+
+/// Two primitive polynomials of positive degree in a variable.
+struct Elimination<'a> {
+    polys: [Poly; 2],
+    degrees: [u32; 2],
+    var: &'a Var,
+    others: Vec<Var>,
+    bounds: DegreeBounds,
+}
+
+impl<'a> Elimination<'a> {
+    fn new(a: Poly, b: Poly, var: &'a Var) -> Self {
+        let others: Vec<Var> =
+            a.terms.vars_with(&b.terms).iter().filter(|&v| v != var).cloned().collect();
+        let degrees = [a.degree(var), b.degree(var)];
+        let [m, n] = degrees.map(u64::from);
+        // Each row of the matrix adds its degree; Bézout's bound gives `var` the weight 1.
+        let bound = |vars: &[Var]| {
+            let rows =
+                |vars: &[Var]| n * u64::from(a.degree_in(vars)) + m * u64::from(b.degree_in(vars));
+            rows(vars).min(rows(&[vars, slice::from_ref(var)].concat()) - m * n)
+        };
+        let bounds =
+            DegreeBounds { partial: others.chunks(1).map(bound).collect(), total: bound(&others) };
+        Self { polys: [a, b], degrees, var, others, bounds }
+    }
+
+    /// Whether the resultant is likely to fill a fair share of the monomials that its degrees allow.
+    fn is_dense(&self) -> bool {
+        let ([a, b], [m, n]) = (&self.polys, self.degrees);
+        let nodes = self.bounds.monomials();
+        let terms = (a.term_count() + b.term_count()) as f64;
+        if m.min(n) == 1 || f64::from(m.max(n)) > 1000.0 * terms {
+            return false;
+        }
+        let most_terms = size::multisets(a.term_count(), n) * size::multisets(b.term_count(), m);
+        // Remainders swell with each step, so the longer their sequence, the less it is trusted.
+        let swell = f64::from(m.min(n)).powi(3) / 8.0;
+        nodes < 200.0 || nodes < (most_terms * swell / 16.0).min(terms.powi(3) * swell).min(2e7)
+    }
+
+    /// A bound on the bits of the coefficients: Hadamard's, with the sum of the absolute values of
+    /// its coefficients for each entry (Goldstein and Graham, 1974).
+    fn height(&self) -> f64 {
+        let row_bits = |p: &Poly| {
+            let mut norms: BTreeMap<u32, BigUint> = BTreeMap::new();
+            for (e, c) in
+                p.exponents(slice::from_ref(self.var)).column(0).zip(p.integer_coefficients())
+            {
+                *norms.entry(e).or_default() += c.magnitude();
+            }
+            size::log2(&norms.values().map(|norm| Pow::pow(norm, 2u32)).sum()) / 2.0
+        };
+        let ([a, b], [m, n]) = (&self.polys, self.degrees);
+        f64::from(n) * row_bits(a) + f64::from(m) * row_bits(b) + 2.0
+    }
+
+    /// Collins's method: resultants in one variable at the nodes of a grid, modulo many primes.
+    /// No node or prime is unlucky, as the determinant is taken for the full degrees.
+    fn interpolate(&self, ctx: &Context) -> Result<Poly> {
+        let bits = self.height();
+        limits::check_integer_bits(bits)?;
+        limits::check_bytes("the resultant", self.bounds.monomials() * (40.0 + bits / 3.0))?;
+        let ctx = &*with_room_for(bits.max(self.bounds.total as f64), ctx);
+        let grid = Grid::new(&self.bounds, 1)?;
+        let plans = self.polys.each_ref().map(|p| Nested::new(p, self.var, &self.others));
+        let image = |field: Field, rng: &mut Rng| {
+            let axes: Vec<Axis> = self.others.iter().map(|_| Axis::random(field, rng)).collect();
+            let [left, right] = plans.each_ref().map(|plan| plan.images(&grid, &axes, field));
+            let values = left.zip(right).map(|(a, b)| determinant(a, b, field, ctx));
+            let mut residues = values.collect::<Result<Vec<u64>>>()?;
+            let done = grid.interpolate(&mut residues, &axes, field, ctx)?;
+            Ok(done.then_some(Image { shape: (), residues }))
+        };
+        let target = Target::Bounded { bits: bits as u64 };
+        lift("resultant", target, &mut ctx.rng(&self.polys), ctx, image, |lifted| {
+            let mut builder = PolyBuilder::new(&self.others);
+            grid.nodes().zip(lifted.numerators).for_each(|(node, c)| builder.push(node, c));
+            Ok(Some(builder.finish()))
+        })
+    }
+
+    /// The subresultant remainder sequence of Collins and Brown, whose divisions are all exact.
+    fn subresultants(&self, ctx: &Context) -> Result<Poly> {
+        let [mut a, mut b] = self.polys.each_ref().map(|p| p.coefficients(self.var));
+        let mut negative = false;
+        if degree(&a) < degree(&b) {
+            std::mem::swap(&mut a, &mut b);
+            negative = degree(&a) & degree(&b) & 1 == 1;
+        }
+        let (mut g, mut h) = (Poly::one(), Poly::one());
+        while degree(&b) > 0 {
+            let drop = degree(&a) - degree(&b);
+            negative ^= degree(&a) & degree(&b) & 1 == 1;
+            let divisor = g.mul(&h.pow(drop, ctx)?, ctx)?;
+            let mut rest = pseudo_remainder(a, &b, ctx)?;
+            for c in rest.values_mut() {
+                *c = c.exact_div(&divisor, ctx)?;
+            }
+            (a, b) = (b, rest);
+            g = leading(&a);
+            if degree(&b) > 0 || degree(&a) > 1 {
+                h = power_quotient(&g, &h, drop, ctx)?;
+            }
+        }
+        let result = power_quotient(&leading(&b), &h, degree(&a), ctx)?;
+        Ok(result.scaled(&BigRational::from_integer(if negative { -1 } else { 1 }.into())))
+    }
+}
+
+/// Sylvester's determinant for coefficient lists, whose last entries may be zero.
+fn determinant(a: Vec<u64>, b: Vec<u64>, field: Field, ctx: &Context) -> Result<u64> {
+    let (m, n) = (a.len() - 1, b.len() - 1);
+    let (a, b) = (UniPoly::new(a), UniPoly::new(b));
+    let sign = |value| if n % 2 == 1 { field.neg(value) } else { value };
+    let factor = match (m - a.degree(), n - b.degree()) {
+        (0, lost) => field.pow(a.leading(), lost as u64),
+        (lost, 0) => field.pow(sign(b.leading()), lost as u64),
+        _ => 0,
+    };
+    Ok(field.mul(factor, a.resultant(&b, field, ctx)?))
+}
+
+/// The non-zero coefficients of a polynomial in one variable.
+type Coefficients = BTreeMap<u32, Poly>;
+
+fn degree(p: &Coefficients) -> u32 {
+    p.keys().next_back().copied().unwrap_or(0)
+}
+
+fn leading(p: &Coefficients) -> Poly {
+    p.values().next_back().cloned().unwrap_or_else(Poly::zero)
+}
+
+/// `g^n / h^(n-1)`. Every partial result is a polynomial too (Lazard).
+fn power_quotient(g: &Poly, h: &Poly, n: u32, ctx: &Context) -> Result<Poly> {
+    match n {
+        0 => Ok(h.clone()),
+        1 => Ok(g.clone()),
+        _ if n % 2 == 1 => power_quotient(g, h, n - 1, ctx)?.mul(g, ctx)?.exact_div(h, ctx),
+        _ => power_quotient(g, h, n / 2, ctx)?.pow(2, ctx)?.exact_div(h, ctx),
+    }
+}
+
+/// The remainder of `lc(b)^(deg a - deg b + 1) a` by `b`.
+fn pseudo_remainder(mut a: Coefficients, b: &Coefficients, ctx: &Context) -> Result<Coefficients> {
+    let (n, lead) = (degree(b), leading(b));
+    let mut steps = degree(&a) - n + 1;
+    limits::check_bytes("the resultant", 256.0 * f64::from(steps / n))?;
+    let scale = |a: &mut Coefficients, factor: &Poly| {
+        a.values_mut().try_for_each(|c| c.mul(factor, ctx).map(|product| *c = product))
+    };
+    while let Some(top) = a.last_entry().filter(|top| *top.key() >= n) {
+        ctx.check()?;
+        let (exponent, top) = top.remove_entry();
+        if !lead.is_one() {
+            scale(&mut a, &lead)?;
+        }
+        for (e, c) in b.range(..n) {
+            let place = e + exponent - n;
+            let c = &a.remove(&place).unwrap_or_else(Poly::zero) - &c.mul(&top, ctx)?;
+            if !c.is_zero() {
+                a.insert(place, c);
+            }
+        }
+        steps -= 1;
+    }
+    scale(&mut a, &lead.pow(steps, ctx)?)?;
+    Ok(a)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::poly::testing::{poly, random_sparse, vars};
+
+    #[test]
+    fn known_values() {
+        for [a, b, wanted] in [
+            ["x+2", "x^3", "-8"],
+            ["x^3", "x+2", "8"],
+            ["11", "x+b", "11"],
+            ["x/2-1", "3*x^2+y", "3+y/4"],
+            ["(x-y)*(x+1)", "(x-y)*(x+2)", "0"],
+            ["a*x^2+b*x+c", "2*a*x+b", "4*a^2*c-a*b^2"],
+            ["x^3+p*x+q", "3*x^2+p", "4*p^3+27*q^2"],
+            ["x^100000-y", "x^2-z", "(z^50000-y)^2"],
+        ] {
+            let found = resultant(&poly(a), &poly(b), &Var::new("x"), &Context::default());
+            assert_eq!(found.unwrap(), poly(wanted), "{a}, {b}");
+        }
+    }
+
+    #[test]
+    fn the_two_routes_agree_with_large_and_tiny_primes() {
+        let (mut rng, names) = (Rng::from_seed(1), vars("x y z"));
+        for round in 0..90 {
+            let ctx = Context::default().with_prime_bits(if round % 2 == 0 { 50 } else { 8 });
+            let [a, b] =
+                [4, 5].map(|terms| random_sparse(&mut rng, &names[..=round % 3], terms, 4, 300));
+            if a.contains(&names[0]) && b.contains(&names[0]) {
+                let problem = Elimination::new(a.primitive(), b.primitive(), &names[0]);
+                assert_eq!(problem.interpolate(&ctx), problem.subresultants(&ctx), "{a}, {b}");
+            }
+        }
+    }
+}

@@ -1,0 +1,110 @@
+//! Changing the exponents of a polynomial: monomial factors, and variables that occur in steps.
+
+use num_integer::Integer;
+
+use super::{Poly, PolyBuilder, Var};
+
+/// The least and greatest value of some function of the exponents.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Span {
+    pub low: u32,
+    pub high: u32,
+}
+
+impl Span {
+    pub const EMPTY: Self = Self { low: u32::MAX, high: 0 };
+
+    #[inline]
+    pub fn include(&mut self, value: u32) {
+        (self.low, self.high) = (self.low.min(value), self.high.max(value));
+    }
+
+    pub fn width(self) -> u32 {
+        self.high - self.low
+    }
+}
+
+impl Poly {
+    /// The span of each variable's exponents, in a polynomial that is not zero.
+    pub(super) fn spans(&self, vars: &[Var]) -> Vec<Span> {
+        let mut spans = vec![Span::EMPTY; vars.len()];
+        self.terms.for_each_row(vars, |row| {
+            spans.iter_mut().zip(row).for_each(|(span, &e)| span.include(e));
+        });
+        spans
+    }
+
+    /// The lowest total degree of a term, in a polynomial that is not zero.
+    pub(super) fn order(&self) -> u32 {
+        self.terms.layout.degree(self.terms.monomial(self.term_count() - 1))
+    }
+
+    /// The total degree of each term.
+    pub(super) fn term_degrees(&self) -> impl Iterator<Item = u32> + Clone {
+        let layout = self.terms.layout;
+        self.terms.monomials.chunks_exact(layout.words).map(move |monomial| layout.degree(monomial))
+    }
+
+    /// Lets `change` edit each term's exponents of `vars`, which must include all the variables.
+    pub(super) fn map_exponents(&self, vars: &[Var], mut change: impl FnMut(&mut [u32])) -> Self {
+        let mut builder = PolyBuilder::new(vars);
+        let mut coefficients = self.integer_coefficients().iter().cloned();
+        let mut changed = Vec::new();
+        self.terms.for_each_row(vars, |row| {
+            row.clone_into(&mut changed);
+            change(&mut changed);
+            builder.push(&changed, coefficients.next().unwrap_or_default());
+        });
+        builder.finish_scaled(self.content.clone())
+    }
+
+    /// The quotient by a monomial that divides every term.
+    pub(super) fn lowered(&self, vars: &[Var], exponents: &[u32]) -> Self {
+        if exponents.iter().all(|&e| e == 0) {
+            return self.clone();
+        }
+        self.map_exponents(vars, |row| row.iter_mut().zip(exponents).for_each(|(e, low)| *e -= low))
+    }
+
+    /// The polynomial over its greatest monomial factor.
+    pub(super) fn without_monomial(&self) -> Self {
+        if self.order() == 0 {
+            return self.clone();
+        }
+        let lows: Vec<u32> = self.spans(self.vars()).iter().map(|span| span.low).collect();
+        self.lowered(self.vars(), &lows)
+    }
+}
+
+/// The substitution `x^step -> x` in each variable, for polynomials whose exponents allow it.
+pub(super) struct Deflation<'a> {
+    vars: &'a [Var],
+    steps: Vec<u32>,
+}
+
+impl<'a> Deflation<'a> {
+    /// The greatest steps that suit all the polynomials; `None` if they are all 1.
+    pub fn common(polys: &[&Poly], vars: &'a [Var]) -> Option<Self> {
+        let mut steps = vec![0u32; vars.len()];
+        for p in polys {
+            p.terms.for_each_row(vars, |row| {
+                for (step, e) in steps.iter_mut().zip(row).filter(|(step, _)| **step != 1) {
+                    *step = e.gcd(step);
+                }
+            });
+            if steps.iter().all(|&step| step == 1) {
+                return None;
+            }
+        }
+        steps.iter_mut().for_each(|step| *step = (*step).max(1));
+        steps.iter().any(|&step| step > 1).then_some(Self { vars, steps })
+    }
+
+    pub fn deflate(&self, p: &Poly) -> Poly {
+        p.map_exponents(self.vars, |row| row.iter_mut().zip(&self.steps).for_each(|(e, s)| *e /= s))
+    }
+
+    pub fn inflate(&self, p: &Poly) -> Poly {
+        p.map_exponents(self.vars, |row| row.iter_mut().zip(&self.steps).for_each(|(e, s)| *e *= s))
+    }
+}
