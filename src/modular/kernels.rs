@@ -18,6 +18,16 @@ pub fn scale(field: Field, target: &mut [u64], factor: u64) {
     }
 }
 
+/// `target[i] *= factors[i]`, over the shorter of the two.
+pub fn multiply(field: Field, target: &mut [u64], factors: &[u64]) {
+    target.iter_mut().zip(factors).for_each(|(t, &f)| *t = field.mul(*t, f));
+}
+
+/// `target[i] += a[i] b[i]`, over the shortest of the three.
+pub fn add_products(field: Field, target: &mut [u64], a: &[u64], b: &[u64]) {
+    target.iter_mut().zip(a.iter().zip(b)).for_each(|(t, (&a, &b))| *t = field.mul_add(a, b, *t));
+}
+
 /// The sum of `a[i] b[i]`, over the shorter of the two.
 pub fn dot(field: Field, a: &[u64], b: &[u64]) -> u64 {
     // So many products fit in 128 bits on top of a residue.

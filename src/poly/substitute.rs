@@ -17,6 +17,14 @@ impl Poly {
         builder.finish_scaled(self.content.clone())
     }
 
+    /// `w^degree f(vars / w)`, where `degree` is at least the degree in `vars`, and `w` is none of
+    /// them.
+    pub fn homogenized(&self, vars: &[Var], w: &Var, degree: u32) -> Self {
+        let others = self.vars().iter().filter(|&var| var != w && !vars.contains(var));
+        let all: Vec<Var> = [w].into_iter().chain(vars).chain(others).cloned().collect();
+        self.map_exponents(&all, |row| row[0] += degree - row[1..=vars.len()].iter().sum::<u32>())
+    }
+
     /// Puts `values[i]` for `vars[i]`, all at once.
     pub fn substitute(&self, vars: &[Var], values: &[Self], ctx: &Context) -> Result<Self> {
         self.substitute_homogeneous(vars, values, &Self::one(), self.degree_in(vars), ctx)
