@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
-use super::terminal::{Role, Screen};
+use super::terminal::{Device, Role};
 use crate::eval::{Error, ErrorKind};
 use crate::syntax::Location;
 
@@ -13,16 +13,16 @@ const GUTTER: usize = 10;
 const ELLIPSIS: &str = "...";
 
 /// The headline, the place, the source with a marker, and what would work.
-pub fn draw_error(error: &Error, screen: Screen) -> String {
-    let mut text = screen.paint(Role::Error, &screen.wrap(&error.to_string())) + "\n";
+pub fn draw_error(error: &Error, device: Device) -> String {
+    let mut text = device.paint(Role::Error, &device.wrap(&error.to_string())) + "\n";
     if let Some(location) = error.location.as_ref().filter(|_| error.kind != ErrorKind::Interrupted)
     {
-        text += &draw_location(location, screen);
+        text += &draw_location(location, device);
     }
     if let Some(help) = &error.help {
-        text += &screen.wrap(&format!("help: {help}")).replacen(
+        text += &device.wrap(&format!("help: {help}")).replacen(
             "help",
-            &screen.paint(Role::Note, "help"),
+            &device.paint(Role::Note, "help"),
             1,
         );
         text += "\n";
@@ -38,14 +38,14 @@ pub fn warning_text(message: &str, command: Option<&str>) -> String {
     }
 }
 
-fn draw_location(location: &Location, screen: Screen) -> String {
-    let width = screen.size().columns.saturating_sub(GUTTER).max(20);
+fn draw_location(location: &Location, device: Device) -> String {
+    let width = device.size().columns.saturating_sub(GUTTER).max(20);
     let Excerpt { line, marked } =
         Excerpt::new(location.source.text(), location.range.clone(), width);
     let number = location.line();
     let snippet =
         Snippet::source(&line).line_start(number).annotation(AnnotationKind::Primary.span(marked));
-    let renderer = if screen.color { Renderer::styled() } else { Renderer::plain() };
+    let renderer = if device.color { Renderer::styled() } else { Renderer::plain() };
     let drawing =
         renderer.term_width(4 * width).render(&[Group::with_level(Level::ERROR).element(snippet)]);
     // The renderer would count the column within the excerpt, so the place is written here.

@@ -1,8 +1,8 @@
 //! Colours for statements, at the prompt and in an echo.
 
 use super::terminal::Role;
-use super::tokens::{Kind, Token, scan};
-use super::vocabulary;
+use crate::commands::TABLE;
+use crate::syntax::{Token, TokenKind, Tokens};
 
 /// Longer text is pasted data: colouring it at every key press would only slow the prompt.
 pub const MAX_LENGTH: usize = 20_000;
@@ -12,12 +12,15 @@ pub fn highlight(text: &str, cursor: Option<usize>) -> String {
     if text.len() > MAX_LENGTH {
         return text.to_owned();
     }
-    let tokens: Vec<_> = scan(text).collect();
-    let paint = |(token, role): (&Token, Option<Role>)| match role {
-        Some(role) => role.paint(token.text),
-        None => token.text.to_owned(),
-    };
-    tokens.iter().zip(roles(&tokens, cursor)).map(paint).collect()
+    let tokens: Vec<_> = Tokens::new(text).collect();
+    let (mut painted, mut end) = (String::new(), 0);
+    for (token, role) in tokens.iter().zip(roles(&tokens, cursor)) {
+        if let Some(role) = role {
+            painted.extend([&text[end..token.span.start], &role.paint(token.text)]);
+            end = token.span.end;
+        }
+    }
+    painted + &text[end..]
 }
 
 fn roles(tokens: &[Token], cursor: Option<usize>) -> Vec<Option<Role>> {
@@ -26,17 +29,21 @@ fn roles(tokens: &[Token], cursor: Option<usize>) -> Vec<Option<Role>> {
         .iter()
         .zip(&partners)
         .map(|(token, partner)| match token.kind {
-            Kind::Name if vocabulary::is_keyword(token.text) => Some(Role::Keyword),
-            Kind::Name if vocabulary::command(token.text).is_some() => Some(Role::Command),
-            Kind::Number => Some(Role::Number),
-            Kind::String { .. } => Some(Role::String),
-            Kind::Comment => Some(Role::Comment),
-            Kind::Close if partner.is_none() => Some(Role::StrayBracket),
+            TokenKind::Word if !token.is_name() => Some(Role::Keyword),
+            TokenKind::Word if TABLE.find(token.text).is_some() => Some(Role::Command),
+            TokenKind::Number => Some(Role::Number),
+            TokenKind::Comment | TokenKind::Unclosed if token.text.starts_with(['#', '(']) => {
+                Some(Role::Comment)
+            }
+            TokenKind::String | TokenKind::Unclosed => Some(Role::String),
+            _ if matches!(token.text, ")" | "]" | "}") && partner.is_none() => {
+                Some(Role::StrayBracket)
+            }
             _ => None,
         })
         .collect();
     // The bracket under the cursor comes first, then the one just typed.
-    let touches = |token: &Token| [Some(token.start), Some(token.end())].contains(&cursor);
+    let touches = |token: &Token| [Some(token.span.start), Some(token.span.end)].contains(&cursor);
     let pairs = partners.iter().enumerate().filter_map(|(i, &partner)| Some((i, partner?)));
     if let Some((bracket, partner)) = pairs.rev().find(|&(i, _)| touches(&tokens[i])) {
         roles[bracket] = Some(Role::MatchingBracket);
@@ -53,7 +60,7 @@ fn partners(tokens: &[Token]) -> Vec<Option<usize>> {
         let closes = |j: &mut usize| {
             matches!((tokens[*j].text, token.text), ("(", ")") | ("[", "]") | ("{", "}"))
         };
-        if token.kind == Kind::Open {
+        if matches!(token.text, "(" | "[" | "{") {
             open.push(i);
         } else if let Some(j) = open.pop_if(closes) {
             (partners[i], partners[j]) = (Some(j), Some(i));
@@ -67,9 +74,9 @@ mod tests {
     use super::*;
 
     fn starts_of(role: Role, text: &str, cursor: Option<usize>) -> Vec<usize> {
-        let tokens: Vec<_> = scan(text).collect();
+        let tokens: Vec<_> = Tokens::new(text).collect();
         let marked = tokens.iter().zip(roles(&tokens, cursor)).filter(|(_, r)| *r == Some(role));
-        marked.map(|(token, _)| token.start).collect()
+        marked.map(|(token, _)| token.span.start).collect()
     }
 
     #[test]
@@ -90,5 +97,6 @@ mod tests {
     fn keywords_and_commands_differ_from_other_names() {
         let text = "if iffy then expand(x)";
         assert_eq!(starts_of(Role::Keyword, text, None), [0, 8]);
+        assert_eq!(starts_of(Role::Command, text, None), [13]);
     }
 }

@@ -2,6 +2,7 @@
 
 mod arguments;
 mod diagnostic;
+mod entries;
 mod highlight;
 mod library;
 mod output;
@@ -12,8 +13,6 @@ mod runner;
 mod signals;
 mod step;
 mod terminal;
-mod tokens;
-mod vocabulary;
 
 use std::ffi::OsString;
 use std::io::{self, IsTerminal, Write};

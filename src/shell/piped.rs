@@ -2,8 +2,7 @@
 
 use std::io::{self, BufRead, ErrorKind};
 
-use super::tokens::{Token, scan};
-use crate::syntax::is_unfinished;
+use crate::syntax::{Tokens, ends_statement};
 
 /// Cuts a stream into pieces that each hold whole statements.
 pub struct Pieces<R> {
@@ -37,7 +36,7 @@ impl<R: BufRead> Pieces<R> {
             can_cut &= !arrived.contains(&0);
             bytes.extend_from_slice(arrived);
             self.reader.consume(count);
-            if count == 0 || (can_cut && ends_statement(&bytes)) {
+            if count == 0 || (can_cut && is_whole(&bytes)) {
                 break;
             }
         }
@@ -48,13 +47,14 @@ impl<R: BufRead> Pieces<R> {
 }
 
 /// Whether the last line is whole, and ends a statement at the top level.
-fn ends_statement(bytes: &[u8]) -> bool {
+fn is_whole(bytes: &[u8]) -> bool {
     let Some(lines) = bytes.strip_suffix(b"\n") else { return false };
     let line = lines.trim_ascii_end().rsplit(|&byte| byte == b'\n').next().unwrap_or_default();
     let line = String::from_utf8_lossy(line);
-    let last = scan(&line).filter(Token::is_code).last();
+    let last = Tokens::new(&line).without_comments().last();
     let is_terminated = line.starts_with('?') || last.is_some_and(|t| matches!(t.text, ";" | ":"));
-    is_terminated && !is_unfinished(&String::from_utf8_lossy(bytes))
+    // The look at one line saves scanning a long statement again for each of its lines.
+    is_terminated && ends_statement(&String::from_utf8_lossy(bytes))
 }
 
 #[cfg(test)]

@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 
 use console::{Term, truncate_str};
 
-use super::terminal::{Role, Screen};
+use super::terminal::{Device, Role};
 use crate::base::Progress;
 
 /// Work that ends sooner shows nothing.
@@ -36,9 +36,9 @@ struct Work {
 }
 
 impl Meter {
-    /// A meter on `screen`, unless that could not erase it afterwards.
-    pub fn on(screen: Screen) -> Option<Arc<Self>> {
-        if !screen.can_redraw() {
+    /// A meter on `device`, unless that could not erase it afterwards.
+    pub fn on(device: Device) -> Option<Arc<Self>> {
+        if !device.can_redraw() {
             return None;
         }
         let meter = Arc::new(Self::default());
@@ -46,7 +46,7 @@ impl Meter {
         let draw = move || {
             loop {
                 thread::sleep(FRAME);
-                shared.state().draw(screen);
+                shared.state().draw(device);
             }
         };
         thread::Builder::new().spawn(draw).ok().map(|_| meter)
@@ -94,15 +94,15 @@ impl Progress for Meter {
 }
 
 impl State {
-    fn draw(&mut self, screen: Screen) {
+    fn draw(&mut self, device: Device) {
         let Some(work) = &self.work else { return };
         if self.due.is_none_or(|due| Instant::now() < due) {
             return;
         }
-        let line = work.line(work.started.elapsed(), screen.unicode);
-        let line = truncate_str(&line, screen.size().columns.saturating_sub(MARGIN), "");
+        let line = work.line(work.started.elapsed(), device.unicode);
+        let line = truncate_str(&line, device.size().columns.saturating_sub(MARGIN), "");
         self.erase();
-        self.is_drawn = Term::stderr().write_str(&screen.paint(Role::Hint, &line)).is_ok();
+        self.is_drawn = Term::stderr().write_str(&device.paint(Role::Hint, &line)).is_ok();
     }
 
     fn erase(&mut self) {

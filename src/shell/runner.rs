@@ -2,10 +2,10 @@
 
 use std::io::{self, BufReader, IsTerminal};
 use std::process::ExitCode;
-use std::rc::Rc;
 use std::time::Duration;
 
 use super::arguments::{Arguments, Input};
+use super::entries::{Annotated, Entries, Entry};
 use super::output::Outputs;
 use super::piped::Pieces;
 use super::prompt::{Occasion, Prompt};
@@ -13,7 +13,7 @@ use super::{signals, step};
 use crate::base::{Context, Interrupt};
 use crate::commands::TABLE;
 use crate::eval::{Error, ErrorKind, Outcome, Session};
-use crate::syntax::{Item, Script, Source, Statement, SyntaxError};
+use crate::syntax::Source;
 
 /// How long an interrupted script may take to end by itself, and how long if it has a page to write.
 const PATIENCE: Duration = Duration::from_millis(150);
@@ -99,7 +99,7 @@ impl<'a> Runner<'a> {
             let pool = rayon::ThreadPoolBuilder::new().num_threads(count).build_global();
             pool.map_err(|cause| Error::new(format!("cannot start {count} threads: {cause}")))?;
         }
-        self.outputs.check_page()
+        html.as_deref().map_or(Ok(()), |path| self.outputs.open_page(path))
     }
 
     fn interact(&mut self, prompt: &mut Prompt) {
@@ -143,7 +143,7 @@ impl<'a> Runner<'a> {
         if self.arguments.step {
             step::present(self, prompt, source)
         } else {
-            self.run_script(source, self.arguments.keep_going)
+            self.run_all(&mut Entries::new(source), self.arguments.keep_going)
         }
     }
 
@@ -154,10 +154,9 @@ impl<'a> Runner<'a> {
         let mut pieces = Pieces::new(BufReader::with_capacity(PIPE_CAPACITY, io::stdin()));
         let unreadable = |cause| Error::new(format!("cannot read standard input: {cause}"));
         while let Some(piece) = pieces.read().map_err(|cause| self.refuse(unreadable(cause)))? {
-            let _ = piece.first_line;
-            let source = Source::from_bytes("<stdin>", &piece.bytes);
+            let source = Source::from_bytes_at("<stdin>", &piece.bytes, piece.first_line);
             let source = source.map_err(|error| self.refuse(error.into()))?;
-            self.run_script(source, keep_going)?;
+            self.run_all(&mut Entries::new(source), keep_going)?;
         }
         Ok(())
     }
@@ -166,11 +165,15 @@ impl<'a> Runner<'a> {
     fn refuse(&mut self, error: Error) -> Stop {
         self.outputs.failure(&error);
         self.status = self.status.max(Status::WrongCall);
+        // A misspelt name should not cost the page of an earlier run.
+        if !self.arguments.interactive {
+            self.outputs.discard_page();
+        }
         Stop::Failed
     }
 
-    fn run_script(&mut self, source: Rc<Source>, keep_going: bool) -> Flow {
-        Script::new(source).try_for_each(|item| match self.run_item(item) {
+    fn run_all(&mut self, entries: &mut Entries, keep_going: bool) -> Flow {
+        entries.try_for_each(|entry| match self.run_entry(entry) {
             Err(Stop::Failed) if keep_going => Ok(()),
             flow => flow,
         })
@@ -182,13 +185,10 @@ impl<'a> Runner<'a> {
         let status = self.status;
         let echo = self.outputs.set_echo(false);
         self.interrupt.clear();
-        let mut script = Script::new(Source::from_text("<prompt>", text));
-        let flow = script.try_for_each(|item| match self.run_item(item) {
-            Err(Stop::Failed) if self.arguments.keep_going => Ok(()),
-            flow => flow,
-        });
+        let mut entries = Entries::new(Source::from_text("<prompt>", text));
+        let flow = self.run_all(&mut entries, self.arguments.keep_going);
         self.interrupt.clear();
-        if flow == Err(Stop::Failed) && script.any(|item| matches!(item, Ok(Item::Statement(_)))) {
+        if flow == Err(Stop::Failed) && entries.any(|entry| matches!(entry, Entry::Statement(_))) {
             self.outputs.remark("The statements after this one were not run.");
         }
         self.outputs.set_echo(echo);
@@ -198,28 +198,26 @@ impl<'a> Runner<'a> {
     }
 
     /// Shows a comment, runs a statement or reports a syntax error.
-    pub fn run_item(&mut self, item: Result<Item, SyntaxError>) -> Flow {
-        match item {
-            Ok(Item::Comment(text)) => {
-                self.outputs.comment(&text);
-                Ok(())
+    pub fn run_entry(&mut self, entry: Entry) -> Flow {
+        match entry {
+            Entry::Gap => self.outputs.comment(""),
+            Entry::Comment(text) => self.outputs.comment(&text),
+            Entry::Statement(annotated) => {
+                self.outputs.echo(&annotated);
+                self.execute(&annotated)?;
             }
-            Ok(Item::Statement(statement)) => {
-                self.outputs.echo(&statement);
-                self.execute(&statement)
-            }
-            Err(error) => {
-                let error = error.into();
+            Entry::Error(error) => {
                 self.outputs.failure(&error);
-                Err(self.stop_for(&error))
+                return Err(self.stop_for(&error));
             }
         }
+        Ok(())
     }
 
     /// Runs a statement, with no echo.
-    pub fn execute(&mut self, statement: &Statement) -> Flow {
-        self.outputs.begin(statement);
-        let result = self.session.execute(statement, &mut self.outputs);
+    pub fn execute(&mut self, annotated: &Annotated) -> Flow {
+        self.outputs.begin(annotated);
+        let result = self.session.execute(&annotated.statement, &mut self.outputs);
         if self.outputs.is_abandoned() {
             return Err(Stop::Quit);
         }

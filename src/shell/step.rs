@@ -4,10 +4,11 @@ use std::rc::Rc;
 
 use console::{Key, Term, truncate_str};
 
+use super::entries::{Annotated, Entries, Entry};
 use super::prompt::{Occasion, Prompt};
 use super::runner::{Flow, Runner, Stop};
-use super::terminal::{Role, Screen};
-use crate::syntax::{Item, Script, Source, Statement};
+use super::terminal::{Device, Role};
+use crate::syntax::Source;
 
 const KEYS: &str = "[Enter] run  [p] prompt  [s] skip  [c] run the rest  [q] quit";
 
@@ -24,10 +25,10 @@ enum Choice {
 /// Shows each statement and waits for a key. No error ends the demonstration.
 pub fn present(runner: &mut Runner, prompt: &mut Prompt, source: Rc<Source>) -> Flow {
     let mut presentation = Presentation { runner, prompt, pauses: true };
-    for item in Script::new(source) {
-        let flow = match item {
-            Ok(Item::Statement(statement)) => presentation.offer(&statement),
-            other => presentation.runner.run_item(other),
+    for entry in Entries::new(source) {
+        let flow = match entry {
+            Entry::Statement(statement) => presentation.offer(&statement),
+            other => presentation.runner.run_entry(other),
         };
         match flow {
             Ok(()) => {}
@@ -46,11 +47,11 @@ struct Presentation<'a, 'b> {
 
 impl Presentation<'_, '_> {
     /// Offers a statement until it has run or was skipped.
-    fn offer(&mut self, statement: &Statement) -> Flow {
+    fn offer(&mut self, statement: &Annotated) -> Flow {
         loop {
             self.runner.outputs.echo(statement);
-            let screen = Screen::stderr(self.runner.arguments.color);
-            match if self.pauses { ask(screen) } else { Choice::Run } {
+            let device = Device::stderr(self.runner.arguments.color);
+            match if self.pauses { ask(device) } else { Choice::Run } {
                 Choice::Prompt => self.prompt.converse(self.runner, Occasion::Pause)?,
                 Choice::Quit => return Err(Stop::Quit),
                 Choice::Skip => {
@@ -70,10 +71,10 @@ impl Presentation<'_, '_> {
 }
 
 /// Lists the keys, waits for one, and erases the list.
-fn ask(screen: Screen) -> Choice {
+fn ask(device: Device) -> Choice {
     let terminal = Term::stderr();
-    let keys = truncate_str(KEYS, screen.size().columns.saturating_sub(1), "");
-    let _ = terminal.write_str(&screen.paint(Role::Hint, &keys));
+    let keys = truncate_str(KEYS, device.size().columns.saturating_sub(1), "");
+    let _ = terminal.write_str(&device.paint(Role::Hint, &keys));
     let choice = loop {
         break match terminal.read_key_raw() {
             Ok(Key::Char('p' | 'P') | Key::Escape | Key::CtrlC) => Choice::Prompt,
@@ -85,6 +86,6 @@ fn ask(screen: Screen) -> Choice {
             Ok(_) => Choice::Run,
         };
     };
-    let _ = if screen.can_redraw() { terminal.clear_line() } else { terminal.write_line("") };
+    let _ = if device.can_redraw() { terminal.clear_line() } else { terminal.write_line("") };
     choice
 }

@@ -18,20 +18,25 @@ pub struct Size {
 
 /// The abilities of standard output or standard error.
 #[derive(Clone, Copy, Debug)]
-pub struct Screen {
+pub struct Device {
     pub is_terminal: bool,
     pub color: bool,
     pub unicode: bool,
     open: fn() -> Term,
 }
 
-impl Screen {
+impl Device {
     pub fn stdout(choice: ColorChoice) -> Self {
         Self::new(io::stdout().is_terminal(), Term::stdout, choice)
     }
 
     pub fn stderr(choice: ColorChoice) -> Self {
         Self::new(io::stderr().is_terminal(), Term::stderr, choice)
+    }
+
+    /// No terminal, and no colours.
+    pub fn plain() -> Self {
+        Self::new(false, Term::stdout, ColorChoice::Never)
     }
 
     fn new(is_terminal: bool, open: fn() -> Term, choice: ColorChoice) -> Self {
@@ -62,7 +67,7 @@ impl Screen {
         if self.is_terminal { fill(text, self.size().columns) } else { text.to_owned() }
     }
 
-    /// `text` in the colours of `role`, if this screen takes colours.
+    /// `text` in the colours of `role`, if this device takes colours.
     pub fn paint(self, role: Role, text: &str) -> String {
         if self.color { role.paint(text) } else { text.to_owned() }
     }

@@ -2,7 +2,9 @@
 
 use serde_json::{Value as Json, json};
 
-use crate::eval::{Error, ErrorKind, Event};
+use crate::base::{Context, Result};
+use crate::eval::{Error, ErrorKind};
+use crate::render::{Block, Expr, Formula, linear, linear_abridged};
 use crate::syntax::{Location, Statement};
 
 /// What a statement has shown so far.
@@ -32,28 +34,40 @@ impl Record {
         }
     }
 
-    pub fn add(&mut self, event: &Event) {
-        match *event {
-            Event::Result(value) => self.set_result(value.to_string(), &[]),
-            Event::Assignment { names, value } => self.set_result(value.to_string(), names),
-            Event::Print(value) => {
-                self.output.push(json!({"kind": "print", "value": value.to_string()}))
+    pub fn add(&mut self, block: Block, ctx: &Context) -> Result<()> {
+        match block {
+            Block::Result(value) => {
+                self.output.push(json!({"kind": "print", "value": linear(value, ctx)?}))
             }
-            Event::Text(text) => self.output.push(json!({"kind": "text", "text": text})),
-            Event::Help(text) => self.output.push(json!({"kind": "help", "text": text})),
-            Event::Note(text) => self.notes.push(text.into()),
-            Event::Warning { message, .. } => self.warnings.push(message.into()),
-            Event::Steps(steps) => self
-                .output
-                .extend(steps.iter().map(|step| json!({"kind": "step", "text": step.text}))),
-            Event::Setting(_) => {}
+            Block::Text(text) => self.output.push(json!({"kind": "text", "text": text})),
+            Block::Note(text) => self.notes.push(text.into()),
+            Block::Warning(text) => self.warnings.push(text.into()),
+            Block::Step(step) => {
+                let formula = |Formula { label, value }: &Formula| {
+                    Ok(json!({"label": label, "value": linear_abridged(value, ctx)?}))
+                };
+                let formulas = step.formulas.iter().map(formula).collect::<Result<Json>>()?;
+                self.output.push(json!({"kind": "step", "text": step.text, "formulas": formulas}));
+            }
+            Block::Picture(picture) => {
+                let (svg, caption) = (picture.svg(ctx)?, picture.caption());
+                self.output.push(json!({"kind": "picture", "svg": svg, "caption": caption}));
+            }
+            Block::Comment(_) | Block::Input(_) | Block::Error(_) => {}
         }
+        Ok(())
+    }
+
+    pub fn add_help(&mut self, text: &str) {
+        self.output.push(json!({"kind": "help", "text": text}));
     }
 
     /// A loop or a `read` may show many results. All but the last count as output.
-    fn set_result(&mut self, value: String, names: &[String]) {
+    pub fn set_result(&mut self, names: &[String], value: &Expr, ctx: &Context) -> Result<()> {
         self.demote_result();
+        let value = linear(value, ctx)?;
         self.result = Some(Shown { value, names: names.into(), position: self.output.len() });
+        Ok(())
     }
 
     fn demote_result(&mut self) {

@@ -1,20 +1,24 @@
 //! Where a session's output goes: the standard streams in one of the formats, and a page.
 
 mod json;
+mod page;
 mod streams;
 mod text;
 
 use std::io;
+use std::path::Path;
 use std::sync::Arc;
 
 use super::arguments::{Arguments, Format};
 use super::diagnostic::{draw_error, warning_text};
+use super::entries::{Annotated, prose};
 use super::progress::Meter;
-use super::terminal::Role;
-use crate::base::Interrupt;
-use crate::eval::{Error, ErrorKind, Event, Output};
-use crate::syntax::Statement;
+use super::terminal::{Device, Role};
+use crate::base::{self, Context, Interrupt};
+use crate::eval::{Error, ErrorKind, Event, Output, Value};
+use crate::render::{Block, Expr, Formula, Step};
 use json::Record;
+use page::PageFile;
 use streams::Streams;
 use text::Printer;
 
@@ -28,8 +32,11 @@ enum Sink {
 pub struct Outputs {
     streams: Streams,
     sink: Sink,
+    page: Option<PageFile>,
     echoes: bool,
     interrupt: Interrupt,
+    /// Lets Ctrl-C stop the printing of a huge value.
+    ctx: Context,
 }
 
 impl Outputs {
@@ -40,7 +47,18 @@ impl Outputs {
             Format::Json => Sink::Json(Record::default()),
             format => Sink::Text(Printer::new(format, streams.out)),
         };
-        Self { streams, sink, echoes: false, interrupt }
+        let ctx = Context::default().with_interrupt(interrupt.clone());
+        Self { streams, sink, page: None, echoes: false, interrupt, ctx }
+    }
+
+    /// From now on, also collects a page for `path`.
+    pub fn open_page(&mut self, path: &Path) -> Result<(), Error> {
+        self.page = Some(PageFile::new(path)?);
+        Ok(())
+    }
+
+    pub fn discard_page(&mut self) {
+        self.page = None;
     }
 
     /// The listener for progress, if there is a terminal to show it on.
@@ -53,23 +71,31 @@ impl Outputs {
         std::mem::replace(&mut self.echoes, echoes)
     }
 
+    /// Takes a comment with its marks, or an empty line.
     pub fn comment(&mut self, text: &str) {
-        if let (true, Sink::Text(printer)) = (self.echoes, &self.sink) {
-            self.streams.write(&printer.comment(text));
+        if self.echoes {
+            self.streams.end_line();
+            self.print(Block::Comment(text));
+        }
+        if self.page.is_some() {
+            self.collect(Block::Comment(&prose(text)));
         }
     }
 
-    pub fn echo(&mut self, statement: &Statement) {
-        if let (true, Sink::Text(printer)) = (self.echoes, &self.sink) {
+    pub fn echo(&mut self, annotated: &Annotated) {
+        if self.echoes {
             self.streams.end_line();
-            self.streams.write(&printer.echo(statement.text()));
+            self.print(Block::Input(&annotated.text()));
         }
     }
 
     /// A statement starts to run.
-    pub fn begin(&mut self, statement: &Statement) {
+    pub fn begin(&mut self, annotated: &Annotated) {
         if let Sink::Json(record) = &mut self.sink {
-            *record = Record::new(statement);
+            *record = Record::new(&annotated.statement);
+        }
+        if self.page.is_some() {
+            self.collect(Block::Input(&annotated.text()));
         }
         if let Some(meter) = &self.streams.meter {
             meter.start();
@@ -86,6 +112,7 @@ impl Outputs {
             self.streams.write(&std::mem::take(record).into_line(error));
         }
         if let Some(error) = error {
+            self.collect(Block::Error(&draw_error(error, Device::plain())));
             // The terminal has echoed `^C` on this line.
             let is_after_key =
                 error.kind == ErrorKind::Interrupted && self.streams.err.can_redraw();
@@ -117,8 +144,8 @@ impl Outputs {
     }
 
     fn report(&mut self, role: Role, text: &str) {
-        let screen = self.streams.err;
-        self.streams.report(&(screen.paint(role, &screen.wrap(text)) + "\n"));
+        let device = self.streams.err;
+        self.streams.report(&(device.paint(role, &device.wrap(text)) + "\n"));
     }
 
     /// Makes sure that the next output starts a line of the terminal.
@@ -128,18 +155,20 @@ impl Outputs {
 
     /// Whether no output can reach anyone any more.
     pub fn is_abandoned(&self) -> bool {
-        self.streams.failure.is_some()
+        self.streams.failure.is_some() && self.page.is_none()
     }
 
-    pub fn check_page(&self) -> Result<(), Error> {
-        Ok(())
+    /// Writes the page so far, so that closing the terminal loses none of it.
+    pub fn update_page(&mut self) {
+        if let Some(Err(error)) = self.page.as_ref().map(PageFile::write) {
+            self.warn(&error.message);
+        }
     }
-
-    pub fn update_page(&mut self) {}
 
     /// Completes the output. A reader who has closed the pipe has seen enough, which is no error.
     pub fn finish(&mut self) -> Result<(), Error> {
         self.streams.end_line();
+        self.page.as_ref().map_or(Ok(()), PageFile::write)?;
         match &self.streams.failure {
             Some(cause) if cause.kind() != io::ErrorKind::BrokenPipe => {
                 Err(Error::new(format!("cannot write to standard output: {cause}")))
@@ -147,16 +176,95 @@ impl Outputs {
             _ => Ok(()),
         }
     }
+
+    fn show(&mut self, block: Block) {
+        self.print(block);
+        self.collect(block);
+    }
+
+    fn print(&mut self, block: Block) {
+        let printed = match &mut self.sink {
+            Sink::Text(printer) => {
+                printer.block(block, &self.ctx).map(|text| self.streams.write(&text))
+            }
+            Sink::Json(record) => record.add(block, &self.ctx),
+        };
+        self.notice(printed);
+    }
+
+    fn collect(&mut self, block: Block) {
+        let collected = self.page.as_mut().map_or(Ok(()), |file| file.page.push(block, &self.ctx));
+        self.notice(collected);
+    }
+
+    /// Says if something could not be shown. The evaluator reports an interrupt itself.
+    fn notice(&mut self, outcome: base::Result<()>) {
+        match outcome {
+            Ok(()) | Err(base::Error::Interrupted) => {}
+            Err(cause) => self.warn(&format!("this cannot be shown: {cause}")),
+        }
+    }
+
+    /// Shows a statement's value, and the names that it was assigned to.
+    fn result(&mut self, names: &[String], value: &Value) {
+        let value = value.layout();
+        if let Sink::Json(record) = &mut self.sink {
+            let recorded = record.set_result(names, &value, &self.ctx);
+            self.notice(recorded);
+        }
+        let shown = match names {
+            [] => value,
+            _ => {
+                let names = Expr::Sequence(names.iter().cloned().map(Expr::Name).collect());
+                Expr::Assignment(names.into(), value.into())
+            }
+        };
+        match self.sink {
+            Sink::Text(_) => self.show(Block::Result(&shown)),
+            Sink::Json(_) => self.collect(Block::Result(&shown)),
+        }
+    }
 }
 
 impl Output for Outputs {
     fn emit(&mut self, event: Event<'_>) {
-        match &mut self.sink {
-            Sink::Text(printer) => self.streams.write(&printer.event(&event)),
-            Sink::Json(record) => record.add(&event),
-        }
-        if let Event::Warning { message, command, .. } = event {
-            self.report(Role::Warning, &warning_text(message, command));
+        match event {
+            Event::Result(value) => self.result(&[], value),
+            Event::Assignment { names, value } => self.result(names, value),
+            Event::Print(value) => self.show(Block::Result(&value.layout())),
+            Event::Text(text) => self.show(Block::Text(text)),
+            Event::Note(text) => self.show(Block::Note(text)),
+            Event::Steps(steps) => {
+                for (step, number) in steps.iter().zip(1..) {
+                    let formulas = step.formulas.iter().map(|formula| Formula {
+                        label: &formula.label,
+                        value: (&formula.value).into(),
+                    });
+                    self.show(Block::Step(&Step {
+                        number,
+                        text: &step.text,
+                        formulas: formulas.collect(),
+                    }));
+                }
+            }
+            Event::Warning { message, command, .. } => {
+                let text = warning_text(message, command);
+                self.print(Block::Warning(message));
+                self.collect(Block::Warning(&text));
+                self.report(Role::Warning, &text);
+            }
+            Event::Help(text) => {
+                match &mut self.sink {
+                    Sink::Text(printer) => self.streams.write(&printer.help(text)),
+                    Sink::Json(record) => record.add_help(text),
+                }
+                self.collect(Block::Text(text));
+            }
+            Event::Setting(setting) => {
+                if let Sink::Text(printer) = &mut self.sink {
+                    printer.apply(setting);
+                }
+            }
         }
         if self.is_abandoned() {
             self.interrupt.raise();

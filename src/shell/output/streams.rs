@@ -7,15 +7,15 @@ use clap::ColorChoice;
 
 use crate::base::Interrupt;
 use crate::shell::progress::Meter;
-use crate::shell::terminal::Screen;
+use crate::shell::terminal::Device;
 
 /// A terminal is slow, so it is given this many bytes between two looks at Ctrl-C.
 const TERMINAL_CHUNK: usize = 4096;
 
 /// The two streams, kept clear of the progress line.
 pub struct Streams {
-    pub out: Screen,
-    pub err: Screen,
+    pub out: Device,
+    pub err: Device,
     pub meter: Option<Arc<Meter>>,
     /// Why standard output takes no more.
     pub failure: Option<io::Error>,
@@ -26,7 +26,7 @@ pub struct Streams {
 
 impl Streams {
     pub fn new(color: ColorChoice, interrupt: Interrupt) -> Self {
-        let (out, err) = (Screen::stdout(color), Screen::stderr(color));
+        let (out, err) = (Device::stdout(color), Device::stderr(color));
         Self { out, err, meter: Meter::on(err), failure: None, interrupt, is_mid_line: false }
     }
 

@@ -1,54 +1,78 @@
 //! The formats for people: `pretty`, `linear` and `latex`.
 
-use crate::eval::{Event, Setting};
+use crate::base::{Context, Result};
+use crate::eval::Setting;
+use crate::render::{Block, Notation, Screen, latex, latex_prose, linear, pretty};
 use crate::shell::arguments::Format;
+use crate::shell::entries::prose;
 use crate::shell::highlight::highlight;
-use crate::shell::terminal::{Role, Screen, fill};
+use crate::shell::terminal::{Device, Role, fill};
+
+/// Longer lines are hard to read.
+const PROSE_WIDTH: usize = 100;
 
 /// Turns what a session shows into lines of text.
 pub struct Printer {
     format: Format,
-    screen: Screen,
+    device: Device,
     /// Set by `interface(screenwidth=...)`.
     width: Option<usize>,
 }
 
 impl Printer {
-    pub fn new(format: Format, screen: Screen) -> Self {
-        Self { format, screen, width: None }
+    pub fn new(format: Format, device: Device) -> Self {
+        Self { format, device, width: None }
     }
 
-    fn width(&self) -> usize {
-        self.width.unwrap_or_else(|| self.screen.size().columns)
+    fn screen(&self) -> Screen {
+        let (size, Device { unicode, color, is_terminal, .. }) = (self.device.size(), self.device);
+        let columns = self.width.unwrap_or(size.columns);
+        Screen { columns, rows: size.rows, unicode, colour: color, elide: is_terminal }
     }
 
-    pub fn comment(&self, text: &str) -> String {
-        self.screen.paint(Role::Comment, text.trim_end()) + "\n"
-    }
-
-    /// A statement as it would look at the prompt.
-    pub fn echo(&self, text: &str) -> String {
-        let text = if self.screen.color { highlight(text, None) } else { text.to_owned() };
-        format!("{}{}\n", self.screen.paint(Role::Prompt, "> "), text.replace('\n', "\n  "))
-    }
-
-    pub fn event(&mut self, event: &Event) -> String {
-        match *event {
-            Event::Result(value) | Event::Print(value) => format!("{value}\n"),
-            Event::Assignment { names, value } => format!("{} := {value}\n", names.join(", ")),
-            Event::Text(text) => text.into(),
-            Event::Note(text) => self.screen.paint(Role::Note, &self.screen.wrap(text)) + "\n",
-            Event::Steps(steps) => steps.iter().map(|step| step.text.clone() + "\n").collect(),
-            Event::Help(text) => self.help(text),
-            Event::Setting(setting) => {
-                self.apply(setting);
-                String::new()
-            }
-            Event::Warning { .. } => String::new(),
+    fn notation(&self) -> Notation {
+        match self.format {
+            Format::Pretty => Notation::Pretty(self.screen()),
+            Format::Latex => Notation::Latex,
+            Format::Linear | Format::Json => Notation::Linear,
         }
     }
 
-    fn apply(&mut self, setting: Setting) {
+    /// The text of a block with its line end. That is empty for what goes to standard error.
+    pub fn block(&self, block: Block, ctx: &Context) -> Result<String> {
+        let text = match (block, self.notation()) {
+            (Block::Warning(_) | Block::Error(_), _) => return Ok(String::new()),
+            (Block::Text(text), _) => return Ok(text.into()),
+            (Block::Step(step), notation) => step.written(&notation, ctx)?,
+            (Block::Result(value), Notation::Linear) => linear(value, ctx)?,
+            (Block::Result(value), Notation::Pretty(screen)) => pretty(value, &screen, ctx)?,
+            (Block::Result(value), Notation::Latex) => format!(r"\[ {} \]", latex(value, ctx)?),
+            (Block::Comment(text), Notation::Latex) => {
+                latex_prose(prose(text).trim_start_matches(['#', ' ']))
+            }
+            (Block::Input(text), Notation::Latex) => {
+                format!(r"\par\texttt{{{}}}", latex_prose(text))
+            }
+            (Block::Note(text), Notation::Latex) => format!(r"\par {}", latex_prose(text)),
+            (Block::Picture(picture), Notation::Latex) => {
+                format!(r"\par {}", latex_prose(picture.caption()))
+            }
+            (Block::Comment(""), _) => String::new(),
+            (Block::Comment(text), _) => self.device.paint(Role::Comment, text.trim_end()),
+            (Block::Input(text), _) => self.input(text),
+            (Block::Note(text), _) => self.device.paint(Role::Note, &self.device.wrap(text)),
+            (Block::Picture(picture), _) => picture.terminal(&self.screen(), ctx)?,
+        };
+        Ok(text + "\n")
+    }
+
+    /// A statement as it would look at the prompt.
+    fn input(&self, text: &str) -> String {
+        let text = if self.device.color { highlight(text, None) } else { text.to_owned() };
+        self.device.paint(Role::Prompt, "> ") + &text.replace('\n', "\n  ")
+    }
+
+    pub fn apply(&mut self, setting: Setting) {
         match setting {
             Setting::ScreenWidth(width) => self.width = Some(width),
             Setting::PrettyPrint(_) if self.format == Format::Latex => {}
@@ -58,9 +82,26 @@ impl Printer {
         }
     }
 
-    fn help(&self, text: &str) -> String {
-        let line =
-            |line: &str| if line.starts_with(' ') { line.into() } else { fill(line, self.width()) };
-        text.lines().map(|text| line(text) + "\n").collect()
+    /// A page of help: its indented lines are code, and the others are paragraphs.
+    pub fn help(&self, page: &str) -> String {
+        let width = self.screen().columns.min(PROSE_WIDTH);
+        let line = |line: &str| match self.format {
+            Format::Latex => format!(r"\par {}", latex_prose(line)),
+            _ if !line.starts_with(' ') => self.code_spans(&fill(line, width)),
+            _ if self.device.color => highlight(line, None),
+            _ => line.into(),
+        };
+        page.lines().map(|text| line(text) + "\n").collect()
+    }
+
+    /// Shows code in colour instead of in backquotes, where there are colours.
+    fn code_spans(&self, text: &str) -> String {
+        if !self.device.color || text.matches('`').count() % 2 == 1 {
+            return text.into();
+        }
+        let pieces = text.split('`').zip([false, true].into_iter().cycle());
+        pieces
+            .map(|(piece, is_code)| if is_code { Role::Note.paint(piece) } else { piece.into() })
+            .collect()
     }
 }

@@ -1,12 +1,13 @@
 //! What Tab offers.
 
 use std::fs;
+use std::path::Path;
 
 use rustyline::completion::Pair;
 
+use super::hint::open_call;
 use crate::commands::TABLE;
-use crate::shell::tokens::{Kind, Token, open_call, scan};
-use crate::shell::vocabulary::{self, KEYWORDS, last_word};
+use crate::syntax::{KEYWORDS, TokenKind, Tokens};
 
 /// Candidates to replace the text from `start` to the cursor.
 #[derive(Default)]
@@ -17,17 +18,19 @@ pub struct Completion {
 
 /// Completes the end of `text`: a path in a string, the value of an option, or else a word.
 pub fn complete(text: &str, names: &[String]) -> Completion {
-    let tokens: Vec<_> = scan(text).collect();
-    let (start, earlier) = match tokens.split_last() {
-        Some((last, earlier)) if last.kind == Kind::Name => (last.start, earlier),
-        Some((last, _)) if last.kind == (Kind::String { is_closed: false }) => {
-            return Completion { start: last.start + 1, candidates: paths(&last.text[1..]) };
+    let mut tokens: Vec<_> = Tokens::new(text).collect();
+    let touching =
+        tokens.pop_if(|last| last.span.end == text.len() && last.kind != TokenKind::Symbol);
+    let start = match touching {
+        None => text.len(),
+        Some(last) if last.kind == TokenKind::Word => last.span.start,
+        Some(last) if last.kind == TokenKind::Unclosed && last.text.starts_with('"') => {
+            return Completion { start: last.span.start + 1, candidates: paths(&last.text[1..]) };
         }
-        Some((last, _)) if last.kind == Kind::Comment => return Completion::default(),
-        _ => (text.len(), &tokens[..]),
+        Some(_) => return Completion::default(),
     };
-    let earlier: Vec<_> = earlier.iter().copied().filter(Token::is_code).map(|t| t.text).collect();
-    let command = open_call(text).and_then(vocabulary::command);
+    let earlier: Vec<_> = tokens.iter().map(|token| token.text).collect();
+    let command = open_call(text);
     let options = command.map_or(&[][..], |command| command.options);
     let names = names.iter().map(String::as_str);
     let commands = TABLE.commands().map(|command| command.name);
@@ -59,9 +62,9 @@ pub fn complete(text: &str, names: &[String]) -> Completion {
 
 /// The commands of a package, as `Basis` is of `Groebner`.
 fn members(package: &str) -> impl Iterator<Item = &'static str> {
-    let is_member =
-        move |name: &&str| name.strip_prefix(package).is_some_and(|rest| rest.starts_with('['));
-    TABLE.commands().map(|command| command.name).filter(is_member).map(last_word)
+    let member =
+        move |name: &'static str| name.strip_prefix(package)?.strip_prefix('[')?.strip_suffix(']');
+    TABLE.commands().filter_map(move |command| member(command.name))
 }
 
 /// The words that may follow `key=`.
@@ -88,7 +91,10 @@ fn matching(mut words: Vec<String>, prefix: &str) -> Vec<Pair> {
 /// The files and folders that continue `typed`. A file closes the string.
 fn paths(typed: &str) -> Vec<Pair> {
     let (folder, prefix) = typed.split_at(typed.rfind('/').map_or(0, |slash| slash + 1));
-    let entries = fs::read_dir(if folder.is_empty() { "." } else { folder });
+    let entries = fs::read_dir(match (folder.strip_prefix("~/"), dirs::home_dir()) {
+        (Some(rest), Some(home)) => home.join(rest),
+        _ => Path::new(".").join(folder),
+    });
     let candidate = |entry: fs::DirEntry| {
         let name = entry.file_name().into_string().ok()?;
         let escaped = name.replace('\\', "\\\\").replace('"', "\\\"");
@@ -103,4 +109,31 @@ fn paths(typed: &str) -> Vec<Pair> {
         entries.into_iter().flatten().flatten().filter_map(candidate).collect();
     candidates.sort_by(|a, b| a.display.cmp(&b.display));
     candidates
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn completed(text: &str) -> Vec<String> {
+        let Completion { start, candidates } = complete(text, &["θeta".into()]);
+        candidates.iter().map(|pair| format!("{}{}", &text[..start], pair.replacement)).collect()
+    }
+
+    #[test]
+    fn a_word_is_completed_for_its_place() {
+        assert_eq!(completed("1+θ"), ["1+θeta"]);
+        assert_eq!(completed("whi"), ["while"]);
+        assert_eq!(completed("resul"), ["resultant("]);
+        assert_eq!(completed("?resul"), ["?resultant"]);
+        assert_eq!(completed("Groebner[N"), ["Groebner[NormalForm]("]);
+        assert_eq!(completed("MapDeg(P, method = m"), ["MapDeg(P, method = mubasis"]);
+        assert!(completed("# resul").is_empty());
+    }
+
+    #[test]
+    fn options_are_offered_in_their_command_only() {
+        assert_eq!(completed("MapDeg(P, determ"), ["MapDeg(P, deterministic"]);
+        assert!(completed("gcd(P, determ").is_empty());
+    }
 }

@@ -1,6 +1,7 @@
 //! Connects the line editor to the language.
 
 use std::borrow::Cow;
+use std::cell::Cell;
 
 use rustyline::completion::{Completer, Pair};
 use rustyline::highlight::{CmdKind, Highlighter};
@@ -11,17 +12,16 @@ use rustyline::{Cmd, ConditionalEventHandler, Context, Event, EventContext, Repe
 use super::complete::complete;
 use super::hint::Signature;
 use crate::shell::highlight::{MAX_LENGTH, highlight};
-use crate::shell::terminal::{Role, Screen};
-use crate::shell::tokens::{Kind, scan};
+use crate::shell::terminal::{Device, Role};
 use crate::syntax::is_unfinished;
 
 /// What the editor asks about the line being typed.
 pub struct Helper {
     /// The names that the user has assigned.
     pub names: Vec<String>,
-    pub screen: Screen,
+    pub device: Device,
     /// Whether the line is drawn for the last time, with no brackets marked.
-    pub is_final: std::cell::Cell<bool>,
+    pub is_final: Cell<bool>,
 }
 
 impl rustyline::Helper for Helper {}
@@ -45,7 +45,7 @@ impl Hinter for Helper {
 
     fn hint(&self, line: &str, cursor: usize, _: &Context) -> Option<Signature> {
         (line.len() <= MAX_LENGTH)
-            .then(|| Signature::at(&line[..cursor], self.screen.size().columns))?
+            .then(|| Signature::at(&line[..cursor], self.device.size().columns))?
     }
 }
 
@@ -79,13 +79,9 @@ pub struct Enter;
 
 impl ConditionalEventHandler for Enter {
     fn handle(&self, _: &Event, _: RepeatCount, _: bool, context: &EventContext) -> Option<Cmd> {
-        let before = &context.line()[..context.pos()];
-        // Spaces would become part of a continued number or of a string.
-        let is_literal = before.ends_with('\\')
-            || scan(before)
-                .last()
-                .is_some_and(|token| token.kind == Kind::String { is_closed: false });
-        (!is_literal && is_unfinished(context.line())).then(new_line)
+        // Spaces would become part of a number or a string that a backslash continues.
+        let is_continued = context.line()[..context.pos()].ends_with('\\');
+        (!is_continued && is_unfinished(context.line())).then(new_line)
     }
 }
 

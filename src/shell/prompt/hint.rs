@@ -3,8 +3,9 @@
 use console::truncate_str;
 use rustyline::hint::Hint;
 
-use crate::shell::tokens::open_call;
-use crate::shell::vocabulary;
+use crate::commands::TABLE;
+use crate::eval::Command;
+use crate::syntax::Tokens;
 
 /// A line under the input. It is only for reading, so no key inserts it.
 pub struct Signature(String);
@@ -12,7 +13,7 @@ pub struct Signature(String);
 impl Signature {
     /// The hint for a cursor that stands after `text`, on a screen with so many `columns`.
     pub fn at(text: &str, columns: usize) -> Option<Self> {
-        let command = vocabulary::command(open_call(text)?)?;
+        let command = open_call(text)?;
         let line = format!("  {}  # {}", command.signatures.join("  or  "), command.summary);
         Some(Self(format!("\n{}", truncate_str(&line, columns.saturating_sub(1), "..."))))
     }
@@ -25,5 +26,38 @@ impl Hint for Signature {
 
     fn completion(&self) -> Option<&str> {
         None
+    }
+}
+
+/// The innermost command whose arguments are still open at the end of `text`.
+pub fn open_call(text: &str) -> Option<&'static Command> {
+    let mut open = Vec::new();
+    let mut name = None;
+    for token in Tokens::new(text).without_comments() {
+        match token.text {
+            "(" => open.push(name),
+            "[" | "{" => open.push(None),
+            ")" | "]" | "}" => drop(open.pop()),
+            _ => {}
+        }
+        // In `Groebner[Basis](`, the name comes before a closing bracket.
+        if token.text != "]" {
+            name = token.is_name().then_some(token.text);
+        }
+    }
+    open.into_iter().rev().flatten().find_map(|name| TABLE.find(name))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_hint_is_for_the_innermost_open_command() {
+        let name = |text| open_call(text).map(|command| command.name);
+        assert_eq!(name(r#"gcd(lcm("\")", (* ) *) [f(1, (2 # )"#), Some("lcm"));
+        assert_eq!(name("gcd(lcm(x), "), Some("gcd"));
+        assert_eq!(name("Groebner[Basis]([x"), Some("Groebner[Basis]"));
+        assert_eq!(name("gcd(x) * (1"), None);
     }
 }

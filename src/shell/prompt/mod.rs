@@ -13,7 +13,7 @@ use rustyline::history::FileHistory;
 use rustyline::{EventHandler, KeyCode, KeyEvent, Modifiers};
 
 use super::runner::{Flow, Runner, Stop};
-use super::terminal::{Role, Screen};
+use super::terminal::{Device, Role};
 use crate::eval::Error;
 use helper::{Enter, Helper};
 use history::HistoryFile;
@@ -96,18 +96,18 @@ impl Prompt {
         let editor = self.editor.insert(editor);
         let mut names = runner.session.names();
         names.extend((occasion == Occasion::Pause).then(|| "resume".into()));
-        editor.set_helper(Some(Helper { names, screen: screen(runner), is_final: false.into() }));
+        editor.set_helper(Some(Helper { names, device: device(runner), is_final: false.into() }));
         editor.readline(&(PROMPT, Role::Prompt.paint(PROMPT)))
     }
 
     fn open(&mut self, runner: &mut Runner) -> rustyline::Result<Editor> {
-        let is_redirected = !Screen::stdout(runner.arguments.color).is_terminal;
+        let is_redirected = !Device::stdout(runner.arguments.color).is_terminal;
         let config = Config::builder()
             .max_history_size(history::CAPACITY)?
             .completion_type(CompletionType::List)
             .completion_show_all_if_ambiguous(true)
             .bell_style(BellStyle::None)
-            .color_mode(if screen(runner).color { ColorMode::Forced } else { ColorMode::Disabled })
+            .color_mode(if device(runner).color { ColorMode::Forced } else { ColorMode::Disabled })
             .behavior(if is_redirected { Behavior::PreferTerm } else { Behavior::Stdio })
             .build();
         let mut editor = Editor::with_config(config)?;
@@ -139,9 +139,9 @@ impl Prompt {
 }
 
 /// The terminal on which the user types, also when the results go to a file.
-fn screen(runner: &Runner) -> Screen {
-    let stdout = Screen::stdout(runner.arguments.color);
-    if stdout.is_terminal { stdout } else { Screen::stderr(runner.arguments.color) }
+fn device(runner: &Runner) -> Device {
+    let stdout = Device::stdout(runner.arguments.color);
+    if stdout.is_terminal { stdout } else { Device::stderr(runner.arguments.color) }
 }
 
 fn is_resume(text: &str) -> bool {
