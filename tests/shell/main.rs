@@ -1,0 +1,90 @@
+//! Tests of the program as a user meets it.
+
+mod command_line;
+mod json;
+mod page;
+#[cfg(unix)]
+mod prompt;
+#[cfg(unix)]
+mod pseudo_terminal;
+mod sessions;
+#[cfg(unix)]
+mod step;
+
+use std::fs;
+use std::path::PathBuf;
+use std::process::Command;
+use std::time::Duration;
+
+use tempfile::TempDir;
+
+/// Only a hung program takes this long, however busy the machine is.
+const PATIENCE: Duration = Duration::from_secs(300);
+
+/// A statement that never ends, and prints `started` first.
+const ENDLESS: &str = r#"for i do if i = 1 then printf("start%s\n", "ed") end if end do:"#;
+
+/// An empty folder to run the program in.
+struct Folder(TempDir);
+
+/// What a run of the program gave.
+#[derive(Debug, PartialEq)]
+struct Run {
+    status: i32,
+    out: String,
+    err: String,
+}
+
+impl Folder {
+    fn new() -> Self {
+        Self(TempDir::new().unwrap())
+    }
+
+    fn with(self, name: &str, contents: impl AsRef<[u8]>) -> Self {
+        fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
+        fs::write(self.path(name), contents).unwrap();
+        self
+    }
+
+    fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    fn read(&self, name: &str) -> String {
+        fs::read_to_string(self.path(name)).unwrap()
+    }
+
+    /// The program, kept from the settings and the history of whoever runs the tests.
+    fn command(&self, arguments: &[&str]) -> Command {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_birat"));
+        command.args(arguments).current_dir(&self.0).env_remove("NO_COLOR");
+        command
+            .env("BIRAT_HISTORY", self.path("history"))
+            .env("TERM", "xterm")
+            .env("LC_ALL", "C.UTF-8");
+        command
+    }
+
+    fn feed(&self, arguments: &[&str], input: impl Into<Vec<u8>>) -> Run {
+        let mut command = assert_cmd::Command::from_std(self.command(arguments));
+        let output = command.write_stdin(input).timeout(PATIENCE).output().unwrap();
+        let text = |bytes| String::from_utf8(bytes).unwrap();
+        Run {
+            status: output.status.code().unwrap(),
+            out: text(output.stdout),
+            err: text(output.stderr),
+        }
+    }
+
+    fn run(&self, arguments: &[&str]) -> Run {
+        self.feed(arguments, "")
+    }
+}
+
+fn run(arguments: &[&str]) -> Run {
+    Folder::new().run(arguments)
+}
+
+fn success(out: &str) -> Run {
+    Run { status: 0, out: out.into(), err: String::new() }
+}
