@@ -31,6 +31,8 @@ pub enum Event<'a> {
     },
     /// From `Explain`.
     Steps(&'a [Step]),
+    /// From `Plot`.
+    Picture(&'a crate::render::Picture),
     /// A page of help. Its indented lines are code, and the others are paragraphs to be wrapped.
     Help(&'a str),
     /// From `interface`.

@@ -10,7 +10,7 @@ mod html;
 mod latex;
 mod layout;
 mod linear;
-mod pending;
+mod picture;
 mod polynomial;
 mod pretty;
 mod step;
@@ -20,7 +20,7 @@ pub use expr::{Expr, Power, Relation};
 pub use html::{Block, Page};
 pub use latex::{latex, latex_prose};
 pub use linear::{linear, linear_abridged};
-pub use pending::*;
+pub use picture::{Interval, MAX_COORDINATE, Orientation, Parameter, Picture, Subject};
 pub use pretty::pretty;
 pub use step::{Formula, Step};
 

@@ -69,9 +69,7 @@ impl Page {
             (Block::Note(text), _) => Part::Html(note(text)),
             (Block::Result(expr), _) => Part::Html(result(expr, ctx)?),
             (Block::Step(step), _) => Part::Html(explanation(step, ctx)?),
-            (Block::Picture(picture), _) => {
-                Part::Html(format!("<figure>{}</figure>\n", picture.svg(ctx)?))
-            }
+            (Block::Picture(picture), _) => Part::Html(figure(picture, ctx)?),
         };
         self.parts.push(part);
         Ok(())
@@ -107,6 +105,11 @@ fn preformatted(class: &str, text: &str) -> String {
 
 fn note(text: &str) -> String {
     format!("<p class=\"note\">{}</p>\n", escaped(text))
+}
+
+fn figure(picture: &Picture, ctx: &Context) -> Result<String> {
+    let (svg, caption) = (picture.svg(ctx)?, picture.subtitle());
+    Ok(format!("<figure>{svg}<figcaption>{}</figcaption></figure>\n", escaped(&caption)))
 }
 
 fn formula(layout: &Layout, ctx: &Context) -> Result<String> {

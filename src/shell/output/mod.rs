@@ -234,6 +234,7 @@ impl Output for Outputs {
             Event::Print(value) => self.show(Block::Result(&value.layout())),
             Event::Text(text) => self.show(Block::Text(text)),
             Event::Note(text) => self.show(Block::Note(text)),
+            Event::Picture(picture) => self.show(Block::Picture(picture)),
             Event::Steps(steps) => {
                 for (step, number) in steps.iter().zip(1..) {
                     let formulas = step.formulas.iter().map(|formula| Formula {

@@ -55,7 +55,7 @@ impl Printer {
             }
             (Block::Note(text), Notation::Latex) => format!(r"\par {}", latex_prose(text)),
             (Block::Picture(picture), Notation::Latex) => {
-                format!(r"\par {}", latex_prose(picture.caption()))
+                format!(r"\par {}", latex_prose(&picture.caption()))
             }
             (Block::Comment(""), _) => String::new(),
             (Block::Comment(text), _) => self.device.paint(Role::Comment, text.trim_end()),

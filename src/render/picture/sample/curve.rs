@@ -1,0 +1,154 @@
+//! A curve as polygonal lines that stop at its poles.
+
+use super::{Map, Sample};
+use crate::base::{Context, Result};
+use crate::render::picture::point::Point;
+use crate::render::picture::window::{Bounds, Window};
+
+/// The equal steps that sampling starts with.
+const STEPS: usize = 1024;
+/// How far a chord may stray from the curve, and how long it may be, as shares of the window.
+const TOLERANCE: f64 = 2e-4;
+const MAX_CHORD: f64 = 0.05;
+/// No step is halved below this share of the range.
+const LEAST_STEP: f64 = 1e-15;
+const MAX_SAMPLES: usize = 500_000;
+/// The most that one corner counts for, in radians, so that a cusp does not outweigh all else.
+const MAX_TURN: f64 = 0.1;
+
+pub struct Curve {
+    pub window: Window,
+    /// The stretches within the window.
+    pub arcs: Vec<Vec<Sample>>,
+    /// Whether the curve goes on beyond the window.
+    pub is_cut: bool,
+}
+
+impl Curve {
+    /// Samples the curve, in the window `view` or in one that suits it.
+    ///
+    /// A curve with no pole in its range is shown whole. Otherwise the window is put where the
+    /// curve turns, which does not depend on how fast it is traced. Steps are halved until each
+    /// chord is close to its arc; one that stays long however small its step spans a pole.
+    pub fn new(map: &Map, view: Option<Window>, ctx: &Context) -> Result<Self> {
+        let places: Vec<Point> =
+            (0..=STEPS).map(|i| Point::planar(i as f64 / STEPS as f64, 0.0)).collect();
+        let even = map.at_each(&places, ctx)?;
+        let mut samples = [&even[..], &peaks(map, &places, ctx)?].concat();
+        samples.sort_by(|a, b| a.place[0].total_cmp(&b.place[0]));
+        let is_unbounded = map.escapes
+            || samples.iter().any(|sample| sample.point[0].is_nan())
+            || samples.iter().any(|sample| sample.signs != samples[0].signs);
+        let suited = |samples: &[Sample]| {
+            let whole = Bounds::around(samples.iter().map(|sample| sample.point));
+            let bounds = match is_unbounded {
+                true => heart(map, &even, samples).zip(whole).map(|(a, b)| a.intersection(b)),
+                false if samples.iter().all(|sample| sample.point.is_finite()) => whole,
+                false => None,
+            };
+            Window::around(bounds, map.dimension())
+        };
+        let window = match view {
+            Some(window) => window,
+            None => {
+                samples = refined(map, &samples, &suited(&samples)?, ctx)?;
+                suited(&samples)?
+            }
+        };
+        let samples = refined(map, &samples, &window, ctx)?;
+        let is_cut = samples.iter().any(|sample| !window.contains(sample.point));
+        Ok(Self { arcs: arcs(map, &samples, &window, ctx)?, window, is_cut })
+    }
+}
+
+/// The samples at which the denominators are least, however narrow the peaks that they cause.
+/// One on a pole has no point.
+fn peaks(map: &Map, places: &[Point], ctx: &Context) -> Result<Vec<Sample>> {
+    let size = |share: f64| map.denominator_size(Point::planar(share.clamp(0.0, 1.0), 0.0), ctx);
+    let sizes = places.iter().map(|place| size(place[0])).collect::<Result<Vec<_>>>()?;
+    let mut peaks = Vec::new();
+    for i in 0..=STEPS {
+        let [before, after] = [i.saturating_sub(1), STEPS.min(i + 1)];
+        if sizes[i] > sizes[before].min(sizes[after]) || sizes[before].max(sizes[after]) <= sizes[i]
+        {
+            continue;
+        }
+        let (mut low, mut high) = (places[before][0], places[after][0]);
+        while high - low > LEAST_STEP {
+            let [a, b] = [0.4, 0.6].map(|share| low + share * (high - low));
+            if size(a)? < size(b)? { high = b } else { low = a }
+        }
+        let mut peak = map.at(Point::planar(low, 0.0), ctx)?;
+        // At a root the denominators keep falling, right down to the last digits of the parameter.
+        if size(low)? + 10.0 < size(low - 1e-9)?.max(size(low + 1e-9)?) {
+            peak.point = Point([f64::NAN; 3]);
+        }
+        peaks.push(peak);
+    }
+    Ok(peaks)
+}
+
+/// The part of an unbounded curve that is worth seeing: where it turns, and where it spends most
+/// of a finite range.
+fn heart(map: &Map, even: &[Sample], samples: &[Sample]) -> Option<Bounds> {
+    let turn = |three: &[Sample]| {
+        let [a, b] = [0, 1].map(|i| (three[i + 1].point - three[i].point).direction());
+        let is_joined = three[0].signs == three[2].signs && a.length() * b.length() > 0.5;
+        is_joined.then(|| (three[1].point, (a - b).length().min(MAX_TURN)))
+    };
+    let turns: Vec<(Point, f64)> = samples.windows(3).filter_map(turn).collect();
+    let is_straight = turns.iter().map(|(_, turn)| turn).sum::<f64>() < 5.0 * MAX_TURN;
+    let bends = Bounds::core(turns).filter(|_| !is_straight);
+    let usual = Bounds::core(even.iter().map(|sample| (sample.point, 1.0)).collect());
+    let usual = usual.filter(|_| bends.is_none() || map.ranges[0].is_finite());
+    bends.into_iter().chain(usual).reduce(Bounds::union).map(|core| core.scaled(1.5))
+}
+
+fn chord(a: &Sample, b: &Sample, window: &Window) -> f64 {
+    window.drawn(b.point - a.point).length()
+}
+
+/// Adds samples until the chords follow the curve wherever it may be in the window.
+fn refined(map: &Map, samples: &[Sample], window: &Window, ctx: &Context) -> Result<Vec<Sample>> {
+    let mut ahead: Vec<Sample> = samples.iter().rev().copied().collect();
+    let mut done = Vec::from_iter(ahead.pop());
+    while let (Some(a), Some(b)) = (done.last(), ahead.last()) {
+        if b.place[0] - a.place[0] > LEAST_STEP && done.len() < MAX_SAMPLES {
+            let middle = map.between(a, b, ctx)?;
+            let points = [a.point, middle.point, b.point];
+            let is_coarse = match points.map(Point::is_finite) {
+                [true, true, true] => {
+                    let sag = window.sag(points);
+                    (sag > TOLERANCE || chord(a, b, window) > MAX_CHORD || a.signs != b.signs)
+                        && window.clearance(&points) < sag
+                }
+                finite => finite.contains(&true),
+            };
+            if is_coarse {
+                ahead.push(middle);
+                continue;
+            }
+        }
+        done.extend(ahead.pop());
+    }
+    Ok(done)
+}
+
+/// Joins the samples within the window, and continues each stretch to the window's side.
+fn arcs(map: &Map, samples: &[Sample], window: &Window, ctx: &Context) -> Result<Vec<Vec<Sample>>> {
+    let mut arcs: Vec<Vec<Sample>> = Vec::new();
+    for pair in samples.windows(2) {
+        let (a, b) = (&pair[0], &pair[1]);
+        let [start, end] = match [a, b].map(|sample| window.contains(sample.point)) {
+            [true, true] if a.signs == b.signs && chord(a, b, window) <= MAX_CHORD => [*a, *b],
+            [true, false] => [*a, map.last_within(window, a, b, ctx)?],
+            [false, true] => [map.last_within(window, b, a, ctx)?, *b],
+            _ => continue,
+        };
+        match arcs.last_mut().filter(|arc| arc[arc.len() - 1].place == start.place) {
+            Some(arc) => arc.push(end),
+            None => arcs.push(vec![start, end]),
+        }
+    }
+    Ok(arcs)
+}

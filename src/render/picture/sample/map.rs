@@ -1,0 +1,123 @@
+//! A parametrization as a function on the unit interval or the unit square.
+
+use rayon::prelude::*;
+
+use super::polynomial::Polynomial;
+use super::range::{Behaviour, Range};
+use crate::base::{Context, Result};
+use crate::poly::{RatFun, Var};
+use crate::render::picture::Parameter;
+use crate::render::picture::point::Point;
+use crate::render::picture::window::Window;
+
+const BISECTIONS: usize = 16;
+
+pub struct Map {
+    components: Vec<Quotient>,
+    pub ranges: Vec<Range>,
+    /// Whether a range reaches a pole at infinity.
+    pub escapes: bool,
+    pub is_polynomial: bool,
+}
+
+struct Quotient {
+    numerator: Polynomial,
+    denominator: Polynomial,
+}
+
+/// A point of the image.
+#[derive(Clone, Copy, Debug)]
+pub struct Sample {
+    /// How far along each range its parameters lie, from 0 to 1.
+    pub place: Point,
+    /// It is not finite on a pole.
+    pub point: Point,
+    /// A bit for the sign of each denominator. Where two samples differ, a pole lies between them.
+    pub signs: u8,
+}
+
+impl Map {
+    pub fn new(functions: &[RatFun], parameters: &[Parameter]) -> Self {
+        let vars: Vec<Var> = parameters.iter().map(|parameter| parameter.var.clone()).collect();
+        let quotient = |f: &RatFun| Quotient {
+            numerator: Polynomial::new(f.numerator(), &vars),
+            denominator: Polynomial::new(f.denominator(), &vars),
+        };
+        let components: Vec<Quotient> = functions.iter().map(quotient).collect();
+        let grows = |var: &Var| {
+            functions.iter().any(|f| f.numerator().degree(var) > f.denominator().degree(var))
+        };
+        let range = |(k, parameter): (usize, &Parameter)| {
+            let behaviour = Behaviour { scale: scale(&components, k), grows: grows(&vars[k]) };
+            Range::new(parameter, behaviour, vars.len() == 1)
+        };
+        let ranges: Vec<Range> = parameters.iter().enumerate().map(range).collect();
+        Self {
+            escapes: ranges.iter().any(|range| !range.is_finite() && grows(&range.var)),
+            is_polynomial: functions.iter().all(|f| f.as_poly().is_some()),
+            components,
+            ranges,
+        }
+    }
+
+    /// The number of coordinates.
+    pub fn dimension(&self) -> usize {
+        self.components.len()
+    }
+
+    fn parameters(&self, place: Point) -> [f64; 2] {
+        [0, 1].map(|k| self.ranges.get(k).map_or(1.0, |range| range.at(place[k])))
+    }
+
+    pub fn at(&self, place: Point, ctx: &Context) -> Result<Sample> {
+        ctx.check()?;
+        let t = self.parameters(place);
+        let mut sample = Sample { place, point: Point::default(), signs: 0 };
+        for (i, Quotient { numerator, denominator }) in self.components.iter().enumerate() {
+            let divisor = denominator.at(t, ctx)?;
+            sample.point[i] = numerator.at(t, ctx)?.over(divisor);
+            sample.signs |= u8::from(divisor.mantissa < 0.0) << i;
+        }
+        Ok(sample)
+    }
+
+    pub fn at_each(&self, places: &[Point], ctx: &Context) -> Result<Vec<Sample>> {
+        places.par_iter().map(|&place| self.at(place, ctx)).collect()
+    }
+
+    pub fn between(&self, a: &Sample, b: &Sample, ctx: &Context) -> Result<Sample> {
+        self.at(a.place.towards(b.place, 0.5), ctx)
+    }
+
+    /// Where the image leaves the window on the way from a sample inside to one outside.
+    pub fn last_within(
+        &self,
+        window: &Window,
+        inside: &Sample,
+        outside: &Sample,
+        ctx: &Context,
+    ) -> Result<Sample> {
+        let (mut inside, mut outside) = (*inside, *outside);
+        for _ in 0..BISECTIONS {
+            let middle = self.between(&inside, &outside, ctx)?;
+            let stays = window.contains(middle.point) && middle.signs == inside.signs;
+            *if stays { &mut inside } else { &mut outside } = middle;
+        }
+        Ok(inside)
+    }
+
+    /// The binary logarithm of the product of the denominators' absolute values.
+    pub fn denominator_size(&self, place: Point, ctx: &Context) -> Result<f64> {
+        ctx.check()?;
+        let t = self.parameters(place);
+        self.components.iter().map(|f| Ok(f.denominator.at(t, ctx)?.log2())).sum()
+    }
+}
+
+/// The typical size of the zeros and poles in variable `k`: 1, unless it is far from that.
+fn scale(components: &[Quotient], k: usize) -> f64 {
+    let parts = components.iter().flat_map(|f| [&f.numerator, &f.denominator]);
+    let sizes: Vec<f64> = parts.filter_map(|part| part.root_size(k)).collect();
+    let mean = sizes.iter().sum::<f64>() / sizes.len().max(1) as f64;
+    if mean.abs() < 2.0 { 1.0 } else { mean.clamp(-300.0, 300.0).exp2() }
+}

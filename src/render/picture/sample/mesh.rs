@@ -1,0 +1,143 @@
+//! A surface as triangles that end at the sides of the window.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use rustc_hash::FxHashMap;
+
+use super::grid::{CELLS, Edge, Grid, Triangle};
+use super::{Map, Sample};
+use crate::base::{Context, Result};
+use crate::render::picture::point::Point;
+use crate::render::picture::window::Window;
+
+/// One line of the grid in this many is a wire.
+const WIRE_SPACING: usize = 3;
+
+pub struct Mesh {
+    pub window: Window,
+    pub vertices: Vec<Sample>,
+    pub triangles: Vec<Triangle>,
+    pub wires: Vec<Wire>,
+    /// The lines along which the mesh ends.
+    pub rims: Vec<Vec<Point>>,
+    /// Whether the surface goes on beyond the window.
+    pub is_cut: bool,
+}
+
+/// A line on which one parameter is constant.
+pub struct Wire {
+    /// Its place among the wires of that parameter.
+    pub number: usize,
+    pub points: Vec<Point>,
+}
+
+impl Mesh {
+    /// Samples the surface, in the window `view` or in one that suits it.
+    pub fn new(map: &Map, view: Option<Window>, ctx: &Context) -> Result<Self> {
+        let mut grid = Grid::new(map, ctx)?;
+        let around = |bounds| Window::around(bounds, map.dimension());
+        let fixed = view.map(Ok).or_else(|| grid.heart(map).map(|heart| around(Some(heart))));
+        let window = match fixed.transpose()? {
+            Some(window) => grid.refine(map, &window, ctx).map(|()| window)?,
+            None => {
+                let generous = around(grid.bounds().map(|bounds| bounds.scaled(1.1)))?;
+                grid.refine(map, &generous, ctx)?;
+                around(grid.bounds())?
+            }
+        };
+        let is_beyond =
+            |sample: &Sample| sample.point.is_finite() && !window.contains(sample.point);
+        let is_cut = grid.samples.iter().any(is_beyond);
+        clip(&mut grid, map, &window, ctx)?;
+        let wires = wires(&grid);
+        let Grid { samples: vertices, triangles } = welded(&grid, &window);
+        let mut uses = FxHashMap::<Edge, usize>::default();
+        triangles.iter().flat_map(|&t| Edge::of(t)).for_each(|e| *uses.entry(e).or_default() += 1);
+        let rim = uses.into_iter().filter(|&(_, count)| count == 1).map(|(edge, _)| edge);
+        let rims = chains(rim, &vertices);
+        Ok(Self { window, vertices, triangles, wires, rims, is_cut })
+    }
+}
+
+/// Keeps the part of each triangle that lies in the window. New corners are on the surface itself.
+fn clip(grid: &mut Grid, map: &Map, window: &Window, ctx: &Context) -> Result<()> {
+    let inside: Vec<bool> = grid.samples.iter().map(|s| window.contains(s.point)).collect();
+    let mut crossings = FxHashMap::default();
+    for [a, b, c] in std::mem::take(&mut grid.triangles) {
+        let mut corners = Vec::new();
+        for [from, to] in [[a, b], [b, c], [c, a]] {
+            corners.extend(inside[from].then_some(from));
+            if inside[from] != inside[to] {
+                let crossing = *crossings.entry(Edge::new(from, to)).or_insert(grid.samples.len());
+                if crossing == grid.samples.len() {
+                    let ends = if inside[from] { [from, to] } else { [to, from] };
+                    let [within, beyond] = ends.map(|end| grid.samples[end]);
+                    grid.samples.push(map.last_within(window, &within, &beyond, ctx)?);
+                }
+                corners.push(crossing);
+            }
+        }
+        grid.triangles.extend((2..corners.len()).map(|i| [corners[0], corners[i - 1], corners[i]]));
+    }
+    Ok(())
+}
+
+fn wires(grid: &Grid) -> Vec<Wire> {
+    let mut lines = BTreeMap::<[usize; 2], Vec<Edge>>::new();
+    for edge in grid.triangles.iter().flat_map(|&triangle| Edge::of(triangle)) {
+        let [a, b] = [edge.0, edge.1].map(|end| grid.samples[end].place);
+        for k in (0..2).filter(|&k| a[k] == b[k]) {
+            let number = a[k] * (CELLS / WIRE_SPACING) as f64;
+            if (number - number.round()).abs() < 1e-12 {
+                lines.entry([k, number.round() as usize]).or_default().push(edge);
+            }
+        }
+    }
+    let pieces = |([_, number], edges): ([usize; 2], Vec<Edge>)| {
+        chains(edges, &grid.samples).into_iter().map(move |points| Wire { number, points })
+    };
+    lines.into_iter().flat_map(pieces).collect()
+}
+
+/// Drops unused samples, and joins those on the border of the ranges that are one point. That
+/// closes the seams of a torus.
+fn welded(grid: &Grid, window: &Window) -> Grid {
+    let (mut samples, mut seam) = (Vec::new(), FxHashMap::default());
+    let mut renamed = vec![None; grid.samples.len()];
+    let mut rename = |old: usize| {
+        *renamed[old].get_or_insert_with(|| {
+            let (sample, mut new) = (grid.samples[old], samples.len());
+            if sample.place.0[..2].iter().any(|&share| share == 0.0 || share == 1.0) {
+                let key = window.placed(sample.point).0.map(|x| (x * 1e8).round() as i64);
+                new = *seam.entry(key).or_insert(new);
+            }
+            samples.extend((new == samples.len()).then_some(sample));
+            new
+        })
+    };
+    let triangles = grid.triangles.iter().map(|triangle| triangle.map(&mut rename));
+    let triangles = triangles.filter(|[a, b, c]| a != b && b != c && c != a).collect();
+    Grid { samples, triangles }
+}
+
+/// Joins edges end to end.
+fn chains(edges: impl IntoIterator<Item = Edge>, samples: &[Sample]) -> Vec<Vec<Point>> {
+    let mut links: BTreeSet<[usize; 2]> =
+        edges.into_iter().flat_map(|Edge(a, b)| [[a, b], [b, a]]).collect();
+    let mut chains = Vec::new();
+    while let Some(&[start, _]) = links.first() {
+        let mut chain = vec![start];
+        for _ in 0..2 {
+            let mut end = start;
+            while let Some(&[_, next]) = links.range([end, 0]..[end + 1, 0]).next() {
+                links.remove(&[end, next]);
+                links.remove(&[next, end]);
+                chain.push(next);
+                end = next;
+            }
+            chain.reverse();
+        }
+        chains.push(chain.into_iter().map(|i| samples[i].point).collect());
+    }
+    chains
+}

@@ -1,0 +1,116 @@
+//! A picture in characters.
+
+mod canvas;
+mod frame;
+
+use self::canvas::{Canvas, DOTS, Paint, Pen, cell_of};
+use super::draw::{Camera, Relief, Shade};
+use super::number::rounded;
+use super::point::Point;
+use super::sample::Mesh;
+use super::{AXIS_NAMES, Picture, Shape, wrapped};
+use crate::base::{Context, Result};
+use crate::render::Screen;
+
+/// The colours of the two sides of a surface, and its characters, from dark to light.
+const BLUE: [u8; 10] = [17, 18, 25, 26, 32, 33, 75, 117, 153, 195];
+const GOLD: [u8; 10] = [52, 94, 130, 166, 172, 208, 214, 221, 222, 230];
+const DENSITY: [char; 9] = ['.', ',', ':', ';', '=', '+', '*', '#', '@'];
+/// The pixels of the relief in one dot, when wires are drawn.
+const OVERSAMPLING: f64 = 4.0;
+
+pub fn text(picture: &Picture, screen: &Screen, ctx: &Context) -> Result<String> {
+    let screen = Screen { columns: screen.columns.clamp(24, 120), ..*screen };
+    let is_plane = picture.shape.window().dimension == 2;
+    let mut caption = wrapped(&picture.caption(), screen.columns);
+    if !is_plane {
+        caption.splice(..0, wrapped(&extent(picture), screen.columns));
+    }
+    // The statement and the next prompt stay on the screen too.
+    let rows =
+        screen.rows.saturating_sub(caption.len() + if is_plane { 6 } else { 3 }).clamp(8, 32);
+    let fitted = |margin: usize| {
+        let columns = screen.columns.saturating_sub(margin + 4).max(8);
+        let room = Point::planar(DOTS[0] * columns as f64 - 1.0, DOTS[1] * rows as f64 - 1.0);
+        let points = match &picture.shape {
+            Shape::Surface(mesh) if !is_plane => mesh.vertices.iter().map(|v| v.point).collect(),
+            _ => Vec::new(),
+        };
+        Camera::new(picture.shape.window(), picture.orientation, &points, room)
+    };
+    let margin =
+        if is_plane { frame::label_width(&frame::plane_axes(&fitted(8)), 1) + 3 } else { 4 };
+    let (unshifted, corner) = (fitted(margin), [margin, usize::from(is_plane)]);
+    let shift = Point::planar(DOTS[0] * corner[0] as f64 + 0.5, DOTS[1] * corner[1] as f64 + 0.5);
+    let camera = unshifted.shifted(shift);
+
+    let mut canvas = Canvas::new(&screen);
+    match &picture.shape {
+        Shape::Curve(curve) => {
+            for arc in &curve.arcs {
+                let points: Vec<Point> = arc.iter().map(|s| camera.project(s.point)).collect();
+                canvas.line(&points, Pen::Shape);
+            }
+            if !is_plane {
+                frame::space(&mut canvas, &camera);
+            }
+        }
+        Shape::Surface(mesh) if is_plane || (screen.unicode && !screen.colour) => {
+            let relief = Relief::new(mesh, unshifted.magnified(OVERSAMPLING), false, ctx)?;
+            wireframe(&mut canvas, mesh, &relief, &camera);
+        }
+        Shape::Surface(mesh) => {
+            let relief = Relief::new(mesh, unshifted.magnified(0.5), picture.is_two_sided(), ctx)?;
+            shaded(&mut canvas, &relief, margin, &screen);
+        }
+    }
+    if is_plane {
+        frame::plane(&mut canvas, &camera);
+    }
+    if let Some(fibre) = &picture.fibre {
+        canvas.mark(cell_of(camera.project(fibre.point)));
+        if let [range] = &picture.ranges[..] {
+            frame::parameter_line(&mut canvas, range, fibre, screen.columns.min(60));
+        }
+    }
+    Ok([canvas.lines(), caption].concat().join("\n"))
+}
+
+/// The range of each coordinate, for a picture whose axes have no ticks.
+fn extent(picture: &Picture) -> String {
+    let sides = AXIS_NAMES.iter().zip(picture.shape.window().bounds.0).map(|(name, side)| {
+        let [low, high] = [side.low, side.high].map(|end| rounded(end, side.width() / 30.0));
+        format!("{name} = {low}..{high}")
+    });
+    sides.collect::<Vec<_>>().join(", ")
+}
+
+/// Every other wire and the rims, where they are in sight, and the outline of the whole.
+fn wireframe(canvas: &mut Canvas, mesh: &Mesh, relief: &Relief, camera: &Camera) {
+    let wires = mesh.wires.iter().filter(|wire| wire.number % 2 == 0).map(|wire| &wire.points);
+    for stretch in wires.chain(&mesh.rims).flat_map(|line| relief.visible(line)) {
+        let points: Vec<Point> = stretch.iter().map(|&point| camera.project(point)).collect();
+        canvas.line(&points, Pen::Shape);
+    }
+}
+
+/// Two pixels in each half block, or in ASCII one character that is denser where they are lighter.
+fn shaded(canvas: &mut Canvas, relief: &Relief, margin: usize, screen: &Screen) {
+    let level =
+        |shade: Shade, levels: usize| ((shade.light * levels as f32) as usize).min(levels - 1);
+    let colour = |shade: Shade| if shade.is_back { GOLD } else { BLUE }[level(shade, BLUE.len())];
+    for row in 0..relief.height.div_ceil(2) {
+        for x in 0..relief.width {
+            let (sign, front, back) = match [0, 1].map(|half| relief.shade(x, 2 * row + half)) {
+                [None, None] => continue,
+                [Some(shade), _] | [_, Some(shade)] if !screen.unicode => {
+                    (DENSITY[level(shade, DENSITY.len())], shade, None)
+                }
+                [Some(upper), lower] => ('▀', upper, lower),
+                [None, Some(lower)] => ('▄', lower, None),
+            };
+            let paint = Paint { front: Some(colour(front)), back: back.map(colour) };
+            canvas.put([margin + x, row], sign, paint);
+        }
+    }
+}
