@@ -2,6 +2,7 @@
 
 mod field;
 mod grid;
+mod isa;
 pub mod kernels;
 pub mod lanes;
 mod lift;

@@ -1,0 +1,165 @@
+//! The algebra `F[s] / (u)`, with a different `u` of the same degree in each lane.
+
+use super::{Lanes, Pack};
+use crate::base::{Context, Result};
+
+/// Its elements are polynomials with exactly as many coefficients as its dimension `n`. A product
+/// costs `2 n^2` multiplications.
+pub struct Quotient<'a> {
+    lanes: &'a Lanes,
+    /// With leading coefficient -1, so that the others express `s^n`.
+    modulus: Vec<Pack>,
+}
+
+/// A linear form on a [`Quotient`], by its values on `1, s, s^2, ...`.
+pub struct Functional(Vec<Pack>);
+
+/// The powers of one element, in baby steps and a giant one.
+pub struct Powers {
+    baby: Vec<Vec<Pack>>,
+    giant: Vec<Pack>,
+}
+
+impl<'a> Quotient<'a> {
+    /// `None` if `u` is constant or its leading coefficient is zero in some lane.
+    pub fn new(lanes: &'a Lanes, u: &[Pack]) -> Option<Self> {
+        let scale = lanes.neg(&lanes.inv(u.get(1..)?.last()?)?);
+        Some(Self { lanes, modulus: u.iter().map(|c| lanes.mul(&scale, c)).collect() })
+    }
+
+    pub fn dimension(&self) -> usize {
+        self.modulus.len() - 1
+    }
+
+    pub fn element(&self, mut polynomial: Vec<Pack>) -> Vec<Pack> {
+        self.lanes.reduce(&mut polynomial, &self.modulus, None);
+        polynomial
+    }
+
+    pub fn mul(&self, a: &[Pack], b: &[Pack]) -> Vec<Pack> {
+        let mut product = Vec::new();
+        self.lanes.add_product(&mut product, a, b);
+        self.element(product)
+    }
+
+    /// The inverse, by Euclid's algorithm without divisions; `None` if some lane has none, or
+    /// takes other steps than the rest.
+    pub fn inverse(&self, element: &[Pack], ctx: &Context) -> Result<Option<Vec<Pack>>> {
+        let lanes = self.lanes;
+        // Throughout, `a = s * element` and `b = t * element`.
+        let (mut a, mut b) = (self.modulus.clone(), element.to_vec());
+        let (mut s, mut t) = (Vec::new(), vec![lanes.splat(1)]);
+        Lanes::trim(&mut b);
+        while b.len() > 1 {
+            ctx.check()?;
+            while a.len() >= b.len() {
+                let step = Cancellation::new(lanes, &a, &b);
+                step.apply(lanes, &mut a, &b);
+                step.apply(lanes, &mut s, &t);
+                Lanes::trim(&mut a);
+            }
+            std::mem::swap(&mut a, &mut b);
+            std::mem::swap(&mut s, &mut t);
+        }
+        let Some(scale) = b.first().and_then(|b| lanes.inv(b)) else { return Ok(None) };
+        Ok(Some(self.element(t.iter().map(|c| lanes.mul(&scale, c)).collect())))
+    }
+
+    /// The trace. Its values are the power sums of the roots of `u`.
+    pub fn trace(&self) -> Functional {
+        let (lanes, n) = (self.lanes, self.dimension());
+        let count = |k: usize| lanes.field().reduce_word(k as u64);
+        let mut sums = vec![lanes.splat(count(n))];
+        for k in 1..n {
+            let own = lanes.mul(&lanes.scalar(count(k)), &self.modulus[n - k]);
+            sums.push(lanes.sum(&own, self.modulus[n - k + 1..].iter().zip(&sums[1..])));
+        }
+        Functional(sums)
+    }
+
+    pub fn apply(&self, form: &Functional, element: &[Pack]) -> Pack {
+        self.lanes.dot(&form.0, element)
+    }
+
+    /// The form `x -> form(factor * x)`, at the cost of a product.
+    pub fn compose(&self, form: &Functional, factor: &[Pack]) -> Functional {
+        let n = self.dimension();
+        let mut values = Vec::with_capacity(2 * n);
+        values.extend_from_slice(&form.0);
+        for k in 0..n - 1 {
+            values.push(self.lanes.dot(&self.modulus, &values[k..]));
+        }
+        Functional((0..n).map(|k| self.lanes.dot(factor, &values[k..])).collect())
+    }
+
+    /// Prepares to find about `count` values of linear forms on the powers of `element`.
+    pub fn powers(&self, element: &[Pack], count: usize, ctx: &Context) -> Result<Powers> {
+        let (mut baby, mut giant) = (vec![vec![self.lanes.splat(1)]], element.to_vec());
+        while baby.len() < count.isqrt() {
+            ctx.check()?;
+            let next = self.mul(&giant, element);
+            baby.push(std::mem::replace(&mut giant, next));
+        }
+        Ok(Powers { baby, giant })
+    }
+
+    /// The values of `form` on the first `count` powers, for about `sqrt(count)` products (Shoup).
+    pub fn project(
+        &self,
+        mut form: Functional,
+        powers: &Powers,
+        count: usize,
+        ctx: &Context,
+    ) -> Result<Vec<Pack>> {
+        let mut values = Vec::with_capacity(count);
+        loop {
+            let wanted = powers.baby.iter().take(count - values.len());
+            values.extend(wanted.map(|power| self.apply(&form, power)));
+            if values.len() + 1 == count {
+                values.push(self.apply(&form, &powers.giant));
+            }
+            if values.len() == count {
+                return Ok(values);
+            }
+            ctx.check()?;
+            form = self.compose(&form, &powers.giant);
+        }
+    }
+}
+
+/// `a -> scale * a + (high * s + low) * s^shift * b`, which cancels the top two terms of `a`, or
+/// the top one if the degrees are equal.
+struct Cancellation {
+    scale: Pack,
+    high: Pack,
+    low: Pack,
+    shift: usize,
+}
+
+impl Cancellation {
+    /// `b` is not constant, and not longer than `a`.
+    fn new(lanes: &Lanes, a: &[Pack], b: &[Pack]) -> Self {
+        let (m, n) = (a.len() - 1, b.len() - 1);
+        let negated = lanes.neg(&b[n]);
+        if m == n {
+            return Self { scale: negated, high: Pack::ZERO, low: a[m], shift: 0 };
+        }
+        Self {
+            scale: lanes.mul(&b[n], &b[n]),
+            high: lanes.mul(&negated, &a[m]),
+            low: lanes.sum(&Pack::ZERO, [(&negated, &a[m - 1]), (&a[m], &b[n - 1])].into_iter()),
+            shift: m - n - 1,
+        }
+    }
+
+    fn apply(&self, lanes: &Lanes, a: &mut Vec<Pack>, b: &[Pack]) {
+        let length = b.len() + self.shift + usize::from(self.high != Pack::ZERO);
+        a.resize(a.len().max(length), Pack::ZERO);
+        let at = |k: usize| b.get(k.wrapping_sub(self.shift)).unwrap_or(&Pack::ZERO);
+        for (k, entry) in a.iter_mut().enumerate() {
+            let pairs =
+                [(&self.scale, &*entry), (&self.low, at(k)), (&self.high, at(k.wrapping_sub(1)))];
+            *entry = lanes.sum(&Pack::ZERO, pairs.into_iter());
+        }
+    }
+}
