@@ -1,5 +1,103 @@
-//! Implicit equations and inverse maps.
+//! Implicit equations, their degrees, and inverse maps.
 
-use crate::eval::Command;
+use super::{Accepts, Request};
+use crate::eval::{Call, Command, Group, Result, Run, Value};
+use crate::geometry::{implicit, inverse};
 
-pub static COMMANDS: &[Command] = &[];
+const CERTAINTIES: &[&str] = &["probabilistic", "deterministic"];
+
+pub static COMMANDS: &[Command] = &[
+    Command {
+        name: "Implicitize",
+        group: Group::Geometry,
+        signatures: &[
+            "Implicitize(P, [t1, t2], [x, y, z])",
+            "Implicitize(P, [t], [x, y])",
+            "Implicitize(P)",
+        ],
+        summary: "The equation of the curve or surface that P traces",
+        help: "For a plane curve or a surface in space this is one irreducible polynomial, with \
+            coprime integer coefficients of which the leading one is positive. In more dimensions \
+            it is a list of generators of the image's ideal. `P` may be improper and may have base \
+            points. Any name in it besides the variables is a generic parameter.\n\n\
+            The coordinates default to `x, y, z, w`, or to `x1, x2, ...` if there are more than \
+            four.\n\n\
+            A large result is checked at random points, or with `deterministic` by a proof.",
+        examples: &[
+            "Implicitize([(1-t^2)/(1+t^2), 2*t/(1+t^2)]);",
+            "Implicitize([s*t, a*s, t^2], [s, t], [x, y, z]);",
+            "Implicitize([t^3, t^4, t^5]);",
+        ],
+        options: CERTAINTIES,
+        arity: 1..=6,
+        run: Run::Values(implicitize),
+    },
+    Command {
+        name: "InverseMap",
+        group: Group::Geometry,
+        signatures: &[
+            "InverseMap(P, [t1, t2], [x, y, z])",
+            "InverseMap(P, [t], [x, y])",
+            "InverseMap(P)",
+        ],
+        summary: "The parameters of a point, as functions of its coordinates",
+        help: "The result is one rational function for a curve, and a list of two for a surface \
+            or a map of the plane. It holds at all points of the image where it is not 0/0. Other \
+            functions may agree with it on the image; a small result has the lowest degree of \
+            them all. An improper `P` has no inverse, and the error gives its map degree.\n\n\
+            The coordinates and the options are those of `Implicitize`.",
+        examples: &["InverseMap([t^2-1, t^3-t]);", "InverseMap([s*t, s, t^2], [s, t], [x, y, z]);"],
+        options: CERTAINTIES,
+        arity: 1..=6,
+        run: Run::Values(inverse_map),
+    },
+    Command {
+        name: "ImageDegree",
+        group: Group::Geometry,
+        signatures: &["ImageDegree(P, t1, t2)", "ImageDegree(P, t)"],
+        summary: "The degree of the curve or surface that P traces",
+        help: "For a plane curve or a surface in space this is the total degree of the implicit \
+            equation, which is not computed. In any dimension it is the number of points in which \
+            a generic hyperplane meets the curve, or two meet the surface.",
+        examples: &["ImageDegree([t^4, t^6], t);", "ImageDegree([s*t, s, t^2], s, t);"],
+        options: CERTAINTIES,
+        arity: 1..=4,
+        run: Run::Values(image_degree),
+    },
+    Command {
+        name: "PartialDegrees",
+        group: Group::Geometry,
+        signatures: &["PartialDegrees(P, t1, t2)", "PartialDegrees(P, t)"],
+        summary: "The degree of the implicit equation in each coordinate",
+        help: "`P` is a plane curve or a surface in space. The equation is not computed.",
+        examples: &["PartialDegrees([t^2, t^3], t);", "PartialDegrees([s*t, s, t^2], s, t);"],
+        options: CERTAINTIES,
+        arity: 1..=4,
+        run: Run::Values(partial_degrees),
+    },
+];
+
+fn implicitize(call: &mut Call) -> Result<Value> {
+    let (Request { p, certainty, .. }, names) = Request::with_coordinates(call, Accepts::Either)?;
+    let mut generators = implicit::implicitize(&p, &names, certainty, &call.ctx())?;
+    if names.len() == p.vars().len() + 1 {
+        return Ok(generators.swap_remove(0).into());
+    }
+    Value::list(generators)
+}
+
+fn inverse_map(call: &mut Call) -> Result<Value> {
+    let (Request { p, certainty, .. }, names) = Request::with_coordinates(call, Accepts::Either)?;
+    let mut functions = inverse::inverse_map(&p, &names, certainty, &call.ctx())?;
+    if p.is_curve() { Ok(functions.swap_remove(0).into()) } else { Value::list(functions) }
+}
+
+fn image_degree(call: &mut Call) -> Result<Value> {
+    let request = Request::read(call, Accepts::Either)?;
+    Ok(implicit::image_degree(&request.p, request.certainty, &call.ctx())?.into())
+}
+
+fn partial_degrees(call: &mut Call) -> Result<Value> {
+    let request = Request::read(call, Accepts::Either)?;
+    Value::list(implicit::partial_degrees(&request.p, request.certainty, &call.ctx())?)
+}

@@ -1,7 +1,7 @@
 //! Relations over Q: learn their terms on one prime, replay on others, lift and verify.
 
+use super::family::{Family, Member};
 use super::relation::{Attempt, Failure, Monomial, Relation};
-use super::specialization::{Family, Specialization};
 use super::{parameters, verify};
 use crate::base::{Context, Error, Result, Rng};
 use crate::geometry::Certainty;
@@ -16,7 +16,7 @@ pub trait Plan: Sync {
     fn relations(&self) -> &[Relation];
 
     /// The relations' coefficients for another prime or other parameters, the last being 1.
-    fn replay(&self, at: &Specialization, rng: &mut Rng, ctx: &Context) -> Attempt<Vec<u64>>;
+    fn replay(&self, at: &Member, rng: &mut Rng, ctx: &Context) -> Attempt<Vec<u64>>;
 }
 
 /// Verified relations, with the plan that led to them.
@@ -45,7 +45,7 @@ pub fn find<P: Plan>(
     names: &[Var],
     certainty: Certainty,
     ctx: &Context,
-    survey: impl Fn(&Specialization, &mut Rng) -> Attempt<P>,
+    survey: impl Fn(&Member, &mut Rng) -> Attempt<P>,
 ) -> Result<Found<P>> {
     let mut rng = ctx.rng(&(family.p, names));
     let mut primes = Primes::new(&mut rng, ctx);

@@ -1,49 +1,88 @@
-//! Implicit equations.
+//! Implicit equations, and the degrees of the image.
+//!
+//! A result is a set of polynomials that vanish on the graph of the parametrization. A survey
+//! modulo one prime finds their terms, other primes replay it, and [`lifting`] brings the
+//! coefficients to Q and has them verified.
 
+mod degrees;
+pub(super) mod family;
+mod generators;
 mod hypersurface;
+mod ideal;
 mod lagrange;
-mod lifting;
+pub(super) mod lifting;
 mod parameters;
-mod relation;
-mod specialization;
-mod staircase;
-mod verify;
+mod polygon;
+pub(super) mod relation;
+pub(super) mod resultants;
+pub(super) mod slicing;
+pub(super) mod staircase;
+#[cfg(test)]
+pub(super) mod tests;
+pub(super) mod verify;
 
+pub use degrees::{image_degree, partial_degrees};
+
+use self::family::Family;
 use self::hypersurface::Equation;
-use self::specialization::Family;
 use super::{Certainty, Parametrization};
 use crate::base::{Context, Error, Result};
 use crate::poly::{Poly, Var};
 
-/// Generators of the ideal of the image: one irreducible polynomial for a plane curve or a surface
-/// in space.
+/// Generators of the ideal of the image, each primitive: one irreducible polynomial for a plane
+/// curve or a surface in space.
 pub fn implicitize(
     p: &Parametrization,
     coordinates: &[Var],
     certainty: Certainty,
     ctx: &Context,
 ) -> Result<Vec<Poly>> {
-    if p.components().len() != p.vars().len() + 1 {
-        return Err(Error::input("the image must be a plane curve or a surface in space"));
-    }
+    check_coordinates(p, coordinates)?;
     let family = Family::new(p, ctx)?;
-    let found =
-        lifting::find("implicit equation", &family, coordinates, certainty, ctx, |at, rng| {
-            Equation::survey(at, rng, ctx)
-        })?;
-    ctx.record(|| found.check.step("F(P) = 0"));
-    Ok(found.polys)
-}
-
-/// The degree of the image.
-pub fn image_degree(p: &Parametrization, certainty: Certainty, ctx: &Context) -> Result<u64> {
-    if p.components().len() == p.vars().len() {
-        return Ok(1);
+    match coordinates.len() - p.vars().len() {
+        0 => Err(Error::input(
+            "the image of a map of the plane is dense in the plane, so it has no equation. A surface in space has three components, and a plane curve has one variable",
+        )),
+        1 => Ok(vec![equation(&family, coordinates, certainty, ctx)?]),
+        _ => ideal::generators(&family, coordinates, certainty, ctx),
     }
-    let name = |i| Var::fresh(&format!("x{i}"), &p.names());
-    let coordinates: Vec<Var> = (0..p.components().len()).map(name).collect();
-    Ok(implicitize(p, &coordinates, certainty, &ctx.silent())?[0].degree_in(&coordinates).into())
 }
 
-#[cfg(test)]
-mod tests;
+/// Requires one new name for each component.
+pub fn check_coordinates(p: &Parametrization, coordinates: &[Var]) -> Result<()> {
+    let (wanted, given) = (p.components().len(), coordinates.len());
+    if wanted != given {
+        return Err(Error::input(format!(
+            "the parametrization has {wanted} components, so it needs {wanted} coordinates, not {given}"
+        )));
+    }
+    let names = p.names();
+    for (i, x) in coordinates.iter().enumerate() {
+        if names.contains(x) {
+            return Err(Error::input(format!(
+                "{x} is both a parameter and a coordinate. Choose coordinates that do not occur in the parametrization"
+            )));
+        }
+        if coordinates[..i].contains(x) {
+            return Err(Error::input(format!("the coordinates must differ, but {x} occurs twice")));
+        }
+    }
+    Ok(())
+}
+
+/// The equation of a plane curve, or of a surface in space.
+fn equation(
+    family: &Family,
+    coordinates: &[Var],
+    certainty: Certainty,
+    ctx: &Context,
+) -> Result<Poly> {
+    let survey = |at: &_, rng: &mut _| Equation::survey(at, family.volume(), true, rng, ctx);
+    let mut found =
+        lifting::find("implicit equation", family, coordinates, certainty, ctx, survey)?;
+    let equation = found.polys.swap_remove(0);
+    ctx.record(|| found.plan.first_step());
+    ctx.record(|| found.plan.second_step().with("F", &equation));
+    ctx.record(|| found.check.step("F(P) = 0"));
+    Ok(equation)
+}

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::specialization::Specialization;
+use super::family::Member;
 use crate::base::{Context, Error, Rng};
 use crate::modular::{Field, Matrix, kernels};
 
@@ -55,8 +55,21 @@ impl Relation {
     }
 
     pub fn vanishes_at(&self, point: &[u64], field: Field) -> bool {
-        let values = values_at(&self.monomials, self.degree(), point, field);
-        kernels::dot(field, &values, &self.coefficients) == 0
+        self.value_with(&self.coefficients, point, field) == 0
+    }
+
+    fn value_with(&self, coefficients: &[u64], point: &[u64], field: Field) -> u64 {
+        kernels::dot(field, &values_at(&self.monomials, self.degree(), point, field), coefficients)
+    }
+
+    /// Tests other coefficients for these terms at a point of `at`, and scales the last to 1.
+    pub fn confirm(&self, mut others: Vec<u64>, at: &Member, rng: &mut Rng) -> Attempt<Vec<u64>> {
+        if self.value_with(&others, &at.sample(rng)?, at.field) != 0 {
+            return Err(Failure::Refuted);
+        }
+        let scale = at.field.inv(others[self.len() - 1]).ok_or(Failure::Unlucky)?;
+        kernels::scale(at.field, &mut others, scale);
+        Ok(others)
     }
 }
 
@@ -80,7 +93,7 @@ fn values_at(monomials: &[Monomial], highest: usize, point: &[u64], field: Field
 /// Every true relation is in this space. Unlucky points can only add false ones.
 pub fn null_space(
     columns: &[Monomial],
-    at: &Specialization,
+    at: &Member,
     rng: &mut Rng,
     ctx: &Context,
 ) -> Attempt<Matrix> {
@@ -97,12 +110,7 @@ pub fn null_space(
 /// The coefficients, for `at`, of relations with the same terms as `known`, one after another and
 /// each with a leading 1. No lead may occur in another of them, and the other monomials must be
 /// independent on the graph.
-pub fn replay(
-    known: &[Relation],
-    at: &Specialization,
-    rng: &mut Rng,
-    ctx: &Context,
-) -> Attempt<Vec<u64>> {
+pub fn replay(known: &[Relation], at: &Member, rng: &mut Rng, ctx: &Context) -> Attempt<Vec<u64>> {
     let tails = known.iter().flat_map(|r| &r.monomials[..r.len() - 1]);
     let (mut places, mut columns) = (FxHashMap::default(), Vec::new());
     for monomial in tails.chain(known.iter().map(Relation::lead)) {

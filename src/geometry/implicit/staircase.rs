@@ -1,7 +1,7 @@
 //! The relations among the components, degree by degree.
 
+use super::family::Member;
 use super::relation::{self, Attempt, Monomial, Relation};
-use super::specialization::Specialization;
 use crate::base::{Context, Rng};
 
 /// The algorithm of Buchberger and Möller on random points of the image. It finds the reduced
@@ -39,7 +39,7 @@ impl Staircase {
     }
 
     /// Goes up one degree.
-    pub fn climb(&mut self, at: &Specialization, rng: &mut Rng, ctx: &Context) -> Attempt<()> {
+    pub fn climb(&mut self, at: &Member, rng: &mut Rng, ctx: &Context) -> Attempt<()> {
         let is_reduced = |m: &Monomial| !self.relations.iter().any(|r| divides(r.lead(), m));
         let fresh: Vec<Monomial> = multiples(self.top()).into_iter().filter(is_reduced).collect();
         let mut columns = std::mem::take(&mut self.standard);

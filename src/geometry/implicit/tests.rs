@@ -1,9 +1,10 @@
 use super::*;
-use crate::poly::testing::{poly, ratfuns, vars};
+use crate::base::Rng;
+use crate::geometry::testing::{composite, curve, random_map, surface};
+use crate::poly::testing::{poly, vars};
 
-pub fn parametrization(components: &str, names: &str) -> Parametrization {
-    Parametrization::new(ratfuns(components), vars(names), &Context::default()).unwrap()
-}
+const TORUS: &str =
+    "(a+b*(1-s^2)/(1+s^2))*(1-t^2)/(1+t^2), (a+b*(1-s^2)/(1+s^2))*2*t/(1+t^2), 2*b*s/(1+s^2)";
 
 /// The default context, and some whose primes are small enough to be unlucky.
 pub fn contexts() -> impl Iterator<Item = Context> {
@@ -11,30 +12,141 @@ pub fn contexts() -> impl Iterator<Item = Context> {
     std::iter::once(Context::default()).chain((0..3).map(tiny))
 }
 
-fn assert_equation(components: &str, names: &str, wanted: &str) {
-    let p = parametrization(components, names);
-    let coordinates = &vars("x y z")[..p.components().len()];
+pub fn coordinates(p: &Parametrization) -> Vec<Var> {
+    vars("x y z w v")[..p.components().len()].to_vec()
+}
+
+pub fn random(rng: &mut Rng, names: &str, count: usize, degree: u32) -> Parametrization {
+    Parametrization::unchecked(random_map(rng, names, count, degree), vars(names))
+}
+
+fn ideal_of(p: &Parametrization, ctx: &Context) -> Vec<Poly> {
+    implicitize(p, &coordinates(p), Certainty::Deterministic, ctx).unwrap()
+}
+
+fn by_slicing(p: &Parametrization, ctx: &Context) -> Vec<Poly> {
+    let (family, x) = (Family::new(p, ctx).unwrap(), coordinates(p));
+    let survey = |at: &_, rng: &mut _| Equation::slice(at, rng, ctx);
+    lifting::find("test", &family, &x, Certainty::Deterministic, ctx, survey).unwrap().polys
+}
+
+/// Every route must give `wanted`, and the degrees must be its degrees.
+fn assert_equation(p: &Parametrization, wanted: &str) {
+    let wanted = poly(wanted).primitive();
     for ctx in contexts() {
-        let found = implicitize(&p, coordinates, Certainty::Probabilistic, &ctx).unwrap();
-        assert_eq!(found, [poly(wanted).primitive()], "{components}");
+        assert_eq!(ideal_of(p, &ctx), std::slice::from_ref(&wanted));
+        assert_eq!(by_slicing(p, &ctx), std::slice::from_ref(&wanted));
+    }
+    assert_degrees(p, &wanted);
+}
+
+fn assert_degrees(p: &Parametrization, equation: &Poly) {
+    let (x, ctx) = (coordinates(p), Context::default());
+    for certainty in [Certainty::Probabilistic, Certainty::Deterministic] {
+        assert_eq!(image_degree(p, certainty, &ctx).unwrap(), u64::from(equation.degree_in(&x)));
+        let wanted: Vec<u64> = x.iter().map(|x| equation.degree(x).into()).collect();
+        assert_eq!(partial_degrees(p, certainty, &ctx).unwrap(), wanted);
     }
 }
 
 #[test]
-fn classical_equations() {
-    assert_equation("(1-t^2)/(1+t^2), 2*t/(1+t^2)", "t", "x^2+y^2-1");
-    assert_equation("t^4, t^6", "t", "x^3-y^2");
-    assert_equation("3/2, t^2", "t", "2*x-3");
-    assert_equation("s*t, s, t^2", "s t", "x^2-y^2*z");
-    assert_equation("(s+t)^2, (s+t)^3, s", "s t", "x^3-y^2");
+fn plane_curves() {
+    assert_equation(&curve("(1-t^2)/(1+t^2), 2*t/(1+t^2)"), "x^2+y^2-1");
+    assert_equation(&curve("t^4, t^6"), "x^3-y^2");
+    assert_equation(&curve("3/2, t^2"), "2*x-3");
+    assert_equation(&curve("t^3, 0"), "y");
+    assert_equation(&curve("1/t, t^2/7"), "7*x^2*y-1");
+}
+
+#[test]
+fn surfaces_in_special_position() {
+    assert_equation(&surface("s*t, s, t^2"), "x^2-y^2*z");
+    assert_equation(&surface("(s+t)^2, (s+t)^3, s"), "x^3-y^2");
+    assert_equation(&surface("s, t^2, t^3"), "y^3-z^2");
+    assert_equation(&surface("s^2, t^2, 5"), "z-5");
+    assert_equation(&surface("s^2, t^2, s^2*t^2"), "x*y-z");
+    assert_equation(&surface("s^2, s*t, t^2"), "x*z-y^2");
+    assert_equation(
+        &surface("s/(1+s^2+t^2), t/(1+s^2+t^2), s*t/(1+s^2+t^2)"),
+        "x^2*y^2+x^2*z^2+y^2*z^2-x*y*z",
+    );
 }
 
 #[test]
 fn generic_parameters() {
-    assert_equation(
-        "(a+b*(1-s^2)/(1+s^2))*(1-t^2)/(1+t^2), (a+b*(1-s^2)/(1+s^2))*2*t/(1+t^2), 2*b*s/(1+s^2)",
-        "s t",
-        "(x^2+y^2+z^2+a^2-b^2)^2-4*a^2*(x^2+y^2)",
-    );
-    assert_equation("a*(1-t^2)/(1+t^2), 2*b*t/(1+t^2)", "t", "b^2*x^2+a^2*y^2-a^2*b^2");
+    assert_equation(&surface(TORUS), "(x^2+y^2+z^2+a^2-b^2)^2-4*a^2*(x^2+y^2)");
+    assert_equation(&curve("a*(1-t^2)/(1+t^2), 2*b*t/(1+t^2)"), "b^2*x^2+a^2*y^2-a^2*b^2");
+    assert_equation(&curve("a/c, t"), "c*x-a");
+}
+
+#[test]
+fn slicing_agrees_with_the_null_space_and_ignores_the_map_degree() {
+    let (mut rng, ctx) = (Rng::from_seed(1), Context::default());
+    for (names, degree) in [("t", 5), ("t", 17), ("s t", 2), ("s t", 3)] {
+        let p = random(&mut rng, names, vars(names).len() + 1, degree);
+        let (family, x) = (Family::new(&p, &ctx).unwrap(), coordinates(&p));
+        let survey = |at: &_, rng: &mut _| Equation::survey(at, 1000, true, rng, &ctx);
+        let wanted = lifting::find("test", &family, &x, Certainty::Deterministic, &ctx, survey)
+            .unwrap()
+            .polys;
+        assert_eq!(by_slicing(&p, &ctx), wanted);
+        assert_degrees(&p, &wanted[0]);
+        let cover = composite(&p, &random_map(&mut rng, names, p.vars().len(), 2));
+        assert_eq!(implicitize(&cover, &x, Certainty::Probabilistic, &ctx).unwrap(), wanted);
+    }
+}
+
+#[test]
+fn coefficients_that_are_multiples_of_many_primes() {
+    // A quarter of all primes of 13 bits.
+    let is_prime = |n: &u64| (2..91).all(|d| !n.is_multiple_of(d));
+    let n = (4096..5100).filter(is_prime).map(|p| p.to_string()).collect::<Vec<_>>().join("*");
+    for seed in 0..10 {
+        let ctx = Context::default().with_seed(seed).with_prime_bits(13);
+        for (components, wanted) in [("N*t^3+t^2, t", "N*y^3+y^2-x"), ("t^3+N*t, t", "y^3+N*y-x")] {
+            let (p, wanted) =
+                (curve(&components.replace('N', &n)), [poly(&wanted.replace('N', &n))]);
+            assert_eq!(by_slicing(&p, &ctx), wanted);
+        }
+    }
+}
+
+#[test]
+fn ideals_have_few_generators() {
+    let assert_ideal = |p: Parametrization, wanted: &[&str]| {
+        let mut wanted: Vec<Poly> = wanted.iter().map(|f| poly(f).primitive()).collect();
+        wanted.sort();
+        for ctx in contexts() {
+            let mut found = ideal_of(&p, &ctx);
+            found.sort();
+            assert_eq!(found, wanted);
+        }
+    };
+    assert_ideal(curve("t, t^2, t^3"), &["x^2-y", "x*y-z"]);
+    assert_ideal(curve("t^6, t^8, t^10"), &["y^2-x*z", "x^2*y-z^2", "x^3-y*z"]);
+    assert_ideal(curve("1, 1/t, 1/t^2"), &["x-1", "y^2-z"]);
+    assert_ideal(curve("t^2, 2*t^2, 3"), &["2*x-y", "z-3"]);
+    assert_ideal(curve("t, a*t^2, t^3/b"), &["a*x^2-y", "x*y-a*b*z"]);
+    assert_ideal(surface("s, t, s^2, s*t"), &["x^2-z", "x*y-w"]);
+}
+
+#[test]
+fn generators_of_random_space_curves_have_the_known_degrees() {
+    let (mut rng, ctx) = (Rng::from_seed(2), Context::default());
+    for (degree, wanted) in [(3, &[2, 2, 2][..]), (4, &[2, 3, 3, 3]), (5, &[3, 3, 3, 3, 4])] {
+        let found = ideal_of(&random(&mut rng, "t", 3, degree), &ctx);
+        assert_eq!(found.iter().map(Poly::total_degree).collect::<Vec<_>>(), wanted);
+    }
+}
+
+#[test]
+fn degrees_in_higher_dimensions() {
+    let ctx = Context::default();
+    for certainty in [Certainty::Probabilistic, Certainty::Deterministic] {
+        let degree = |p| image_degree(&p, certainty, &ctx).unwrap();
+        assert_eq!(degree(surface("s, t, s^2, s*t, t^2")), 4);
+        assert_eq!(degree(surface("s+t, s*t, s^2+t^2, s^3+t^3")), 3);
+        assert_eq!(degree(curve("t^2, t^4, t^10")), 5);
+        assert_eq!(degree(surface("s^2, t")), 1);
+    }
 }

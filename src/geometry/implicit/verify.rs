@@ -1,6 +1,6 @@
 //! Checks that polynomials vanish on the graph of a parametrization.
 
-use super::specialization::Family;
+use super::family::Family;
 use crate::base::{Context, Result};
 use crate::geometry::{Certainty, Step};
 use crate::modular::Primes;

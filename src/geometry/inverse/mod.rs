@@ -1,1 +1,198 @@
 //! The inverse of a proper parametrization.
+//!
+//! A variable `v` is `A / B` on the image when `B v - A` vanishes on the graph and `B` does not,
+//! so it is found and verified as an implicit equation is.
+
+mod adjoint;
+mod lowest;
+#[cfg(test)]
+mod tests;
+
+use self::adjoint::Adjoints;
+use self::lowest::Lowest;
+use super::degree::map_degree;
+use super::implicit::family::{Family, Member};
+use super::implicit::lifting::{self, Plan};
+use super::implicit::relation::Attempt;
+use super::implicit::{check_coordinates, resultants, verify};
+use super::{Certainty, Parametrization, Step};
+use crate::base::{Context, Error, Result, Rng};
+use crate::poly::{Poly, RatFun, Var};
+
+/// So many unknowns are spent on the lowest degree where adjoints can take over.
+const UNKNOWNS_FOR_HYPERSURFACES: usize = 350;
+/// The same, where coordinates would have to be dropped for that.
+const UNKNOWNS_IN_HIGHER_DIMENSIONS: usize = 900;
+/// The check is written out if it has at most so many terms.
+const TERMS_TO_SHOW: usize = 12;
+
+/// The variables as rational functions of the coordinates. It is an error if `p` is not proper.
+pub fn inverse_map(
+    p: &Parametrization,
+    coordinates: &[Var],
+    certainty: Certainty,
+    ctx: &Context,
+) -> Result<Vec<RatFun>> {
+    check_coordinates(p, coordinates)?;
+    require_proper(p, certainty, ctx)?;
+    let problem = Problem { family: Family::new(p, ctx)?, coordinates, certainty };
+    let budget = match coordinates.len() - p.vars().len() {
+        1 => UNKNOWNS_FOR_HYPERSURFACES,
+        _ => UNKNOWNS_IN_HIGHER_DIMENSIONS,
+    };
+    let low = |var| match problem.of_lowest_degree(var, budget, ctx) {
+        Err(Error::NotFound(_)) => Ok(None),
+        found => found.map(Some),
+    };
+    let known = (0..p.vars().len()).map(low).collect::<Result<Vec<_>>>()?;
+    let complete = |var: usize| {
+        if let Some(found) = &known[var] {
+            return Ok(found.clone());
+        }
+        if let Some(other) = known.iter().flatten().next()
+            && let Some(found) = problem.by_substitution(var, other, ctx)?
+        {
+            return Ok(found);
+        }
+        match problem.by_adjoints(var, ctx)? {
+            Some(found) => Ok(found),
+            None => problem.of_lowest_degree(var, usize::MAX, ctx),
+        }
+    };
+    (0..known.len()).map(complete).collect()
+}
+
+/// An error that gives the map degree, unless that is 1.
+pub fn require_proper(p: &Parametrization, certainty: Certainty, ctx: &Context) -> Result<()> {
+    // If there is an inverse, it will be its own proof.
+    let mut index = map_degree(p, Certainty::Probabilistic, &ctx.silent())?;
+    if index > 1 && certainty == Certainty::Deterministic {
+        index = map_degree(p, certainty, &ctx.silent())?;
+    }
+    if index > 1 {
+        let kind = if p.is_curve() { "Curve" } else { "Surface" };
+        return Err(Error::input(format!(
+            "the parametrization is not proper, so it has no inverse: the map degree is {index}. {kind}ProperReparametrization looks for a proper one"
+        )));
+    }
+    ctx.record(|| {
+        Step::new("The map degree is 1, so each variable is a rational function on the image.")
+    });
+    Ok(())
+}
+
+struct Problem<'a> {
+    family: Family<'a>,
+    coordinates: &'a [Var],
+    certainty: Certainty,
+}
+
+impl Problem<'_> {
+    fn of_lowest_degree(&self, var: usize, budget: usize, ctx: &Context) -> Result<RatFun> {
+        let v = &self.family.p.vars()[var];
+        let text = |degree| {
+            format!(
+                "For {v} = A/B the condition A(P) = {v}*B(P) is a linear system in the coefficients of A and B. Trying the degrees in turn, the first with a solution is {degree}."
+            )
+        };
+        self.solve(var, ctx, text, |at, rng| Lowest::survey(at, var, budget, rng, ctx))
+    }
+
+    /// Solves an equation that is linear in the variable, given the `other` variable.
+    fn by_substitution(&self, var: usize, other: &RatFun, ctx: &Context) -> Result<Option<RatFun>> {
+        let (p, vars) = (self.family.p, self.family.p.vars());
+        let (v, known) = (&vars[var], &vars[1 - var]);
+        let equations = resultants::equations(p, self.coordinates, ctx)?;
+        let linear = equations.iter().filter(|g| g.degree(v) == 1);
+        let Some(g) = linear.min_by_key(|g| (g.degree(known), g.term_count())) else {
+            return Ok(None);
+        };
+        let found = root(g, v, ctx)?.compose(
+            std::slice::from_ref(known),
+            std::slice::from_ref(other),
+            ctx,
+        )?;
+        ctx.record(|| {
+            Step::new(format!("One component gives an equation that is linear in {v}. Solve it, and substitute for {known}."))
+                .with("G", g)
+                .with(v.name(), &found)
+        });
+        Ok(Some(found))
+    }
+
+    /// `None` if no choice of coordinates makes a proper plane curve or surface in space.
+    fn by_adjoints(&self, var: usize, ctx: &Context) -> Result<Option<RatFun>> {
+        let p = self.family.p;
+        for places in choices(self.coordinates.len(), p.vars().len() + 1) {
+            let components = places.iter().map(|&i| p.components()[i].clone()).collect();
+            let part = match Parametrization::new(components, p.vars().to_vec(), ctx) {
+                Err(Error::Input(_)) => continue,
+                part => part?,
+            };
+            if part != *p && map_degree(&part, Certainty::Probabilistic, &ctx.silent())? > 1 {
+                continue;
+            }
+            let coordinates: Vec<Var> =
+                places.iter().map(|&i| self.coordinates[i].clone()).collect();
+            let problem = Problem {
+                family: Family::new(&part, ctx)?,
+                coordinates: &coordinates,
+                certainty: self.certainty,
+            };
+            let v = &p.vars()[var];
+            let text = |degree| {
+                format!(
+                    "No quotient of low degree gives {v}. It is A/B for two adjoints of degree up to {degree}, which vanish on the double locus of the image. Modulo primes they are sums of residues on each line of a grid, and are interpolated from these."
+                )
+            };
+            return problem
+                .solve(var, ctx, text, |at, rng| Adjoints::survey(at, var, rng, ctx))
+                .map(Some);
+        }
+        Ok(None)
+    }
+
+    /// Lifts a relation that is linear in the variable. `text` explains it, given its degree.
+    fn solve<P: Plan>(
+        &self,
+        var: usize,
+        ctx: &Context,
+        text: impl Fn(u32) -> String,
+        survey: impl Fn(&Member, &mut Rng) -> Attempt<P>,
+    ) -> Result<RatFun> {
+        let (p, coordinates) = (self.family.p, self.coordinates);
+        let (v, names) = (&p.vars()[var], [coordinates, p.vars()].concat());
+        let found = lifting::find("inverse", &self.family, &names, self.certainty, ctx, survey)?;
+        let inverse = root(&found.polys[0], v, ctx)?;
+        let (a, b) = (inverse.integer_numerator(), inverse.integer_denominator());
+        if verify::vanish_at_random(std::slice::from_ref(&b), &self.family, coordinates, 8, ctx)? {
+            return Err(Error::internal("the inverse's denominator vanishes on the image"));
+        }
+        if ctx.is_recording() {
+            let degree = found.polys[0].degree_in(coordinates);
+            ctx.record(|| Step::new(text(degree)).with("A", &a).with("B", &b));
+            let mut step = found.check.step(&format!("A(P) = {v}*B(P)"));
+            if found.check == verify::Check::Exact && found.polys[0].term_count() <= TERMS_TO_SHOW {
+                let on_image = |f: &Poly| f.compose(coordinates, p.components(), ctx);
+                step = step.with("A(P)", &on_image(&a)?).with("B(P)", &on_image(&b)?);
+            }
+            ctx.record(|| step);
+        }
+        Ok(inverse)
+    }
+}
+
+/// The root of a polynomial that is linear in `var`.
+fn root(linear: &Poly, var: &Var, ctx: &Context) -> Result<RatFun> {
+    RatFun::new(-&linear.coefficient(var, 0), linear.coefficient(var, 1), ctx)
+}
+
+/// The increasing lists of `size` numbers below `count`.
+fn choices(count: usize, size: usize) -> Vec<Vec<usize>> {
+    if size == 0 {
+        return vec![Vec::new()];
+    }
+    let ending_in =
+        |last| choices(last, size - 1).into_iter().map(move |rest| [rest, vec![last]].concat());
+    (0..count).flat_map(ending_in).collect()
+}
