@@ -4,7 +4,11 @@ use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 use num_traits::Signed;
 
+use super::isa::Isa;
 use crate::base::Rng;
+
+/// The vector kernels take primes below this.
+pub(super) const VECTOR_LIMIT: u64 = 1 << 50;
 
 /// The integers modulo a prime below 2^62. An element is a `u64` in `0..p`.
 ///
@@ -13,15 +17,27 @@ use crate::base::Rng;
 pub struct Field {
     p: u64,
     /// `2^(64 + shift) / p`, rounded down.
-    reciprocal: u64,
-    shift: u32,
+    pub(super) reciprocal: u64,
+    pub(super) shift: u32,
+    pub(super) isa: Isa,
+    /// `1 / p` modulo 2^64, for Montgomery's reduction.
+    pub(super) inverse: u64,
+    /// 2^104, which undoes two steps of that reduction on digits of 52 bits.
+    pub(super) radix: Multiplier,
 }
 
 /// A factor with the quotient that Shoup's multiplication needs.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Multiplier {
-    value: u64,
-    quotient: u64,
+    pub(super) value: u64,
+    pub(super) quotient: u64,
+}
+
+impl Multiplier {
+    #[inline]
+    fn new(value: u64, p: u64) -> Self {
+        Self { value, quotient: ((u128::from(value) << 64) / u128::from(p)) as u64 }
+    }
 }
 
 impl Field {
@@ -29,7 +45,22 @@ impl Field {
     pub fn new(p: u64) -> Self {
         debug_assert!(p > 2 && p < 1 << 62);
         let shift = p.ilog2() - 1;
-        Self { p, reciprocal: ((1u128 << (64 + shift)) / u128::from(p)) as u64, shift }
+        let newton = |x: u64, _| x.wrapping_mul(2u64.wrapping_sub(p.wrapping_mul(x)));
+        Self {
+            p,
+            reciprocal: ((1u128 << (64 + shift)) / u128::from(p)) as u64,
+            shift,
+            isa: if p < VECTOR_LIMIT { Isa::best() } else { Isa::Portable },
+            inverse: (0..5).fold(p, newton),
+            radix: Multiplier::new(((1u128 << 104) % u128::from(p)) as u64, p),
+        }
+    }
+
+    /// The field with each set of kernels that this processor can run.
+    #[cfg(test)]
+    pub(super) fn with_each_isa(p: u64) -> impl Iterator<Item = Self> {
+        let suits = move |&isa: &Isa| p < VECTOR_LIMIT || isa == Isa::Portable;
+        Isa::available().into_iter().filter(suits).map(move |isa| Self { isa, ..Self::new(p) })
     }
 
     #[inline]
@@ -88,7 +119,7 @@ impl Field {
     /// Prepares `value` for many multiplications.
     #[inline]
     pub fn multiplier(self, value: u64) -> Multiplier {
-        Multiplier { value, quotient: ((u128::from(value) << 64) / u128::from(self.p)) as u64 }
+        Multiplier::new(value, self.p)
     }
 
     /// Shoup's multiplication. `a` may be any word.
@@ -177,6 +208,11 @@ impl Field {
     /// `None` if the prime divides the denominator.
     pub fn reduce_fraction(self, n: &BigRational) -> Option<u64> {
         self.div(self.reduce(n.numer()), self.reduce(n.denom()))
+    }
+
+    /// The integer of least absolute value with this residue.
+    pub fn signed(self, a: u64) -> i64 {
+        if a > self.p / 2 { a as i64 - self.p as i64 } else { a as i64 }
     }
 }
 

@@ -3,6 +3,11 @@
 use super::{Field, kernels};
 use crate::base::{Context, Result, limits};
 
+/// So many rows are eliminated together.
+const BATCH: usize = 24;
+/// So many columns of a basis stay in the cache while all rows pass by them.
+const STRIP: usize = 64;
+
 /// A matrix of residues, stored row by row.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Matrix {
@@ -65,15 +70,53 @@ impl Matrix {
     /// The combination of the rows with the given weights.
     pub fn combine(&self, weights: &[u64], field: Field) -> Vec<u64> {
         let mut sum = vec![0; self.width];
-        for (row, &weight) in self.rows().zip(weights).filter(|&(_, &weight)| weight != 0) {
-            kernels::add_multiple(field, &mut sum, weight, row);
-        }
+        let weights = &weights[..weights.len().min(self.height)];
+        kernels::combine(field, &mut sum, weights, &self.entries, self.width);
         sum
     }
 
     /// Brings the matrix to reduced row echelon form, drops its zero rows, and returns the pivot
-    /// columns. Gauss-Jordan elimination: rank times height times width operations.
+    /// columns.
+    ///
+    /// The rows join a reduced basis in batches. Nearly all the work is then in two products of
+    /// matrices for each batch, whose sums are reduced once: `n^3 / 3` multiplications if square.
     pub fn echelonize(&mut self, field: Field, ctx: &Context) -> Result<Vec<usize>> {
+        if self.height <= BATCH || self.width == 0 {
+            return self.echelonize_plainly(field, ctx);
+        }
+        let width = self.width;
+        let (mut pivots, mut is_pivot) = (Vec::new(), vec![false; width]);
+        // All columns before this one are pivots.
+        let mut start = 0;
+        for first in (0..self.height).step_by(BATCH) {
+            let rows = (first..self.height).take(BATCH).map(|i| self.row(i));
+            let mut batch = Self::from_rows(width, rows);
+            let basis = &mut self.entries[..pivots.len() * width];
+            let reducer = Reducer { rows: basis, pivots: &pivots, width, start };
+            reducer.reduce(&mut batch.entries, field, ctx)?;
+            let new = batch.echelonize_plainly(field, ctx)?;
+            new.iter().for_each(|&column| is_pivot[column] = true);
+            start += is_pivot[start..].iter().take_while(|&&is_pivot| is_pivot).count();
+            Reducer { rows: &batch.entries, pivots: &new, width, start }.reduce(basis, field, ctx)?;
+            self.entries[pivots.len() * width..][..batch.entries.len()].copy_from_slice(&batch.entries);
+            pivots.extend(new);
+            if pivots.len() == width {
+                break;
+            }
+        }
+        self.height = pivots.len();
+        self.entries.truncate(self.height * width);
+        if !pivots.is_sorted() {
+            let mut order: Vec<usize> = (0..self.height).collect();
+            order.sort_unstable_by_key(|&i| pivots[i]);
+            *self = Self::from_rows(width, order.into_iter().map(|i| self.row(i)));
+            pivots.sort_unstable();
+        }
+        Ok(pivots)
+    }
+
+    /// Gauss-Jordan elimination, one pivot at a time.
+    fn echelonize_plainly(&mut self, field: Field, ctx: &Context) -> Result<Vec<usize>> {
         let mut pivots = Vec::new();
         for column in 0..self.width {
             let rank = pivots.len();
@@ -113,6 +156,54 @@ impl Matrix {
     }
 }
 
+/// Rows that each have a 1 at their pivot, where the others have 0.
+struct Reducer<'a> {
+    rows: &'a [u64],
+    pivots: &'a [usize],
+    width: usize,
+    /// Before this column the rows are zero, except at their pivots.
+    start: usize,
+}
+
+impl Reducer<'_> {
+    /// Clears the pivot columns of some other rows.
+    fn reduce(&self, targets: &mut [u64], field: Field, ctx: &Context) -> Result<()> {
+        if self.pivots.is_empty() {
+            return Ok(());
+        }
+        let mut weights = Vec::with_capacity(BATCH * self.pivots.len());
+        for batch in targets.chunks_mut(BATCH * self.width) {
+            weights.clear();
+            for row in batch.chunks_exact_mut(self.width) {
+                for &pivot in self.pivots {
+                    weights.push(field.neg(row[pivot]));
+                    if pivot < self.start {
+                        row[pivot] = 0;
+                    }
+                }
+            }
+            // Zeros at either end are common in banded matrices.
+            let span = |weights: &[u64]| {
+                let end = weights.iter().rposition(|&weight| weight != 0).map_or(0, |i| i + 1);
+                weights.iter().position(|&weight| weight != 0).unwrap_or(0)..end
+            };
+            let weights = weights.chunks_exact(self.pivots.len());
+            let spans: Vec<_> = weights.clone().map(span).collect();
+            for start in (self.start..self.width).step_by(STRIP) {
+                ctx.check()?;
+                let columns = start..self.width.min(start + STRIP);
+                let rows = batch.chunks_exact_mut(self.width).zip(weights.clone());
+                for ((row, weights), span) in rows.zip(&spans) {
+                    let source = &self.rows[span.start * self.width + start..];
+                    let (target, weights) = (&mut row[columns.clone()], &weights[span.clone()]);
+                    kernels::combine(field, target, weights, source, self.width);
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -127,5 +218,20 @@ mod tests {
         let kernel = matrix.clone().kernel(field, &Context::default()).unwrap();
         assert_eq!(kernel.height(), 7);
         assert!(kernel.rows().all(|v| matrix.rows().all(|row| kernels::dot(field, row, v) == 0)));
+    }
+
+    #[test]
+    fn batches_agree_with_plain_elimination() {
+        let (mut rng, ctx) = (Rng::from_seed(2), Context::default());
+        for field in [3, (1 << 50) - 27].map(Field::new) {
+            for (height, width, sparsity) in [(90, 30, 1), (70, 150, 1), (99, 99, 50), (80, 90, 9)] {
+                let mut entry = |_| if rng.below(sparsity) == 0 { field.random(&mut rng) } else { 0 };
+                let rows = (0..height).map(|_| (0..width).map(&mut entry).collect::<Vec<_>>());
+                let mut matrix = Matrix::from_rows(width, rows);
+                let mut plain = matrix.clone();
+                assert_eq!(matrix.echelonize(field, &ctx), plain.echelonize_plainly(field, &ctx));
+                assert_eq!(matrix, plain);
+            }
+        }
     }
 }

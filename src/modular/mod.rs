@@ -1,18 +1,24 @@
 //! Word-size prime fields, dense polynomials and matrices over them, and lifting to Q.
 
+mod exponential;
 mod field;
 mod grid;
+mod hensel;
 mod isa;
 pub mod kernels;
 pub mod lanes;
 mod lift;
 mod matrix;
+mod nodes;
 mod primes;
 mod univariate;
 
+pub use exponential::{recurrence, weights_of_powers};
+pub use hensel::SeriesLift;
+pub use nodes::Nodes;
 pub use field::Field;
 pub use grid::{Axis, DegreeBounds, Grid};
 pub use lift::{Image, Lifted, Target, lift};
 pub use matrix::Matrix;
 pub use primes::Primes;
-pub use univariate::UniPoly;
+pub use univariate::{DegreeClass, Modulus, UniPoly};

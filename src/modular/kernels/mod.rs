@@ -1,0 +1,122 @@
+//! The inner loops on vectors of residues.
+//!
+//! Each loop is written once, over the operations of [`Vectors`], and compiled for each set of
+//! instructions. The field knows which set to run.
+
+#[cfg(target_arch = "x86_64")]
+mod avx2;
+#[cfg(target_arch = "x86_64")]
+mod ifma;
+mod loops;
+mod portable;
+
+pub(super) use loops::LEAF;
+
+use super::Field;
+use super::field::Multiplier;
+use super::isa::Isa;
+
+/// Arithmetic on several residues at once.
+trait Vectors: Copy {
+    /// The number of lanes, which divides [`LEAF`].
+    const WIDTH: usize;
+    type Vector: Copy;
+    /// A prepared factor, the same in every lane.
+    type Factor: Copy;
+    /// A sum of products that is not reduced yet.
+    type Sum: Copy;
+
+    fn field(self) -> Field;
+    /// Reads the first residues of a slice that is not empty, with zeros past its end.
+    fn load(self, source: &[u64]) -> Self::Vector;
+    /// Writes as many lanes as fit.
+    fn store(self, target: &mut [u64], a: Self::Vector);
+    fn splat(self, a: u64) -> Self::Vector;
+    fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn sub(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn mul(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn factor(self, multiplier: Multiplier) -> Self::Factor;
+    /// `a` may hold any numbers below 2^50.
+    fn mul_by(self, a: Self::Vector, b: Self::Factor) -> Self::Vector;
+    /// The number of products that a sum has room for, at least [`LEAF`].
+    fn room(self) -> usize;
+    fn start(self, a: Self::Vector) -> Self::Sum;
+    fn accumulate(self, sum: Self::Sum, a: Self::Vector, b: Self::Vector) -> Self::Sum;
+    fn finish(self, sum: Self::Sum) -> Self::Vector;
+}
+
+/// Defines functions that take a field, and run the loop of the same name with its instructions.
+macro_rules! dispatch {
+    ($($(#[$doc:meta])* $vis:vis fn $name:ident($($arg:ident: $type:ty),*) $(-> $result:ty)?;)*) => {$(
+        $(#[$doc])*
+        #[inline]
+        $vis fn $name(field: Field, $($arg: $type),*) $(-> $result)? {
+            fn portable(field: &Field, $($arg: $type),*) $(-> $result)? {
+                loops::$name(portable::Portable(*field), $($arg),*)
+            }
+            #[cfg(target_arch = "x86_64")]
+            #[target_feature(enable = "avx2,fma")]
+            fn avx2(field: &Field, $($arg: $type),*) $(-> $result)? {
+                loops::$name(avx2::Avx2::new(field), $($arg),*)
+            }
+            #[cfg(target_arch = "x86_64")]
+            #[target_feature(enable = "avx512f,avx512ifma")]
+            fn ifma(field: &Field, $($arg: $type),*) $(-> $result)? {
+                loops::$name(ifma::Ifma::new(field), $($arg),*)
+            }
+            match field.isa {
+                Isa::Portable => portable(&field, $($arg),*),
+                // SAFETY: an `Isa` names only features that the processor has.
+                #[cfg(target_arch = "x86_64")]
+                Isa::Avx2 => unsafe { avx2(&field, $($arg),*) },
+                // SAFETY: likewise.
+                #[cfg(target_arch = "x86_64")]
+                Isa::Ifma => unsafe { ifma(&field, $($arg),*) },
+            }
+        }
+    )*};
+}
+
+dispatch! {
+    /// `target += factor * source`, over the shorter of the two. The source need not be reduced,
+    /// if it is below 2^50.
+    pub fn add_multiple(target: &mut [u64], factor: u64, source: &[u64]);
+
+    /// `target *= factor`.
+    pub fn scale(target: &mut [u64], factor: u64);
+
+    /// `target[i] *= factors[i]`, over the shorter of the two.
+    pub fn multiply(target: &mut [u64], factors: &[u64]);
+
+    /// `target[i] += a[i] b[i]`, over the shortest of the three.
+    pub fn add_products(target: &mut [u64], a: &[u64], b: &[u64]);
+
+    /// One step of Horner's rule at many points: `values[i] = values[i] points[i] + coefficient`.
+    pub fn horner_step(values: &mut [u64], points: &[u64], coefficient: u64);
+
+    /// The sum of `a[i] b[i]`, over the shorter of the two.
+    pub fn dot(a: &[u64], b: &[u64]) -> u64;
+
+    /// Returns the sum of the values, and multiplies each by its ratio.
+    pub fn sum_and_advance(values: &mut [u64], ratios: &[u64]) -> u64;
+
+    /// `target[j] += weights[i] rows[i stride + j]` for all `i`, with one reduction for many
+    /// products. This is several times faster than [`add_multiple`] row by row.
+    pub fn combine(target: &mut [u64], weights: &[u64], rows: &[u64], stride: usize);
+
+    /// Adds the pointwise products of the rows of `a`, from the first, with those of `b`, from the
+    /// last. Both hold the same number of rows, each as long as `target`.
+    pub(super) fn convolve_rows(target: &mut [u64], a: &[u64], b: &[u64]);
+
+    /// `(a, b) -> (a + w b, a - w b)` on the halves of each block, with its own `w`.
+    pub(super) fn butterflies(data: &mut [u64], block: usize, roots: &[Multiplier]);
+
+    /// `(a, b) -> (a + b, w (a - b))` on the halves of each block, with its own `w`.
+    pub(super) fn inverse_butterflies(data: &mut [u64], block: usize, roots: &[Multiplier]);
+
+    /// Multiplies pairs of blocks of [`LEAF`] coefficients, modulo `x^LEAF - w` and `x^LEAF + w`.
+    pub(super) fn multiply_leaves(target: &mut [u64], factors: &[u64], roots: &[Multiplier]);
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,78 @@
+//! One residue at a time, in plain 128-bit arithmetic.
+
+use super::{Field, Multiplier, Vectors};
+
+#[derive(Clone, Copy)]
+pub struct Portable(pub Field);
+
+impl Vectors for Portable {
+    const WIDTH: usize = 1;
+    type Vector = u64;
+    type Factor = Multiplier;
+    type Sum = u128;
+
+    #[inline(always)]
+    fn field(self) -> Field {
+        self.0
+    }
+
+    #[inline(always)]
+    fn load(self, source: &[u64]) -> u64 {
+        source[0]
+    }
+
+    #[inline(always)]
+    fn store(self, target: &mut [u64], a: u64) {
+        target[0] = a;
+    }
+
+    #[inline(always)]
+    fn splat(self, a: u64) -> u64 {
+        a
+    }
+
+    #[inline(always)]
+    fn add(self, a: u64, b: u64) -> u64 {
+        self.0.add(a, b)
+    }
+
+    #[inline(always)]
+    fn sub(self, a: u64, b: u64) -> u64 {
+        self.0.sub(a, b)
+    }
+
+    #[inline(always)]
+    fn mul(self, a: u64, b: u64) -> u64 {
+        self.0.mul(a, b)
+    }
+
+    #[inline(always)]
+    fn factor(self, multiplier: Multiplier) -> Multiplier {
+        multiplier
+    }
+
+    #[inline(always)]
+    fn mul_by(self, a: u64, b: Multiplier) -> u64 {
+        self.0.mul_by(a, b)
+    }
+
+    #[inline(always)]
+    fn room(self) -> usize {
+        1 << (2 * self.0.prime().leading_zeros() - 1).min(20)
+    }
+
+    #[inline(always)]
+    fn start(self, a: u64) -> u128 {
+        a.into()
+    }
+
+    #[inline(always)]
+    fn accumulate(self, sum: u128, a: u64, b: u64) -> u128 {
+        sum + u128::from(a) * u128::from(b)
+    }
+
+    #[inline(always)]
+    fn finish(self, sum: u128) -> u64 {
+        self.0.reduce_wide(sum)
+    }
+}

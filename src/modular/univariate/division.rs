@@ -1,0 +1,137 @@
+//! Division with remainder.
+
+use super::{UniPoly, add_product};
+use crate::base::{Context, Result};
+use crate::modular::{Field, kernels};
+
+/// A quotient up to this long is found term by term, and a longer one from a reciprocal.
+const SHORT_QUOTIENT: usize = 64;
+
+impl UniPoly {
+    /// Quotient and remainder. Division by zero gives the quotient zero.
+    pub fn div_rem(&self, divisor: &Self, field: Field) -> (Self, Self) {
+        let length = self.0.len().saturating_sub(divisor.degree());
+        if divisor.is_zero() || length == 0 {
+            return (Self::zero(), self.clone());
+        }
+        if length > SHORT_QUOTIENT {
+            let run = length.min(divisor.degree().max(SHORT_QUOTIENT / 2));
+            return Modulus::with_run(divisor, run, field).div_rem(self.clone());
+        }
+        let n = divisor.degree();
+        let inverse = field.inv(divisor.leading()).unwrap_or(0);
+        let mut rest = self.0.clone();
+        for i in (0..length).rev() {
+            let q = field.mul(rest[i + n], inverse);
+            kernels::add_multiple(field, &mut rest[i..i + n], field.neg(q), &divisor.0);
+            rest[i + n] = q;
+        }
+        (Self::new(rest.split_off(n)), Self::new(rest))
+    }
+
+    pub fn quotient(&self, divisor: &Self, field: Field) -> Self {
+        self.div_rem(divisor, field).0
+    }
+
+    pub fn rem(&self, divisor: &Self, field: Field) -> Self {
+        self.div_rem(divisor, field).1
+    }
+
+    /// `self^exponent` modulo `modulus`, which is not zero.
+    pub fn pow_mod(
+        &self,
+        exponent: u64,
+        modulus: &Self,
+        field: Field,
+        ctx: &Context,
+    ) -> Result<Self> {
+        Modulus::new(modulus, field).pow(self, exponent, ctx)
+    }
+}
+
+/// A divisor with its reciprocal, so that a remainder costs two half products.
+#[derive(Clone, Debug)]
+pub struct Modulus {
+    field: Field,
+    divisor: UniPoly,
+    /// The leading terms of `-1 / divisor`, the highest last.
+    reciprocal: Vec<u64>,
+}
+
+impl Modulus {
+    /// Prepares a divisor that is not zero.
+    pub fn new(divisor: &UniPoly, field: Field) -> Self {
+        Self::with_run(divisor, divisor.degree().max(8), field)
+    }
+
+    /// Prepares to find `run` terms of a quotient at once, by Newton's iteration.
+    fn with_run(divisor: &UniPoly, run: usize, field: Field) -> Self {
+        let reversed: Vec<u64> = divisor.0.iter().rev().take(run).copied().collect();
+        let mut series = vec![0; run];
+        series[0] = field.neg(field.inv(divisor.leading()).unwrap_or(0));
+        let mut known = 1;
+        while known < run {
+            let mut error = vec![0; known.min(run - known)];
+            let (head, tail) = series.split_at_mut(known);
+            add_product(field, &mut error, known, &reversed, head);
+            add_product(field, &mut tail[..error.len()], 0, &error, head);
+            known += error.len();
+        }
+        series.reverse();
+        Self { field, divisor: divisor.clone(), reciprocal: series }
+    }
+
+    pub fn polynomial(&self) -> &UniPoly {
+        &self.divisor
+    }
+
+    /// Leaves the remainder in the low terms, and the negated quotient above it.
+    fn divide_in_place(&self, terms: &mut Vec<u64>) {
+        let (field, n, length) = (self.field, self.divisor.degree(), terms.len());
+        let mut end = length;
+        while end > n {
+            let run = self.reciprocal.len().min(end - n);
+            let start = end - run;
+            terms.resize(length + run, 0);
+            let (own, quotient) = terms.split_at_mut(length);
+            let reciprocal = &self.reciprocal[self.reciprocal.len() - run..];
+            add_product(field, quotient, run - 1, &own[start..end], reciprocal);
+            add_product(field, &mut own[start - n..start], 0, quotient, &self.divisor.0);
+            own[start..end].copy_from_slice(quotient);
+            terms.truncate(length);
+            end = start;
+        }
+    }
+
+    fn div_rem(&self, mut a: UniPoly) -> (UniPoly, UniPoly) {
+        self.divide_in_place(&mut a.0);
+        let negated = UniPoly(a.0.split_off(self.divisor.degree()));
+        (negated.scaled(self.field.neg(1), self.field), UniPoly::new(a.0))
+    }
+
+    pub fn rem(&self, mut a: UniPoly) -> UniPoly {
+        self.divide_in_place(&mut a.0);
+        a.0.truncate(self.divisor.degree());
+        UniPoly::new(a.0)
+    }
+
+    pub fn mul(&self, a: &UniPoly, b: &UniPoly) -> UniPoly {
+        let mut product = Vec::with_capacity(a.0.len() + b.0.len() + self.reciprocal.len());
+        product.resize((a.0.len() + b.0.len()).saturating_sub(1), 0);
+        add_product(self.field, &mut product, 0, &a.0, &b.0);
+        self.rem(UniPoly(product))
+    }
+
+    pub fn pow(&self, base: &UniPoly, exponent: u64, ctx: &Context) -> Result<UniPoly> {
+        let mut power = self.rem(UniPoly::constant(1));
+        for bit in (0..64 - exponent.leading_zeros()).rev() {
+            ctx.check()?;
+            power = match exponent >> bit & 1 {
+                0 => self.mul(&power, &power),
+                _ if base.degree() < 2 => self.mul(&power, &power.mul(base, self.field)),
+                _ => self.mul(&self.mul(&power, &power), base),
+            };
+        }
+        Ok(power)
+    }
+}
