@@ -75,8 +75,9 @@ mod tests {
             let bases: Vec<u64> = (0..count).map(|i| field.random(&mut rng) * i.min(1)).collect();
             let weights: Vec<u64> = (0..count).map(|_| field.random(&mut rng)).collect();
             let mut terms = weights.clone();
-            let sequence: Vec<u64> =
-                (0..2 * count + 2).map(|_| kernels::sum_and_advance(field, &mut terms, &bases)).collect();
+            let sequence: Vec<u64> = (0..2 * count + 2)
+                .map(|_| kernels::sum_and_advance(field, &mut terms, &bases))
+                .collect();
             let wanted = UniPoly::with_roots(&bases, field);
             assert_eq!(recurrence(&sequence, field, &ctx), Ok(Some(wanted)));
             assert_eq!(recurrence(&sequence[1..], field, &ctx).unwrap().is_some(), count > 0);

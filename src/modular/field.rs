@@ -15,7 +15,7 @@ pub(super) const VECTOR_LIMIT: u64 = 1 << 50;
 /// A product is reduced by Barrett's method, or by Shoup's when one factor is used many times.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Field {
-    p: u64,
+    pub(super) p: u64,
     /// `2^(64 + shift) / p`, rounded down.
     pub(super) reciprocal: u64,
     pub(super) shift: u32,

@@ -97,8 +97,10 @@ impl Matrix {
             let new = batch.echelonize_plainly(field, ctx)?;
             new.iter().for_each(|&column| is_pivot[column] = true);
             start += is_pivot[start..].iter().take_while(|&&is_pivot| is_pivot).count();
-            Reducer { rows: &batch.entries, pivots: &new, width, start }.reduce(basis, field, ctx)?;
-            self.entries[pivots.len() * width..][..batch.entries.len()].copy_from_slice(&batch.entries);
+            Reducer { rows: &batch.entries, pivots: &new, width, start }
+                .reduce(basis, field, ctx)?;
+            self.entries[pivots.len() * width..][..batch.entries.len()]
+                .copy_from_slice(&batch.entries);
             pivots.extend(new);
             if pivots.len() == width {
                 break;
@@ -224,8 +226,10 @@ mod tests {
     fn batches_agree_with_plain_elimination() {
         let (mut rng, ctx) = (Rng::from_seed(2), Context::default());
         for field in [3, (1 << 50) - 27].map(Field::new) {
-            for (height, width, sparsity) in [(90, 30, 1), (70, 150, 1), (99, 99, 50), (80, 90, 9)] {
-                let mut entry = |_| if rng.below(sparsity) == 0 { field.random(&mut rng) } else { 0 };
+            for (height, width, sparsity) in [(90, 30, 1), (70, 150, 1), (99, 99, 50), (80, 90, 9)]
+            {
+                let mut entry =
+                    |_| if rng.below(sparsity) == 0 { field.random(&mut rng) } else { 0 };
                 let rows = (0..height).map(|_| (0..width).map(&mut entry).collect::<Vec<_>>());
                 let mut matrix = Matrix::from_rows(width, rows);
                 let mut plain = matrix.clone();

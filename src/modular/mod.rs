@@ -14,11 +14,11 @@ mod primes;
 mod univariate;
 
 pub use exponential::{recurrence, weights_of_powers};
-pub use hensel::SeriesLift;
-pub use nodes::Nodes;
 pub use field::Field;
 pub use grid::{Axis, DegreeBounds, Grid};
+pub use hensel::SeriesLift;
 pub use lift::{Image, Lifted, Target, lift};
 pub use matrix::Matrix;
+pub use nodes::Nodes;
 pub use primes::Primes;
 pub use univariate::{DegreeClass, Modulus, UniPoly};

@@ -24,7 +24,10 @@ struct Tree {
 
 enum Parts {
     /// The powers of the points, and the product without the factor of each.
-    Leaf { powers: Matrix, cofactors: Matrix },
+    Leaf {
+        powers: Matrix,
+        cofactors: Matrix,
+    },
     Halves(Box<[(Tree, Modulus); 2]>),
 }
 
@@ -81,11 +84,13 @@ impl Tree {
     fn evaluate(&self, polynomial: &UniPoly, field: Field, ctx: &Context) -> Result<Vec<u64>> {
         match &self.parts {
             Parts::Leaf { powers, .. } => Ok(powers.combine(polynomial.coefficients(), field)),
-            Parts::Halves(halves) => halves.iter().try_fold(vec![], |mut values, (half, modulus)| {
-                ctx.check()?;
-                values.extend(half.evaluate(&modulus.rem(polynomial.clone()), field, ctx)?);
-                Ok(values)
-            }),
+            Parts::Halves(halves) => {
+                halves.iter().try_fold(vec![], |mut values, (half, modulus)| {
+                    ctx.check()?;
+                    values.extend(half.evaluate(&modulus.rem(polynomial.clone()), field, ctx)?);
+                    Ok(values)
+                })
+            }
         }
     }
 

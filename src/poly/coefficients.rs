@@ -3,6 +3,8 @@
 use std::collections::BTreeMap;
 use std::slice;
 
+use num_bigint::BigInt;
+
 use super::{Poly, PolyBuilder, Var};
 use crate::base::{Context, Result};
 
@@ -48,7 +50,7 @@ impl Poly {
         self.map_terms(|row| {
             let exponent = row[place];
             row[place] = exponent.saturating_sub(1);
-            exponent
+            exponent.into()
         })
     }
 
@@ -72,8 +74,24 @@ impl Poly {
         builder.finish()
     }
 
+    /// The sum of `coefficients[k] var^k`.
+    pub(super) fn from_dense(var: &Var, coefficients: impl IntoIterator<Item = BigInt>) -> Self {
+        let mut builder = PolyBuilder::new(slice::from_ref(var));
+        coefficients.into_iter().zip(0..).for_each(|(c, k)| builder.push(&[k], c));
+        builder.finish()
+    }
+
+    /// The coefficients of the primitive part in its one variable, from the constant up.
+    pub(super) fn to_dense(&self) -> Vec<BigInt> {
+        let mut dense = vec![BigInt::ZERO; self.total_degree() as usize + 1];
+        for (k, c) in self.term_degrees().zip(self.integer_coefficients()) {
+            dense[k as usize].clone_from(c);
+        }
+        dense
+    }
+
     /// `change` edits each term's exponents and returns a factor for its coefficient.
-    fn map_terms(&self, mut change: impl FnMut(&mut [u32]) -> u32) -> Self {
+    pub(super) fn map_terms(&self, mut change: impl FnMut(&mut [u32]) -> i64) -> Self {
         let mut builder = PolyBuilder::new(self.vars());
         let mut row = vec![0; self.vars().len()];
         for (exponents, c) in self.exponents(self.vars()).rows().zip(self.integer_coefficients()) {

@@ -6,8 +6,10 @@ mod chunks;
 mod coefficients;
 mod display;
 mod divide;
+mod factor;
 mod gcd;
 mod images;
+pub mod lattice;
 mod layout;
 mod multiply;
 mod polynomial;
@@ -22,6 +24,7 @@ pub mod testing;
 mod variable;
 
 pub use builder::PolyBuilder;
+pub use factor::{Factor, Factorization, factor, square_free};
 pub use gcd::{Cofactors, cofactors, gcd, gcd_all, lcm};
 pub use polynomial::{Exponents, Poly};
 pub use rational_function::RatFun;

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 use std::cmp::Ordering;
+use std::hash::{Hash, Hasher};
 use std::sync::{Arc, LazyLock};
 
 use num_bigint::BigInt;
@@ -17,7 +18,7 @@ use crate::base::integer;
 ///
 /// Terms descend in graded lexicographic order, the alphabetically first variable being the
 /// greatest. The form is canonical, so `==` and hashes are mathematical. Cloning is cheap.
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone)]
 pub struct Poly {
     pub(super) content: BigRational,
     pub(super) terms: Arc<Terms>,
@@ -311,6 +312,23 @@ impl From<&Var> for Poly {
     }
 }
 
+// The content is compared and hashed by its parts. `BigRational` would expand it into a continued
+// fraction, recursively.
+impl PartialEq for Poly {
+    fn eq(&self, other: &Self) -> bool {
+        let (a, b) = (&self.content, &other.content);
+        a.numer() == b.numer() && a.denom() == b.denom() && self.terms == other.terms
+    }
+}
+
+impl Eq for Poly {}
+
+impl Hash for Poly {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (self.content.numer(), self.content.denom(), &self.terms).hash(state);
+    }
+}
+
 /// A fixed order for sorting: numbers by value, then by degree, length, variables and terms.
 impl Ord for Poly {
     fn cmp(&self, other: &Self) -> Ordering {
@@ -325,7 +343,13 @@ impl Ord for Poly {
                     (&b.monomials, &a.coefficients).cmp(&(&a.monomials, &b.coefficients))
                 }
             })
-            .then_with(|| self.content.cmp(&other.content))
+            .then_with(|| {
+                let (a, b) = (&self.content, &other.content);
+                if a.denom() == b.denom() {
+                    return a.numer().cmp(b.numer());
+                }
+                (a.numer() * b.denom()).cmp(&(b.numer() * a.denom()))
+            })
     }
 }
 

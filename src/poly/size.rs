@@ -7,7 +7,7 @@ use num_traits::ToPrimitive;
 
 use super::Poly;
 use super::layout::Layout;
-use crate::base::{Context, Result, limits};
+use crate::base::{Context, Error, Result, limits};
 use crate::modular::DegreeBounds;
 
 /// The binary logarithm of a positive integer.
@@ -24,6 +24,16 @@ pub(super) fn norm(coefficients: &[BigInt]) -> BigUint {
 /// The memory that one term takes.
 pub(super) fn term_bytes(layout: Layout, bits: f64) -> f64 {
     (size_of::<BigInt>() + 8 * layout.words) as f64 + if bits > 64.0 { bits / 8.0 } else { 0.0 }
+}
+
+/// Refuses a task whose images in one variable would have too high a degree.
+pub(super) fn check_dense_degree(task: &str, degree: u64, limit: u32) -> Result<()> {
+    if degree > limit.into() {
+        return Err(Error::Limit(format!(
+            "this {task} needs dense polynomials, whose degree would pass the limit of {limit}"
+        )));
+    }
+    Ok(())
 }
 
 /// The number of ways to choose `count` things of `kinds` kinds.

@@ -31,7 +31,9 @@ impl<'a> Avx2<'a> {
 
     #[inline(always)]
     fn mask(self, lanes: usize) -> __m256i {
-        unsafe { _mm256_cmpgt_epi64(_mm256_set1_epi64x(lanes as i64), _mm256_set_epi64x(3, 2, 1, 0)) }
+        unsafe {
+            _mm256_cmpgt_epi64(_mm256_set1_epi64x(lanes as i64), _mm256_set_epi64x(3, 2, 1, 0))
+        }
     }
 
     /// Subtracts about the nearest multiple of the prime.

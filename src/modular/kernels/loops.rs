@@ -187,14 +187,20 @@ pub fn inverse_butterflies<V: Vectors>(v: V, data: &mut [u64], block: usize, roo
 }
 
 #[inline(always)]
-pub fn multiply_leaves<V: Vectors>(v: V, target: &mut [u64], factors: &[u64], roots: &[Multiplier]) {
+pub fn multiply_leaves<V: Vectors>(
+    v: V,
+    target: &mut [u64],
+    factors: &[u64],
+    roots: &[Multiplier],
+) {
     // Each factor is laid out after its multiple by `x^LEAF`, so a shift is a window. A batch is
     // written before it is read, as a load that straddles two fresh stores would stall.
     const BATCH: usize = 16;
     let mut windows = [[0; 2 * LEAF]; BATCH];
     let batches = target.chunks_mut(BATCH * LEAF).zip(factors.chunks(BATCH * LEAF));
     for ((target, factors), roots) in batches.zip(roots.chunks(BATCH / 2)) {
-        for (i, (window, factor)) in windows.iter_mut().zip(factors.chunks_exact(LEAF)).enumerate() {
+        for (i, (window, factor)) in windows.iter_mut().zip(factors.chunks_exact(LEAF)).enumerate()
+        {
             for start in (0..LEAF).step_by(V::WIDTH) {
                 let wrapped = v.mul_by(v.load(&factor[start..]), v.factor(roots[i / 2]));
                 let wrapped = if i % 2 == 0 { wrapped } else { v.sub(v.splat(0), wrapped) };

@@ -38,7 +38,8 @@ fn results(field: Field, length: usize, extreme: bool) -> Vec<Vec<u64>> {
 fn every_set_of_instructions_agrees_with_the_portable_one() {
     for (p, extreme) in PRIMES.into_iter().flat_map(|p| [(p, false), (p, true)]) {
         for length in [1, 3, 4, 8, 9, 15, 20, 31, 32, 33, 77, 500] {
-            let all: Vec<_> = Field::with_each_isa(p).map(|f| results(f, length, extreme)).collect();
+            let all: Vec<_> =
+                Field::with_each_isa(p).map(|f| results(f, length, extreme)).collect();
             assert!(all.iter().all(|found| *found == all[0]), "{p}, {length}");
         }
     }

@@ -24,7 +24,8 @@ pub fn add_product(field: Field, target: &mut [u64], first: usize, a: &[u64], b:
             let source = long.get(first.saturating_sub(i)..).unwrap_or_default();
             kernels::add_multiple(field, &mut target[i.saturating_sub(first)..], c, source);
         }
-    } else if transform::pays(field, short.len() * long.len().min(target.len()), a.len() + b.len()) {
+    } else if transform::pays(field, short.len() * long.len().min(target.len()), a.len() + b.len())
+    {
         transform::add_product(field, target, first, short, long);
     } else {
         add_product_plainly(field, target, first, short, long);

@@ -1,10 +1,12 @@
 //! Greatest common divisors.
 //!
 //! One image in each variable bounds the gcd's degree in it, which proves most pairs coprime. For
-//! the others, the gcd is interpolated from modular images and verified by division.
+//! the others, the gcd is interpolated from modular images, densely or sparsely, and verified by
+//! division.
 
 mod bounds;
 mod modular;
+mod sparse;
 
 pub(super) use bounds::may_divide;
 
@@ -125,6 +127,11 @@ fn without_monomials(a: &Poly, b: &Poly, vars: &[Var], ctx: &Context) -> Result<
         .collect();
     if !absent.is_empty() {
         return free_of(&absent, a, b, ctx);
+    }
+    // A dense gcd has no more terms than its multiples.
+    let terms = a.term_count().min(b.term_count());
+    if vars.len() > 1 && bounds.monomials() > (4 * terms + 200) as f64 {
+        return sparse::cofactors(a, b, vars, &mut rng, ctx);
     }
     let main = modular::main_variable(a, b, vars, &bounds);
     let part = modular::primitive_gcd(a, b, vars, main, &bounds, &mut rng, ctx)?;

@@ -5,10 +5,10 @@ use std::slice;
 
 use super::bounds::MAX_DENSE_DEGREE;
 use super::{Cofactors, gcd};
-use crate::base::{Context, Error, Result, Rng, integer};
+use crate::base::{Context, Result, Rng, integer};
 use crate::modular::{Axis, DegreeBounds, Field, Grid, Image, Target, UniPoly, lift};
 use crate::poly::images::{Nested, with_room_for};
-use crate::poly::{Poly, PolyBuilder, Var};
+use crate::poly::{Poly, PolyBuilder, Var, size};
 
 /// The place of the variable to keep. Short leading coefficients add little to what must be
 /// interpolated, and a high degree leaves little to interpolate.
@@ -42,11 +42,7 @@ pub(super) fn primitive_gcd(
 ) -> Result<Cofactors> {
     let var = &vars[main];
     let degree = a.degree(var).max(b.degree(var));
-    if degree > MAX_DENSE_DEGREE {
-        return Err(Error::Limit(format!(
-            "this gcd needs dense polynomials, whose degree would pass the limit of {MAX_DENSE_DEGREE}"
-        )));
-    }
+    size::check_dense_degree("gcd", degree.into(), MAX_DENSE_DEGREE)?;
     let leading = [a, b].map(|p| p.primitive().leading_coefficient(var));
     let lead = gcd(&leading[0], &leading[1], ctx)?;
     let scale = integer::gcd(leading[0].content().numer(), leading[1].content().numer());

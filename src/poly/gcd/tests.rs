@@ -37,8 +37,8 @@ fn sparse_input_of_huge_degree() {
 #[test]
 fn planted_gcds_with_large_and_tiny_primes() {
     for ctx in [Context::default(), Context::default().with_prime_bits(11)] {
-        for [a, b, common] in shapes(3)
-            .filter(|[a, ..]| a.height() < 300 && a.total_degree() < 500 && a.vars().len() < 6)
+        for [a, b, common] in
+            shapes(3).filter(|[a, ..]| a.height() < 300 && a.total_degree() < 5000)
         {
             // A polynomial is coprime to one more than any multiple of it.
             let b = &a.mul(&b.leading_coefficient(&b.vars()[0]), &ctx).unwrap() + &Poly::one();

@@ -1,10 +1,18 @@
 //! Images of a polynomial in one variable, modulo a prime, with numbers for the other variables.
 
+mod graded;
+mod grading;
+mod monomials;
 mod nested;
+mod skeleton;
 
 use std::borrow::Cow;
 
+pub(super) use graded::{Graded, Progression};
+pub(super) use grading::Grading;
+pub(super) use monomials::Monomials;
 pub(super) use nested::Nested;
+pub(super) use skeleton::{Code, Recurrences, Sample, Skeleton};
 
 use crate::base::Context;
 

@@ -1,0 +1,91 @@
+//! Factorization over Q.
+
+mod multivariate;
+mod shapes;
+mod univariate;
+
+use num_rational::BigRational;
+
+use super::images::{Grading, Monomials};
+use super::{Cofactors, Poly, cofactors};
+use crate::base::{Context, Result};
+
+/// A power of a primitive polynomial that is not constant.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Factor {
+    pub base: Poly,
+    pub multiplicity: u32,
+}
+
+/// A polynomial as a number times powers of coprime polynomials.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Factorization {
+    pub content: BigRational,
+    pub factors: Vec<Factor>,
+}
+
+/// The irreducible factors over Q, in the order of polynomials. A number has none.
+pub fn factor(poly: &Poly, ctx: &Context) -> Result<Factorization> {
+    let mut factors = variable_factors(poly);
+    for Factor { base, multiplicity } in repeated_factors(poly, ctx)? {
+        let bases = shapes::irreducible_factors(&base, ctx)?;
+        factors.extend(bases.into_iter().map(|base| Factor { base, multiplicity }));
+    }
+    factors.sort();
+    Ok(Factorization { content: poly.content().clone(), factors })
+}
+
+/// The product of the irreducible factors of each multiplicity, by ascending multiplicity.
+pub fn square_free(poly: &Poly, ctx: &Context) -> Result<Factorization> {
+    let mut factors = repeated_factors(poly, ctx)?;
+    for factor in variable_factors(poly) {
+        match factors.binary_search_by_key(&factor.multiplicity, |other| other.multiplicity) {
+            Ok(place) => factors[place].base = factors[place].base.mul(&factor.base, ctx)?,
+            Err(place) => factors.insert(place, factor),
+        }
+    }
+    Ok(Factorization { content: poly.content().clone(), factors })
+}
+
+fn variable_factors(poly: &Poly) -> Vec<Factor> {
+    let lows = poly.vars().iter().zip(poly.spans(poly.vars())).filter(|(_, span)| span.low > 0);
+    lows.map(|(var, span)| Factor { base: var.into(), multiplicity: span.low }).collect()
+}
+
+/// The square-free decomposition, without the factors that are variables.
+///
+/// Yun's algorithm works with any derivation `D` under which no irreducible factor `h` divides
+/// `D h`. Multiplying each term by its weighted degree is one, if no factor is homogeneous for the
+/// weights. It serves all the variables at once, and keeps the polynomial sparse.
+fn repeated_factors(poly: &Poly, ctx: &Context) -> Result<Vec<Factor>> {
+    if poly.term_count() < 2 {
+        return Ok(Vec::new());
+    }
+    let whole = poly.without_monomial().primitive();
+    let vars = whole.vars();
+    let grading = Grading::isolating(&[&Monomials::of(&whole, vars)], &mut ctx.rng(&whole), ctx)?;
+    let derive = |p: &Poly| {
+        let weight = |var| vars.binary_search(var).map_or(0, |place| grading.weights[place]);
+        let own = Grading { weights: p.vars().iter().map(weight).collect(), ..grading };
+        p.map_terms(|row| own.grade(row))
+    };
+    let Cofactors { gcd, left: mut rest, right: mut slope } =
+        cofactors(&whole, &derive(&whole), ctx)?;
+    if gcd.is_one() {
+        return Ok(vec![Factor { base: whole, multiplicity: 1 }]);
+    }
+    let (mut factors, mut multiplicity) = (Vec::new(), 0);
+    while !rest.is_constant() {
+        ctx.check()?;
+        let Cofactors { gcd: base, left, right } =
+            cofactors(&rest, &(&slope - &derive(&rest)), ctx)?;
+        (rest, slope, multiplicity) = (left, right, multiplicity + 1);
+        if !base.is_constant() {
+            factors.push(Factor { base, multiplicity });
+        }
+    }
+    Ok(factors)
+}
+
+#[cfg(test)]
+mod tests;
