@@ -1,5 +1,153 @@
 //! Gröbner bases and normal forms.
 
-use crate::eval::Command;
+use super::MANY;
+use crate::eval::{Argument, Call, Command, Form, Group, Result, Run, Value};
+use crate::groebner::{self, Order};
+use crate::poly::{Poly, RatFun, Var};
 
-pub static COMMANDS: &[Command] = &[];
+pub static COMMANDS: &[Command] = &[
+    Command {
+        name: "Groebner[Basis]",
+        group: Group::Ideals,
+        signatures: &["Groebner[Basis](F, plex(x, y, ...))", "Groebner[Basis](F, tdeg(x, y, ...))"],
+        summary: "The reduced Gröbner basis of the ideal that F generates",
+        help: "`F` is a list or a set of polynomials or equations. Names that are not in the order \
+            are generic parameters, and may stand in denominators.\n\n\
+            The basis is sorted by ascending leading monomials. Each member has coprime integer \
+            coefficients, and a positive leading one in the given order. The basis is `[1]` if the \
+            polynomials have no common zero. With `plex`, the members that are free of the first \
+            variables eliminate those.",
+        examples: &[
+            "Groebner[Basis]([x^2+y^2-1, x-y], plex(x, y));",
+            "Groebner[Basis]([x = t^2, y = t^3], plex(t, x, y));",
+            "Groebner[Basis]([x^2-a*y, x*y-1], tdeg(x, y));",
+        ],
+        options: &[],
+        arity: 2..=2,
+        run: Run::Values(basis),
+    },
+    Command {
+        name: "Groebner[NormalForm]",
+        group: Group::Ideals,
+        signatures: &["Groebner[NormalForm](f, G, order)"],
+        summary: "The remainder of f on division by the polynomials G",
+        help: "If `G` is a Gröbner basis for the order, the remainder is unique, and it is 0 exactly \
+            when `f` is in the ideal. Otherwise it depends on the order of `G`: each step divides \
+            by the first member that fits. `f` may be a list or a set of polynomials.",
+        examples: &[
+            "G := Groebner[Basis]([x^2+y^2-1, x-y], plex(x, y));",
+            "Groebner[NormalForm]([x^3, x^4-1/4], G, plex(x, y));",
+        ],
+        options: &[],
+        arity: 3..=3,
+        run: Run::Values(normal_form),
+    },
+    Command {
+        name: "plex",
+        group: Group::Ideals,
+        signatures: &["plex(x, y, ...)"],
+        summary: "The lexicographic order of monomials",
+        help: "The first variable is the greatest: in `plex(x, y)`, `x` is above every power of `y`.",
+        examples: &["Groebner[Basis]([x^2-y, x*y-1], plex(x, y));"],
+        options: &[],
+        arity: 1..=MANY,
+        run: Run::Values(inert_order),
+    },
+    Command {
+        name: "tdeg",
+        group: Group::Ideals,
+        signatures: &["tdeg(x, y, ...)"],
+        summary: "The graded reverse lexicographic order of monomials",
+        help: "Monomials are compared by total degree. Of two with one degree, the greater has less \
+            of the last variable in which they differ. Bases are usually smallest in this order.",
+        examples: &["Groebner[Basis]([x^2-y, x*y-1], tdeg(x, y));"],
+        options: &[],
+        arity: 1..=MANY,
+        run: Run::Values(inert_order),
+    },
+];
+
+fn inert_order(call: &mut Call) -> Result<Value> {
+    Value::compound(Form::Inert(call.command().name), &distinct_vars(call.args())?)
+}
+
+fn distinct_vars(items: &[Argument]) -> Result<Vec<Var>> {
+    let mut vars = Vec::new();
+    for item in items {
+        let var = item.var().map_err(|error| match item.value.as_collection() {
+            Some(_) => error.with_help("write the variables out, or spread a list with op(L)"),
+            None => error,
+        })?;
+        if vars.contains(&var) {
+            return Err(item.error(format!("the variable {var} comes twice")));
+        }
+        vars.push(var);
+    }
+    Ok(vars)
+}
+
+/// The polynomials in some variables, with an order of their monomials.
+struct OrderedRing {
+    vars: Vec<Var>,
+    order: Order,
+}
+
+impl OrderedRing {
+    fn read(argument: &Argument) -> Result<Self> {
+        for (name, order) in [("plex", Order::Plex), ("tdeg", Order::Tdeg)] {
+            if let Some(items) = argument.value.items_of(Form::Inert(name)) {
+                let items: Vec<_> = items.iter().map(|item| argument.part(item)).collect();
+                return Ok(Self { vars: distinct_vars(&items)?, order });
+            }
+        }
+        Err(argument
+            .expected("an order of monomials")
+            .with_help("write plex(x, y, ...) or tdeg(x, y, ...), the greatest variable first"))
+    }
+
+    /// A member of the ring. Only parameters may stand in its denominator.
+    fn member(&self, item: &Argument) -> Result<RatFun> {
+        let f = item.function()?;
+        match self.vars.iter().find(|var| f.denominator().contains(var)) {
+            Some(var) => Err(item
+                .expected(&format!("a polynomial in {var}"))
+                .with_help("`numer` clears a denominator")),
+            None => Ok(f),
+        }
+    }
+
+    /// Polynomials that generate the same ideal as a list or a set of members and equations.
+    fn generators(&self, list: &Argument, call: &Call) -> Result<Vec<Poly>> {
+        let generator = |item: &Argument| {
+            let f = match item.equation() {
+                Some([left, right]) => {
+                    self.member(&left)?.sub(&self.member(&right)?, &call.ctx())?
+                }
+                None => self.member(item)?,
+            };
+            Ok(f.numerator().clone())
+        };
+        list.collection().map_or_else(|| list.list(), Ok)?.iter().map(generator).collect()
+    }
+}
+
+fn basis(call: &mut Call) -> Result<Value> {
+    let ring = OrderedRing::read(&call.args()[1])?;
+    let generators = ring.generators(&call.args()[0], call)?;
+    Value::list(groebner::basis(&generators, &ring.vars, ring.order, &call.ctx())?)
+}
+
+fn normal_form(call: &mut Call) -> Result<Value> {
+    let (args, ctx) = (call.args(), &call.ctx());
+    let ring = OrderedRing::read(&args[2])?;
+    let divisors = ring.generators(&args[1], call)?;
+    let reduce = |value: &Value| {
+        let f = ring.member(&args[0].part(value))?;
+        let rest = groebner::normal_form(f.numerator(), &divisors, &ring.vars, ring.order, ctx)?;
+        Ok(rest.div(&f.denominator().clone().into(), ctx)?.into())
+    };
+    match args[0].value.as_compound().filter(|_| args[0].value.as_collection().is_some()) {
+        Some(collection) => collection.map(reduce),
+        None => reduce(&args[0].value),
+    }
+}

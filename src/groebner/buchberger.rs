@@ -23,11 +23,23 @@ struct Pair {
 /// Pairs are taken by least sugar (Giovini, Mora, Niesi, Robbiano and Traverso, 1991), and pruned by
 /// the criteria of Gebauer and Möller (1988). The cost is doubly exponential at worst.
 pub fn buchberger<R: Ring>(
-    mut generators: Vec<Polynomial<R::Element>>,
+    generators: Vec<Polynomial<R::Element>>,
     ring: &R,
     ctx: &Context,
 ) -> Result<Vec<Polynomial<R::Element>>> {
-    let Some(order) = generators.first().map(Polynomial::order) else { return Ok(generators) };
+    Ok(bounded_buchberger(generators, ring, u64::MAX, ctx)?.unwrap_or_default())
+}
+
+/// The same, or `None` as soon as an integer coefficient has more than `max_bits` bits.
+pub fn bounded_buchberger<R: Ring>(
+    mut generators: Vec<Polynomial<R::Element>>,
+    ring: &R,
+    max_bits: u64,
+    ctx: &Context,
+) -> Result<Option<Vec<Polynomial<R::Element>>>> {
+    let Some(order) = generators.first().map(Polynomial::order) else {
+        return Ok(Some(generators));
+    };
     generators.sort_by(|f, g| {
         g.degree().cmp(&f.degree()).then_with(|| order.compare(g.lead(), f.lead()))
     });
@@ -53,7 +65,10 @@ pub fn buchberger<R: Ring>(
             continue;
         }
         if poly.degree() == 0 {
-            return Ok(vec![poly]);
+            return Ok(Some(vec![poly]));
+        }
+        if poly.terms().any(|(_, c)| ring.bits(c) > max_bits) {
+            return Ok(None);
         }
         let sugar = sugar.max(poly.degree().into());
         insert(Member { poly, sugar, is_redundant: false }, &mut members, &mut pairs);
@@ -66,6 +81,7 @@ pub fn buchberger<R: Ring>(
         ring,
         ctx,
     )
+    .map(Some)
 }
 
 /// Adds a member with the pairs that it needs, and drops those that it makes needless.

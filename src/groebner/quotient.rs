@@ -55,20 +55,39 @@ impl Quotient {
         sample: &Sample,
         ctx: &Context,
     ) -> Result<Option<Self>> {
-        let images: Option<Vec<_>> =
-            generators.iter().map(|f| image(f, vars, Order::Tdeg, sample)).collect();
-        let Some(mut images) = images else { return Ok(None) };
-        images.retain(|f| !f.is_zero());
+        let Some(images) = sample.images(generators, vars, Order::Tdeg) else { return Ok(None) };
         let basis = buchberger(images, &sample.field, ctx)?;
         let is_bounded =
             |k: usize| basis.iter().any(|g| g.lead().exponents()[k] == g.lead().degree());
         (0..vars.len())
             .all(is_bounded)
-            .then(|| Self::from_basis(basis, vars.len(), Order::Tdeg, sample.field))
+            .then(|| Self::with_basis(basis, vars.len(), Order::Tdeg, sample.field))
             .transpose()
     }
 
-    fn from_basis(basis: Vec<Element>, width: usize, order: Order, field: Field) -> Result<Self> {
+    /// The same for a Gröbner basis with finitely many zeros; `None` if a leading term vanishes.
+    pub fn from_basis(
+        basis: &[Poly],
+        vars: &[Var],
+        order: Order,
+        sample: &Sample,
+        ctx: &Context,
+    ) -> Result<Option<Self>> {
+        let reduce = |f: &Poly| {
+            let (exponents, found) = (f.exponents(vars), sample.ordered(f, vars, order)?);
+            let is_kept = |row: &[u32]| {
+                order.compare(Monomial(&Monomial::words(row.iter().copied())), found.lead()).is_le()
+            };
+            (!found.is_zero() && exponents.rows().all(is_kept)).then_some(found)
+        };
+        let Some(images) = basis.iter().map(reduce).collect::<Option<Vec<_>>>() else {
+            return Ok(None);
+        };
+        let monic = images.into_iter().map(|f| f.normalized(&sample.field, ctx));
+        Self::with_basis(monic.collect::<Result<_>>()?, vars.len(), order, sample.field).map(Some)
+    }
+
+    fn with_basis(basis: Vec<Element>, width: usize, order: Order, field: Field) -> Result<Self> {
         let leads: Vec<_> = basis.iter().map(Element::lead).collect();
         let staircase = staircase(&leads, width, MAX_DIMENSION).ok_or_else(|| {
             Error::Limit(format!("the number of solutions, with multiplicity, would pass the limit of {MAX_DIMENSION}"))
@@ -95,13 +114,13 @@ impl Quotient {
     ) -> Result<Option<Self>> {
         let mut power = self.one(ctx)?;
         for poly in polys {
-            let Some(factor) = image(poly, vars, self.order, sample) else { return Ok(None) };
+            let Some(factor) = sample.ordered(poly, vars, self.order) else { return Ok(None) };
             power = self.product(&self.reduce(factor, ctx)?, &power, ctx)?;
         }
         for _ in 0..self.dimension().next_power_of_two().ilog2() {
             power = self.product(&power, &power, ctx)?;
         }
-        Self::from_basis(self.annihilator(power, ctx)?, self.width, Order::Plex, self.field)
+        Self::with_basis(self.annihilator(power, ctx)?, self.width, Order::Plex, self.field)
             .map(Some)
     }
 
@@ -110,9 +129,10 @@ impl Quotient {
     pub fn reduced(self, ctx: &Context) -> Result<Self> {
         let mut generators = self.basis.clone();
         for k in 0..self.width {
-            let weights: Vec<u64> = (0..self.width).map(|i| (i == k).into()).collect();
-            let values =
-                distinct_roots(&self.characteristic_polynomial(&weights, ctx)?, self.field, ctx)?;
+            let values = distinct_roots(&self.characteristic_polynomial(k, ctx)?, self.field, ctx)?;
+            if values.degree() == self.dimension() {
+                return Ok(self);
+            }
             let terms = Residues::from(&values);
             let terms = terms.terms().map(|(e, c)| {
                 ((0..self.width).map(|i| if i == k { e[0] } else { 0 }).collect(), c)
@@ -123,7 +143,7 @@ impl Quotient {
                 Residues::from_iter(terms).terms(),
             ));
         }
-        Self::from_basis(
+        Self::with_basis(
             buchberger(generators, &self.field, ctx)?,
             self.width,
             self.order,
@@ -133,19 +153,16 @@ impl Quotient {
 
     /// The reduced lexicographic basis of the ideal, by ascending leading monomials.
     pub fn lexicographic_basis(&self, ctx: &Context) -> Result<Vec<Residues>> {
-        let residues = |f: &Element| f.terms().map(|(m, &c)| (m.exponents().to_vec(), c)).collect();
         Ok(match self.order {
-            Order::Plex => self.basis.iter().map(residues).collect(),
-            _ => self.annihilator(self.one(ctx)?, ctx)?.iter().map(residues).collect(),
+            Order::Plex => self.basis.iter().map(Residues::from).collect(),
+            _ => self.annihilator(self.one(ctx)?, ctx)?.iter().map(Residues::from).collect(),
         })
     }
 
-    /// The monic polynomial whose roots are the values of a linear form on the points, with their
-    /// multiplicities. It is the product of the relations that end the form's Krylov sequences.
-    pub fn characteristic_polynomial(&self, weights: &[u64], ctx: &Context) -> Result<UniPoly> {
-        let units: Vec<_> = (0..self.width).map(|k| raised(&vec![0; self.width], k)).collect();
-        let terms = units.iter().map(Vec::as_slice).zip(weights.iter().copied());
-        let form = Element::new(self.width, self.order, terms.filter(|&(_, weight)| weight != 0));
+    /// The monic polynomial whose roots are the values of variable `k` on the points, with their
+    /// multiplicities. It is the product of the relations that end its Krylov sequences.
+    pub fn characteristic_polynomial(&self, k: usize, ctx: &Context) -> Result<UniPoly> {
+        let form = self.monomial(&raised(&vec![0; self.width], k));
         let (mut span, mut product) = (Span::default(), UniPoly::constant(1));
         for exponents in &self.staircase {
             let start = span.rows.len();
@@ -231,10 +248,6 @@ impl Quotient {
 /// The polynomial with the same roots, each taken once. The degree must be below the prime.
 pub fn distinct_roots(f: &UniPoly, field: Field, ctx: &Context) -> Result<UniPoly> {
     Ok(f.quotient(&f.gcd(&f.derivative(field), field, ctx)?, field))
-}
-
-fn image(f: &Poly, vars: &[Var], order: Order, sample: &Sample) -> Option<Element> {
-    Some(Element::new(vars.len(), order, sample.image(f, vars)?.terms()))
 }
 
 /// Independent vectors in echelon form.

@@ -25,6 +25,10 @@ pub trait Ring {
         b: &Self::Element,
         ctx: &Context,
     ) -> Result<[Self::Element; 2]>;
+    /// The length of an integer, and 0 in other rings.
+    fn bits(&self, _: &Self::Element) -> u64 {
+        0
+    }
     /// Divides by the content, and by a unit that makes the first element canonical.
     fn normalize(&self, elements: &mut [Self::Element], ctx: &Context) -> Result<()>;
 }
@@ -94,6 +98,10 @@ impl Ring for Integers {
 
     fn difference(&self, a: BigInt, b: BigInt) -> BigInt {
         a - b
+    }
+
+    fn bits(&self, a: &BigInt) -> u64 {
+        a.bits()
     }
 
     fn cofactors(&self, a: &BigInt, b: &BigInt, _: &Context) -> Result<[BigInt; 2]> {

@@ -24,6 +24,13 @@ fn known_bases() {
 }
 
 #[test]
+fn a_small_basis_behind_huge_intermediate_coefficients() {
+    let generators = "8*x^2*y^2+5*x*y^3+3*x^3*z+x^2*y*z, x^5+2*y^3*z^2+13*y^2*z^3+5*y*z^4, \
+        8*x^3+12*y^3+x*z^2+3, 7*x^2*y^4+18*x*y^3*z^2+y^3*z^3";
+    assert_eq!(basis_of(generators, "x y z", Order::Tdeg), polys("x, z^2, 4*y^3+1"));
+}
+
+#[test]
 fn other_names_are_in_the_field() {
     assert_eq!(basis_of("a*x-a, a*y^2-x", "x y", Order::Plex), polys("a*y^2-1, x-1"));
     assert_eq!(
@@ -64,6 +71,9 @@ fn every_route_agrees_with_plain_buchberger() {
             };
             assert_eq!(basis(&generators, main, order, &ctx).unwrap(), wanted, "seed {seed}");
             assert!(contains_all(&wanted, &generators, main, order, &ctx).unwrap());
+            if main == names {
+                assert_eq!(modular_basis(&generators, main, order, &ctx).unwrap(), wanted);
+            }
         }
     }
 }
