@@ -1,5 +1,199 @@
 //! Fibres and base points.
 
-use crate::eval::Command;
+use super::{Accepts, Request};
+use crate::eval::{Call, Command, Error, Group, Result, Run, Value, has_a_value};
+use crate::geometry::base_points::{self, BasePoint};
+use crate::geometry::fiber::{self, Fiber, Place};
+use crate::poly::{Poly, Var};
+use crate::syntax::tree::Operator;
 
-pub static COMMANDS: &[Command] = &[];
+/// A note lists at most so many points.
+const MAX_LISTED: usize = 32;
+
+pub static COMMANDS: &[Command] = &[
+    Command {
+        name: "Fiber",
+        group: Group::Geometry,
+        signatures: &[
+            "Fiber(P, t1, t2)",
+            "Fiber(P, t)",
+            "Fiber(P, t1, t2, at=[a, b])",
+            "Fiber(P, t1, t2, point=[x, y, z])",
+        ],
+        summary: "The values of the variables that land on one point",
+        help: "The result is the Gröbner basis of the fibre for `plex(t1, t2)`. Values at which a \
+            denominator of `P` vanishes are left out. A note counts the points, complex ones \
+            included, and lists the rational ones.\n\n\
+            With no option it is the generic fibre, through `h` or `[h1, h2]`. `at=` takes the \
+            fibre through the given values of the variables, and `point=` the preimages of a \
+            point. Both may contain other names.\n\n\
+            It is an error if `at=` is a pole, if the point has no preimage, or if a whole curve \
+            lands on it.",
+        examples: &[
+            "Fiber([s+t, s*t, s^2+t^2], s, t);",
+            "Fiber([s^2, t^3, s^2*t^3], s, t, at=[3, 2]);",
+            "Fiber([t^2-1, t^3-t], t, point=[0, 0]);",
+        ],
+        options: &["at=", "point="],
+        arity: 1..=5,
+        run: Run::Values(fiber),
+    },
+    Command {
+        name: "FiberPolynomial",
+        group: Group::Geometry,
+        signatures: &["FiberPolynomial(P, t1, t2)", "FiberPolynomial(P, t1, t2, at=[a, b])"],
+        summary: "The polynomial whose roots are the values of t1 on a fibre",
+        help: "This is the polynomial `S` of Pérez-Díaz and Sendra (2004). A value of `t1` is a root \
+            once for each point that has it, with multiplicity, so for the generic fibre the degree \
+            is the map degree. Exchange the variables for the values of `t2`.\n\n\
+            It takes curves too, and the options of `Fiber`.",
+        examples: &[
+            "factor(FiberPolynomial([s^2, t^3, s^2*t^3], s, t));",
+            "FiberPolynomial([s+t, s*t, s^2+t^2], s, t, at=[3, 2]);",
+        ],
+        options: &["at=", "point="],
+        arity: 1..=5,
+        run: Run::Values(fiber_polynomial),
+    },
+    Command {
+        name: "BasePoints",
+        group: Group::Geometry,
+        signatures: &["BasePoints(P, t1, t2)"],
+        summary: "The points where all the projective forms of a surface vanish",
+        help: "A rational point is an entry `[[a, b, c], m]`. It stands for `t1 = a/c`, `t2 = b/c`, \
+            and is at infinity if `c` is 0. Conjugate points share an entry \
+            `[[t1, t2, 1], m, equations]`, or `[[t1, 1, 0], m, equations]` at infinity.\n\n\
+            The multiplicity `m` is that with which two generic combinations of the forms meet at \
+            each point. The square of the degree of `P`, less all the multiplicities, is the map \
+            degree times the degree of the image.",
+        examples: &[
+            "BasePoints([1/s, 1/t], s, t);",
+            "BasePoints(Affine([2*s, 2*t, s^2+t^2-1, s^2+t^2+1]), s, t);",
+        ],
+        options: &[],
+        arity: 1..=4,
+        run: Run::Values(base_points),
+    },
+    Command {
+        name: "IsTransversal",
+        group: Group::Geometry,
+        signatures: &["IsTransversal(P, t1, t2)"],
+        summary: "Whether generic curves of P share no tangent at any base point",
+        help: "The curves are the combinations of the projective forms of `P`. It holds when each \
+            base point's multiplicity is the square of a generic curve's multiplicity there. With \
+            `false`, a note names a point where it fails. `method=basepoints` of \
+            `SurfaceProperReparametrization` needs a transversal `P`.",
+        examples: &["IsTransversal([1/s, 1/t], s, t);", "IsTransversal([s, t+s^2], s, t);"],
+        options: &[],
+        arity: 1..=4,
+        run: Run::Values(is_transversal),
+    },
+];
+
+fn place(request: &Request, call: &Call) -> Result<Place> {
+    let p = &request.p;
+    match (request.point("at", p.vars().len())?, request.point("point", p.components().len())?) {
+        (Some(_), Some(_)) => Err(Error::new("give at= or point=, not both")
+            .with_help("at= takes values of the variables, and point= a point of the image")),
+        (Some(values), None) => Ok(Place::At(values)),
+        (None, Some(point)) => Ok(Place::Point(point)),
+        (None, None) => {
+            for name in fiber::generic_point(p) {
+                if let Some(value) = call.value_of(&name) {
+                    return Err(has_a_value(name.name(), &value, "name the generic point"));
+                }
+            }
+            Ok(Place::Generic)
+        }
+    }
+}
+
+fn fiber(call: &mut Call) -> Result<Value> {
+    let request = Request::read(call, Accepts::Either)?;
+    let found = fiber::fiber(&request.p, &place(&request, call)?, &call.ctx())?;
+    call.note(&described(&found)?);
+    Value::list(found.basis)
+}
+
+fn described(fiber: &Fiber) -> Result<String> {
+    let mut note = format!("The fibre has {}", counted(fiber.count as u64, "point"));
+    if fiber.length > fiber.count {
+        note += &format!(" ({} with multiplicity)", fiber.length);
+    }
+    let rational = fiber.rational_points.len();
+    note += &match rational {
+        0 => return Ok(note + ", and none is rational"),
+        _ if rational == fiber.count => ": ".to_owned(),
+        1 => ". The rational one is ".to_owned(),
+        _ => format!(". The {rational} rational ones are "),
+    };
+    let shown = fiber.rational_points.iter().take(MAX_LISTED).map(|point| match &point[..] {
+        [value] => Ok(Value::from(value).brief()),
+        _ => Ok(fiber::listed(point.iter().map(|value| Value::from(value).brief()))),
+    });
+    note += &shown.collect::<Result<Vec<_>>>()?.join(", ");
+    Ok(if rational > MAX_LISTED { note + ", ..." } else { note })
+}
+
+fn counted(count: u64, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+fn fiber_polynomial(call: &mut Call) -> Result<Value> {
+    let request = Request::read(call, Accepts::Either)?;
+    Ok(fiber::fiber_polynomial(&request.p, &place(&request, call)?, &call.ctx())?.into())
+}
+
+fn base_points(call: &mut Call) -> Result<Value> {
+    let p = Request::read(call, Accepts::Surface)?.p;
+    let points = base_points::base_points(&p, &call.ctx())?;
+    let entry = |point: &BasePoint| {
+        let mut items = vec![coordinates(point, p.vars())?, point.multiplicity.into()];
+        if point.orbit.count() > 1 {
+            let is_zero = |f: Poly| Value::binary(Operator::Equal, f.into(), Value::Integer(0));
+            let equations = point.orbit.equations(p.vars(), &call.ctx())?;
+            items.push(Value::list(
+                equations.into_iter().map(is_zero).collect::<Result<Vec<_>>>()?,
+            )?);
+        }
+        Value::list(items)
+    };
+    let entries = points.iter().map(entry).collect::<Result<Vec<_>>>()?;
+    call.note(&match points.iter().map(|point| u64::from(point.orbit.count())).sum() {
+        0 => "P has no base points".to_owned(),
+        count => format!(
+            "P has {}, of total multiplicity {}",
+            counted(count, "base point"),
+            base_points::total_multiplicity(&points)
+        ),
+    });
+    Value::list(entries)
+}
+
+/// The coordinates of a rational point, or the form that conjugate ones have.
+fn coordinates(point: &BasePoint, vars: &[Var]) -> Result<Value> {
+    match point.orbit.count() {
+        1 => Value::list(&point.orbit.coordinates),
+        _ if point.orbit.is_at_infinity() => {
+            Value::list([(&vars[0]).into(), Poly::one(), Poly::zero()])
+        }
+        _ => Value::list([(&vars[0]).into(), (&vars[1]).into(), Poly::one()]),
+    }
+}
+
+fn is_transversal(call: &mut Call) -> Result<Value> {
+    let p = Request::read(call, Accepts::Surface)?.p;
+    let points = base_points::base_points(&p, &call.ctx())?;
+    let Some(point) = points.iter().find(|point| !point.is_transversal()) else {
+        return Ok(true.into());
+    };
+    let place = match point.orbit.count() {
+        1 => format!("the base point {}", coordinates(point, p.vars())?.brief()),
+        count => format!("each of {count} conjugate base points"),
+    };
+    call.note(&format!(
+        "At {place}, two generic curves meet with multiplicity {}, which is more than {}^2",
+        point.multiplicity, point.orbit.curve_multiplicity
+    ));
+    Ok(false.into())
+}

@@ -1,0 +1,97 @@
+//! The steps that show the multiplicities of base points.
+
+use super::{BasePoint, Orbit, total_multiplicity};
+use crate::base::{Context, Result};
+use crate::geometry::fiber::factored;
+use crate::geometry::{Parametrization, Step};
+use crate::poly::{Poly, Var, gcd_all};
+
+/// The projective forms of a surface, in its variables and one more.
+pub struct Forms {
+    polys: Vec<Poly>,
+    vars: [Var; 3],
+    degree: u32,
+}
+
+impl Forms {
+    pub fn new(p: &Parametrization, affine: &[Poly]) -> Self {
+        let degree = affine.iter().map(|f| f.degree_in(p.vars())).max().unwrap_or(0);
+        let w = Var::fresh("w", &p.names());
+        let polys = affine.iter().map(|f| f.homogenized(p.vars(), &w, degree)).collect();
+        Self { polys, vars: [p.vars()[0].clone(), p.vars()[1].clone(), w], degree }
+    }
+
+    pub fn introduction(&self) -> Step {
+        let [t1, t2, w] = &self.vars;
+        Step::new(format!(
+            "Put P over a common denominator, which comes last, and make the polynomials homogeneous of degree {} with {w}. A base point is a common zero ({t1} : {t2} : {w}) of these forms.",
+            self.degree
+        ))
+        .with_each("p", &self.polys)
+    }
+
+    /// How two generic combinations of the forms meet at some conjugate points.
+    pub fn meeting_at(&self, point: &BasePoint, ctx: &Context) -> Result<Step> {
+        let BasePoint { orbit, multiplicity } = point;
+        let m = orbit.curve_multiplicity;
+        let by_resultant = format!(
+            "The resultant of two random combinations, taken modulo a prime, shows that they meet there with multiplicity {multiplicity}"
+        );
+        if orbit.count() > 1 {
+            let verdict = if point.is_transversal() { "equal to" } else { "more than" };
+            return Ok(Step::new(format!(
+                "There are {} conjugate points A, one for each root {} of M. At each, a generic combination of the forms has multiplicity {m}. {by_resultant}, which is {verdict} {m}^2.",
+                orbit.count(),
+                orbit.root
+            ))
+            .with("A", &orbit.coordinates[..])
+            .with("M", &orbit.minimal));
+        }
+        let (local, cones) = self.tangent_cones(orbit, ctx)?;
+        let start = format!(
+            "Move the base point A to the origin of {} and {}. The lowest degree of a term in the forms is then {m}, and L holds their parts of that degree.",
+            local[0], local[1]
+        );
+        let step = |end: String| {
+            Step::new(format!("{start} {end}"))
+                .with("A", &orbit.coordinates[..])
+                .with("L", &cones[..])
+        };
+        let common = gcd_all(&cones, ctx)?.primitive_in(&local, ctx)?;
+        Ok(if common.is_constant() {
+            step(format!(
+                "These have no common factor, so two generic combinations of the forms share no tangent at A, and meet there with multiplicity {m}^2 = {multiplicity}."
+            ))
+        } else {
+            step(format!("Their common factor C is a shared tangent. {by_resultant}, which is more than {m}^2."))
+                .with("C", factored(&common, ctx)?)
+        })
+    }
+
+    /// The local variables at a rational point, and the parts of lowest degree in them.
+    fn tangent_cones(&self, orbit: &Orbit, ctx: &Context) -> Result<(Vec<Var>, Vec<Poly>)> {
+        let chart = orbit.coordinates.iter().rposition(|c| !c.is_zero()).unwrap_or(2);
+        let (mut values, mut local) = (orbit.coordinates.clone(), Vec::new());
+        for k in (0..3).filter(|&k| k != chart) {
+            values[k] = &values[k] + &(&self.vars[k]).into();
+            local.push(self.vars[k].clone());
+        }
+        let cone = |form: &Poly| {
+            let terms = form.substitute(&self.vars, &values, ctx)?.coefficients_in(&local);
+            let lowest = terms.iter().filter(|(e, _)| e[0] + e[1] == orbit.curve_multiplicity);
+            let lowest = lowest.map(|(e, c)| c.mul(&Poly::monomial(&local, e), ctx));
+            Ok(Poly::sum(&lowest.collect::<Result<Vec<_>>>()?))
+        };
+        let cones = self.polys.iter().map(cone).collect::<Result<_>>()?;
+        Ok((local, cones))
+    }
+
+    pub fn conclusion(&self, points: &[BasePoint]) -> Step {
+        let (square, total) = (u64::from(self.degree).pow(2), total_multiplicity(points));
+        Step::new(format!(
+            "By Bézout's theorem, the intersections of two combinations number {}^2 = {square}, and the base points take {total}. What is left, {}, is the map degree times the degree of the image.",
+            self.degree,
+            square - total
+        ))
+    }
+}

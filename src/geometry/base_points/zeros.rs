@@ -1,0 +1,219 @@
+//! The common zeros of plane curves, exactly.
+
+use std::slice;
+
+use super::frame;
+use crate::base::{Context, Error, Result};
+use crate::geometry::fiber::{bivariate, record_factored};
+use crate::geometry::reduction::eliminant;
+use crate::geometry::{Step, projective};
+use crate::groebner::{self, Order, Quotient, Residues, distinct_roots, lift_polys};
+use crate::poly::{Poly, RatFun, Var, factor, gcd_all};
+
+/// Points of the projective plane that are conjugate over the field of the parameters.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Orbit {
+    pub root: Var,
+    /// Irreducible in `root`, with a root for each point. For a rational point it is `root` itself.
+    pub minimal: Poly,
+    /// The three projective coordinates, as polynomials in `root`. The last is zero at infinity.
+    pub coordinates: Vec<Poly>,
+    /// The multiplicity, at each point, of a generic combination of the curves.
+    pub curve_multiplicity: u32,
+}
+
+impl Orbit {
+    /// The number of points.
+    pub fn count(&self) -> u32 {
+        self.minimal.degree(&self.root)
+    }
+
+    pub fn is_at_infinity(&self) -> bool {
+        self.coordinates[2].is_zero()
+    }
+
+    /// The equations of the points: a lexicographic basis for `(t1 : t2 : 1)`, or at infinity one
+    /// polynomial for `(t1 : 1 : 0)`, which the point `(1 : 0 : 0)` does not have.
+    pub fn equations(&self, vars: &[Var], ctx: &Context) -> Result<Vec<Poly>> {
+        let last = if self.is_at_infinity() { 1 } else { 2 };
+        let mut graph = vec![self.minimal.clone()];
+        for (var, coordinate) in vars.iter().zip(&self.coordinates[..last]) {
+            graph.push(&self.coordinates[last].mul(&var.into(), ctx)? - coordinate);
+        }
+        let (root, lowest) = (slice::from_ref(&self.root), &vars[last - 1..last]);
+        // Most often the root is the lowest variable, and the graph is the basis already.
+        if graph[last].substitute(root, &[(&lowest[0]).into()], ctx)?.is_zero() {
+            graph = graph[..last].iter().map(|f| f.renamed(root, lowest)).collect();
+        }
+        let order = [root, &vars[..last]].concat();
+        let mut basis = groebner::basis(&graph, &order, Order::Plex, ctx)?;
+        basis.retain(|f| !f.contains(&self.root));
+        Ok(basis)
+    }
+}
+
+/// The common zeros of polynomials in two `vars` with no common factor, as forms of their highest
+/// degree. The affine ones come first.
+pub fn common_zeros(forms: &[Poly], vars: &[Var], ctx: &Context) -> Result<Vec<Orbit>> {
+    explained_zeros(forms, vars, &ctx.silent())
+}
+
+/// The same, with its steps.
+pub(super) fn explained_zeros(forms: &[Poly], vars: &[Var], ctx: &Context) -> Result<Vec<Orbit>> {
+    let forms: Vec<Poly> = forms.iter().filter(|f| !f.is_zero()).map(Poly::primitive).collect();
+    let parameters = groebner::parameters(&forms, vars);
+    let root = Var::fresh("a", &[vars, &parameters].concat());
+    let system = System { forms, vars, parameters, root };
+    let mut orbits = system.affine_zeros(ctx)?;
+    orbits.sort_by_key(|orbit| (orbit.count(), orbit.coordinates.clone()));
+    orbits.extend(system.zeros_at_infinity(ctx)?);
+    let multiplicities = frame::least(&system.forms, vars, &orbits, ctx, |frame, rng| {
+        frame.curve_multiplicities(rng, ctx)
+    })?;
+    orbits.iter_mut().zip(multiplicities).for_each(|(orbit, m)| orbit.curve_multiplicity = m);
+    Ok(orbits)
+}
+
+struct System<'a> {
+    forms: Vec<Poly>,
+    vars: &'a [Var],
+    parameters: Vec<Var>,
+    root: Var,
+}
+
+impl System<'_> {
+    fn zeros_at_infinity(&self, ctx: &Context) -> Result<Vec<Orbit>> {
+        let degree = self.forms.iter().map(|f| f.degree_in(self.vars)).max().unwrap_or(0);
+        let top_part = |f: &Poly| {
+            let terms =
+                f.coefficients_in(self.vars).into_iter().filter(|(e, _)| e[0] + e[1] == degree);
+            let terms = terms
+                .map(|(e, c)| c.mul(&Poly::monomial(slice::from_ref(&self.root), &e[..1]), ctx));
+            Ok(Poly::sum(&terms.collect::<Result<Vec<_>>>()?))
+        };
+        let tops = self.forms.iter().map(top_part).collect::<Result<Vec<_>>>()?;
+        let root = Poly::from(&self.root);
+        let common = gcd_all(&tops, ctx)?;
+        let is_on_axis = tops.iter().all(|top| top.degree(&self.root) < degree);
+        let text = format!(
+            "At infinity, the common zeros ({root} : 1 : 0) are the roots of the gcd D of the forms at such a point. The remaining point (1 : 0 : 0) is {}a common zero.",
+            if is_on_axis { "" } else { "not " }
+        );
+        record_factored(&text, "D", &common, ctx)?;
+        let mut orbits = self.split(&common, &[root.clone(), Poly::one(), Poly::zero()], ctx)?;
+        if is_on_axis {
+            orbits.extend(self.split(&root, &[Poly::one(), Poly::zero(), Poly::zero()], ctx)?);
+        }
+        Ok(orbits)
+    }
+
+    fn affine_zeros(&self, ctx: &Context) -> Result<Vec<Orbit>> {
+        if self.forms.iter().any(|f| f.degree_in(self.vars) == 0) {
+            ctx.record(|| {
+                Step::new("One form vanishes only at infinity, so no base point is affine.")
+            });
+            return Ok(Vec::new());
+        }
+        let (first, mut rng) = (&self.vars[..1], ctx.rng(&self.forms));
+        let abscissas = lift_polys(
+            "finding base points",
+            first,
+            &self.parameters,
+            &mut rng,
+            ctx,
+            |sample, rng| {
+                let curves = self
+                    .forms
+                    .iter()
+                    .map(|f| bivariate(f, self.vars, sample))
+                    .collect::<Result<Vec<_>>>()?;
+                let Some(all) = eliminant(&curves, sample.field, rng, ctx)? else {
+                    return Ok(None);
+                };
+                Ok(Some(vec![Residues::from(&distinct_roots(&all, sample.field, ctx)?)]))
+            },
+        )?;
+        let (t1, t2) = (&self.vars[0], &self.vars[1]);
+        let outcome = if abscissas[0].is_constant() {
+            "It is constant, so no base point is affine.".to_owned()
+        } else {
+            format!(
+                "At each of its roots {t1}, the common roots {t2} of the forms give the affine base points."
+            )
+        };
+        let text = format!(
+            "For the affine ones, put 1 for the last coordinate. X is the gcd of resultants in {t2} of combinations of the forms, with each root once. {outcome}"
+        );
+        record_factored(&text, "X", &abscissas[0], ctx)?;
+        let mut orbits = Vec::new();
+        for abscissa in irreducible_factors(&abscissas[0], &first[0], ctx)? {
+            orbits.extend(self.zeros_over(abscissa, ctx)?);
+        }
+        Ok(orbits)
+    }
+
+    /// The zeros on the vertical lines of `abscissa`. Once the root is a linear form that tells them
+    /// apart, their lexicographic basis is its polynomial, and `t2` and `t1` in terms of it.
+    fn zeros_over(&self, abscissa: Poly, ctx: &Context) -> Result<Vec<Orbit>> {
+        let names = [self.vars, slice::from_ref(&self.root)].concat();
+        let [t1, t2, root] = [0, 1, 2].map(|k| Poly::from(&names[k]));
+        let mut generators = [&self.forms[..], &[abscissa, Poly::zero()]].concat();
+        let mut rng = ctx.rng(&generators);
+        let slanted = (1..).map(|c: i64| &t1 + &t2.scaled(&num_bigint::BigInt::from(c).into()));
+        for form in [t2.clone(), t1.clone()].into_iter().chain(slanted) {
+            generators.pop();
+            generators.push(&root - &form);
+            let basis = lift_polys(
+                "finding base points",
+                &names,
+                &self.parameters,
+                &mut rng,
+                ctx,
+                |sample, _| {
+                    let quotient = Quotient::new(&generators, &names, sample, ctx)?;
+                    quotient
+                        .map(|quotient| quotient.reduced(ctx)?.lexicographic_basis(ctx))
+                        .transpose()
+                },
+            )?;
+            match &basis[..] {
+                [_unit] => return Ok(Vec::new()),
+                [minimal, second, first]
+                    if first.degree(&names[0]) == 1 && second.degree(&names[1]) == 1 =>
+                {
+                    let solve = |f: &Poly, var| {
+                        RatFun::new(-&f.coefficient(var, 0), f.coefficient(var, 1), ctx)
+                    };
+                    let point =
+                        projective(&[solve(first, &names[0])?, solve(second, &names[1])?], ctx)?;
+                    return self.split(minimal, &point, ctx);
+                }
+                _ => {}
+            }
+        }
+        Err(Error::internal("no linear form tells the base points apart"))
+    }
+
+    /// The orbits among the points with these coordinates at the roots of `poly`.
+    fn split(&self, poly: &Poly, coordinates: &[Poly], ctx: &Context) -> Result<Vec<Orbit>> {
+        let root = slice::from_ref(&self.root);
+        let orbit = |minimal: Poly| {
+            let reduce =
+                |f| groebner::normal_form(f, slice::from_ref(&minimal), root, Order::Plex, ctx);
+            let reduced = coordinates.iter().map(reduce).collect::<Result<Vec<_>>>()?;
+            let scale = reduced.iter().rfind(|f| !f.is_zero()).ok_or(Error::DivisionByZero)?;
+            let affine = reduced.iter().map(|f| f.div(scale, ctx)).collect::<Result<Vec<_>>>()?;
+            let mut coordinates = projective(&affine, ctx)?;
+            coordinates.pop();
+            let minimal =
+                if minimal.degree(&self.root) == 1 { (&self.root).into() } else { minimal };
+            Ok(Orbit { root: self.root.clone(), minimal, coordinates, curve_multiplicity: 0 })
+        };
+        irreducible_factors(poly, &self.root, ctx)?.into_iter().map(orbit).collect()
+    }
+}
+
+fn irreducible_factors(poly: &Poly, var: &Var, ctx: &Context) -> Result<Vec<Poly>> {
+    let factors = factor(poly, ctx)?.factors.into_iter().map(|factor| factor.base);
+    Ok(factors.filter(|f| f.contains(var)).collect())
+}
