@@ -68,7 +68,7 @@ fn plot(call: &mut Call) -> Result<Value> {
     let checked = Parametrization::new(components.clone(), vars, ctx).map_err(|e| p.blame(e))?;
     let subject = Subject {
         view: options.view.map(|view| sides(&view, components.len())).transpose()?,
-        orientation: options.orientation.as_ref().map(orientation).transpose()?.unwrap_or_default(),
+        orientation: options.orientation.as_ref().map(orientation).transpose()?,
         at: options.at.map(|at| numbers(&at, parameters.len(), "at")).transpose()?,
         map_degree: affordable_map_degree(&checked, ctx)?,
         components,

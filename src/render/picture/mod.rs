@@ -17,6 +17,7 @@ mod window;
 
 pub use subject::{Interval, MAX_COORDINATE, Orientation, Parameter, Subject};
 
+use self::draw::{Camera, Relief, viewpoint};
 use self::point::Point;
 use self::sample::{Curve, Fibre, Map, Mesh, Range, Sample};
 use self::window::Window;
@@ -53,19 +54,24 @@ impl Picture {
         if samples.is_empty() {
             return Err(Error::input("no part of the image was found in the view"));
         }
+        let orientation = subject.orientation.unwrap_or_else(|| viewpoint(&shape));
         let fibre = match (&subject.at, subject.map_degree) {
-            (Some(values), _) => Some(Fibre::through(
-                marked(&map, values, window, ctx)?,
-                &map,
-                &samples,
-                window,
-                ctx,
-            )?),
-            (None, Some(degree)) => Fibre::typical(degree, &map, &samples, window, ctx)?,
-            (None, None) => None,
+            (Some(values), _) => {
+                let target = marked(&map, values, window, ctx)?;
+                Some(Fibre::through(target, &map, &samples, window, ctx)?)
+            }
+            (None, Some(degree @ 2..)) => {
+                let mut targets = Fibre::trials(&map, ctx)?;
+                if let Shape::Surface(mesh) = &shape {
+                    let camera = Camera::new(window, orientation, &[], Point([200.0; 3]));
+                    let relief = Relief::new(mesh, camera, false, ctx)?;
+                    targets.sort_by_key(|target| !relief.shows(target.point));
+                }
+                Fibre::fullest(&targets, degree, &map, &samples, window, ctx)?
+            }
+            (None, _) => None,
         };
-        let Subject { orientation, map_degree, .. } = *subject;
-        Ok(Self { shape, ranges: map.ranges, orientation, map_degree, fibre })
+        Ok(Self { shape, ranges: map.ranges, orientation, map_degree: subject.map_degree, fibre })
     }
 
     /// What is shown, and what the mark means.
@@ -85,7 +91,7 @@ impl Picture {
             (Shape::Surface(mesh), 2) => ("image", mesh.is_cut),
             (Shape::Surface(mesh), _) => ("surface", mesh.is_cut),
         };
-        let ranges = self.ranges.iter().map(Range::to_string).collect::<Vec<_>>().join(", ");
+        let ranges = self.ranges.iter().map(Range::to_string).collect::<Vec<_>>().join(" and ");
         let cut = if is_cut { ", which goes on beyond the picture" } else { "" };
         format!("The {kind} for {ranges}{cut}.")
     }
@@ -159,7 +165,7 @@ impl Shape {
 fn marked(map: &Map, values: &[f64], window: &Window, ctx: &Context) -> Result<Sample> {
     let mut place = Point::default();
     for (k, (range, &value)) in map.ranges.iter().zip(values).enumerate() {
-        if !(range.ends.low..=range.ends.high).contains(&value) {
+        if !range.ends.contains(value) {
             return Err(Error::input(format!(
                 "the value after `at=` is outside the range {range}"
             )));

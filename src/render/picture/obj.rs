@@ -2,16 +2,16 @@
 
 use std::fmt::Write;
 
+use super::number::rounded;
 use super::{Picture, Shape, printable};
 
-/// The vertices are in the picture's own coordinates, with single precision's digits and one more.
+/// The vertices are in the picture's own coordinates, to eight digits of the window's size.
 pub fn file(picture: &Picture) -> String {
     let mut out = format!("# {}\n", printable(&picture.caption()));
     let precision = picture.shape.window().bounds.widths() * 1e-8;
     for sample in picture.shape.samples() {
-        let [x, y, z] = [0, 1, 2].map(|axis| {
-            super::number::rounded(sample.point[axis], precision[axis].max(f64::MIN_POSITIVE))
-        });
+        let [x, y, z] = [0, 1, 2]
+            .map(|axis| rounded(sample.point[axis], precision[axis].max(f64::MIN_POSITIVE)));
         _ = writeln!(out, "v {x} {y} {z}");
     }
     match &picture.shape {

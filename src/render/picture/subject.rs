@@ -14,7 +14,7 @@ pub struct Subject {
     pub parameters: Vec<Parameter>,
     /// The range of each coordinate, if it is not left to the picture.
     pub view: Option<Vec<Interval>>,
-    pub orientation: Orientation,
+    pub orientation: Option<Orientation>,
     /// The parameter values whose fibre is marked. Without them, an improper map gets a typical one.
     pub at: Option<Vec<f64>>,
     pub map_degree: Option<u64>,
@@ -33,12 +33,6 @@ pub struct Orientation {
     pub longitude: f64,
     /// Down from the z axis.
     pub colatitude: f64,
-}
-
-impl Default for Orientation {
-    fn default() -> Self {
-        Self { longitude: 55.0, colatitude: 62.0 }
-    }
 }
 
 /// The real numbers between two ends. For a parameter these may be infinite.
@@ -60,6 +54,10 @@ impl Interval {
 
     pub(super) fn width(self) -> f64 {
         self.high - self.low
+    }
+
+    pub(super) fn contains(self, x: f64) -> bool {
+        (self.low..=self.high).contains(&x)
     }
 
     pub(super) fn middle(self) -> f64 {

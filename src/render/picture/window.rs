@@ -6,10 +6,10 @@ use crate::base::{Error, Result};
 
 /// The share of the weight that may lie beyond each side of the core of an unbounded image.
 const TAIL: f64 = 0.1;
-/// Axes get scales of their own if the longest side is this many times the next,
-const MAX_SLENDERNESS: f64 = 4.0;
-/// or this many times the shortest.
-const MAX_FLATNESS: f64 = 16.0;
+/// Axes get scales of their own if the longest side is more than so many times the next in the
+/// plane, or the next and the shortest in space.
+const MAX_PLANE_RATIO: [f64; 1] = [4.0];
+const MAX_SPACE_RATIOS: [f64; 2] = [2.6, 16.0];
 /// The sides of a plane picture whose axes have scales of their own.
 const LANDSCAPE: Point = Point([1.0, 0.75, 0.0]);
 
@@ -40,7 +40,11 @@ impl Bounds {
             });
             Some(Interval { low: low?, high: high? })
         };
-        Some(Self([side(0)?, side(1)?, side(2)?]))
+        let sides = Self([side(0)?, side(1)?, side(2)?]);
+        // A branch that has left by one side must not keep another side open.
+        let is_within = |point: &Point| (0..3).all(|axis| sides.0[axis].contains(point[axis]));
+        let within = Self::around(points.iter().map(|&(point, _)| point).filter(is_within));
+        within.filter(|within| within.longest() > 0.0).or(Some(sides))
     }
 
     pub fn union(self, other: Self) -> Self {
@@ -162,5 +166,6 @@ fn is_lopsided(bounds: Bounds) -> bool {
     let mut widths: Vec<f64> =
         bounds.0.iter().filter(|side| !side.is_point()).map(|side| side.width()).collect();
     widths.sort_by(|a, b| b.total_cmp(a));
-    widths.iter().skip(1).zip([MAX_SLENDERNESS, MAX_FLATNESS]).any(|(w, max)| w * max < widths[0])
+    let ratios: &[f64] = if widths.len() == 3 { &MAX_SPACE_RATIOS } else { &MAX_PLANE_RATIO };
+    widths.iter().skip(1).zip(ratios).any(|(width, ratio)| width * ratio < widths[0])
 }

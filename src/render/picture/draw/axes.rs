@@ -24,28 +24,23 @@ impl Axis {
 
     fn new(camera: &Camera, index: usize, spacing: Point) -> Option<Self> {
         let bounds = camera.window.bounds;
-        let (far, near) = (camera.far_corner(), camera.near_corner());
         let flat = |point: Point| camera.project(point).with(2, 0.0);
-        // In space: the two front edges of the floor, and the upright edge on the left.
-        let corner = match (camera.window.dimension, index) {
-            (2, _) => Point(bounds.0.map(|side| side.low)),
-            (_, 0 | 1) => near.with(2, far[2]),
-            _ => {
-                let [a, b] = [0, 1].map(|axis| far.with(axis, near[axis]));
-                if flat(a)[0] < flat(b)[0] { a } else { b }
-            }
-        };
-        let ends = [false, true].map(|is_high| corner.with(index, bounds.0[index].end(is_high)));
-        let along = flat(ends[1]) - flat(ends[0]);
+        let edge =
+            |corner: Point| [false, true].map(|end| corner.with(index, bounds.0[index].end(end)));
+        let [start, end] = edge(bounds.centre()).map(flat);
+        let along = end - start;
+        // Of the edges in this direction, the one on the outline at the bottom, or else on the left.
         let across = Point::planar(along[1], -along[0]).direction();
-        let is_inward = across.dot(flat(bounds.centre()) - flat(ends[0])) > 0.0;
+        let outward = across * across.dot(Point::planar(-1e-3, 1.0)).signum();
+        let reach = |corner: &Point| flat(*corner).dot(outward);
+        let ends = edge(bounds.corners().max_by(|a, b| reach(a).total_cmp(&reach(b)))?);
         let parts = (along[0] / spacing[0]).abs().max((along[1] / spacing[1]).abs());
         (along.length() > 0.05 * camera.zoom).then(|| Self {
             index,
             name: AXIS_NAMES[index],
             ticks: ticks(bounds.0[index], parts.min(9.0)),
             ends,
-            outward: if is_inward { across * -1.0 } else { across },
+            outward,
         })
     }
 

@@ -20,17 +20,15 @@ impl Camera {
     /// A camera that shows the whole window, if no points are given, or else just these, as large
     /// as `room` allows. They then touch the top and the left of the page.
     pub fn new(window: &Window, orientation: Orientation, points: &[Point], room: Point) -> Self {
-        let (sin, cos) = orientation.longitude.to_radians().sin_cos();
-        let (level, height) = orientation.colatitude.to_radians().sin_cos();
         let directions = match window.dimension {
-            2 => [[1.0, 0.0, 0.0], [0.0, -1.0, 0.0], [0.0, 0.0, 1.0]],
-            _ => [
-                [-sin, cos, 0.0],
-                [height * cos, height * sin, -level],
-                [level * cos, level * sin, height],
-            ],
+            2 => [[1.0, 0.0, 0.0], [0.0, -1.0, 0.0], [0.0, 0.0, 1.0]].map(Point),
+            _ => {
+                let (sin, cos) = orientation.longitude.to_radians().sin_cos();
+                let (right, sight) = (Point::planar(-sin, cos), Self::line_of_sight(orientation));
+                [right, right.cross(sight), sight]
+            }
         };
-        let (directions, offset) = (directions.map(Point), Point::default());
+        let offset = Point::default();
         let plain = Self { window: *window, directions, zoom: 1.0, offset, size: room };
         let corners: Vec<Point> = window.bounds.corners().collect();
         let shown = if points.is_empty() { &corners } else { points };
@@ -41,6 +39,13 @@ impl Camera {
         let zoom = fit(0).min(fit(1));
         let offset = Point::planar(extent.0[0].low, extent.0[1].low) * -zoom;
         Self { zoom, offset, size: extent.widths() * zoom, ..plain }
+    }
+
+    /// The direction in which the viewer stands.
+    pub fn line_of_sight(orientation: Orientation) -> Point {
+        let (sin, cos) = orientation.longitude.to_radians().sin_cos();
+        let (level, height) = orientation.colatitude.to_radians().sin_cos();
+        Point([level * cos, level * sin, height])
     }
 
     pub fn shifted(self, shift: Point) -> Self {

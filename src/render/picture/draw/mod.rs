@@ -3,7 +3,9 @@
 mod axes;
 mod camera;
 mod relief;
+mod viewpoint;
 
 pub use axes::Axis;
 pub use camera::Camera;
 pub use relief::{Relief, Shade};
+pub use viewpoint::viewpoint;

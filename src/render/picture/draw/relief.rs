@@ -51,7 +51,11 @@ impl Relief {
             let normal = facing(triangle);
             let towards_viewer = normal * normal[2].signum();
             let normals = triangle.map(|i| aligned(normals[i].direction(), towards_viewer));
-            relief.fill(triangle.map(|i| points[i]), normals, two_sided && normal[2] < 0.0);
+            relief.fill(
+                triangle.map(|i| points[i]),
+                normals,
+                two_sided && mesh.is_oriented && normal[2] < 0.0,
+            );
         }
         let balance: i64 =
             relief.shades.iter().flatten().map(|s| if s.is_back { 1 } else { -1 }).sum();
@@ -98,7 +102,8 @@ impl Relief {
         let point = self.camera.project(point);
         let around = |axis: usize| [-0.5, 0.5].map(|step| (point[axis] + step).floor() as isize);
         let depth = |x: isize, y: isize| {
-            let is_within = (x as usize) < self.width && (y as usize) < self.height;
+            let is_within =
+                (0..self.width as isize).contains(&x) && (0..self.height as isize).contains(&y);
             if is_within { self.depths[y as usize * self.width + x as usize] } else { f32::MIN }
         };
         let limit = (point[2] + DEPTH_SLACK * self.camera.zoom) as f32;

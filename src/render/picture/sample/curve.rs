@@ -101,7 +101,7 @@ fn heart(map: &Map, even: &[Sample], samples: &[Sample]) -> Option<Bounds> {
     let bends = Bounds::core(turns).filter(|_| !is_straight);
     let usual = Bounds::core(even.iter().map(|sample| (sample.point, 1.0)).collect());
     let usual = usual.filter(|_| bends.is_none() || map.ranges[0].is_finite());
-    bends.into_iter().chain(usual).reduce(Bounds::union).map(|core| core.scaled(1.5))
+    bends.into_iter().chain(usual).reduce(Bounds::union).map(|core| core.scaled(1.7))
 }
 
 fn chord(a: &Sample, b: &Sample, window: &Window) -> f64 {

@@ -52,9 +52,18 @@ impl Fibre {
         Ok(Self { point: target.point, places })
     }
 
-    /// A fibre through round parameter values with as many as possible of its `degree` points in
-    /// the ranges, if there is one with two or more.
-    pub fn typical(
+    /// Some samples at round parameter values.
+    pub fn trials(map: &Map, ctx: &Context) -> Result<Vec<Sample>> {
+        let place = |trial: [f64; 2]| {
+            Point::from_fn(|k| map.ranges.get(k).map_or(0.0, |range| round_near(range, trial[k])))
+        };
+        map.at_each(&TRIALS.map(place), ctx)
+    }
+
+    /// The first fibre through one of the targets that has the most of its `degree` points in the
+    /// ranges, if there is one with two or more.
+    pub fn fullest(
+        targets: &[Sample],
         degree: u64,
         map: &Map,
         samples: &[Sample],
@@ -62,10 +71,7 @@ impl Fibre {
         ctx: &Context,
     ) -> Result<Option<Self>> {
         let mut best: Option<Self> = None;
-        for trial in TRIALS {
-            let share =
-                |k: usize| map.ranges.get(k).map_or(0.0, |range| round_near(range, trial[k]));
-            let target = map.at(Point::from_fn(share), ctx)?;
+        for &target in targets {
             let found = best.as_ref().map_or(1, |fibre| fibre.places.len() as u64);
             if found < degree && window.contains(target.point) {
                 let fibre = Self::through(target, map, samples, window, ctx)?;
@@ -92,7 +98,7 @@ impl Fibre {
 fn gap(map: &Map, a: Point, b: Point) -> f64 {
     let along = |(k, range): (usize, &Range)| {
         let gap = (a[k] - b[k]).abs();
-        if range.ends.low.max(-range.ends.high).is_infinite() { gap.min(1.0 - gap) } else { gap }
+        if range.is_whole() { gap.min(1.0 - gap) } else { gap }
     };
     map.ranges.iter().enumerate().map(along).fold(0.0, f64::max)
 }

@@ -40,9 +40,10 @@ impl Wide {
         Self::new(self.mantissa * other.mantissa, self.exponent + other.exponent)
     }
 
-    /// The quotient, which is not finite if the divisor is zero.
+    /// The quotient, cut down to about 10^300. It is finite unless the divisor is zero.
     pub fn over(self, divisor: Self) -> f64 {
-        Self { mantissa: self.mantissa / divisor.mantissa, ..self }.in_units(divisor.exponent)
+        self.mantissa / divisor.mantissa
+            * power_of_two((self.exponent - divisor.exponent).min(1000))
     }
 
     /// The number divided by `2^exponent`.

@@ -114,10 +114,15 @@ impl Map {
     }
 }
 
-/// The typical size of the zeros and poles in variable `k`: 1, unless it is far from that.
+/// The typical size of the zeros and poles in variable `k`: 1, unless none is near that.
 fn scale(components: &[Quotient], k: usize) -> f64 {
     let parts = components.iter().flat_map(|f| [&f.numerator, &f.denominator]);
-    let sizes: Vec<f64> = parts.filter_map(|part| part.root_size(k)).collect();
-    let mean = sizes.iter().sum::<f64>() / sizes.len().max(1) as f64;
-    if mean.abs() < 2.0 { 1.0 } else { mean.clamp(-300.0, 300.0).exp2() }
+    let mut sizes: Vec<f64> = parts.flat_map(|part| part.root_sizes(k)).collect();
+    sizes.sort_by(|a, b| a.abs().total_cmp(&b.abs()));
+    match sizes.first() {
+        Some(nearest) if nearest.abs() > 2.0 => {
+            sizes[(sizes.len() - 1) / 2].clamp(-400.0, 400.0).exp2()
+        }
+        _ => 1.0,
+    }
 }

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::grid::{CELLS, Edge, Grid, Triangle};
 use super::{Map, Sample};
@@ -20,6 +20,8 @@ pub struct Mesh {
     pub wires: Vec<Wire>,
     /// The lines along which the mesh ends.
     pub rims: Vec<Vec<Point>>,
+    /// Whether neighbouring triangles agree on which side is the front, across seams too.
+    pub is_oriented: bool,
     /// Whether the surface goes on beyond the window.
     pub is_cut: bool,
 }
@@ -51,11 +53,14 @@ impl Mesh {
         clip(&mut grid, map, &window, ctx)?;
         let wires = wires(&grid);
         let Grid { samples: vertices, triangles } = welded(&grid, &window);
+        let arrows: FxHashSet<[usize; 2]> =
+            triangles.iter().flat_map(|&[a, b, c]| [[a, b], [b, c], [c, a]]).collect();
+        let is_oriented = arrows.len() == 3 * triangles.len();
         let mut uses = FxHashMap::<Edge, usize>::default();
         triangles.iter().flat_map(|&t| Edge::of(t)).for_each(|e| *uses.entry(e).or_default() += 1);
         let rim = uses.into_iter().filter(|&(_, count)| count == 1).map(|(edge, _)| edge);
         let rims = chains(rim, &vertices);
-        Ok(Self { window, vertices, triangles, wires, rims, is_cut })
+        Ok(Self { window, vertices, triangles, wires, rims, is_oriented, is_cut })
     }
 }
 

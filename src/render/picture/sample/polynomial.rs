@@ -42,14 +42,24 @@ impl Polynomial {
         Self { poly: poly.clone(), content: poly.content().into(), exponents, terms }
     }
 
-    /// The binary logarithm of the geometric mean of the non-zero roots in one variable, roughly.
-    pub fn root_size(&self, k: usize) -> Option<f64> {
-        let [lowest, .., highest] = self.exponents[k][..] else { return None };
-        let size = |place: usize| {
-            let terms = self.terms.iter().filter(|term| term.powers[k] == place);
-            terms.map(|term| term.coefficient.log2()).fold(0.0, f64::max)
-        };
-        Some((size(0) - size(self.exponents[k].len() - 1)) / f64::from(highest - lowest))
+    /// The binary logarithms of the sizes of the non-zero roots in one variable, roughly: the
+    /// slopes of the Newton polygon.
+    pub fn root_sizes(&self, k: usize) -> Vec<f64> {
+        let mut points: Vec<[f64; 2]> =
+            self.exponents[k].iter().map(|&e| [e.into(), 0.0]).collect();
+        for term in &self.terms {
+            let height = &mut points[term.powers[k]][1];
+            *height = height.max(term.coefficient.log2());
+        }
+        let fall = |a: [f64; 2], b: [f64; 2]| (a[1] - b[1]) / (b[0] - a[0]);
+        let mut hull = Vec::new();
+        for point in points {
+            while matches!(hull[..], [.., a, b] if fall(a, b) >= fall(b, point)) {
+                hull.pop();
+            }
+            hull.push(point);
+        }
+        hull.windows(2).map(|side| fall(side[0], side[1])).collect()
     }
 
     /// The value at `t`.

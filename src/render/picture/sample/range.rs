@@ -55,6 +55,11 @@ impl Range {
         (x - low) / (high - low)
     }
 
+    /// Whether it holds every real number.
+    pub fn is_whole(&self) -> bool {
+        self.ends.low.is_infinite() && self.ends.high.is_infinite()
+    }
+
     pub fn is_finite(&self) -> bool {
         self.ends.width().is_finite()
     }
@@ -64,12 +69,16 @@ impl Range {
         let is_end = !(1e-9..1.0 - 1e-9).contains(&share);
         let end = if share < 0.5 { self.ends.low } else { self.ends.high };
         let t = if is_end { end } else { self.at(share) };
-        rounded(t, 1e-4 * self.scale.unwrap_or(self.ends.width()))
+        let size = self.scale.map_or(self.ends.width(), |scale| scale.max(t.abs() / 100.0));
+        rounded(t, 1e-4 * size)
     }
 }
 
 impl fmt::Display for Range {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} = {}..{}", self.var, self.label(0.0), self.label(1.0))
+        match self.is_whole() {
+            true => write!(f, "all real {}", self.var),
+            false => write!(f, "{} = {}..{}", self.var, self.label(0.0), self.label(1.0)),
+        }
     }
 }

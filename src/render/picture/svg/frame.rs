@@ -9,7 +9,8 @@ use crate::render::picture::point::Point;
 
 /// The back walls, with a line at each tick. In the plane, the lines through the origin stand out.
 pub fn walls(camera: &Camera, axes: &[Axis]) -> Group {
-    let (far, near, is_plane) = (camera.far_corner(), camera.near_corner(), axes_are_flat(camera));
+    let (far, near, is_plane) =
+        (camera.far_corner(), camera.near_corner(), camera.window.dimension == 2);
     let (mut panes, mut grid, mut zeros) = (Vec::new(), Vec::new(), Vec::new());
     for [i, j] in [[0, 1], [1, 2], [2, 0]].into_iter().take(if is_plane { 1 } else { 3 }) {
         let side = far.with(i, near[i]);
@@ -30,17 +31,13 @@ pub fn walls(camera: &Camera, axes: &[Axis]) -> Group {
         .add(stroked("#98a1b3", 1.0).add(path(zeros, FINE)))
 }
 
-fn axes_are_flat(camera: &Camera) -> bool {
-    camera.window.dimension == 2
-}
-
 /// The width of the longest label of an axis.
 pub fn label_width(axis: &Axis) -> f64 {
     axis.ticks.iter().map(|tick| text_width(&tick.label)).fold(0.0, f64::max)
 }
 
 /// Each axis with its ticks, their labels and its name. A label that would run into another is
-/// left out.
+/// moved along its axis, or left out.
 pub fn scales(camera: &Camera, axes: &[Axis]) -> Group {
     let (mut texts, mut lines) = (Group::new().set("fill", FAINT), Vec::new());
     let mut taken: Vec<(Point, f64)> = Vec::new();
@@ -51,13 +48,18 @@ pub fn scales(camera: &Camera, axes: &[Axis]) -> Group {
         lines.push(axis.ends.map(|end| camera.project(end)));
         for tick in &axis.ticks {
             let (foot, width) = (camera.project(axis.at(tick.value)), text_width(&tick.label));
-            let centre = foot + out * 9.0 + half(width);
             lines.push([foot, foot + out * 4.0]);
-            let collides = |(other, other_width): &(Point, f64)| {
-                let gap = centre - *other;
-                gap[0].abs() < (width + other_width) / 2.0 + 4.0 && gap[1].abs() < FONT_SIZE
+            let is_free = |centre: &Point| {
+                taken.iter().all(|(other, other_width)| {
+                    let gap = *centre - *other;
+                    gap[0].abs() > (width + other_width) / 2.0 + 3.0
+                        || gap[1].abs() > FONT_SIZE - 1.0
+                })
             };
-            if !taken.iter().any(collides) {
+            let inward = (camera.project(axis.middle()) - foot).with(2, 0.0).direction();
+            let places =
+                [0.0, 4.0, 8.0].map(|shift| foot + out * 9.0 + half(width) + inward * shift);
+            if let Some(centre) = places.into_iter().find(is_free) {
                 taken.push((centre, width));
                 texts = texts.add(label(&tick.label, centre));
             }

@@ -38,8 +38,8 @@ pub fn document(picture: &Picture, ctx: &Context) -> Result<String> {
     let unshifted = fitted(widest + 36.0);
     let corner = Point::planar((WIDTH - unshifted.size[0]) / 2.0, TOP);
     let camera = unshifted.shifted(corner);
-    let spacing = if window.dimension == 2 { [48.0, 48.0] } else { [44.0, 32.0] };
-    let axes = Axis::all(&camera, Point::planar(f64::max(spacing[0], widest + 16.0), spacing[1]));
+    let [across, down] = if window.dimension == 2 { [44.0, 44.0] } else { [40.0, 28.0] };
+    let axes = Axis::all(&camera, Point::planar(f64::max(across, widest + 16.0), down));
 
     let mut mark = picture.fibre.as_ref().map(|fibre| dot(camera.project(fibre.point), 6.0));
     let shape = match &picture.shape {

@@ -13,14 +13,14 @@ use crate::render::picture::sample::{Curve, Mesh};
 /// The pixels of the relief in one of the page.
 pub const OVERSAMPLING: f64 = 3.0;
 /// The shades of each side of a surface.
-const SHADES: u8 = 40;
+const SHADES: u8 = 48;
 /// The tints by which a space curve shows its depth.
 const LAYERS: usize = 24;
 
 /// Colours from dark to light.
 type Ramp = [[f64; 3]; 4];
 const BLUE: Ramp = [[16., 42., 98.], [38., 98., 178.], [104., 168., 228.], [226., 242., 255.]];
-const GOLD: Ramp = [[112., 56., 14.], [200., 120., 34.], [244., 188., 88.], [255., 246., 214.]];
+const GOLD: Ramp = [[134., 66., 16.], [214., 134., 36.], [246., 192., 88.], [255., 246., 214.]];
 const DARK: &str = "#12294f";
 
 fn colour(ramp: &Ramp, light: f64) -> String {

@@ -147,6 +147,6 @@ impl Canvas {
             let cells: Vec<(char, Paint)> = row.iter().map(|&cell| self.shown(cell)).collect();
             cells.chunk_by(|a, b| a.1 == b.1).map(run).collect::<String>().trim_end().to_owned()
         };
-        self.rows.iter().map(line).collect()
+        self.rows.iter().map(line).skip_while(String::is_empty).collect()
     }
 }

@@ -58,6 +58,7 @@ pub fn text(picture: &Picture, screen: &Screen, ctx: &Context) -> Result<String>
         Shape::Surface(mesh) if is_plane || (screen.unicode && !screen.colour) => {
             let relief = Relief::new(mesh, unshifted.magnified(OVERSAMPLING), false, ctx)?;
             wireframe(&mut canvas, mesh, &relief, &camera);
+            outline(&mut canvas, &relief, shift);
         }
         Shape::Surface(mesh) => {
             let relief = Relief::new(mesh, unshifted.magnified(0.5), picture.is_two_sided(), ctx)?;
@@ -85,12 +86,27 @@ fn extent(picture: &Picture) -> String {
     sides.collect::<Vec<_>>().join(", ")
 }
 
-/// Every other wire and the rims, where they are in sight, and the outline of the whole.
+/// The rims and as many wires as there is room for, where they are in sight.
 fn wireframe(canvas: &mut Canvas, mesh: &Mesh, relief: &Relief, camera: &Camera) {
-    let wires = mesh.wires.iter().filter(|wire| wire.number % 2 == 0).map(|wire| &wire.points);
+    let spacing = if camera.size[0] * camera.size[1] > 7000.0 { 2 } else { 4 };
+    let wires =
+        mesh.wires.iter().filter(|wire| wire.number % spacing == 0).map(|wire| &wire.points);
     for stretch in wires.chain(&mesh.rims).flat_map(|line| relief.visible(line)) {
         let points: Vec<Point> = stretch.iter().map(|&point| camera.project(point)).collect();
         canvas.line(&points, Pen::Shape);
+    }
+}
+
+/// The dots at which the surface borders on the background.
+fn outline(canvas: &mut Canvas, relief: &Relief, corner: Point) {
+    for y in 0..relief.height {
+        for x in (0..relief.width).filter(|&x| relief.shade(x, y).is_some()) {
+            let around = [[x.wrapping_sub(1), y], [x + 1, y], [x, y.wrapping_sub(1)], [x, y + 1]];
+            if around.iter().any(|&[x, y]| relief.shade(x, y).is_none()) {
+                let middle = Point::planar(x as f64 + 0.5, y as f64 + 0.5);
+                canvas.dot(middle * OVERSAMPLING.recip() + corner, Pen::Shape);
+            }
+        }
     }
 }
 
