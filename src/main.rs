@@ -2,6 +2,10 @@
 
 use std::process::ExitCode;
 
+/// Long integers are made and dropped by the million, which this allocator does faster.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 fn main() -> ExitCode {
     birat::shell::run(std::env::args_os())
 }
