@@ -4,7 +4,8 @@ use std::env;
 use std::io::{self, IsTerminal};
 
 use clap::ColorChoice;
-use console::{Style, Term};
+use colored::Colorize;
+use console::Term;
 
 /// The size assumed of a pipe, and of a terminal that does not know its own.
 const DEFAULT_SIZE: Size = Size { columns: 80, rows: 24 };
@@ -94,20 +95,21 @@ pub enum Role {
 impl Role {
     /// `text` in colours that read well on dark and on light backgrounds.
     pub fn paint(self, text: &str) -> String {
-        let style = Style::new().force_styling(true);
-        let style = match self {
-            Self::Prompt => style.green().bold(),
-            Self::Keyword => style.magenta(),
-            Self::Command | Self::Heading => style.bold(),
-            Self::Number | Self::Note => style.cyan(),
-            Self::String => style.yellow(),
-            Self::Comment => style.green(),
-            Self::MatchingBracket => style.cyan().bold().underlined(),
-            Self::Hint => style.dim(),
-            Self::Warning => style.yellow().bold(),
-            Self::StrayBracket | Self::Error => style.red().bold(),
+        // Each device decides for itself, so the crate's guess from standard output is not wanted.
+        colored::control::set_override(true);
+        let painted = match self {
+            Self::Prompt => text.green().bold(),
+            Self::Keyword => text.magenta(),
+            Self::Command | Self::Heading => text.bold(),
+            Self::Number | Self::Note => text.cyan(),
+            Self::String => text.yellow(),
+            Self::Comment => text.green(),
+            Self::MatchingBracket => text.cyan().bold().underline(),
+            Self::Hint => text.dimmed(),
+            Self::Warning => text.yellow().bold(),
+            Self::StrayBracket | Self::Error => text.red().bold(),
         };
-        style.apply_to(text).to_string()
+        painted.to_string()
     }
 }
 
