@@ -5,7 +5,8 @@
 //! finish their statement. The other lines are the output, in which `...` stands for any lines and
 //! an error may be given by its first line. The blocks of a page share one session.
 //!
-//! `UPDATE_DOCS=1 cargo test --test documents` rewrites the stale outputs.
+//! `UPDATE_DOCS=1 cargo test --test documents` rewrites the stale outputs, and `DOCS=shell.md`
+//! keeps to one page.
 
 mod transcript;
 
@@ -29,6 +30,7 @@ fn pages() -> Vec<PathBuf> {
             path.is_file() && path.extension().is_some_and(|extension| extension == "md")
         })
         .filter(|path| !path.ends_with("reference.md"))
+        .filter(|path| env::var_os("DOCS").is_none_or(|page| path.ends_with(page)))
         .collect()
 }
 
