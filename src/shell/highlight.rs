@@ -5,7 +5,7 @@ use crate::commands::TABLE;
 use crate::syntax::{Token, TokenKind, Tokens};
 
 /// Longer text is pasted data: colouring it at every key press would only slow the prompt.
-pub const MAX_LENGTH: usize = 20_000;
+pub const MAX_LENGTH: usize = 4_000;
 
 /// `text` in colour. With a `cursor`, the bracket there and its partner stand out.
 pub fn highlight(text: &str, cursor: Option<usize>) -> String {

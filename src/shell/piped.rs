@@ -2,6 +2,7 @@
 
 use std::io::{self, BufRead, ErrorKind};
 
+use crate::base::limits::MAX_SCRIPT_BYTES;
 use crate::syntax::{Tokens, ends_statement};
 
 /// Cuts a stream into pieces that each hold whole statements.
@@ -36,7 +37,9 @@ impl<R: BufRead> Pieces<R> {
             can_cut &= !arrived.contains(&0);
             bytes.extend_from_slice(arrived);
             self.reader.consume(count);
-            if count == 0 || (can_cut && is_whole(&bytes)) {
+            // The decoder refuses a piece that is too long.
+            if count == 0 || bytes.len() as u64 > MAX_SCRIPT_BYTES || (can_cut && is_whole(&bytes))
+            {
                 break;
             }
         }
@@ -52,7 +55,8 @@ fn is_whole(bytes: &[u8]) -> bool {
     let line = lines.trim_ascii_end().rsplit(|&byte| byte == b'\n').next().unwrap_or_default();
     let line = String::from_utf8_lossy(line);
     let last = Tokens::new(&line).without_comments().last();
-    let is_terminated = line.starts_with('?') || last.is_some_and(|t| matches!(t.text, ";" | ":"));
+    let is_terminated =
+        line.starts_with('?') || last.is_some_and(|t| matches!(t.text, ";" | ":" | "quit"));
     // The look at one line saves scanning a long statement again for each of its lines.
     is_terminated && ends_statement(&String::from_utf8_lossy(bytes))
 }

@@ -111,10 +111,8 @@ impl<'a> Runner<'a> {
             };
             // The program ends here, however the prompt was left.
             let _ = prompt.converse(self, occasion);
-        } else {
-            if self.replay_standard_input() == Err(Stop::Interrupted) {
-                self.status = Status::Interrupted;
-            }
+        } else if self.replay_standard_input() == Err(Stop::Interrupted) {
+            self.status = Status::Interrupted;
         }
     }
 

@@ -104,6 +104,13 @@ fn echo_prints_comments_and_statements() {
 }
 
 #[test]
+fn an_empty_line_sets_off_results_of_several_lines() {
+    let run = run(&["--format", "pretty", "-e", "a; b; c/d; e/f; g"]);
+    let heights: Vec<_> = run.out.split("\n\n").map(|part| part.lines().count()).collect();
+    assert_eq!(heights, [2, 3, 3, 1]);
+}
+
+#[test]
 fn colour_in_a_pipe_must_be_asked_for() {
     assert!(!run(&["-e", "1/0"]).err.contains('\x1b'));
     assert!(run(&["--color", "always", "-e", "1/0"]).err.contains('\x1b'));

@@ -19,7 +19,7 @@ use std::time::Duration;
 use tempfile::TempDir;
 
 /// Only a hung program takes this long, however busy the machine is.
-const PATIENCE: Duration = Duration::from_secs(300);
+const PATIENCE: Duration = Duration::from_secs(120);
 
 /// A statement that never ends, and prints `started` first.
 const ENDLESS: &str = r#"for i do if i = 1 then printf("start%s\n", "ed") end if end do:"#;

@@ -35,6 +35,27 @@ fn an_unfinished_statement_continues_on_the_next_line() {
 }
 
 #[test]
+fn enter_on_an_empty_line_says_what_is_missing() {
+    let folder = Folder::new();
+    let mut terminal = Terminal::plain(&folder, &[]);
+    terminal.types("[6*7\r\r").sees("Not finished").sees("`[`");
+    terminal.press("\t]\r").answers("[42]");
+}
+
+#[test]
+fn help_and_exit_do_what_they_say_unless_they_are_assigned() {
+    let folder = Folder::new();
+    let mut terminal = Terminal::plain(&folder, &[]);
+    terminal
+        .types("help\r")
+        .sees("Polynomials:")
+        .types("help := 42:\r")
+        .types("help\r")
+        .answers("42");
+    terminal.types("exit()\r").exits_with(0);
+}
+
+#[test]
 fn a_pasted_block_runs_as_one() {
     let folder = Folder::new();
     let mut terminal = Terminal::plain(&folder, &[]);
@@ -69,7 +90,7 @@ fn a_hint_shows_the_signature_being_typed() {
 fn input_is_highlighted_unless_no_color_is_set() {
     let folder = Folder::new();
     let mut terminal = Terminal::spawn(folder.command(&[]));
-    terminal.types("if [x]").sees("\x1b[35mif\x1b[0m").sees("\x1b[4m[\x1b[0m");
+    terminal.types("if [x]").sees("\x1b[35mif\x1b[0m").sees("\x1b[1;4;36m[\x1b[0m");
 
     let mut command = folder.command(&[]);
     command.env("NO_COLOR", "1");

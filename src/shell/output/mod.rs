@@ -148,9 +148,12 @@ impl Outputs {
         self.streams.report(&(device.paint(role, &device.wrap(text)) + "\n"));
     }
 
-    /// Makes sure that the next output starts a line of the terminal.
-    pub fn end_line(&mut self) {
+    /// Makes sure that the prompt starts a line of the terminal.
+    pub fn make_way_for_prompt(&mut self) {
         self.streams.end_line();
+        if let Sink::Text(printer) = &mut self.sink {
+            printer.start_afresh();
+        }
     }
 
     /// Whether no output can reach anyone any more.

@@ -17,11 +17,13 @@ pub struct Printer {
     device: Device,
     /// Set by `interface(screenwidth=...)`.
     width: Option<usize>,
+    /// The lines of the last block, unless something has already set it apart from the next.
+    lines_above: Option<usize>,
 }
 
 impl Printer {
     pub fn new(format: Format, device: Device) -> Self {
-        Self { format, device, width: None }
+        Self { format, device, width: None, lines_above: None }
     }
 
     fn screen(&self) -> Screen {
@@ -39,7 +41,24 @@ impl Printer {
     }
 
     /// The text of a block with its line end. That is empty for what goes to standard error.
-    pub fn block(&self, block: Block, ctx: &Context) -> Result<String> {
+    pub fn block(&mut self, block: Block, ctx: &Context) -> Result<String> {
+        let text = self.written(block, ctx)?;
+        let is_display =
+            matches!(block, Block::Result(_) | Block::Step(_) | Block::Picture(_) | Block::Note(_));
+        let lines = (is_display && self.format == Format::Pretty).then(|| text.lines().count());
+        // Without an empty line, one fraction would run into the next.
+        Ok(match (std::mem::replace(&mut self.lines_above, lines), lines) {
+            (Some(above), Some(below)) if above.max(below) > 1 => format!("\n{text}"),
+            _ => text,
+        })
+    }
+
+    /// A prompt has come between the last block and the next.
+    pub fn start_afresh(&mut self) {
+        self.lines_above = None;
+    }
+
+    fn written(&self, block: Block, ctx: &Context) -> Result<String> {
         let text = match (block, self.notation()) {
             (Block::Warning(_) | Block::Error(_), _) => return Ok(String::new()),
             (Block::Text(text), _) => return Ok(text.into()),
@@ -58,6 +77,9 @@ impl Printer {
                 format!(r"\par {}", latex_prose(&picture.caption()))
             }
             (Block::Comment(""), _) => String::new(),
+            (Block::Comment(text), _) if text.starts_with("##") => {
+                self.device.paint(Role::Heading, text.trim_end())
+            }
             (Block::Comment(text), _) => self.device.paint(Role::Comment, text.trim_end()),
             (Block::Input(text), _) => self.input(text),
             (Block::Note(text), _) => self.device.paint(Role::Note, &self.device.wrap(text)),

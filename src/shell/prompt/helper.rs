@@ -10,7 +10,7 @@ use rustyline::validate::{ValidationContext, ValidationResult, Validator};
 use rustyline::{Cmd, ConditionalEventHandler, Context, Event, EventContext, RepeatCount};
 
 use super::complete::complete;
-use super::hint::Signature;
+use super::hint::Advice;
 use crate::shell::highlight::{MAX_LENGTH, highlight};
 use crate::shell::terminal::{Device, Role};
 use crate::syntax::is_unfinished;
@@ -41,11 +41,11 @@ impl Completer for Helper {
 }
 
 impl Hinter for Helper {
-    type Hint = Signature;
+    type Hint = Advice;
 
-    fn hint(&self, line: &str, cursor: usize, _: &Context) -> Option<Signature> {
+    fn hint(&self, line: &str, cursor: usize, _: &Context) -> Option<Advice> {
         (line.len() <= MAX_LENGTH)
-            .then(|| Signature::at(&line[..cursor], self.device.size().columns))?
+            .then(|| Advice::at(&line[..cursor], self.device.size().columns))?
     }
 }
 
@@ -82,6 +82,16 @@ impl ConditionalEventHandler for Enter {
         // Spaces would become part of a number or a string that a backslash continues.
         let is_continued = context.line()[..context.pos()].ends_with('\\');
         (!is_continued && is_unfinished(context.line())).then(new_line)
+    }
+}
+
+/// Tab indents at the start of a continuation line, where it may also arrive in pasted text.
+pub struct Tab;
+
+impl ConditionalEventHandler for Tab {
+    fn handle(&self, _: &Event, _: RepeatCount, _: bool, context: &EventContext) -> Option<Cmd> {
+        let before = context.line()[..context.pos()].trim_end_matches(' ');
+        before.ends_with('\n').then(|| Cmd::Insert(1, "  ".into()))
     }
 }
 

@@ -1,25 +1,24 @@
-//! The signature of the call being typed.
+//! Advice under the input: the signature of the call being typed, or why Enter does not run it.
 
 use console::truncate_str;
 use rustyline::hint::Hint;
 
 use crate::commands::TABLE;
 use crate::eval::Command;
-use crate::syntax::Tokens;
+use crate::syntax::{Script, Source, Tokens};
 
 /// A line under the input. It is only for reading, so no key inserts it.
-pub struct Signature(String);
+pub struct Advice(String);
 
-impl Signature {
-    /// The hint for a cursor that stands after `text`, on a screen with so many `columns`.
+impl Advice {
+    /// The advice for a cursor that stands after `text`, on a screen with so many `columns`.
     pub fn at(text: &str, columns: usize) -> Option<Self> {
-        let command = open_call(text)?;
-        let line = format!("  {}  # {}", command.signatures.join("  or  "), command.summary);
+        let line = format!("  {}", what_is_missing(text).or_else(|| signatures(text))?);
         Some(Self(format!("\n{}", truncate_str(&line, columns.saturating_sub(1), "..."))))
     }
 }
 
-impl Hint for Signature {
+impl Hint for Advice {
     fn display(&self) -> &str {
         &self.0
     }
@@ -27,6 +26,18 @@ impl Hint for Signature {
     fn completion(&self) -> Option<&str> {
         None
     }
+}
+
+/// Someone who presses Enter on an empty line thinks that the statement is complete.
+fn what_is_missing(text: &str) -> Option<String> {
+    text[text.trim_end().len()..].matches('\n').nth(1)?;
+    let error = Script::new(Source::from_text("", text)).filter_map(Result::err).last()?;
+    Some(format!("# Not finished: {}. Ctrl-C discards it", error.message))
+}
+
+fn signatures(text: &str) -> Option<String> {
+    let command = open_call(text)?;
+    Some(format!("{}  # {}", command.signatures.join("  or  "), command.summary))
 }
 
 /// The innermost command whose arguments are still open at the end of `text`.

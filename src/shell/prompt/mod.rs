@@ -15,7 +15,7 @@ use rustyline::{EventHandler, KeyCode, KeyEvent, Modifiers};
 use super::runner::{Flow, Runner, Stop};
 use super::terminal::{Device, Role};
 use crate::eval::Error;
-use helper::{Enter, Helper};
+use helper::{Enter, Helper, Tab};
 use history::HistoryFile;
 
 const PROMPT: &str = "> ";
@@ -68,12 +68,13 @@ impl Prompt {
 
     /// Reads and runs one input. Returns a flow when the conversation is over.
     fn turn(&mut self, runner: &mut Runner, occasion: Occasion) -> Option<Flow> {
-        runner.outputs.end_line();
+        runner.outputs.make_way_for_prompt();
         match self.read(runner, occasion) {
-            Ok(text) if occasion == Occasion::Pause && is_resume(&text) => Some(Ok(())),
+            Ok(text) if occasion == Occasion::Pause && bare(&text) == "resume" => Some(Ok(())),
             Ok(text) => {
                 self.remember(&text, runner);
-                (runner.run_typed(&text) == Err(Stop::Quit)).then_some(Err(Stop::Quit))
+                let text = as_meant(&text, &runner.session.names());
+                (runner.run_typed(text) == Err(Stop::Quit)).then_some(Err(Stop::Quit))
             }
             Err(ReadlineError::Eof) => Some(Ok(())),
             Err(ReadlineError::Interrupted | ReadlineError::Signal(_)) => None,
@@ -113,6 +114,8 @@ impl Prompt {
         let mut editor = Editor::with_config(config)?;
         let enter = KeyEvent(KeyCode::Enter, Modifiers::NONE);
         editor.bind_sequence(enter, EventHandler::Conditional(Box::new(Enter)));
+        let tab = KeyEvent(KeyCode::Tab, Modifiers::NONE);
+        editor.bind_sequence(tab, EventHandler::Conditional(Box::new(Tab)));
         editor.bind_sequence(KeyEvent(KeyCode::Enter, Modifiers::ALT), helper::new_line());
         self.history = HistoryFile::locate();
         let loaded = self.history.as_ref().map(|file| file.load(editor.history_mut()));
@@ -144,6 +147,17 @@ fn device(runner: &Runner) -> Device {
     if stdout.is_terminal { stdout } else { Device::stderr(runner.arguments.color) }
 }
 
-fn is_resume(text: &str) -> bool {
-    text.trim().trim_end_matches([';', ':']) == "resume"
+/// The input without its terminator.
+fn bare(text: &str) -> &str {
+    text.trim().trim_end_matches([';', ':'])
+}
+
+/// Reads the words that other shells have taught, unless the user has given them a value.
+fn as_meant<'a>(text: &'a str, names: &[String]) -> &'a str {
+    match bare(text).trim_end_matches("()") {
+        word if names.iter().any(|name| name == word) => text,
+        "exit" | "quit" => "quit",
+        "help" => "?",
+        _ => text,
+    }
 }
