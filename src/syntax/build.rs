@@ -5,9 +5,9 @@ use std::rc::Rc;
 
 use pest::iterators::Pairs;
 
+use super::condense::Condensed;
 use super::tree::{Definition, Expr, Kind, Link, Operand, Operator};
-use super::{Monomials, Source, Span, SyntaxError, literal, monomials};
-use crate::base;
+use super::{Source, Span, SyntaxError, literal, monomials};
 
 /// The longest run of subscripts and calls, as in `L[1][2](x)`.
 const MAX_SUFFIXES: usize = 100;
@@ -58,8 +58,7 @@ fn flat(mut operands: Vec<Operand>, kind: fn(Vec<Operand>) -> Kind) -> Expr {
 /// Builds the tree of one statement.
 pub struct Builder<'a> {
     source: &'a Rc<Source>,
-    /// Where the parsed text starts in the source.
-    offset: usize,
+    condensed: Condensed,
     /// The procedures being built, outermost first.
     pub definitions: Vec<Definition>,
     /// The loops around this place, within the innermost procedure.
@@ -67,22 +66,19 @@ pub struct Builder<'a> {
 }
 
 impl<'a> Builder<'a> {
-    pub fn new(source: &'a Rc<Source>, offset: usize) -> Self {
-        Self { source, offset, definitions: Vec::new(), loops: 0 }
+    pub fn new(source: &'a Rc<Source>, condensed: Condensed) -> Self {
+        Self { source, condensed, definitions: Vec::new(), loops: 0 }
     }
 
     /// A pair may end with white space that the parser skipped in vain.
     pub fn span(&self, pair: &Pair) -> Span {
-        let start = self.offset + pair.as_span().start();
-        Span { start, end: start + pair.as_str().trim_ascii_end().len() }
+        let start = pair.as_span().start();
+        let end = start + pair.as_str().trim_end_matches([' ', '\n', '\t']).len();
+        Span { start: self.condensed.original(start), end: self.condensed.original(end) }
     }
 
     pub fn error(&self, span: Span, message: impl Into<String>) -> SyntaxError {
         SyntaxError::new(message).at(self.source.locate(span))
-    }
-
-    fn leaf(&self, kind: base::Result<Kind>, span: Span) -> Result<Expr> {
-        Ok(Expr { kind: kind.map_err(|error| self.error(span, error.to_string()))?, span })
     }
 
     /// The expressions of a `sequence`.
@@ -144,9 +140,8 @@ impl<'a> Builder<'a> {
             let is_inverted = negates(&mut parts);
             let term = part(&mut parts);
             terms.push(if term.as_rule() == Rule::monomials {
-                let span = self.span(&term);
-                let run = Monomials::read(self.source.code(), span, is_inverted);
-                Operand { is_inverted: false, expr: self.leaf(run, span)? }
+                let kind = self.condensed.take(term.as_span().start(), is_inverted);
+                Operand { is_inverted: false, expr: Expr { kind, span: self.span(&term) } }
             } else {
                 Operand { is_inverted, expr: self.product(term)? }
             });
@@ -213,7 +208,9 @@ impl<'a> Builder<'a> {
         let (rule, span, text) = (pair.as_rule(), self.span(&pair), pair.as_str());
         let mut parts = pair.into_inner().peekable();
         let kind = match rule {
-            Rule::number => return self.leaf(literal::number(text).map(monomials::number), span),
+            Rule::number => monomials::number(
+                literal::number(text).map_err(|error| self.error(span, error.to_string()))?,
+            ),
             Rule::name => Kind::Name(literal::name(text)),
             Rule::string => Kind::String(literal::string(text).into()),
             Rule::ditto => Kind::Ditto(text.len() - 1),

@@ -115,7 +115,21 @@ fn unexpected(found: Token, before: &Extent) -> SyntaxError {
         return error(message, stray_help(first));
     }
     let (last, open) = (before.last, before.innermost());
+    let in_procedure = open.is_some_and(|open| open.text == "proc");
     match (last, found.text) {
+        (Some(last), _) if matches!(last.text, "option" | "options" | "description" | "uses") => {
+            error(format!("{} is not supported in a procedure", shown(last)), "leave it out")
+        }
+        (Some(last), _) if matches!(last.text, "try" | "use") => {
+            SyntaxError::new(format!("{} is not supported", shown(last)))
+        }
+        (Some(last), ":=") if last.kind == TokenKind::Word && !last.is_name() => {
+            error(format!("{} is a keyword", shown(last)), "a keyword cannot be used as a name")
+        }
+        (_, ":=") if in_procedure && matches!(before.keyword, "local" | "global") => error(
+            "a declaration cannot assign".into(),
+            "assign in a statement of its own: `local a; a := 1;`",
+        ),
         (Some(last), _)
             if last.ends_operand() && (found.is_name() || found.kind == TokenKind::Number) =>
         {
@@ -187,6 +201,7 @@ fn stray_help(c: char) -> &'static str {
     match c {
         '!' => "write `<>` for \"is not equal to\", and `mul(i, i=1..n)` for a factorial",
         '&' | '|' => "write `and` or `or`; for numbered names, write `a[i]`",
+        '@' => "write `x -> f(g(x))`, or `Compose(Q, R, t)` for parametrizations",
         '~' => "`map(f, L)` applies `f` to each item",
         '?' => "ask for help in a statement of its own, as in `?gcd`",
         '\\' => "a backslash continues a line only at its end",

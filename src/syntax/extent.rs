@@ -21,7 +21,8 @@ pub struct Extent<'a> {
     pub last: Option<Token<'a>>,
     /// Whether a bracket was closed that was not open.
     pub is_mismatched: bool,
-    /// The last of the words `if`, `elif`, `then`, `else` and `end` since a terminator.
+    /// The last of the words `if`, `elif`, `then`, `else`, `end`, `local` and `global` since a
+    /// terminator.
     pub keyword: &'a str,
     blocks: usize,
     signs: usize,
@@ -54,22 +55,25 @@ impl<'a> Extent<'a> {
 
     fn visit(&mut self, token: Token<'a>, code: &str) {
         let signs = std::mem::take(&mut self.signs);
-        let previous = self.last.map_or("", |last| last.text);
-        if token.kind == TokenKind::Number {
-            return;
+        // Nearly all the tokens of a long statement leave here.
+        match (token.kind, token.text.as_bytes()) {
+            (TokenKind::Number, _) | (TokenKind::Word, [_] | [_, b'0'..=b'9', ..]) => return,
+            (_, [b'*' | b'^' | b'/']) => return,
+            (_, [b'+' | b'-'] | b"not") => {
+                self.signs = signs + 1;
+                return self.reach(signs, token);
+            }
+            _ => {}
         }
+        let previous = self.last.map_or("", |last| last.text);
         match token.text {
             ";" | ":" => self.keyword = "",
-            "if" | "elif" | "then" | "else" | "end" if previous != "end" => {
+            "if" | "elif" | "then" | "else" | "end" | "local" | "global" if previous != "end" => {
                 self.keyword = token.text
             }
             _ => {}
         }
         match token.text {
-            "+" | "-" | "not" => {
-                self.signs = signs + 1;
-                self.reach(signs, token);
-            }
             "if" | "do" | "proc" if previous == "end" => {}
             "if" | "do" | "proc" => {
                 if token.text == "do" {

@@ -1,10 +1,11 @@
 //! From text to a tree with spans.
 //!
 //! Bytes are decoded, and pasted text is cleaned, when a [`Source`] is made. A [`Script`] then
-//! finds the end of each statement from its tokens, parses it with `grammar/birat.pest`, and builds
-//! its [`tree`].
+//! finds the end of each statement from its tokens, reads its runs of plain terms, parses the rest
+//! with `grammar/birat.pest`, and builds its [`tree`].
 
 mod build;
+mod condense;
 mod decode;
 mod diagnose;
 mod extent;

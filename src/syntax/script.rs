@@ -6,6 +6,7 @@ use pest::Parser;
 use pest::error::InputLocation;
 
 use super::build::{Builder, Grammar, Rule};
+use super::condense::Condensed;
 use super::extent::Extent;
 use super::tokens::{Token, TokenKind, Tokens};
 use super::tree::{Action, Instruction};
@@ -87,14 +88,13 @@ impl Script {
         if let Some(at) = extent.too_deep {
             return Err(diagnose::too_deep().at(self.source.locate(at)));
         }
+        let (text, condensed) = Condensed::of(self.source.code(), span);
         let stack = (extent.depth + 8) * STACK_PER_LEVEL;
-        stacker::maybe_grow(stack, stack, || {
-            match Grammar::parse(Rule::input, self.source.slice(span)) {
-                Ok(pairs) => Builder::new(&self.source, span.start).input(pairs),
-                Err(error) => {
-                    let (InputLocation::Pos(at) | InputLocation::Span((at, _))) = error.location;
-                    Err(diagnose::explain(&self.source, span, span.start + at))
-                }
+        stacker::maybe_grow(stack, stack, || match Grammar::parse(Rule::input, &text) {
+            Ok(pairs) => Builder::new(&self.source, condensed).input(pairs),
+            Err(error) => {
+                let (InputLocation::Pos(at) | InputLocation::Span((at, _))) = error.location;
+                Err(diagnose::explain(&self.source, span, condensed.original(at)))
             }
         })
     }

@@ -166,7 +166,7 @@ impl Builder<'_> {
     }
 
     pub fn procedure(&mut self, parts: &mut Parts, span: Span) -> Result<Kind> {
-        parts.next();
+        parts.find(|pair| pair.as_rule() == Rule::OPEN);
         let mut definition = Definition { span, ..Definition::default() };
         definition.parameters = self.declare(optional(parts, Rule::names), &definition)?;
         loop {
@@ -174,7 +174,7 @@ impl Builder<'_> {
             match pair.as_rule() {
                 Rule::LOCAL => definition.locals.extend(self.declare(parts.next(), &definition)?),
                 Rule::GLOBAL => definition.globals.extend(self.declare(parts.next(), &definition)?),
-                Rule::terminator => {}
+                Rule::CLOSE | Rule::terminator => {}
                 _ => {
                     return Ok(Kind::Procedure(Rc::new(
                         self.define(definition, |b| b.block(pair))?,

@@ -62,7 +62,8 @@ pub struct Token<'a> {
 
 impl Token<'_> {
     pub fn is_name(&self) -> bool {
-        self.kind == TokenKind::Word && !KEYWORDS.contains(&self.text)
+        let may_be_keyword = matches!(self.text.as_bytes(), [b'a'..=b'z', b'a'..=b'z', ..]);
+        self.kind == TokenKind::Word && !(may_be_keyword && KEYWORDS.contains(&self.text))
     }
 
     /// Whether an expression can end with this token.
