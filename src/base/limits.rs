@@ -28,9 +28,7 @@ pub const MAX_ITEMS: usize = 10_000_000;
 pub const MAX_RANDOM_TERMS: usize = 1_000_000;
 /// The most passes of `add` and `mul`. A loop with a higher bound counts as having none.
 pub const MAX_PASSES: u64 = 100_000_000;
-/// The most statements and calls that a loop with no bound may run.
-pub const MAX_OPEN_LOOP_STEPS: u64 = 10_000_000;
-/// The most bytes that such a loop may spend on replacing values by larger ones.
+/// The most bytes that a loop with no bound may spend on replacing values by larger ones.
 pub const MAX_OPEN_LOOP_GROWTH: u64 = 1 << 32;
 
 /// Refuses a total degree above [`MAX_DEGREE`].
@@ -70,6 +68,17 @@ pub fn check_fraction_bits(numerator: u64, denominator: u64) -> Result<()> {
         )));
     }
     check_integer_bits(numerator.max(denominator) as f64)
+}
+
+/// Refuses the gcd of two integers that are both longer than twice [`MAX_FRACTION_BITS`].
+pub fn check_gcd_bits(a: u64, b: u64) -> Result<()> {
+    if a.min(b) > 2 * MAX_FRACTION_BITS {
+        return Err(Error::Limit(format!(
+            "both numbers of a gcd pass the limit of {} bits (about 300,000 digits)",
+            2 * MAX_FRACTION_BITS
+        )));
+    }
+    Ok(())
 }
 
 /// Refuses a sequence of more than [`MAX_ITEMS`].

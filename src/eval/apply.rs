@@ -76,7 +76,7 @@ impl Machine<'_> {
 
     /// Calls a procedure, a command or an operator such as `` `+` `` on values.
     pub fn apply(&mut self, function: &Value, values: Vec<Value>, span: Span) -> Result<Value> {
-        self.step()?;
+        self.ctx.check()?;
         if let Value::Procedure(procedure) = function {
             return self.call_procedure(procedure, values);
         }

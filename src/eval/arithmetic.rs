@@ -1,11 +1,12 @@
 //! Sums, products and powers of values.
 
 use std::borrow::Cow;
+use std::slice;
 
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
-use super::{Error, Form, Result, Value, hints};
+use super::{Error, Form, Result, Value, hints, watched};
 use crate::base::{self, Context, integer, limits};
 use crate::poly::{Poly, RatFun, Var};
 
@@ -29,7 +30,7 @@ pub fn negate(value: &Value) -> Result<Value> {
         Value::Integer(n) if *n != i64::MIN => Ok(Value::Integer(-n)),
         Value::Infinity { is_negative } => Ok(Value::Infinity { is_negative: !is_negative }),
         Value::Compound(list) if list.form() == Form::List => list.map(negate),
-        _ => Ok((-&*operand(value, "negated")?).into()),
+        _ => Ok(Value::decimal_like(-&*operand(value, "negated")?, slice::from_ref(value))),
     }
 }
 
@@ -45,12 +46,18 @@ pub fn sum(terms: &[Value], ctx: &Context) -> Result<Value> {
         return sum_of_lists(terms, ctx);
     }
     let functions = terms.iter().map(|term| operand(term, "added")).collect::<Result<Vec<_>>>()?;
+    let functions: Vec<&RatFun> = functions.iter().map(|f| &**f).collect();
+    Ok(Value::decimal_like(watched(&functions, 1, ctx, sum_of_functions)?, terms))
+}
+
+fn sum_of_functions(functions: &[&RatFun], ctx: &Context) -> base::Result<RatFun> {
+    if let Some(numbers) = functions.iter().map(|f| f.as_constant()).collect::<Option<Vec<_>>>() {
+        let add = |sum, n| ctx.check().and_then(|()| add_numbers(sum, n));
+        return Ok(numbers.into_iter().try_fold(BigRational::zero(), add)?.into());
+    }
     let polys: Vec<&Poly> = functions.iter().filter_map(|f| f.as_poly()).collect();
-    let mut parts: Vec<RatFun> = functions
-        .iter()
-        .filter(|f| f.as_poly().is_none())
-        .map(|f| f.clone().into_owned())
-        .collect();
+    let mut parts: Vec<RatFun> =
+        functions.iter().filter(|f| f.as_poly().is_none()).map(|&f| f.clone()).collect();
     if !polys.is_empty() {
         check_sum(&polys, ctx)?;
         parts.push(Poly::sum(polys).into());
@@ -60,11 +67,31 @@ pub fn sum(terms: &[Value], ctx: &Context) -> Result<Value> {
             |pair: &[RatFun]| pair[1..].iter().try_fold(pair[0].clone(), |a, b| a.add(b, ctx));
         parts = parts.chunks(2).map(add).collect::<base::Result<_>>()?;
     }
-    Ok(parts.pop().map_or(Value::Integer(0), Value::from))
+    Ok(parts.pop().unwrap_or_else(|| 0.into()))
+}
+
+/// Only a factor that the denominators share can cancel (Henrici), so adding a short fraction to
+/// a long one takes linear time.
+fn add_numbers(a: BigRational, b: &BigRational) -> base::Result<BigRational> {
+    if a.is_zero() {
+        return Ok(b.clone());
+    }
+    let (numerator, denominator) = a.into_raw();
+    if denominator.is_one() && b.is_integer() {
+        return Ok((numerator + b.numer()).into());
+    }
+    limits::check_fraction_bits(denominator.bits(), b.denom().bits())?;
+    let shared = integer::gcd(&denominator, b.denom());
+    let own = denominator / &shared;
+    let numerator = numerator * (b.denom() / &shared) + b.numer() * &own;
+    let common = integer::gcd(&numerator, &shared);
+    let sum = BigRational::new_raw(numerator / &common, own * (b.denom() / &common));
+    limits::check_fraction_bits(sum.numer().bits(), sum.denom().bits())?;
+    Ok(sum)
 }
 
 /// The terms of a sum are put over one denominator, and each has room for every variable.
-fn check_sum(polys: &[&Poly], ctx: &Context) -> Result<()> {
+fn check_sum(polys: &[&Poly], ctx: &Context) -> base::Result<()> {
     let mut denominator = num_bigint::BigInt::one();
     for p in polys.iter().filter(|p| !p.content().is_integer()) {
         ctx.check()?;
@@ -84,9 +111,9 @@ fn check_sum(polys: &[&Poly], ctx: &Context) -> Result<()> {
 }
 
 /// Refuses a polynomial that is too large, from the length of its coefficients in bits.
-pub(super) fn check_terms(terms: usize, vars: usize, bits: u64) -> Result<()> {
+pub(super) fn check_terms(terms: usize, vars: usize, bits: u64) -> base::Result<()> {
     let term = 48.0 + 4.0 * vars as f64 + bits as f64 / 8.0;
-    Ok(limits::check_bytes("a polynomial", terms as f64 * term)?)
+    limits::check_bytes("a polynomial", terms as f64 * term)
 }
 
 fn sum_of_lists(terms: &[Value], ctx: &Context) -> Result<Value> {
@@ -128,12 +155,12 @@ pub fn multiply(a: &Value, b: &Value, ctx: &Context) -> Result<Value> {
             limits::check_fraction_bits(n.numer().bits(), m.denom().bits())?;
             limits::check_integer_bits((m.numer().bits() + n.numer().bits()) as f64)?;
             limits::check_integer_bits((m.denom().bits() + n.denom().bits()) as f64)?;
-            Ok(match (a.as_constant(), b.as_constant()) {
-                (Some(scale), _) => b.scaled(scale),
-                (_, Some(scale)) => a.scaled(scale),
-                _ => a.mul(&b, ctx)?,
-            }
-            .into())
+            let product = |f: &[&RatFun], ctx: &Context| match [0, 1].map(|i| f[i].as_constant()) {
+                [Some(scale), _] => Ok(f[1].scaled(scale)),
+                [_, Some(scale)] => Ok(f[0].scaled(scale)),
+                _ => f[0].mul(f[1], ctx),
+            };
+            Ok(watched(&[&a, &b], 1, ctx, product)?.into())
         }
     }
 }
@@ -164,7 +191,7 @@ pub fn power(base: &Value, exponent: &Value, ctx: &Context) -> Result<Value> {
     let bits = |n: &num_bigint::BigInt| (log2(n) * size as f64) as u64;
     limits::check_integer_bits(bits(c.numer()).max(bits(c.denom())) as f64)?;
     limits::check_fraction_bits(bits(c.numer()), bits(c.denom()))?;
-    Ok(base.pow(size as u32, ctx)?.into())
+    Ok(watched(&[&base], size, ctx, move |base, ctx| base[0].pow(size as u32, ctx))?.into())
 }
 
 fn log2(n: &num_bigint::BigInt) -> f64 {

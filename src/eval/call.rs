@@ -133,7 +133,7 @@ impl<'a> Call<'a, '_> {
         machine.at(name.span, machine.check_assignable(&place))?;
         let before = place.get();
         for value in values {
-            machine.step()?;
+            machine.ctx.check()?;
             let is_itself =
                 value.as_var().is_some_and(|var| machine.place_of(var).key() == place.key());
             machine.journal.write(&place, Some(value).filter(|_| !is_itself));

@@ -46,7 +46,11 @@ impl Machine<'_> {
 
     fn instruction(&mut self, instruction: &Instruction, shown: u8) -> Result<Flow> {
         let shown = if instruction.is_shown { shown } else { 0 };
-        let flow = self.step().and_then(|()| self.act(&instruction.action, shown));
+        let flow = self
+            .ctx
+            .check()
+            .map_err(Error::from)
+            .and_then(|()| self.act(&instruction.action, shown));
         self.at(instruction.span, flow)
     }
 

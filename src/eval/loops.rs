@@ -1,12 +1,12 @@
-//! Loops, and the limits that end an endless one.
+//! Loops, and the limit that ends one in which a value grows for ever.
 
 use num_traits::{Signed, ToPrimitive, Zero};
 
 use super::control::Flow;
-use super::machine::{Machine, Usage};
+use super::machine::Machine;
 use super::{Argument, Error, Form, Result, Value, arithmetic};
 use crate::base::Context;
-use crate::base::limits::{MAX_OPEN_LOOP_GROWTH, MAX_OPEN_LOOP_STEPS, MAX_PASSES};
+use crate::base::limits::{MAX_OPEN_LOOP_GROWTH, MAX_PASSES};
 use crate::syntax::tree::{Expr, Loop};
 
 /// Numbers at equal distances, without end.
@@ -96,15 +96,17 @@ impl Machine<'_> {
         count: f64,
         shown: u8,
     ) -> Result<Flow> {
-        let (start, variable) = (self.usage, clauses.variable.as_ref());
+        let (start, variable) = (self.usage.growth, clauses.variable.as_ref());
         for (pass, value) in values.enumerate() {
-            self.step()?;
-            if count > MAX_PASSES as f64 {
-                check_open_loop(start, self.usage)?;
+            self.ctx.check()?;
+            let growth = self.usage.growth;
+            if count > MAX_PASSES as f64 && growth - start > MAX_OPEN_LOOP_GROWTH {
+                return Err(endless_growth());
             }
             if let Some((variable, name)) = variable.and_then(|v| Some((v, v.as_name()?))) {
                 let assigned = self.assign_name(name, value);
                 self.at(variable.span, assigned)?;
+                self.usage.growth = growth;
             }
             let holds = |machine: &mut Self| {
                 clauses.condition.as_ref().map_or(Ok(true), |c| machine.condition(c))
@@ -122,18 +124,12 @@ impl Machine<'_> {
     }
 }
 
-fn check_open_loop(start: Usage, now: Usage) -> Result<()> {
-    let passed = if now.steps - start.steps > MAX_OPEN_LOOP_STEPS {
-        format!("it has passed the limit of {MAX_OPEN_LOOP_STEPS} steps")
-    } else if now.growth - start.growth > MAX_OPEN_LOOP_GROWTH {
-        format!(
-            "its growing values have passed the limit of {} GiB in all",
-            MAX_OPEN_LOOP_GROWTH >> 30
-        )
-    } else {
-        return Ok(());
-    };
-    Err(Error::limit(format!("this loop seems to have no end: {passed}")).with_help(format!(
+fn endless_growth() -> Error {
+    Error::limit(format!(
+        "this loop seems to have no end: its growing values pass the limit of {} GiB in all",
+        MAX_OPEN_LOOP_GROWTH >> 30
+    ))
+    .with_help(format!(
         "check its condition, or give it a bound of at most {MAX_PASSES}: `to n while ... do`"
-    )))
+    ))
 }

@@ -43,8 +43,6 @@ pub struct Usage {
     /// The calls in progress, and the bytes in their arguments.
     pub calls: usize,
     pub argument_bytes: u64,
-    /// The statements, passes and calls so far.
-    pub steps: u64,
     /// The bytes spent so far on replacing values by larger ones.
     pub growth: u64,
     /// How often steps have been shown.
@@ -95,8 +93,6 @@ impl<'m> Machine<'m> {
 
     pub fn emit(&mut self, event: Event) {
         self.emit_steps();
-        // Showing something takes as long as several statements do.
-        self.usage.steps += 10;
         self.output.emit(event);
     }
 
@@ -108,12 +104,6 @@ impl<'m> Machine<'m> {
         let is_default_seed = rng.clone().word() == Context::default().rng(&state.draws).word();
         self.is_unrepeatable |= !is_default_seed;
         rng
-    }
-
-    /// Counts one step, and stops if the user asked to.
-    pub fn step(&mut self) -> Result<()> {
-        self.usage.steps += 1;
-        Ok(self.ctx.check()?)
     }
 
     /// Runs one level deeper.

@@ -31,6 +31,7 @@ mod shape;
 mod substitute;
 mod topics;
 mod value;
+mod watch;
 
 pub use argument::Argument;
 pub use call::Call;
@@ -47,3 +48,4 @@ pub use session::{Outcome, Session, Settings};
 pub use shape::{Factor, Shape};
 pub use substitute::Substitution;
 pub use value::Value;
+pub use watch::watched;

@@ -13,6 +13,9 @@ use crate::poly::Var;
 use crate::syntax::tree::{Action, Expr, Kind, Name};
 use crate::syntax::{Item, Script, Source, Tokens};
 
+/// The work of making a new entry `a[i]`, in the unit of [`Value::growth_from`].
+const ENTRY_GROWTH: u64 = 2048;
+
 /// The variable that an unassigned local name stands for. It is spelled as the name is, with
 /// underscores after it if that would confuse it with another variable.
 pub struct Alias {
@@ -248,10 +251,12 @@ impl Machine<'_> {
         for name in place.frame.entries(&place.name) {
             self.journal.write(&Place { frame: place.frame.clone(), name }, None);
         }
-        let (bits, bytes) =
-            value.as_ref().map_or((0, 0), |value| (value.bits(), value.own_bytes()));
-        if self.journal.write(place, value).is_none_or(|old| old.bits() < bits) {
-            self.usage.growth += bytes;
+        match (self.journal.write(place, value.clone()), value) {
+            (Some(old), Some(new)) => self.usage.growth += new.growth_from(&old),
+            (None, Some(new)) if place.name.ends_with(']') => {
+                self.usage.growth += ENTRY_GROWTH + new.own_bytes();
+            }
+            _ => {}
         }
         if place.frame.bits() / 8 > MAX_SESSION_BYTES {
             let gib = MAX_SESSION_BYTES >> 30;

@@ -6,8 +6,9 @@ use num_integer::Integer;
 use num_traits::{Signed, Zero};
 
 use super::machine::Machine;
-use super::{Error, Form, Result, Value};
-use crate::base::limits;
+use super::{Error, Form, Result, Value, watched};
+use crate::base::{Context, limits};
+use crate::poly::RatFun;
 use crate::syntax::tree::{Expr, Link, Operator};
 
 /// The order of two numbers, or of two strings.
@@ -59,7 +60,7 @@ impl Machine<'_> {
             let right = self.evaluate(operand)?;
             left = match operator {
                 Operator::Repeat => repeat(&left, &right)?,
-                Operator::Mod => residue(&left, &right)?,
+                Operator::Mod => residue(&left, &right, &self.ctx)?,
                 Operator::In => match right.as_collection() {
                     Some(items) => items.contains(&left).into(),
                     None => return Err(needs("in", "a list or a set", &right)),
@@ -94,21 +95,23 @@ fn repeat(value: &Value, count: &Value) -> Result<Value> {
     Value::sequence(std::iter::repeat_n(value, count))
 }
 
-fn residue(value: &Value, modulus: &Value) -> Result<Value> {
+fn residue(value: &Value, modulus: &Value, ctx: &Context) -> Result<Value> {
     if let (Value::Integer(n), Value::Integer(m @ 1..)) = (value, modulus) {
         return Ok(n.rem_euclid(*m).into());
     }
     let n = value.as_number().ok_or_else(|| needs("mod", "numbers", value))?;
     let m = modulus.as_number().filter(|m| m.is_integer() && !m.is_zero());
-    let m = m.ok_or_else(|| needs("mod", "a non-zero integer", modulus))?.numer().abs();
-    let inverse = n.denom().modinv(&m).ok_or_else(|| {
-        Error::new(format!(
-            "the denominator of {} has no inverse modulo {}",
-            value.brief(),
-            modulus.brief()
-        ))
-    })?;
-    Ok((n.numer() * inverse).mod_floor(&m).into())
+    let m = m.ok_or_else(|| needs("mod", "a non-zero integer", modulus))?.abs();
+    limits::check_fraction_bits(n.denom().bits(), m.numer().bits())?;
+    let reduce = |operands: &[&RatFun], _: &Context| {
+        let [n, m] = [0, 1].map(|i| operands[i].numerator().content());
+        Ok(n.denom().modinv(m.numer()).map(|inverse| (n.numer() * inverse).mod_floor(m.numer())))
+    };
+    let residue = watched(&[&n.into_owned().into(), &m.into()], 1, ctx, reduce)?;
+    residue.map(Value::from).ok_or_else(|| {
+        let (value, modulus) = (value.brief(), modulus.brief());
+        Error::new(format!("the denominator of {value} has no inverse modulo {modulus}"))
+    })
 }
 
 fn combine_sets(operator: Operator, left: &Value, right: &Value) -> Result<Value> {

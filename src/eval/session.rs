@@ -12,7 +12,7 @@ use rustc_hash::FxHashMap;
 use super::control::{Flow, LEVELS_SHOWN};
 use super::frame::{Frame, Journal};
 use super::machine::Machine;
-use super::{Command, Error, ErrorKind, Output, Result, Table, Value};
+use super::{Command, Error, ErrorKind, Output, Result, Table, Value, watch};
 use crate::base::Context;
 use crate::syntax::{Statement, with_stack};
 
@@ -143,7 +143,9 @@ fn catching_panics<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
     QUIET.call_once(|| {
         let usual = panic::take_hook();
         panic::set_hook(Box::new(move |info| {
-            let is_caught = IS_CATCHING.get() || rayon::current_thread_index().is_some();
+            let is_caught = IS_CATCHING.get()
+                || rayon::current_thread_index().is_some()
+                || std::thread::current().name() == Some(watch::WORKER);
             if !is_caught || std::env::var_os("RUST_BACKTRACE").is_some_and(|wish| wish != "0") {
                 usual(info);
             }

@@ -61,6 +61,16 @@ impl Value {
         }
     }
 
+    /// A sum of times is shown as a decimal too, as `time() - start` should be.
+    pub(super) fn decimal_like(sum: RatFun, terms: &[Self]) -> Self {
+        let is_decimal = |term: &Self| matches!(term, Self::Function(f) if matches!(f.shape, Some(Shape::Decimal)));
+        let fits = |n: &BigRational| {
+            n.numer().bits() < 32 && u32::try_from(n.denom()).is_ok_and(|d| 1000 % d == 0)
+        };
+        let is_time = terms.iter().any(is_decimal) && sum.as_constant().is_some_and(fits);
+        Self::function(sum, is_time.then_some(Shape::Decimal))
+    }
+
     /// How a function is made at its top level, as Maple sees it. A name or a number has no parts.
     pub fn structure(&self) -> Option<Shape> {
         let Self::Function(function) = self else { return None };

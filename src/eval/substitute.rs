@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{Error, Result, Value};
+use super::{Error, Result, Value, watched};
 use crate::base::Context;
 use crate::poly::{RatFun, Var};
 use crate::syntax::with_stack;
@@ -34,6 +34,12 @@ impl Value {
             vars.push(var.clone());
             values.push(function.into_owned());
         }
-        Ok(f.compose(&vars, &values, ctx)?.into())
+        let degree = f.numerator().total_degree().max(f.denominator().total_degree());
+        let operands: Vec<&RatFun> = values.iter().chain([&*f]).collect();
+        let compose = move |operands: &[&RatFun], ctx: &Context| {
+            let values: Vec<RatFun> = operands[..vars.len()].iter().map(|&v| v.clone()).collect();
+            operands[vars.len()].compose(&vars, &values, ctx)
+        };
+        Ok(watched(&operands, degree.into(), ctx, compose)?.into())
     }
 }

@@ -42,7 +42,8 @@ pub struct Function {
 fn poly_bits(p: &Poly) -> u64 {
     let term = 8 * (48 + p.vars().len() as u64);
     let coefficients: u64 = p.integer_coefficients().iter().map(|c| term + c.bits()).sum();
-    coefficients + p.content().numer().bits() + p.content().denom().bits()
+    let fixed = if p.is_constant() { 8 * 64 } else { 8 * 256 };
+    fixed + coefficients + p.content().numer().bits() + p.content().denom().bits()
 }
 
 impl Value {
@@ -51,7 +52,12 @@ impl Value {
         if let Some(n) = value.as_constant().and_then(small) {
             return Self::Integer(n);
         }
-        let bits = poly_bits(value.numerator()) + poly_bits(value.denominator());
+        let parts = match &shape {
+            Some(Shape::Product(factors)) => factors.iter().map(|f| f.base.bits()).sum(),
+            Some(Shape::Sum(terms)) => terms.iter().map(Self::bits).sum(),
+            _ => 0,
+        };
+        let bits = parts + poly_bits(value.numerator()) + poly_bits(value.denominator());
         Self::Function(Rc::new(Function { value, shape, bits }))
     }
 
@@ -154,6 +160,31 @@ impl Value {
         }
     }
 
+    /// The work of making this value in place of a smaller one, or 0 if `old` is not smaller. Its
+    /// unit is the time to copy a byte.
+    pub(super) fn growth_from(&self, old: &Self) -> u64 {
+        let is_larger = match (self, old) {
+            (Self::Integer(new), Self::Integer(old)) => new.unsigned_abs() > old.unsigned_abs(),
+            (Self::Function(new), Self::Function(old)) if new.bits == old.bits => {
+                let [new, old] = [new, old].map(|f| &f.value);
+                let size =
+                    |f: &RatFun| f.numerator().total_degree() + f.denominator().total_degree();
+                let [m, n] = [new, old].map(|f| f.numerator().content().numer().magnitude());
+                (size(new), m) > (size(old), n)
+            }
+            _ => self.bits() > old.bits(),
+        };
+        let is_integer = || self.as_number().is_some_and(|n| n.is_integer());
+        match self {
+            _ if !is_larger => 0,
+            Self::Function(_) if !is_integer() => 4 * self.own_bytes(),
+            Self::Compound(compound) if !compound.names().is_empty() => {
+                4 * self.own_bytes() + 1024 * compound.names().len() as u64
+            }
+            _ => 200 + self.own_bytes(),
+        }
+    }
+
     /// Whether this is the only handle on the value's memory.
     pub(super) fn is_unshared(&self) -> bool {
         match self {
@@ -189,7 +220,11 @@ impl Ord for Value {
             (Self::Compound(a), Self::Compound(b)) => {
                 (a.form(), a.items().len(), a.items()).cmp(&(b.form(), b.items().len(), b.items()))
             }
-            _ => (self.rank(), self.as_function()).cmp(&(other.rank(), other.as_function())),
+            _ => match (self.as_number(), other.as_number()) {
+                // `BigRational` would recurse along the continued fractions.
+                (Some(a), Some(b)) => (a.numer() * b.denom()).cmp(&(b.numer() * a.denom())),
+                _ => (self.rank(), self.as_function()).cmp(&(other.rank(), other.as_function())),
+            },
         }
     }
 }
