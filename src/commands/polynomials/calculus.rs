@@ -49,7 +49,7 @@ fn diff(call: &mut Call) -> Result<Value> {
             vars.push(item.var()?);
         }
     }
-    each_function(&args[0], &mut |f| {
+    each_function(&args[0], &mut |_, f| {
         let mut f = f.clone();
         for var in &vars {
             ctx.check()?;

@@ -4,15 +4,14 @@ use std::collections::BTreeMap;
 use std::slice;
 
 use num_bigint::BigInt;
-use num_rational::BigRational;
-use num_traits::{One, Signed};
+use num_traits::Signed;
 
 use super::expansion::{Expansion, monomial};
-use crate::base::{Context, Error, integer, limits};
+use crate::base::{self, Context, Error, integer, limits};
 use crate::commands::MANY;
 use crate::eval::arithmetic::{self, Accumulator};
-use crate::eval::{Argument, Call, Command, Group, Result, Run, Value};
-use crate::poly::{self, Poly, Var};
+use crate::eval::{Argument, Call, Command, Group, Result, Run, Value, watched};
+use crate::poly::{self, Poly, RatFun, Var};
 
 pub static COMMANDS: &[Command] = &[
     Command {
@@ -74,23 +73,37 @@ pub static COMMANDS: &[Command] = &[
     },
 ];
 
-/// Scales a gcd or an lcm as Maple does, by combining the contents if they are integers.
-fn scaled_like(primitive: &Poly, polys: &[Poly], combine: fn(&BigInt, &BigInt) -> BigInt) -> Poly {
-    if primitive.is_zero() {
-        return Poly::zero();
-    }
-    if !polys.iter().all(|p| p.content().is_integer()) {
-        return primitive.scaled(&primitive.term_coefficient(0).recip());
-    }
-    let contents = polys.iter().map(|p| p.content().numer().abs());
-    primitive
-        .scaled(&contents.reduce(|a, b| combine(&a, &b)).map_or_else(BigRational::one, Into::into))
+/// Folds polynomials by a gcd or an lcm. The result is scaled as in Maple: by the same fold of the
+/// contents if they are integers, and otherwise to be monic.
+fn fold(
+    polys: &[Poly],
+    of_polys: fn(&Poly, &Poly, &Context) -> base::Result<Poly>,
+    of_integers: fn(&BigInt, &BigInt) -> BigInt,
+    ctx: &Context,
+) -> base::Result<Poly> {
+    let functions: Vec<RatFun> = polys.iter().cloned().map(RatFun::from).collect();
+    watched(&functions.iter().collect::<Vec<_>>(), 1, ctx, move |functions, ctx| {
+        let mut polys = functions.iter().map(|f| f.numerator());
+        let first = polys.next().cloned().unwrap_or_else(Poly::one);
+        let primitive = polys.clone().try_fold(first.primitive(), |a, b| of_polys(&a, b, ctx))?;
+        if primitive.is_zero() {
+            return Ok(primitive);
+        }
+        if !functions.iter().all(|f| f.numerator().content().is_integer()) {
+            return Ok(primitive.scaled(&primitive.term_coefficient(0).recip()));
+        }
+        let content = polys.try_fold(first.content().numer().abs(), |content, p| {
+            limits::check_gcd_bits(content.bits(), p.content().numer().bits())?;
+            ctx.check().map(|()| of_integers(&content, p.content().numer()))
+        })?;
+        Ok(primitive.scaled(&content.into()))
+    })
 }
 
 fn gcd(call: &mut Call) -> Result<Value> {
     let (args, ctx) = (call.args(), &call.ctx());
     let pair = [args[0].poly()?, args[1].poly()?];
-    let common = scaled_like(&poly::gcd(&pair[0], &pair[1], ctx)?, &pair, integer::gcd);
+    let common = fold(&pair, poly::gcd, integer::gcd, ctx)?;
     for (name, p) in args[2..].iter().zip(pair) {
         name.var().map_err(|e| e.with_help("for three polynomials, write gcd(gcd(a, b), c)"))?;
         call.assign(name, if p.is_zero() { p } else { p.exact_div(&common, ctx)? })?;
@@ -103,10 +116,7 @@ fn lcm(call: &mut Call) -> Result<Value> {
     if polys.iter().any(Poly::is_zero) {
         return Ok(Value::Integer(0));
     }
-    let ctx = &call.ctx();
-    let multiple =
-        polys.iter().try_fold(Poly::one(), |multiple, p| poly::lcm(&multiple, p, ctx))?;
-    Ok(scaled_like(&multiple, &polys, integer::lcm).into())
+    Ok(fold(&polys, poly::lcm, integer::lcm, &call.ctx())?.into())
 }
 
 /// The coefficients of a polynomial in one variable, under their exponents.

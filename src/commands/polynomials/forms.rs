@@ -50,9 +50,7 @@ pub static COMMANDS: &[Command] = &[
         examples: &["numer(x/2 + 1/(3*x));"],
         options: &[],
         arity: 1..=1,
-        run: Run::Values(|call| {
-            each_function(&call.args()[0], &mut |f| Ok(f.integer_numerator().into()))
-        }),
+        run: Run::Values(|call| part(&call.args()[0], 1)),
     },
     Command {
         name: "denom",
@@ -63,9 +61,7 @@ pub static COMMANDS: &[Command] = &[
         examples: &["denom(x/2 + 1/(3*x));"],
         options: &[],
         arity: 1..=1,
-        run: Run::Values(|call| {
-            each_function(&call.args()[0], &mut |f| Ok(f.integer_denominator().into()))
-        }),
+        run: Run::Values(|call| part(&call.args()[0], -1)),
     },
     Command {
         name: "collect",
@@ -104,6 +100,26 @@ fn unshaped(value: &Value) -> Result<Value> {
     }
 }
 
+/// The numerator, or for a `sign` of -1 the denominator. What `factor` returned stays factored.
+fn part(e: &Argument, sign: i64) -> Result<Value> {
+    each_function(e, &mut |value, f| {
+        let part = if sign > 0 { f.integer_numerator() } else { f.integer_denominator() };
+        let Value::Function(function) = value else { return Ok(part.into()) };
+        let Some(Shape::Product(factors)) = &function.shape else { return Ok(part.into()) };
+        let (mut shape, mut degree) = (vec![Factor::new(part.content().clone(), 1)], 0);
+        for Factor { base, exponent } in factors.iter().filter(|f| f.exponent.signum() == sign) {
+            let poly = base.as_function().and_then(|base| base.as_poly().cloned());
+            if let Some(p) = poly.filter(|p| !p.is_constant() && *p == p.primitive()) {
+                degree += exponent.abs() * i64::from(p.total_degree());
+                shape.push(Factor::new(base, exponent.abs()));
+            }
+        }
+        // A shape from `collect` may have other factors, or some that cancel.
+        let is_whole = degree == i64::from(part.total_degree());
+        Ok(if is_whole { Value::shaped(part.into(), Shape::Product(shape)) } else { part.into() })
+    })
+}
+
 /// How `collect` arranges a function.
 struct Arrangement<'a> {
     is_distributed: bool,
@@ -123,7 +139,7 @@ fn collect(call: &mut Call) -> Result<Value> {
         }
     }
     let vars = args[1].vars()?;
-    each_function(&args[0], &mut |f| how.arrange(call, f, &vars))
+    each_function(&args[0], &mut |_, f| how.arrange(call, f, &vars))
 }
 
 impl Arrangement<'_> {
