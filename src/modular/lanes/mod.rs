@@ -2,7 +2,7 @@
 //!
 //! Where the [kernels](super::kernels) run along one long vector, these run across many small
 //! problems, so that even a polynomial of degree three fills the registers. Everything is built
-//! on one operation, [`Lanes::sum`], which adds products and reduces once.
+//! on sums of products that are reduced once.
 
 #[cfg(target_arch = "x86_64")]
 mod avx2;
@@ -11,10 +11,15 @@ mod ifma;
 mod polynomial;
 mod portable;
 mod quotient;
+mod tasks;
 
 pub use quotient::{Functional, Powers, Quotient};
 
+use std::iter::once;
+
+use self::tasks::{Sums, Task};
 use super::Field;
+use super::field::VECTOR_LIMIT;
 use super::isa::Isa;
 
 /// The number of lanes.
@@ -67,9 +72,6 @@ impl Pack {
 #[derive(Clone, Debug)]
 pub struct Lanes {
     field: Field,
-    isa: Isa,
-    /// `1 / p` modulo 2^64.
-    inverse: u64,
     radix: u64,
     radix_inverse: u64,
     minus_one: Scalar,
@@ -77,14 +79,8 @@ pub struct Lanes {
 
 impl Lanes {
     pub fn new(field: Field) -> Self {
-        Self::with_isa(field, Isa::best())
-    }
-
-    /// The processor must have `isa`.
-    fn with_isa(field: Field, isa: Isa) -> Self {
-        let p = field.prime();
-        assert!(p < 1 << 50);
-        let newton = |x: u64, _| x.wrapping_mul(2u64.wrapping_sub(p.wrapping_mul(x)));
+        let (p, isa) = (field.prime(), field.isa);
+        assert!(p < VECTOR_LIMIT);
         let bits = match isa {
             Isa::Portable => 64,
             #[cfg(target_arch = "x86_64")]
@@ -93,8 +89,8 @@ impl Lanes {
             Isa::Ifma => 104,
         };
         let (radix, radix_inverse) = (field.pow(2, bits), field.pow(p.div_ceil(2), bits));
-        let (inverse, minus_one) = ((0..5).fold(p, newton), Scalar(field.neg(radix)));
-        Self { field, isa, inverse, radix, radix_inverse, minus_one }
+        let minus_one = Scalar(field.neg(radix));
+        Self { field, radix, radix_inverse, minus_one }
     }
 
     pub fn field(&self) -> Field {
@@ -113,6 +109,10 @@ impl Lanes {
         self.scalar(residue).splat()
     }
 
+    pub fn one(&self) -> Pack {
+        Scalar(self.radix).splat()
+    }
+
     pub fn pack(&self, residues: [u64; WIDTH]) -> Pack {
         self.mul(&self.scalar(self.radix), &Pack(residues))
     }
@@ -126,42 +126,64 @@ impl Lanes {
         self.field.mul(pack.0[lane], self.radix_inverse)
     }
 
+    #[inline]
+    fn run(&self, task: impl Task) {
+        let p = self.field.prime();
+        match self.field.isa {
+            Isa::Portable => portable::run(p, self.field.inverse, task),
+            // SAFETY: the processor has these features, or `isa` would not name them.
+            #[cfg(target_arch = "x86_64")]
+            Isa::Avx2 => unsafe { avx2::run(p, task) },
+            // SAFETY: likewise.
+            #[cfg(target_arch = "x86_64")]
+            Isa::Ifma => unsafe { ifma::run(p, self.field.inverse, task) },
+        }
+    }
+
+    /// Adds the products of `pairs(k)` to each `target[k]`.
+    #[inline]
+    pub fn add_sums<'a, F: Factor, I>(&self, target: &mut [Pack], pairs: impl FnMut(usize) -> I)
+    where
+        I: ExactSizeIterator<Item = (F, &'a Pack)>,
+    {
+        self.run(Sums { target, scale: None, pairs });
+    }
+
+    /// The sums of the products of `pairs(k)`, for `k < count`.
+    #[inline]
+    pub fn sums<'a, F: Factor, I>(&self, count: usize, pairs: impl FnMut(usize) -> I) -> Vec<Pack>
+    where
+        I: ExactSizeIterator<Item = (F, &'a Pack)>,
+    {
+        let mut result = vec![Pack::ZERO; count];
+        self.add_sums(&mut result, pairs);
+        result
+    }
+
     /// `addend` plus the products of the pairs.
     #[inline]
     pub fn sum<'a, F: Factor>(
         &self,
         addend: &Pack,
-        pairs: impl ExactSizeIterator<Item = (F, &'a Pack)>,
+        pairs: impl ExactSizeIterator<Item = (F, &'a Pack)> + Clone,
     ) -> Pack {
-        if pairs.len() > RUN { self.long_sum(addend, pairs) } else { self.run(addend, pairs) }
+        let mut result = [*addend];
+        self.add_sums(&mut result, |_| pairs.clone());
+        result[0]
     }
 
-    #[cold]
-    fn long_sum<'a, F: Factor>(
-        &self,
-        addend: &Pack,
-        mut pairs: impl ExactSizeIterator<Item = (F, &'a Pack)>,
-    ) -> Pack {
-        let runs = pairs.len().div_ceil(RUN);
-        (0..runs).fold(*addend, |sum, _| self.run(&sum, pairs.by_ref().take(RUN)))
+    /// The products `a[k] b[k]`.
+    pub fn products(&self, a: &[Pack], b: &[Pack]) -> Vec<Pack> {
+        self.sums(a.len(), |k| once((&a[k], &b[k])))
     }
 
-    #[inline]
-    fn run<'a, F: Factor>(
-        &self,
-        addend: &Pack,
-        pairs: impl Iterator<Item = (F, &'a Pack)>,
-    ) -> Pack {
-        let p = self.field.prime();
-        match self.isa {
-            Isa::Portable => portable::sum(p, self.inverse, addend, pairs),
-            // SAFETY: the processor has these features, or `isa` would not name them.
-            #[cfg(target_arch = "x86_64")]
-            Isa::Avx2 => unsafe { avx2::sum(p, addend, pairs) },
-            // SAFETY: likewise.
-            #[cfg(target_arch = "x86_64")]
-            Isa::Ifma => unsafe { ifma::sum(p, self.inverse, addend, pairs) },
-        }
+    /// The products `factor a[k]`.
+    pub fn scaled(&self, factor: &Pack, a: &[Pack]) -> Vec<Pack> {
+        self.sums(a.len(), |k| once((factor, &a[k])))
+    }
+
+    pub fn negated(&self, a: &[Pack]) -> Vec<Pack> {
+        self.scaled(&self.minus_one.splat(), a)
     }
 
     /// The sum of `a[i] b[i]`, over the shorter of the two.
@@ -176,17 +198,12 @@ impl Lanes {
     /// `a b + c`.
     #[inline]
     pub fn mul_add(&self, a: impl Factor, b: &Pack, c: &Pack) -> Pack {
-        self.sum(c, std::iter::once((a, b)))
+        self.sum(c, once((a, b)))
     }
 
     #[inline]
     pub fn mul(&self, a: impl Factor, b: &Pack) -> Pack {
         self.mul_add(a, b, &Pack::ZERO)
-    }
-
-    #[inline]
-    pub fn sub(&self, a: &Pack, b: &Pack) -> Pack {
-        self.mul_add(&self.minus_one, b, a)
     }
 
     #[inline]
@@ -202,17 +219,23 @@ impl Lanes {
 
     /// The inverses of all, for one inversion and three products each.
     pub fn inv_all(&self, values: &[Pack]) -> Option<Vec<Pack>> {
-        let mut running = self.splat(1);
-        let mut result = Vec::with_capacity(values.len());
-        for value in values {
-            result.push(running);
-            running = self.mul(&running, value);
+        // The products form a tree, as a chain of them would leave the multipliers waiting.
+        let half = values.len() / 2;
+        if half == 0 {
+            return values.iter().map(|value| self.inv(value)).collect();
         }
-        let mut inverse = self.inv(&running)?;
-        for (slot, value) in result.iter_mut().zip(values).rev() {
-            *slot = self.mul(&inverse, slot);
-            inverse = self.mul(&inverse, value);
-        }
+        let (low, high) = values.split_at(half);
+        let mut joined = self.products(low, high);
+        joined.extend(high.get(half));
+        let inverses = self.inv_all(&joined)?;
+        let mut result = self.sums(2 * half, |k| {
+            once(if k < half {
+                (&inverses[k], &high[k])
+            } else {
+                (&inverses[k - half], &low[k - half])
+            })
+        });
+        result.extend(inverses.get(half));
         Some(result)
     }
 }

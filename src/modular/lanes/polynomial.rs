@@ -1,6 +1,7 @@
 //! A polynomial in each lane: a slice of packs, from the constant term up.
 
-use super::{Factor, Lanes, Pack};
+use super::tasks::Correlation;
+use super::{Factor, Lanes, Pack, RUN};
 use crate::modular::UniPoly;
 
 impl Lanes {
@@ -28,28 +29,29 @@ impl Lanes {
         if target.len() < length {
             target.resize(length, Pack::ZERO);
         }
-        for (k, entry) in target[..length].iter_mut().enumerate() {
-            let first = (k + 1).saturating_sub(b.len());
-            *entry = self.sum(entry, a[first..].iter().zip(b[..=k - first].iter().rev()));
+        self.add_low_product(&mut target[..length], a, b);
+    }
+
+    /// Adds as many of the lowest coefficients of `a b` as `target` has.
+    pub fn add_low_product<'a, T>(&self, target: &mut [Pack], a: &'a [T], b: &[Pack])
+    where
+        &'a T: Factor,
+    {
+        for (part, first) in a.chunks(RUN).zip((0..).step_by(RUN)).filter(|_| !b.is_empty()) {
+            let (length, last) = (part.len(), part.len() - 1);
+            let (a, shift) = (|i: usize| &part[last - i], (first + last) as isize);
+            self.run(Correlation { target, a, length, shift, b });
         }
     }
 
-    /// Replaces `a` by its remainder modulo `b`, padded to the degree of `b`. `factor` is
-    /// `-1 / lc(b)`, and may be left out if that is 1.
-    pub fn reduce(&self, a: &mut Vec<Pack>, b: &[Pack], factor: Option<&Pack>) {
-        let n = b.len() - 1;
-        if a.len() > n {
-            // The negated quotient takes the place of the terms that it cancels.
-            let (rest, quotient) = a.split_at_mut(n);
-            for i in (0..quotient.len()).rev() {
-                let top = self.sum(&quotient[i], quotient[i + 1..].iter().zip(b[..n].iter().rev()));
-                quotient[i] = factor.map_or(top, |factor| self.mul(factor, &top));
-            }
-            for (k, entry) in rest.iter_mut().enumerate() {
-                *entry = self.sum(entry, quotient.iter().zip(b[..=k].iter().rev()));
-            }
+    /// The sums of `a[i] b[k + i]`, for `k < count`: the transpose of a product.
+    pub fn correlation(&self, count: usize, a: &[Pack], b: &[Pack]) -> Vec<Pack> {
+        let mut target = vec![Pack::ZERO; count];
+        for (part, first) in a.chunks(RUN).zip((0..).step_by(RUN)).filter(|_| !b.is_empty()) {
+            let (a, length, shift) = (|i: usize| &part[i], part.len(), -(first as isize));
+            self.run(Correlation { target: &mut target, a, length, shift, b });
         }
-        a.resize(n, Pack::ZERO);
+        target
     }
 
     /// The coefficients `1, c_1, c_2, ...`, from the top, of the polynomial whose roots have the
@@ -59,9 +61,10 @@ impl Lanes {
         let divisor = |k| field.neg(field.reduce_word((k * multiplicity) as u64));
         let weights = field.inv_all(&(1..sums.len()).map(divisor).collect::<Vec<_>>())?;
         let mut coefficients = Vec::with_capacity(sums.len());
-        coefficients.push(self.splat(1));
+        coefficients.push(self.one());
         for weight in weights {
-            let sum = self.sum(&Pack::ZERO, sums[1..].iter().zip(coefficients.iter().rev()));
+            let sum =
+                self.sum(&Pack::ZERO, sums[1..=coefficients.len()].iter().rev().zip(&coefficients));
             coefficients.push(self.mul(&self.scalar(weight), &sum));
         }
         Some(coefficients)

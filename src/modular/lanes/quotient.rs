@@ -1,5 +1,6 @@
 //! The algebra `F[s] / (u)`, with a different `u` of the same degree in each lane.
 
+use super::tasks::Sums;
 use super::{Lanes, Pack};
 use crate::base::{Context, Result};
 
@@ -9,6 +10,8 @@ pub struct Quotient<'a> {
     lanes: &'a Lanes,
     /// With leading coefficient -1, so that the others express `s^n`.
     modulus: Vec<Pack>,
+    /// The first `n` coefficients of `s^n / u`, as a series in `1 / s`, for a monic `u`.
+    reciprocal: Vec<Pack>,
 }
 
 /// A linear form on a [`Quotient`], by its values on `1, s, s^2, ...`.
@@ -24,15 +27,30 @@ impl<'a> Quotient<'a> {
     /// `None` if `u` is constant or its leading coefficient is zero in some lane.
     pub fn new(lanes: &'a Lanes, u: &[Pack]) -> Option<Self> {
         let scale = lanes.neg(&lanes.inv(u.get(1..)?.last()?)?);
-        Some(Self { lanes, modulus: u.iter().map(|c| lanes.mul(&scale, c)).collect() })
+        let (modulus, n) = (lanes.scaled(&scale, u), u.len() - 1);
+        let mut reciprocal = Vec::with_capacity(n);
+        reciprocal.push(lanes.one());
+        for k in 1..n {
+            reciprocal.push(lanes.dot(&modulus[n - k..], &reciprocal));
+        }
+        Some(Self { lanes, modulus, reciprocal })
     }
 
     pub fn dimension(&self) -> usize {
         self.modulus.len() - 1
     }
 
+    /// The remainder modulo `u`. The top `n` terms go at a time.
     pub fn element(&self, mut polynomial: Vec<Pack>) -> Vec<Pack> {
-        self.lanes.reduce(&mut polynomial, &self.modulus, None);
+        let n = self.dimension();
+        while polynomial.len() > n {
+            let start = polynomial.len().saturating_sub(2 * n);
+            let (rest, top) = polynomial[start..].split_at_mut(n);
+            let quotient = self.lanes.correlation(top.len(), &self.reciprocal, top);
+            self.lanes.add_low_product(rest, &quotient, &self.modulus);
+            polynomial.truncate(start + n);
+        }
+        polynomial.resize(n, Pack::ZERO);
         polynomial
     }
 
@@ -48,7 +66,7 @@ impl<'a> Quotient<'a> {
         let lanes = self.lanes;
         // Throughout, `a = s * element` and `b = t * element`.
         let (mut a, mut b) = (self.modulus.clone(), element.to_vec());
-        let (mut s, mut t) = (Vec::new(), vec![lanes.splat(1)]);
+        let (mut s, mut t) = (Vec::new(), vec![lanes.one()]);
         Lanes::trim(&mut b);
         while b.len() > 1 {
             ctx.check()?;
@@ -62,18 +80,17 @@ impl<'a> Quotient<'a> {
             std::mem::swap(&mut s, &mut t);
         }
         let Some(scale) = b.first().and_then(|b| lanes.inv(b)) else { return Ok(None) };
-        Ok(Some(self.element(t.iter().map(|c| lanes.mul(&scale, c)).collect())))
+        Ok(Some(self.element(lanes.scaled(&scale, &t))))
     }
 
-    /// The trace. Its values are the power sums of the roots of `u`.
+    /// The trace. Its values, the power sums of the roots, are the coefficients of `u' / u`.
     pub fn trace(&self) -> Functional {
-        let (lanes, n) = (self.lanes, self.dimension());
-        let count = |k: usize| lanes.field().reduce_word(k as u64);
-        let mut sums = vec![lanes.splat(count(n))];
-        for k in 1..n {
-            let own = lanes.mul(&lanes.scalar(count(k)), &self.modulus[n - k]);
-            sums.push(lanes.sum(&own, self.modulus[n - k + 1..].iter().zip(&sums[1..])));
-        }
+        let (lanes, field, n) = (self.lanes, self.lanes.field(), self.dimension());
+        let weight = |k: usize| lanes.scalar(field.neg(field.reduce_word((n - k) as u64)));
+        let weights: Vec<_> = (0..n).map(weight).collect();
+        let slope = lanes.sums(n, |k| std::iter::once((&weights[k], &self.modulus[n - k])));
+        let mut sums = vec![Pack::ZERO; n];
+        lanes.add_low_product(&mut sums, &slope, &self.reciprocal);
         Functional(sums)
     }
 
@@ -83,18 +100,19 @@ impl<'a> Quotient<'a> {
 
     /// The form `x -> form(factor * x)`, at the cost of a product.
     pub fn compose(&self, form: &Functional, factor: &[Pack]) -> Functional {
-        let n = self.dimension();
+        let (lanes, n) = (self.lanes, self.dimension());
+        // The values on `s^n, s^(n+1), ...` follow the recurrence that `u` defines.
+        let known = lanes.correlation(n - 1, &self.modulus, &form.0);
         let mut values = Vec::with_capacity(2 * n);
         values.extend_from_slice(&form.0);
-        for k in 0..n - 1 {
-            values.push(self.lanes.dot(&self.modulus, &values[k..]));
-        }
-        Functional((0..n).map(|k| self.lanes.dot(factor, &values[k..])).collect())
+        values.resize(2 * n - 1, Pack::ZERO);
+        lanes.add_low_product(&mut values[n..], &known, &self.reciprocal);
+        Functional(lanes.correlation(n, factor, &values))
     }
 
     /// Prepares to find about `count` values of linear forms on the powers of `element`.
     pub fn powers(&self, element: &[Pack], count: usize, ctx: &Context) -> Result<Powers> {
-        let (mut baby, mut giant) = (vec![vec![self.lanes.splat(1)]], element.to_vec());
+        let (mut baby, mut giant) = (vec![vec![self.lanes.one()]], element.to_vec());
         while baby.len() < count.isqrt() {
             ctx.check()?;
             let next = self.mul(&giant, element);
@@ -113,8 +131,9 @@ impl<'a> Quotient<'a> {
     ) -> Result<Vec<Pack>> {
         let mut values = Vec::with_capacity(count);
         loop {
-            let wanted = powers.baby.iter().take(count - values.len());
-            values.extend(wanted.map(|power| self.apply(&form, power)));
+            let done = values.len();
+            values.resize(count.min(done + powers.baby.len()), Pack::ZERO);
+            self.lanes.add_sums(&mut values[done..], |k| form.0.iter().zip(&powers.baby[k]));
             if values.len() + 1 == count {
                 values.push(self.apply(&form, &powers.giant));
             }
@@ -133,6 +152,7 @@ struct Cancellation {
     scale: Pack,
     high: Pack,
     low: Pack,
+    has_high: bool,
     shift: usize,
 }
 
@@ -142,24 +162,23 @@ impl Cancellation {
         let (m, n) = (a.len() - 1, b.len() - 1);
         let negated = lanes.neg(&b[n]);
         if m == n {
-            return Self { scale: negated, high: Pack::ZERO, low: a[m], shift: 0 };
+            return Self { scale: negated, high: Pack::ZERO, low: a[m], has_high: false, shift: 0 };
         }
         Self {
             scale: lanes.mul(&b[n], &b[n]),
             high: lanes.mul(&negated, &a[m]),
             low: lanes.sum(&Pack::ZERO, [(&negated, &a[m - 1]), (&a[m], &b[n - 1])].into_iter()),
+            has_high: true,
             shift: m - n - 1,
         }
     }
 
     fn apply(&self, lanes: &Lanes, a: &mut Vec<Pack>, b: &[Pack]) {
-        let length = b.len() + self.shift + usize::from(self.high != Pack::ZERO);
+        let length = b.len() + self.shift + usize::from(self.has_high);
         a.resize(a.len().max(length), Pack::ZERO);
         let at = |k: usize| b.get(k.wrapping_sub(self.shift)).unwrap_or(&Pack::ZERO);
-        for (k, entry) in a.iter_mut().enumerate() {
-            let pairs =
-                [(&self.scale, &*entry), (&self.low, at(k)), (&self.high, at(k.wrapping_sub(1)))];
-            *entry = lanes.sum(&Pack::ZERO, pairs.into_iter());
-        }
+        let pairs =
+            |k: usize| [(&self.low, at(k)), (&self.high, at(k.wrapping_sub(1)))].into_iter();
+        lanes.run(Sums { target: a, scale: Some(&self.scale), pairs });
     }
 }

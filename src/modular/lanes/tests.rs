@@ -5,9 +5,7 @@ use crate::modular::UniPoly;
 const LARGEST: u64 = (1 << 50) - 27;
 
 fn kernels(primes: &[u64]) -> impl Iterator<Item = Lanes> {
-    let each =
-        |&p| Isa::available().into_iter().map(move |isa| Lanes::with_isa(Field::new(p), isa));
-    primes.iter().flat_map(each)
+    primes.iter().flat_map(|&p| Field::with_each_isa(p)).map(Lanes::new)
 }
 
 fn random(lanes: &Lanes, length: usize, rng: &mut Rng) -> Vec<Pack> {
@@ -31,6 +29,26 @@ fn every_kernel_agrees_with_scalar_arithmetic() {
                 let add = |sum, (a, b)| field.mul_add(get(a), get(b), sum);
                 assert_eq!(found, a[..length].iter().zip(&b).fold(get(&a[length]), add));
             }
+        }
+    }
+}
+
+#[test]
+fn products_and_remainders_agree_with_scalar_ones() {
+    let mut rng = Rng::from_seed(4);
+    for lanes in kernels(&[LARGEST]) {
+        let (field, scalar) = (lanes.field, |packs: &[Pack]| lanes.polynomial(packs, 9));
+        for (m, n) in (1..7).flat_map(|m| (1..7).map(move |n| (m, n))).chain([(RUN + 3, 4)]) {
+            let [a, b, u] = [m, n, n + 1].map(|length| random(&lanes, length, &mut rng));
+            let mut product = Vec::new();
+            lanes.add_product(&mut product, &a, &b);
+            let wanted = scalar(&a).mul(&scalar(&b), field);
+            assert_eq!(scalar(&product), wanted);
+            let rest = Quotient::new(&lanes, &u).unwrap().element(product);
+            assert_eq!(scalar(&rest), wanted.rem(&scalar(&u), field));
+            let shifted: Vec<Pack> = (0..=n).map(|k| lanes.dot(&a, &b[k..])).collect();
+            assert_eq!(lanes.correlation(n + 1, &a, &b), shifted);
+            assert_eq!(lanes.products(&a, &lanes.inv_all(&a).unwrap()), vec![lanes.one(); m]);
         }
     }
 }
