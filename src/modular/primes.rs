@@ -17,6 +17,11 @@ impl Primes {
         Self { rng: rng.fork(), bits: ctx.prime_bits(), used: FxHashSet::default() }
     }
 
+    /// Keeps a prime from being drawn.
+    pub fn avoid(&mut self, field: Field) {
+        self.used.insert(field.prime());
+    }
+
     /// The next field. It fails only when the primes are so small that they run out.
     pub fn draw(&mut self) -> Result<Field> {
         let low = 1 << (self.bits - 1);

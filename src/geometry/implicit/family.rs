@@ -1,5 +1,6 @@
 //! A parametrization modulo a prime, with values for its generic parameters.
 
+use super::graph::Points;
 use super::polygon::Polygon;
 use super::relation::{Attempt, Failure};
 use crate::base::{Context, Result, Rng, limits};
@@ -106,27 +107,7 @@ impl Member {
     }
 
     /// A random point of the graph: the components' values, then the variables'.
-    pub fn sample(&self, rng: &mut Rng) -> Attempt<Vec<u64>> {
-        let field = self.field;
-        let terms: usize = self.form.iter().map(Vec::len).sum();
-        for _ in 0..8 {
-            let point = [field.random(rng), field.random(rng)];
-            let tables =
-                [0, 1].map(|k| field.powers(point[k], (self.degrees[k] as usize + 1).min(terms)));
-            let power = |k: usize, e: u32| {
-                tables[k].get(e as usize).copied().unwrap_or_else(|| field.pow(point[k], e.into()))
-            };
-            let add = |sum, term: &Term| {
-                let monomial = field.mul(power(0, term.exponent[0]), power(1, term.exponent[1]));
-                field.mul_add(term.coefficient, monomial, sum)
-            };
-            let mut values: Vec<u64> = self.form.iter().map(|f| f.iter().fold(0, add)).collect();
-            if let Some(inverse) = values.pop().and_then(|denominator| field.inv(denominator)) {
-                values.iter_mut().for_each(|value| *value = field.mul(*value, inverse));
-                values.extend(&point[..self.dimension]);
-                return Ok(values);
-            }
-        }
-        Err(Failure::Unlucky)
+    pub fn sample(&self, rng: &mut Rng, ctx: &Context) -> Attempt<Vec<u64>> {
+        Ok(Points::random(self, 1, rng, ctx)?.first())
     }
 }

@@ -8,8 +8,9 @@ use crate::geometry::{Certainty, Step};
 use crate::groebner::{self, Order};
 use crate::poly::{Poly, Var};
 
-/// From this degree on, a curve with few terms is left to a Gröbner basis.
-const DEGREE_FOR_ELIMINATION: usize = 30;
+/// From this degree on, a curve that is monomial or has a simple component is left to a Gröbner
+/// basis, and from the next any curve with few terms is.
+const DEGREE_FOR_ELIMINATION: [u64; 2] = [30, 150];
 const FEW_TERMS_PER_COMPONENT: usize = 4;
 /// Generators are tested against each other if they have at most so many words in all.
 const SIZE_TO_PRUNE: u64 = 300;
@@ -23,19 +24,28 @@ pub fn generators(
 ) -> Result<Vec<Poly>> {
     let p = family.p;
     let degree = p.is_curve().then(|| image_degree(p, certainty, &ctx.silent())).transpose()?;
-    let is_sparse = family.terms() <= FEW_TERMS_PER_COMPONENT * coordinates.len();
-    let mut polys = match degree.map(|degree| degree as usize) {
-        Some(degree) if degree < DEGREE_FOR_ELIMINATION || !is_sparse => {
+    let mut polys = match degree.filter(|&degree| !suits_elimination(family, degree)) {
+        Some(degree) => {
+            let degree = degree as usize;
             let survey = |at: &_, rng: &mut _| Generators::survey(at, degree, rng, ctx);
             let found = lifting::find("ideal", family, coordinates, certainty, ctx, survey)?;
             ctx.record(|| found.plan.step(degree).with_each("F", &found.polys));
             ctx.record(|| found.check.step("each F_i(P) = 0"));
             found.polys
         }
-        _ => eliminate(family, coordinates, ctx)?,
+        None => eliminate(family, coordinates, ctx)?,
     };
     polys.sort_by_cached_key(|f| (f.degree_in(coordinates), f.term_count(), f.height()));
     prune(polys, coordinates, coordinates.len() - p.vars().len(), ctx)
+}
+
+/// Whether a curve of this degree is likely to have a few sparse generators, of a degree too high
+/// for null spaces.
+fn suits_elimination(family: &Family, degree: u64) -> bool {
+    let (terms, count) = (family.terms(), family.p.components().len());
+    let is_simple = terms <= 2 * count || resultants::pivot_degree(family.p) <= 3;
+    is_simple && degree >= DEGREE_FOR_ELIMINATION[0]
+        || terms <= FEW_TERMS_PER_COMPONENT * count && degree >= DEGREE_FOR_ELIMINATION[1]
 }
 
 /// The part of the graph's ideal that is free of the variables.

@@ -1,11 +1,11 @@
 //! Relations over Q: learn their terms on one prime, replay on others, lift and verify.
 
 use super::family::{Family, Member};
-use super::relation::{Attempt, Failure, Monomial, Relation};
+use super::relation::{self, Attempt, Failure, Monomial, Relation};
 use super::{parameters, verify};
 use crate::base::{Context, Error, Result, Rng};
 use crate::geometry::Certainty;
-use crate::modular::{Field, Image, Lifted, Primes, Target, lift};
+use crate::modular::{Field, Image, Lifted, Primes, Target, resume};
 use crate::poly::{Poly, PolyBuilder, Var};
 
 /// So many surveys that are unlucky or refuted point to a bug.
@@ -50,12 +50,9 @@ pub fn find<P: Plan>(
     let mut rng = ctx.rng(&(family.p, names));
     let mut primes = Primes::new(&mut rng, ctx);
     for _ in 0..SURVEYS {
-        let first = family.at_random(primes.draw()?, &mut rng);
-        let plan = match first.and_then(|at| survey(&at, &mut rng)) {
-            Ok(plan) => plan,
-            Err(Failure::Error(error)) => return Err(error),
-            Err(_) => continue,
-        };
+        let field = primes.draw()?;
+        let first = family.at_random(field, &mut rng).and_then(|at| survey(&at, &mut rng));
+        let Some(plan) = Failure::settle(first)? else { continue };
         let image = |field, rng: &mut Rng| match image(family, &plan, field, rng, ctx) {
             Ok(image) => Ok(Some(image)),
             Err(Failure::Unlucky) => Ok(None),
@@ -69,11 +66,22 @@ pub fn find<P: Plan>(
             let check = verify::vanish(&polys, family, names, certainty, ctx)?;
             Ok(check.map(|check| Some((polys, check))))
         };
-        if let Some((polys, check)) = lift(task, Target::Fractions, &mut rng, ctx, image, accept)? {
+        let known = surveyed(plan.relations(), field).filter(|_| family.parameters.is_empty());
+        let known = known.map(|image| (field, image));
+        if let Some((polys, check)) =
+            resume(task, Target::Fractions, known, &mut rng, ctx, image, accept)?
+        {
             return Ok(Found { polys, plan, check });
         }
     }
     Err(Error::internal(format!("{task}: no two primes agreed")))
+}
+
+/// The image that the survey has found already.
+fn surveyed(relations: &[Relation], field: Field) -> Option<Image<Shape>> {
+    let monic = |r: &Relation| relation::monic(r.coefficients.clone(), field).ok();
+    let residues = relations.iter().map(monic).collect::<Option<Vec<_>>>()?.concat();
+    Some(Image { shape: Shape::Terms(residues.len(), Vec::new()), residues })
 }
 
 fn image(

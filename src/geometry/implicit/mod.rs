@@ -5,8 +5,10 @@
 //! coefficients to Q and has them verified.
 
 mod degrees;
+mod equation;
 pub(super) mod family;
 mod generators;
+mod graph;
 mod hypersurface;
 mod ideal;
 mod lagrange;
@@ -24,7 +26,6 @@ pub(super) mod verify;
 pub use degrees::{image_degree, partial_degrees};
 
 use self::family::Family;
-use self::hypersurface::Equation;
 use super::{Certainty, Parametrization};
 use crate::base::{Context, Error, Result};
 use crate::poly::{Poly, Var};
@@ -43,7 +44,7 @@ pub fn implicitize(
         0 => Err(Error::input(
             "the image of a map of the plane is dense in the plane, so it has no equation. A surface in space has three components, and a plane curve has one variable",
         )),
-        1 => Ok(vec![equation(&family, coordinates, certainty, ctx)?]),
+        1 => Ok(vec![equation::find(&family, coordinates, certainty, ctx)?]),
         _ => ideal::generators(&family, coordinates, certainty, ctx),
     }
 }
@@ -68,21 +69,4 @@ pub fn check_coordinates(p: &Parametrization, coordinates: &[Var]) -> Result<()>
         }
     }
     Ok(())
-}
-
-/// The equation of a plane curve, or of a surface in space.
-fn equation(
-    family: &Family,
-    coordinates: &[Var],
-    certainty: Certainty,
-    ctx: &Context,
-) -> Result<Poly> {
-    let survey = |at: &_, rng: &mut _| Equation::survey(at, family.volume(), true, rng, ctx);
-    let mut found =
-        lifting::find("implicit equation", family, coordinates, certainty, ctx, survey)?;
-    let equation = found.polys.swap_remove(0);
-    ctx.record(|| found.plan.first_step());
-    ctx.record(|| found.plan.second_step().with("F", &equation));
-    ctx.record(|| found.check.step("F(P) = 0"));
-    Ok(equation)
 }

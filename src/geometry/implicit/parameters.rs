@@ -1,9 +1,16 @@
 //! Polynomials in the generic parameters, from their values up to a common factor.
 
+use std::time::{Duration, Instant};
+
+use rayon::prelude::*;
+
 use super::lagrange;
 use super::relation::{Attempt, Failure, Monomial};
 use crate::base::{Context, Rng, limits};
 use crate::modular::{Field, Matrix, UniPoly, kernels};
+
+/// Values that each take so long are found on several threads.
+const WORTH_THREADS: Duration = Duration::from_micros(200);
 
 /// A polynomial in the parameters, with its monomials in ascending lexicographic order.
 #[derive(Clone, Debug, Default)]
@@ -38,12 +45,14 @@ pub fn interpolate(
     field: Field,
     rng: &mut Rng,
     ctx: &Context,
-    ratios: impl Fn(&[u64], &mut Rng) -> Attempt<Vec<u64>>,
+    ratios: impl Fn(&[u64], &mut Rng) -> Attempt<Vec<u64>> + Sync,
 ) -> Attempt<Vec<Sparse>> {
-    let oracle = Oracle { ratios, field, ctx };
+    let mut oracle = Oracle { ratios, field, is_slow: false, ctx };
     let base = oracle.random_point(count, rng);
     let constant = |c| Sparse { monomials: vec![Vec::new()], coefficients: vec![c] };
+    let started = Instant::now();
     let mut entries: Vec<Sparse> = (oracle.ratios)(&base, rng)?.into_iter().map(constant).collect();
+    oracle.is_slow = started.elapsed() > WORTH_THREADS;
     for stage in 0..count {
         entries = oracle.extend(&entries, &base, stage, rng)?;
     }
@@ -62,10 +71,12 @@ pub fn interpolate(
 struct Oracle<'a, F> {
     ratios: F,
     field: Field,
+    /// Whether to ask on several threads, which changes no result.
+    is_slow: bool,
     ctx: &'a Context,
 }
 
-impl<F: Fn(&[u64], &mut Rng) -> Attempt<Vec<u64>>> Oracle<'_, F> {
+impl<F: Fn(&[u64], &mut Rng) -> Attempt<Vec<u64>> + Sync> Oracle<'_, F> {
     fn random_point(&self, count: usize, rng: &mut Rng) -> Vec<u64> {
         (0..count).map(|_| self.field.random_nonzero(rng)).collect()
     }
@@ -82,7 +93,9 @@ impl<F: Fn(&[u64], &mut Rng) -> Attempt<Vec<u64>>> Oracle<'_, F> {
         let ratio = self.random_point(stage, rng);
         let mut point = [&ratio, &base[stage..]].concat();
         let (mut lines, mut samples, mut bytes) = (Vec::new(), 3, 0.0);
-        for _ in 0..entries.iter().map(|entry| entry.monomials.len()).max().unwrap_or(0) {
+        let count = entries.iter().map(|entry| entry.monomials.len()).max().unwrap_or(0) as u64;
+        for done in 0..count {
+            self.ctx.progress("interpolating in a parameter", done, Some(count));
             let line = self.along(&point, stage, &mut samples, rng)?;
             bytes += 8.0 * (samples * entries.len()) as f64;
             limits::check_bytes("the result", bytes)?;
@@ -133,14 +146,21 @@ impl<F: Fn(&[u64], &mut Rng) -> Attempt<Vec<u64>>> Oracle<'_, F> {
         samples: &mut usize,
         rng: &mut Rng,
     ) -> Attempt<Vec<UniPoly>> {
-        let (field, mut point) = (self.field, point.to_vec());
+        let field = self.field;
         let (mut nodes, mut rows) = (Vec::new(), Vec::new());
         loop {
-            while nodes.len() < *samples {
-                point[stage] = field.random(rng);
-                nodes.push(point[stage]);
-                rows.push((self.ratios)(&point, rng)?);
-            }
+            let fresh = (nodes.len()..*samples).map(|_| (field.random(rng), rng.fork()));
+            let jobs: Vec<(u64, Rng)> = fresh.collect();
+            nodes.extend(jobs.iter().map(|job| job.0));
+            let ask = |(node, mut rng): (u64, Rng)| {
+                (self.ratios)(&[&point[..stage], &[node], &point[stage + 1..]].concat(), &mut rng)
+            };
+            let answers: Vec<_> = if self.is_slow {
+                jobs.into_par_iter().map(ask).collect()
+            } else {
+                jobs.into_iter().map(ask).collect()
+            };
+            rows.extend(answers.into_iter().collect::<Attempt<Vec<_>>>()?);
             let basis = lagrange::basis(&nodes, field, self.ctx)?;
             let weights = self.random_point(rows[0].len(), rng);
             let probe: Vec<u64> = rows.iter().map(|r| kernels::dot(field, r, &weights)).collect();

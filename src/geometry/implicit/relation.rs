@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::family::Member;
+use super::graph::Points;
 use crate::base::{Context, Error, Rng};
 use crate::modular::{Field, Matrix, kernels};
 
@@ -19,6 +20,17 @@ pub enum Failure {
 impl From<Error> for Failure {
     fn from(error: Error) -> Self {
         Self::Error(error)
+    }
+}
+
+impl Failure {
+    /// `None` where another try may work.
+    pub fn settle<T>(attempt: Attempt<T>) -> Result<Option<T>, Error> {
+        match attempt {
+            Ok(value) => Ok(Some(value)),
+            Err(Self::Unlucky | Self::Refuted) => Ok(None),
+            Err(Self::Error(error)) => Err(error),
+        }
     }
 }
 
@@ -59,32 +71,50 @@ impl Relation {
     }
 
     fn value_with(&self, coefficients: &[u64], point: &[u64], field: Field) -> u64 {
-        kernels::dot(field, &values_at(&self.monomials, self.degree(), point, field), coefficients)
+        let length = self.degree() + 1;
+        let tables: Vec<Vec<u64>> = point.iter().map(|&x| field.powers(x, length)).collect();
+        let mut terms = coefficients.to_vec();
+        for (k, table) in tables.iter().enumerate().take(self.lead().len()) {
+            let powers: Vec<u64> = self.monomials.iter().map(|m| table[m[k] as usize]).collect();
+            kernels::multiply(field, &mut terms, &powers);
+        }
+        terms.into_iter().fold(0, |sum, term| field.add(sum, term))
     }
 
     /// Tests other coefficients for these terms at a point of `at`, and scales the last to 1.
-    pub fn confirm(&self, mut others: Vec<u64>, at: &Member, rng: &mut Rng) -> Attempt<Vec<u64>> {
-        if self.value_with(&others, &at.sample(rng)?, at.field) != 0 {
+    pub fn confirm(
+        &self,
+        others: Vec<u64>,
+        at: &Member,
+        rng: &mut Rng,
+        ctx: &Context,
+    ) -> Attempt<Vec<u64>> {
+        if self.value_with(&others, &at.sample(rng, ctx)?, at.field) != 0 {
             return Err(Failure::Refuted);
         }
-        let scale = at.field.inv(others[self.len() - 1]).ok_or(Failure::Unlucky)?;
-        kernels::scale(at.field, &mut others, scale);
-        Ok(others)
+        monic(others, at.field)
     }
+}
+
+/// The multiple of some coefficients whose last is 1.
+pub fn monic(mut coefficients: Vec<u64>, field: Field) -> Attempt<Vec<u64>> {
+    let scale = coefficients.last().and_then(|&c| field.inv(c)).ok_or(Failure::Unlucky)?;
+    kernels::scale(field, &mut coefficients, scale);
+    Ok(coefficients)
 }
 
 pub fn degree(monomial: &[u32]) -> usize {
     monomial.iter().sum::<u32>() as usize
 }
 
-/// The values of monomials whose exponents are at most `highest`.
-fn values_at(monomials: &[Monomial], highest: usize, point: &[u64], field: Field) -> Vec<u64> {
-    let tables: Vec<Vec<u64>> = point.iter().map(|&x| field.powers(x, highest + 1)).collect();
-    let value = |monomial: &Monomial| {
-        let powers = monomial.iter().zip(&tables).map(|(&e, table)| table[e as usize]);
-        powers.reduce(|a, b| field.mul(a, b)).unwrap_or(1)
+/// All monomials in two or three coordinates up to a degree, ascending in the graded reverse
+/// lexicographic order.
+pub fn monomials(ambient: usize, degree: usize) -> impl Iterator<Item = Monomial> {
+    let layer = move |total: u32| {
+        let heights = (0..=if ambient == 3 { total } else { 0 }).rev();
+        heights.flat_map(move |k| (0..=total - k).map(move |i| [i, total - k - i, k]))
     };
-    monomials.iter().map(value).collect()
+    (0..=degree as u32).flat_map(layer).map(move |exponents| exponents[..ambient].to_vec())
 }
 
 /// The canonical basis of the combinations of `columns` that vanish at random points of the
@@ -97,13 +127,7 @@ pub fn null_space(
     rng: &mut Rng,
     ctx: &Context,
 ) -> Attempt<Matrix> {
-    let highest = columns.iter().flatten().max().map_or(0, |&e| e as usize);
-    let mut matrix = Matrix::zero(columns.len() + 1, columns.len())?;
-    for i in 0..matrix.height() {
-        ctx.check()?;
-        let values = values_at(columns, highest, &at.sample(rng)?, at.field);
-        matrix.row_mut(i).copy_from_slice(&values);
-    }
+    let matrix = Points::random(at, columns.len() + 1, rng, ctx)?.matrix(columns, ctx)?;
     Ok(matrix.kernel(at.field, ctx)?)
 }
 

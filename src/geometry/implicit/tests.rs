@@ -1,5 +1,8 @@
+use super::hypersurface::Equation;
+use super::slicing::Slicer;
 use super::*;
 use crate::base::Rng;
+use crate::geometry::Step;
 use crate::geometry::testing::{composite, curve, random_map, surface};
 use crate::poly::testing::{poly, vars};
 
@@ -26,14 +29,19 @@ fn ideal_of(p: &Parametrization, ctx: &Context) -> Vec<Poly> {
 
 fn by_slicing(p: &Parametrization, ctx: &Context) -> Vec<Poly> {
     let (family, x) = (Family::new(p, ctx).unwrap(), coordinates(p));
-    let survey = |at: &_, rng: &mut _| Equation::slice(at, rng, ctx);
+    let survey = |at: &_, rng: &mut _| {
+        let (slicer, slicing) = Slicer::survey(at, rng, ctx)?;
+        Equation::slice(&slicer, slicing, at, rng, ctx)
+    };
     lifting::find("test", &family, &x, Certainty::Deterministic, ctx, survey).unwrap().polys
 }
 
 /// Every route must give `wanted`, and the degrees must be its degrees.
 fn assert_equation(p: &Parametrization, wanted: &str) {
-    let wanted = poly(wanted).primitive();
+    let (wanted, x) = (poly(wanted).primitive(), coordinates(p));
     for ctx in contexts() {
+        let family = Family::new(p, &ctx).unwrap();
+        assert_eq!(resultants::equation(&family, &x, f64::INFINITY, &ctx).unwrap(), wanted);
         assert_eq!(ideal_of(p, &ctx), std::slice::from_ref(&wanted));
         assert_eq!(by_slicing(p, &ctx), std::slice::from_ref(&wanted));
     }
@@ -85,7 +93,7 @@ fn slicing_agrees_with_the_null_space_and_ignores_the_map_degree() {
     for (names, degree) in [("t", 5), ("t", 17), ("s t", 2), ("s t", 3)] {
         let p = random(&mut rng, names, vars(names).len() + 1, degree);
         let (family, x) = (Family::new(&p, &ctx).unwrap(), coordinates(&p));
-        let survey = |at: &_, rng: &mut _| Equation::survey(at, 1000, true, rng, &ctx);
+        let survey = |at: &_, rng: &mut _| Equation::of_low_degree(at, 1000, rng, &ctx);
         let wanted = lifting::find("test", &family, &x, Certainty::Deterministic, &ctx, survey)
             .unwrap()
             .polys;
@@ -109,6 +117,13 @@ fn coefficients_that_are_multiples_of_many_primes() {
             assert_eq!(by_slicing(&p, &ctx), wanted);
         }
     }
+}
+
+#[test]
+fn sparse_input_of_high_degree() {
+    let ctx = Context::default();
+    assert_eq!(ideal_of(&surface("s, t, s^1000+t^999"), &ctx), [poly("x^1000+y^999-z")]);
+    assert_eq!(ideal_of(&curve("t^2, t^1001"), &ctx), [poly("x^1001-y^2")]);
 }
 
 #[test]
@@ -149,4 +164,14 @@ fn degrees_in_higher_dimensions() {
         assert_eq!(degree(curve("t^2, t^4, t^10")), 5);
         assert_eq!(degree(surface("s^2, t")), 1);
     }
+}
+
+#[test]
+fn a_reader_is_shown_the_resultants_of_small_input() {
+    let (p, ctx) = (surface("s*t, s, t^2"), Context::default().recording());
+    assert_eq!(ideal_of(&p, &ctx), [poly("y^2*z-x^2")]);
+    let steps = ctx.take_steps::<Step>();
+    let labels: Vec<&str> =
+        steps.iter().flat_map(|step| &step.formulas).map(|f| &*f.label).collect();
+    assert!(labels.starts_with(&["G_1", "G_2", "G_3"]) && labels.ends_with(&["F"]), "{labels:?}");
 }

@@ -1,22 +1,31 @@
 //! Checks that polynomials vanish on the graph of a parametrization.
 
+use rayon::prelude::*;
+
 use super::family::Family;
-use crate::base::{Context, Result};
+use super::graph::{Grouped, Points};
+use super::relation::{Attempt, Failure};
+use crate::base::{Context, Result, Rng};
 use crate::geometry::{Certainty, Step};
-use crate::modular::Primes;
+use crate::modular::{Field, Primes};
 use crate::poly::{Poly, Var};
 
-/// An exact substitution with so few products of terms is made even if no proof is asked for.
-const CHEAP: f64 = 3e4;
-/// The same, when someone reads the steps.
-const WORTH_SHOWING: f64 = 3e6;
+/// A proof that costs so many products of words is made even if none is asked for.
+const CHEAP: f64 = 1e6;
+/// When someone reads the steps, a substitution may cost so much.
+const WORTH_SHOWING: f64 = 6e8;
+/// A product of two terms with long coefficients, in products of words.
+const TERM_PRODUCT: f64 = 200.0;
 /// A random check is repeated until a false result would pass with a chance below `2^-SAFETY`.
 const SAFETY: f64 = 56.0;
+/// So many points of a grid are evaluated together.
+const CHUNK: usize = 256;
 
 /// How a result was checked.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Check {
-    Exact,
+    Substitution,
+    Grid,
     Random { trials: u32 },
 }
 
@@ -24,7 +33,12 @@ impl Check {
     /// The closing step, for an identity such as `F(P) = 0`.
     pub fn step(self, identity: &str) -> Step {
         Step::new(match self {
-            Self::Exact => format!("Check: substituting P and expanding shows that {identity}."),
+            Self::Substitution => {
+                format!("Check: substituting P and expanding shows that {identity}.")
+            }
+            Self::Grid => format!(
+                "Check: {identity} on more points than its degree allows, modulo primes whose product exceeds its coefficients. This is a proof."
+            ),
             Self::Random { trials } => format!(
                 "Check: {identity} at {trials} random points, each modulo a new random prime."
             ),
@@ -42,25 +56,30 @@ pub fn vanish(
     ctx: &Context,
 ) -> Result<Option<Check>> {
     let coordinates = &names[..family.p.components().len()];
-    let trials = trials(polys, family, ctx);
+    let images: Vec<Image> = polys.iter().map(|f| Image::new(f, family, coordinates)).collect();
+    let trials = images.iter().map(|image| image.trials(ctx)).max().unwrap_or(0);
     if !vanish_at_random(polys, family, coordinates, trials, ctx)? {
         return Ok(None);
     }
-    let affordable = if ctx.is_recording() { WORTH_SHOWING } else { CHEAP };
-    let cost: f64 = polys.iter().map(|poly| exact_cost(poly, family)).sum();
-    if certainty == Certainty::Probabilistic && cost > affordable {
+    let substitution: f64 = images.iter().map(Image::substitution_cost).sum();
+    let grid: f64 = images.iter().map(|image| image.grid_cost(ctx)).sum();
+    let check = if ctx.is_recording() && substitution <= WORTH_SHOWING {
+        Check::Substitution
+    } else if certainty == Certainty::Probabilistic && substitution.min(grid) > CHEAP {
         return Ok(Some(Check::Random { trials }));
-    }
-    let (numerators, denominator) = family.form.split_at(coordinates.len());
-    for poly in polys {
-        let degree = poly.degree_in(coordinates);
-        let image =
-            poly.substitute_homogeneous(coordinates, numerators, &denominator[0], degree, ctx)?;
-        if !image.is_zero() {
+    } else if grid < substitution {
+        Check::Grid
+    } else {
+        Check::Substitution
+    };
+    for image in &images {
+        let is_zero =
+            if check == Check::Grid { image.is_zero_on_grids(ctx)? } else { image.is_zero(ctx)? };
+        if !is_zero {
             return Ok(None);
         }
     }
-    Ok(Some(Check::Exact))
+    Ok(Some(check))
 }
 
 /// Whether all of `polys` are zero at some random points of the graph. `false` is a proof.
@@ -78,9 +97,8 @@ pub fn vanish_at_random(
     while passed < trials {
         let field = primes.draw()?;
         let values: Vec<u64> = family.parameters.iter().map(|_| field.random(&mut rng)).collect();
-        let Ok(point) = family.at(&values, field).and_then(|at| at.sample(&mut rng)) else {
-            continue;
-        };
+        let point = family.at(&values, field).and_then(|at| at.sample(&mut rng, ctx));
+        let Some(point) = Failure::settle(point)? else { continue };
         let point = [point, values].concat();
         for poly in polys {
             ctx.check()?;
@@ -93,26 +111,149 @@ pub fn vanish_at_random(
     Ok(true)
 }
 
-/// A non-zero `F(P)` passes one trial if the prime divides all its coefficients or the point is
-/// a root. Among the more than `2^b / 2b` primes of `b` bits, at most `height / (b - 1)` divide a
-/// coefficient, and at most `degree / 2^(b - 1)` of the points are roots.
-fn trials(polys: &[Poly], family: &Family, ctx: &Context) -> u32 {
-    let norm = |f: &Poly| {
-        (f.height() + f.content().numer().bits()) as f64 + (f.term_count().max(1) as f64).log2()
-    };
-    let per_degree = |f: &Poly| norm(f) + f64::from(f.total_degree());
-    let per_degree = family.form.iter().map(per_degree).fold(1.0, f64::max);
-    let size = |f: &Poly| norm(f) + f64::from(f.total_degree()) * per_degree;
-    let size = polys.iter().map(size).fold(1.0, f64::max);
-    let bits_gained = f64::from(ctx.prime_bits()) - (4.0 * size).log2();
-    (SAFETY / bits_gained.max(1.0)).ceil() as u32
+/// The integer polynomial `w^D F(P)`, where `w` is the denominator of `P` and `D` the degree of
+/// `F`, before it is expanded.
+struct Image<'a> {
+    poly: Poly,
+    family: &'a Family<'a>,
+    coordinates: &'a [Var],
+    degree: u32,
+    /// Its coefficients are shorter, in bits.
+    height: f64,
 }
 
-/// About the number of products of terms in Horner's rule.
-fn exact_cost(poly: &Poly, family: &Family) -> f64 {
-    let degree = f64::from(poly.total_degree());
-    let width = |name: &Var| family.form.iter().map(|f| f.degree(name)).max().unwrap_or(0);
-    let terms: f64 = family.p.names().iter().map(|n| degree * f64::from(width(n)) + 1.0).product();
-    let longest = family.form.iter().map(Poly::term_count).max().unwrap_or(1);
-    poly.term_count() as f64 * terms * longest as f64
+impl<'a> Image<'a> {
+    fn new(poly: &Poly, family: &'a Family, coordinates: &'a [Var]) -> Self {
+        // The sum of the coefficients' absolute values is submultiplicative.
+        let norm = |f: &Poly| {
+            (f.height() + f.content().numer().bits()) as f64 + (f.term_count().max(1) as f64).log2()
+        };
+        let (poly, degree) = (poly.primitive(), poly.degree_in(coordinates));
+        let per_degree = family.form.iter().map(norm).fold(1.0, f64::max);
+        let height = norm(&poly) + f64::from(degree) * per_degree;
+        Self { poly, family, coordinates, degree, height }
+    }
+
+    /// One more than a bound on the degree in a variable or a parameter.
+    fn side(&self, name: &Var) -> f64 {
+        let width = self.family.form.iter().map(|f| f.degree(name)).max().unwrap_or(0);
+        f64::from(self.degree) * f64::from(width) + f64::from(self.poly.degree(name)) + 1.0
+    }
+
+    /// If it is not zero, it passes one trial when the prime divides all its coefficients or the
+    /// point is a root. Among the more than `2^b / 2b` primes of `b` bits, at most `height /
+    /// (b - 1)` divide a coefficient, and at most `degree / 2^(b - 1)` of the points are roots.
+    fn trials(&self, ctx: &Context) -> u32 {
+        let width = self.family.form.iter().map(Poly::total_degree).max().unwrap_or(0);
+        let degree = f64::from(self.poly.total_degree()) * f64::from(width.max(1));
+        let bits_gained = f64::from(ctx.prime_bits()) - (4.0 * (self.height + degree)).log2();
+        (SAFETY / bits_gained.max(1.0)).ceil() as u32
+    }
+
+    /// For Horner's rule, if all is dense.
+    fn substitution_cost(&self) -> f64 {
+        let terms: f64 = self.family.p.names().iter().map(|name| self.side(name)).product();
+        let longest = self.family.form.iter().map(Poly::term_count).max().unwrap_or(1);
+        TERM_PRODUCT * self.poly.term_count() as f64 * terms * longest as f64
+    }
+
+    /// It is infinite if there are generic parameters, or if a grid would hardly miss the poles.
+    fn grid_cost(&self, ctx: &Context) -> f64 {
+        let points: f64 = self.family.p.vars().iter().map(|var| self.side(var)).product();
+        let primes = (self.height / f64::from(ctx.prime_bits() - 1)).ceil();
+        let room = f64::from(ctx.prime_bits()).exp2() / 64.0;
+        if !self.family.parameters.is_empty() || points.max(primes) > room.min(1e8) {
+            return f64::INFINITY;
+        }
+        let work = self.poly.term_count() + 8 * (self.family.terms() + self.degree as usize);
+        primes * (points + CHUNK as f64) * work as f64
+    }
+
+    fn is_zero(&self, ctx: &Context) -> Result<bool> {
+        let (numerators, w) = self.family.form.split_at(self.coordinates.len());
+        let poly = &self.poly;
+        Ok(poly
+            .substitute_homogeneous(self.coordinates, numerators, &w[0], self.degree, ctx)?
+            .is_zero())
+    }
+
+    /// A polynomial that vanishes on a grid wider than its degrees is zero modulo the prime, and
+    /// so it is zero once the primes' product exceeds its coefficients.
+    fn is_zero_on_grids(&self, ctx: &Context) -> Result<bool> {
+        let vars = self.family.p.vars();
+        let exponents = self.poly.exponents(&[self.coordinates, vars].concat());
+        let terms = Grouped::new(&exponents.rows().collect::<Vec<_>>());
+        let sides: Vec<usize> = vars.iter().map(|var| self.side(var) as usize).collect();
+        let mut rng = ctx.rng(&self.poly);
+        let (mut primes, mut bits) = (Primes::new(&mut rng, ctx), 0.0);
+        while bits < self.height {
+            let field = primes.draw()?;
+            match Failure::settle(self.is_zero_on_grid(&terms, &sides, field, &mut rng, ctx))? {
+                Some(true) => bits += f64::from(field.prime().ilog2()),
+                Some(false) => return Ok(false),
+                None => {}
+            }
+            ctx.progress(
+                "proving the result",
+                bits.min(self.height) as u64,
+                Some(self.height as u64),
+            );
+        }
+        Ok(true)
+    }
+
+    fn is_zero_on_grid(
+        &self,
+        terms: &Grouped,
+        sides: &[usize],
+        field: Field,
+        rng: &mut Rng,
+        ctx: &Context,
+    ) -> Attempt<bool> {
+        let at = self.family.at(&[], field)?;
+        let residues = self.poly.residues(field).ok_or(Failure::Unlucky)?;
+        let (count, corner) = (sides.iter().product(), [field.random(rng), field.random(rng)]);
+        let is_zero_from = |first: usize| {
+            let values = |k: usize| {
+                let step = |point: usize| if k == 0 { point % sides[0] } else { point / sides[0] };
+                let points = (first..count).take(CHUNK);
+                points.map(|point| field.add(corner[k], step(point) as u64)).collect()
+            };
+            let points = Points::over(&at, (0..sides.len()).map(values).collect(), ctx)?;
+            Ok(points.are_roots(terms, &residues)?)
+        };
+        let chunks: Vec<usize> = (0..count).step_by(CHUNK).collect();
+        let outcomes: Attempt<Vec<bool>> = if self.grid_cost(ctx) <= CHEAP {
+            chunks.into_iter().map(is_zero_from).collect()
+        } else {
+            chunks.into_par_iter().map(is_zero_from).collect()
+        };
+        Ok(!outcomes?.contains(&false))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::geometry::testing::surface;
+    use crate::poly::testing::{poly, vars};
+
+    #[test]
+    fn the_grids_agree_with_substitution() {
+        let (p, x) = (surface("s*t/(s+1), s^9/3, t^20"), vars("x y z"));
+        for bits in [16, 50] {
+            let ctx = Context::default().with_prime_bits(bits);
+            let family = Family::new(&p, &ctx).unwrap();
+            for (text, wanted) in [
+                ("x*(s+1)-s*t", true),
+                ("(3*y-s^9)*(x^2+10^40*z)", true),
+                ("(3*y-s^9)*(x^2+10^40*z)+1", false),
+                ("z-t^19", false),
+            ] {
+                let image = Image::new(&poly(text), &family, &x);
+                assert_eq!(image.is_zero(&ctx), Ok(wanted));
+                assert_eq!(image.is_zero_on_grids(&ctx), Ok(wanted));
+            }
+        }
+    }
 }

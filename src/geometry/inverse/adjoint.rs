@@ -18,7 +18,7 @@ use crate::base::{Context, Error, Rng};
 use crate::geometry::implicit::family::{Exponent, Member};
 use crate::geometry::implicit::lifting::Plan;
 use crate::geometry::implicit::relation::{self, Attempt, Failure, Relation};
-use crate::geometry::implicit::slicing::{Dense, Grid, Section, Slicer, Slicing};
+use crate::geometry::implicit::slicing::{Dense, Grid, Section, Slicer, Slicing, Slopes};
 use crate::geometry::reduction::BiPoly;
 use crate::modular::lanes::{Functional, Pack, WIDTH};
 use crate::modular::{Matrix, UniPoly};
@@ -54,7 +54,7 @@ impl Adjoints {
             relation.monomials.extend(part.monomials.iter().map(|m| on_graph(m, at, var)));
             relation.coefficients.extend(part.coefficients);
         }
-        if relation.len() == 0 || !relation.vanishes_at(&at.sample(rng)?, at.field) {
+        if relation.len() == 0 || !relation.vanishes_at(&at.sample(rng, ctx)?, at.field) {
             return Err(Failure::Unlucky);
         }
         Ok(Self { recipe, relation: [relation] })
@@ -83,7 +83,7 @@ impl Plan for Adjoints {
             let terms = known.monomials.iter().filter(|m| m[at.ambient() + recipe.var] == power);
             coefficients.extend(relation::restrict(&form.entries, terms.map(|m| form.place(m)))?);
         }
-        known.confirm(coefficients, at, rng)
+        known.confirm(coefficients, at, rng, ctx)
     }
 }
 
@@ -200,32 +200,28 @@ impl Recipe {
         ];
         let length = (degree + self.level as usize).checked_sub(slicer.dimension() + 1);
         let length = length.filter(|&length| length > 0).ok_or(Failure::Unlucky)?;
-        let grid = Grid::new(slicer, length - 1, rng);
-        let mut tables = [grid.blank()?, grid.blank()?];
-        for block in grid.blocks() {
-            let mut section = slicer.section(&block.slopes, ctx)?;
+        let restrict = |slopes: &Slopes| {
+            let mut section = slicer.section(slopes, ctx)?;
             let equation = section.equation(degree, ctx)?;
             let residue = self.weighted_residue(&mut section, slicer, ctx)?;
             let powers = section.algebra.powers(&section.w, 2 * degree, ctx)?;
-            for (poly, table) in polys.iter().zip(&mut tables) {
+            let mut adjoint = |poly| -> Attempt<Vec<Pack>> {
                 let value = section.value(poly, ctx)?;
                 let form = section.algebra.compose(&residue, &value);
                 // `F(w) / (w - w(q))` is the polynomial part of `F(w) sum w(q)^i / w^(i + 1)`.
-                let mut product = Vec::new();
-                lanes.add_product(
-                    &mut product,
-                    &section.algebra.project(form, &powers, degree, ctx)?,
-                    &equation,
-                );
+                let (series, mut product) =
+                    (section.algebra.project(form, &powers, degree, ctx)?, Vec::new());
+                lanes.add_product(&mut product, &series, &equation);
                 let mut coefficients: Vec<Pack> = product[..degree].iter().rev().copied().collect();
                 coefficients.resize(length, Pack::ZERO);
                 coefficients.reverse();
-                block.store(&coefficients, table);
-            }
-        }
-        grid.interpolate(&mut tables, ctx)?;
+                Ok(coefficients)
+            };
+            Ok([adjoint(&polys[0])?, adjoint(&polys[1])?])
+        };
+        let mut tables = Grid::new(slicer, length - 1, rng).forms(restrict, |_, _| {}, ctx)?;
         if length > degree {
-            let equation = slicer.equation(degree, rng, ctx)?.relation();
+            let equation = slicer.equation(degree, |_, _| {}, rng, ctx)?.relation();
             for table in &mut tables {
                 table.reduce(&equation, lanes.field(), ctx)?;
             }

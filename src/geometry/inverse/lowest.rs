@@ -1,6 +1,6 @@
 //! An inverse of the lowest degree, as a null space.
 
-use crate::base::{Context, Error, Rng};
+use crate::base::{Context, Rng};
 use crate::geometry::implicit::family::Member;
 use crate::geometry::implicit::lifting::Plan;
 use crate::geometry::implicit::relation::{self, Attempt, Failure, Monomial, Relation};
@@ -17,35 +17,53 @@ pub fn on_graph(monomial: &[u32], at: &Member, var: Option<usize>) -> Monomial {
 }
 
 impl Lowest {
-    /// Tries the degrees in turn, with `A` and `B` made of standard monomials, so that `B` does
-    /// not vanish on the image. Among the basic solutions it takes the one with the fewest terms.
-    /// The error is `NotFound` once there would be more than `budget` unknowns.
+    /// `A` and `B` are made of standard monomials, so that `B` does not vanish on the image. The
+    /// unknowns ascend by degree, so one null space shows the lowest degree up to its own, and each
+    /// try has about half as many again. `None` once there would be more than `budget` unknowns.
     pub fn survey(
         at: &Member,
         var: usize,
         budget: usize,
         rng: &mut Rng,
         ctx: &Context,
-    ) -> Attempt<Self> {
-        let mut staircase = Staircase::new(at.ambient());
+    ) -> Attempt<Option<Self>> {
+        let (mut staircase, mut tried) = (Staircase::new(at.ambient()), 0);
         loop {
             ctx.progress("inverse of lowest degree", staircase.degree() as u64, None);
             staircase.climb(at, rng, ctx)?;
-            let standard = staircase.standard();
-            if 2 * standard.len() > budget {
-                return Err(Error::NotFound("no inverse of low degree".into()).into());
-            }
-            let block = |var| standard.iter().map(move |m| on_graph(m, at, var));
-            let columns: Vec<Monomial> = block(None).chain(block(Some(var))).collect();
-            let kernel = relation::null_space(&columns, at, rng, ctx)?;
-            let solutions = kernel.rows().map(|row| Relation::new(&columns, row));
-            match solutions.min_by_key(Relation::len) {
-                Some(found) if found.lead()[at.ambient() + var] == 0 => {
-                    return Err(Failure::Unlucky);
+            let (size, growth) = (staircase.standard().len(), staircase.top().len());
+            let is_last = 2 * (size + growth) >= budget;
+            if is_last || 2 * size >= 3 * tried {
+                let found = Self::among(staircase.standard(), at, var, rng, ctx)?;
+                if is_last || found.is_some() {
+                    return Ok(found);
                 }
-                Some(found) => return Ok(Self([found])),
-                None => {}
+                tried = size;
             }
+        }
+    }
+
+    /// Among the basic solutions of the lowest degree, the one with the fewest terms.
+    fn among(
+        standard: &[Monomial],
+        at: &Member,
+        var: usize,
+        rng: &mut Rng,
+        ctx: &Context,
+    ) -> Attempt<Option<Self>> {
+        let mut columns = Vec::with_capacity(2 * standard.len());
+        for layer in standard.chunk_by(|a, b| relation::degree(a) == relation::degree(b)) {
+            for factor in [None, Some(var)] {
+                columns.extend(layer.iter().map(|m| on_graph(m, at, factor)));
+            }
+        }
+        let kernel = relation::null_space(&columns, at, rng, ctx)?;
+        let solutions = kernel.rows().map(|row| Relation::new(&columns, row));
+        match solutions.min_by_key(|r| (relation::degree(&r.lead()[..at.ambient()]), r.len())) {
+            Some(found) if found.monomials.iter().all(|m| m[at.ambient() + var] == 0) => {
+                Err(Failure::Unlucky)
+            }
+            found => Ok(found.map(|found| Self([found]))),
         }
     }
 }

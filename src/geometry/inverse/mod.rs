@@ -13,7 +13,7 @@ use self::lowest::Lowest;
 use super::degree::map_degree;
 use super::implicit::family::{Family, Member};
 use super::implicit::lifting::{self, Plan};
-use super::implicit::relation::Attempt;
+use super::implicit::relation::{Attempt, Failure};
 use super::implicit::{check_coordinates, resultants, verify};
 use super::{Certainty, Parametrization, Step};
 use crate::base::{Context, Error, Result, Rng};
@@ -23,6 +23,8 @@ use crate::poly::{Poly, RatFun, Var};
 const UNKNOWNS_FOR_HYPERSURFACES: usize = 350;
 /// The same, where coordinates would have to be dropped for that.
 const UNKNOWNS_IN_HIGHER_DIMENSIONS: usize = 900;
+/// An inverse of the lowest degree with so few terms is taken without a look at the adjoints.
+const FEW_TERMS: usize = 50;
 /// The check is written out if it has at most so many terms.
 const TERMS_TO_SHOW: usize = 12;
 
@@ -54,9 +56,10 @@ pub fn inverse_map(
         {
             return Ok(found);
         }
-        match problem.by_adjoints(var, ctx)? {
-            Some(found) => Ok(found),
-            None => problem.of_lowest_degree(var, usize::MAX, ctx),
+        match problem.by_adjoints(var, ctx) {
+            Ok(None) | Err(Error::NotFound(_)) => problem.of_lowest_degree(var, usize::MAX, ctx),
+            Ok(Some(found)) => Ok(found),
+            Err(error) => Err(error),
         }
     };
     (0..known.len()).map(complete).collect()
@@ -92,10 +95,25 @@ impl Problem<'_> {
         let v = &self.family.p.vars()[var];
         let text = |degree| {
             format!(
-                "For {v} = A/B the condition A(P) = {v}*B(P) is a linear system in the coefficients of A and B. Trying the degrees in turn, the first with a solution is {degree}."
+                "For {v} = A/B the condition A(P) = {v}*B(P) is a linear system in the coefficients of A and B. The lowest degree with a solution is {degree}."
             )
         };
-        self.solve(var, ctx, text, |at, rng| Lowest::survey(at, var, budget, rng, ctx))
+        self.solve(var, ctx, text, |at, rng| {
+            let none = || Error::NotFound("no short inverse of low degree".into());
+            let found = Lowest::survey(at, var, budget, rng, ctx)?.ok_or_else(none)?;
+            // A basic solution of a large system has far longer coefficients than adjoints have.
+            let terms = found.relations()[0].len();
+            if terms > FEW_TERMS && budget == UNKNOWNS_FOR_HYPERSURFACES {
+                let rival = match Failure::settle(Adjoints::survey(at, var, rng, ctx)) {
+                    Err(Error::NotFound(_)) => None,
+                    rival => rival?,
+                };
+                if rival.is_some_and(|rival| 2 * rival.relations()[0].len() <= 3 * terms) {
+                    return Err(none().into());
+                }
+            }
+            Ok(found)
+        })
     }
 
     /// Solves an equation that is linear in the variable, given the `other` variable.
@@ -142,7 +160,7 @@ impl Problem<'_> {
             let v = &p.vars()[var];
             let text = |degree| {
                 format!(
-                    "No quotient of low degree gives {v}. It is A/B for two adjoints of degree up to {degree}, which vanish on the double locus of the image. Modulo primes they are sums of residues on each line of a grid, and are interpolated from these."
+                    "No short quotient of low degree gives {v}. It is A/B for two adjoints of degree up to {degree}, which vanish on the double locus of the image. Modulo primes they are sums of residues on each line of a grid, and are interpolated from these."
                 )
             };
             return problem
@@ -172,7 +190,9 @@ impl Problem<'_> {
             let degree = found.polys[0].degree_in(coordinates);
             ctx.record(|| Step::new(text(degree)).with("A", &a).with("B", &b));
             let mut step = found.check.step(&format!("A(P) = {v}*B(P)"));
-            if found.check == verify::Check::Exact && found.polys[0].term_count() <= TERMS_TO_SHOW {
+            if found.check == verify::Check::Substitution
+                && found.polys[0].term_count() <= TERMS_TO_SHOW
+            {
                 let on_image = |f: &Poly| f.compose(coordinates, p.components(), ctx);
                 step = step.with("A(P)", &on_image(&a)?).with("B(P)", &on_image(&b)?);
             }

@@ -4,6 +4,8 @@ mod crt;
 mod images;
 mod lattice;
 
+use std::time::{Duration, Instant};
+
 use num_bigint::BigInt;
 use rayon::prelude::*;
 
@@ -13,6 +15,10 @@ use crate::base::{Context, Error, Result, Rng};
 
 /// So many unlucky primes in a row, or refused candidates, point to a bug.
 const PATIENCE: u32 = 200;
+/// Threads pay only if an image takes longer than waking them, and the work so far longer than
+/// starting them.
+const WAKING_THREADS: Duration = Duration::from_micros(150);
+const STARTING_THREADS: Duration = Duration::from_micros(800);
 
 /// A result modulo one prime.
 pub struct Image<S> {
@@ -60,33 +66,42 @@ pub fn lift<S: Ord + Clone + Send, T>(
     rng: &mut Rng,
     ctx: &Context,
     image: impl Fn(Field, &mut Rng) -> Result<Option<Image<S>>> + Sync,
+    accept: impl FnMut(Lifted<S>) -> Result<Option<T>>,
+) -> Result<T> {
+    resume(task, target, None, rng, ctx, image, accept)
+}
+
+/// The same as [`lift`], where one image may be known already.
+pub fn resume<S: Ord + Clone + Send, T>(
+    task: &str,
+    target: Target,
+    mut known: Option<(Field, Image<S>)>,
+    rng: &mut Rng,
+    ctx: &Context,
+    image: impl Fn(Field, &mut Rng) -> Result<Option<Image<S>>> + Sync,
     mut accept: impl FnMut(Lifted<S>) -> Result<Option<T>>,
 ) -> Result<T> {
-    let mut primes = Primes::new(rng, ctx);
-    let mut streams = rng.fork();
+    let mut source = Source {
+        primes: Primes::new(rng, ctx),
+        streams: rng.fork(),
+        batch_size: 1,
+        spent: Duration::ZERO,
+    };
     let mut images = Images::new(target, rng.fork());
     let (mut unlucky, mut refused) = (0, 0);
-    let mut batch_size = 1;
     let expected = match target {
         Target::Bounded { bits } => Some((bits + 2) / u64::from(ctx.prime_bits() - 1) + 1),
         _ => None,
     };
     while unlucky < PATIENCE && refused < PATIENCE {
         ctx.check()?;
-        let mut jobs = (0..batch_size)
-            .map(|_| Ok((primes.draw()?, streams.fork())))
-            .collect::<Result<Vec<_>>>()?;
-        let started = std::time::Instant::now();
-        let run = |(field, rng): &mut (Field, Rng)| (*field, image(*field, rng));
-        let batch: Vec<_> = if batch_size == 1 {
-            jobs.iter_mut().map(run).collect()
-        } else {
-            jobs.par_iter_mut().map(run).collect()
+        let batch = match known.take() {
+            Some((field, image)) => {
+                source.primes.avoid(field);
+                vec![(field, Ok(Some(image)))]
+            }
+            None => source.batch(&image)?,
         };
-        // Threads pay only for images that take longer than waking them does.
-        if batch_size == 1 && started.elapsed().as_micros() > 200 {
-            batch_size = rayon::current_num_threads();
-        }
         for (field, outcome) in batch {
             if !outcome?.is_some_and(|image| images.add(field, image)) {
                 unlucky += 1;
@@ -105,6 +120,37 @@ pub fn lift<S: Ord + Clone + Send, T>(
         }
     }
     Err(Error::internal(format!("{task}: no prime gave a result that passed its check")))
+}
+
+/// Draws primes and random streams in a fixed order. The clock decides only how many are worked
+/// on at once.
+struct Source {
+    primes: Primes,
+    streams: Rng,
+    batch_size: usize,
+    spent: Duration,
+}
+
+impl Source {
+    fn batch<I: Send>(
+        &mut self,
+        image: &(impl Fn(Field, &mut Rng) -> I + Sync),
+    ) -> Result<Vec<(Field, I)>> {
+        let job = |_| Ok((self.primes.draw()?, self.streams.fork()));
+        let mut jobs = (0..self.batch_size).map(job).collect::<Result<Vec<_>>>()?;
+        let run = |(field, rng): &mut (Field, Rng)| (*field, image(*field, rng));
+        if self.batch_size > 1 {
+            return Ok(jobs.par_iter_mut().map(run).collect());
+        }
+        let started = Instant::now();
+        let batch = jobs.iter_mut().map(run).collect();
+        let elapsed = started.elapsed();
+        self.spent += elapsed;
+        if elapsed > WAKING_THREADS && self.spent > STARTING_THREADS {
+            self.batch_size = rayon::current_num_threads();
+        }
+        Ok(batch)
+    }
 }
 
 #[cfg(test)]

@@ -1,5 +1,7 @@
 //! Eliminating `t` from the two equations of a line.
 
+use std::iter::once;
+
 use super::{Slopes, random_slopes};
 use crate::base::{Context, Rng, limits};
 use crate::geometry::implicit::lagrange;
@@ -21,19 +23,18 @@ pub struct Solution {
 /// The base points lie on every line's preimage, so they give the resultant a factor that does
 /// not depend on the line. It is learned once, as a gcd, and divided out of the values.
 pub struct Eliminant {
-    nodes: Vec<Node>,
+    /// For each of `X`, `Y` and `Z` and each power of `t`, the values of its coefficient at the nodes.
+    forms: [Vec<Vec<Scalar>>; 3],
+    /// The inverse of the base points' factor at each node.
+    weights: Vec<Scalar>,
     /// Row `k` gives the coefficient of `s^k` from the values at the nodes.
     interpolation: Vec<Vec<Scalar>>,
     /// Bounds on the lengths of `u` and of the two linear coefficients.
     lengths: [usize; 3],
 }
 
-/// `X`, `Y` and `Z` as polynomials in `t`, at one value of `s`.
-struct Node {
-    forms: [Vec<Scalar>; 3],
-    /// The inverse of the base points' factor there.
-    weight: Scalar,
-}
+/// A polynomial in `t` at each node: for each power of `t`, the coefficient at all the nodes.
+type Rows = Vec<Vec<Pack>>;
 
 impl Eliminant {
     pub fn new(forms: [&BiPoly; 3], lanes: &Lanes, rng: &mut Rng, ctx: &Context) -> Attempt<Self> {
@@ -48,14 +49,14 @@ impl Eliminant {
         let start = field.random(rng);
         let mut points: Vec<u64> =
             (0..count as u64).map(|k| field.add(start, field.reduce_word(k))).collect();
-        let node = |&s: &u64| {
-            ctx.check()?;
-            let value = |row: Option<&UniPoly>| row.map_or(0, |row| row.evaluate(s, field));
-            let at = |f: &BiPoly| (0..=e).map(|j| lanes.scalar(value(f.rows().get(j)))).collect();
-            Ok(Node { forms: forms.map(at), weight: lanes.scalar(1) })
+        let values = |form: &BiPoly| -> Attempt<Vec<Vec<Scalar>>> {
+            let zero = UniPoly::zero();
+            let row = |j| form.rows().get(j).unwrap_or(&zero).values(&points, field, ctx);
+            (0..=e).map(|j| Ok(lanes.scalars(&row(j)?))).collect()
         };
         let mut this = Self {
-            nodes: points.iter().map(node).collect::<Attempt<_>>()?,
+            forms: [values(forms[0])?, values(forms[1])?, values(forms[2])?],
+            weights: vec![lanes.scalar(1); count],
             interpolation: interpolation(&points, lanes, ctx)?,
             lengths: [count; 3],
         };
@@ -65,14 +66,11 @@ impl Eliminant {
         this.lengths = [u.len() - base.degree(), linear[0].len(), linear[1].len()];
         points.truncate(this.lengths.into_iter().max().unwrap_or(0));
         if points.len() < count {
-            this.nodes.truncate(points.len());
             this.interpolation = interpolation(&points, lanes, ctx)?;
         }
-        let values: Vec<u64> = points.iter().map(|&s| base.evaluate(s, field)).collect();
-        let weights = field.inv_all(&values).filter(|_| this.lengths[0] > 1);
-        for (node, weight) in this.nodes.iter_mut().zip(weights.ok_or(Failure::Unlucky)?) {
-            node.weight = lanes.scalar(weight);
-        }
+        let weights =
+            field.inv_all(&base.values(&points, field, ctx)?).filter(|_| this.lengths[0] > 1);
+        this.weights = lanes.scalars(&weights.ok_or(Failure::Unlucky)?);
         Ok(this)
     }
 
@@ -85,8 +83,8 @@ impl Eliminant {
         let values = self.values(slopes, lanes, ctx)?;
         let interpolate = |i: usize| -> Attempt<Vec<Pack>> {
             ctx.check()?;
-            let rows = &self.interpolation[..self.lengths[i]];
-            let mut polynomial = rows.iter().map(|row| lanes.dot(row, &values[i])).collect();
+            let pairs = |k: usize| self.interpolation[k].iter().zip(&values[i]);
+            let mut polynomial = lanes.sums(self.lengths[i], pairs);
             Lanes::trim(&mut polynomial);
             Ok(polynomial)
         };
@@ -100,53 +98,62 @@ impl Eliminant {
     /// subresultant is `c l_k^(d_(k-1) - 2) r_k` and the resultant `c l_k^d_(k-1) r_(k+1)`. All
     /// nodes go in step, so that they share one inversion.
     fn values(&self, slopes: &Slopes, lanes: &Lanes, ctx: &Context) -> Attempt<[Vec<Pack>; 3]> {
-        let equations = |i: usize| -> Vec<Vec<Pack>> {
-            let term = |(x, z): (&Scalar, &Scalar)| lanes.mul_add(z, &slopes[i], &x.splat());
-            let at = |node: &Node| node.forms[i].iter().zip(&node.forms[2]).map(term).collect();
-            self.nodes.iter().map(at).collect()
+        let count = self.weights.len();
+        let equation = |i: usize| -> Rows {
+            let row = |(x, z): (&Vec<Scalar>, &Vec<Scalar>)| {
+                let mut row: Vec<Pack> = x[..count].iter().map(|x| x.splat()).collect();
+                lanes.add_sums(&mut row, |node| once((&z[node], &slopes[i])));
+                row
+            };
+            self.forms[i].iter().zip(&self.forms[2]).map(row).collect()
         };
-        let (mut a, mut b) = (equations(0), equations(1));
-        let mut factors = vec![lanes.splat(1); self.nodes.len()];
-        let mut linear = [Vec::new(), Vec::new()];
-        while b[0].len() > 1 {
+        let (mut a, mut b) = (equation(0), equation(1));
+        let mut factors = vec![lanes.one(); count];
+        let mut linear = None;
+        while b.len() > 1 {
             ctx.check()?;
-            let (previous, degree) = (a[0].len() - 1, b[0].len() - 1);
-            let leads: Vec<Pack> = b.iter().map(|b| lanes.neg(&b[degree])).collect();
-            let inverses = lanes.inv_all(&leads).ok_or(Failure::Unlucky)?;
-            for ((a, b), inverse) in a.iter_mut().zip(&b).zip(&inverses) {
-                lanes.reduce(a, b, Some(inverse));
-            }
-            let occurs = |&k: &usize| a.iter().any(|a| a[k] != Pack::ZERO);
-            let next = (0..degree).rfind(occurs).ok_or(Failure::Unlucky)?;
-            a.iter_mut().for_each(|a| a.truncate(next + 1));
-            let raise = |factors: &mut [Pack], exponent: usize| {
-                for _ in 0..exponent {
-                    factors.iter_mut().zip(&leads).for_each(|(c, lead)| *c = lanes.mul(lead, c));
-                }
+            let (previous, degree) = (a.len() - 1, b.len() - 1);
+            let leads = lanes.negated(&b[degree]);
+            reduce(&mut a, &b, &lanes.inv_all(&leads).ok_or(Failure::Unlucky)?, lanes);
+            let next = a.len().checked_sub(1).ok_or(Failure::Unlucky)?;
+            let raise = |factors: Vec<Pack>, exponent: usize| {
+                (0..exponent).fold(factors, |factors, _| lanes.products(&factors, &leads))
             };
             if degree == 1 {
-                raise(&mut factors, previous.saturating_sub(2));
-                let scaled =
-                    |k: usize| b.iter().zip(&factors).map(|(b, c)| lanes.mul(c, &b[k])).collect();
-                linear = [scaled(0), scaled(1)];
-                raise(&mut factors, previous.min(2));
+                factors = raise(factors, previous.saturating_sub(2));
+                linear = Some([0, 1].map(|k| lanes.products(&factors, &b[k])));
+                factors = raise(factors, previous.min(2));
             } else {
-                raise(&mut factors, previous - next);
+                factors = raise(factors, previous - next);
             }
             std::mem::swap(&mut a, &mut b);
         }
-        let [constants, slopes] = linear;
-        if slopes.is_empty() {
-            return Err(Failure::Unlucky);
-        }
-        let resultant = |((b, factor), node): ((&Vec<Pack>, &Pack), &Node)| {
-            lanes.mul(&node.weight, &lanes.mul(factor, &b[0]))
-        };
-        Ok([b.iter().zip(&factors).zip(&self.nodes).map(resultant).collect(), constants, slopes])
+        let [constants, slopes] = linear.ok_or(Failure::Unlucky)?;
+        let resultants = lanes.products(&factors, &b[0]);
+        let moving = lanes.sums(count, |node| once((&self.weights[node], &resultants[node])));
+        Ok([moving, constants, slopes])
     }
+}
+
+/// Replaces `a` by its remainder modulo `b` at each node. `scales` are the values of `-1 / lc(b)`.
+fn reduce(a: &mut Rows, b: &Rows, scales: &[Pack], lanes: &Lanes) {
+    let n = b.len() - 1;
+    // The negated quotient takes the place of the terms that it cancels.
+    for k in (0..a.len()).rev() {
+        let (lower, higher) = a.split_at_mut(k + 1);
+        let quotient = &higher[n.saturating_sub(k + 1)..];
+        let divisor = &b[..n.min(k + 1)];
+        let pairs = || quotient.iter().zip(divisor.iter().rev());
+        lanes.add_sums(&mut lower[k], |node| pairs().map(move |(q, b)| (&q[node], &b[node])));
+        if k >= n {
+            lower[k] = lanes.products(&lower[k], scales);
+        }
+    }
+    a.truncate(n);
+    while a.pop_if(|top| top.iter().all(|c| *c == Pack::ZERO)).is_some() {}
 }
 
 fn interpolation(points: &[u64], lanes: &Lanes, ctx: &Context) -> Attempt<Vec<Vec<Scalar>>> {
     let basis = lagrange::basis(points, lanes.field(), ctx)?.transposed();
-    Ok(basis.rows().map(|row| lanes.scalars(row)).collect())
+    basis.rows().map(|row| Ok(ctx.check().map(|()| lanes.scalars(row))?)).collect()
 }

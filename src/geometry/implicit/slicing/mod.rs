@@ -10,11 +10,13 @@
 //! For degree `D` and `n` preimages a line costs about `4 n^2.5` products, and there are `D^2 / 2`
 //! lines for a surface and `D` for a curve.
 
+mod dense;
 mod eliminant;
 mod grid;
 mod section;
 
-pub use grid::{Dense, Grid};
+pub use dense::Dense;
+pub use grid::Grid;
 pub use section::Section;
 
 use std::cmp::Ordering;
@@ -25,7 +27,7 @@ use super::relation::{Attempt, Failure};
 use crate::base::{Context, Rng};
 use crate::geometry::reduction::BiPoly;
 use crate::modular::Field;
-use crate::modular::lanes::{Lanes, Pack};
+use crate::modular::lanes::{Lanes, Pack, WIDTH};
 
 /// The coordinates `s, t` of the parameter plane, of which `t` is eliminated. The values of `s`
 /// must tell the preimages of a line apart, which they always do if the map is proper.
@@ -70,6 +72,12 @@ pub struct Slicing {
 }
 
 impl Slicing {
+    /// About the number of products for one prime.
+    pub fn cost(self, at: &Member) -> f64 {
+        let lines = (1..=at.dimension).fold(1, |count, k| count * (self.degree + k) / k);
+        (lines.next_multiple_of(WIDTH) + WIDTH) as f64 * line_cost(at, self.preimages, self.degree)
+    }
+
     /// Prepares to slice in the same way modulo another prime.
     pub fn slicer(self, at: &Member, rng: &mut Rng, ctx: &Context) -> Attempt<Slicer> {
         let slicer = Slicer::new(at, self.chart, rng, ctx)?;
@@ -166,16 +174,27 @@ impl Slicer {
         Section::new(self, [mixed(0), mixed(1)], ctx)
     }
 
-    /// The implicit equation, given its degree.
-    pub fn equation(&self, degree: usize, rng: &mut Rng, ctx: &Context) -> Attempt<Dense> {
-        let grid = Grid::new(self, degree, rng);
-        let mut values = grid.blank()?;
-        for block in grid.blocks() {
-            block.store(&self.section(&block.slopes, ctx)?.equation(degree, ctx)?, &mut values);
-        }
-        grid.interpolate(std::slice::from_mut(&mut values), ctx)?;
-        Ok(values)
+    /// The implicit equation, given its degree. `report` hears how many of all the lines are done.
+    pub fn equation(
+        &self,
+        degree: usize,
+        report: impl Fn(u64, u64),
+        rng: &mut Rng,
+        ctx: &Context,
+    ) -> Attempt<Dense> {
+        let restrict = |slopes: &Slopes| Ok([self.section(slopes, ctx)?.equation(degree, ctx)?]);
+        let [equation] = Grid::new(self, degree, rng).forms(restrict, report, ctx)?;
+        Ok(equation)
     }
+}
+
+/// About the number of products for one line with `n` preimages, on an image of this degree.
+pub fn line_cost(at: &Member, n: usize, degree: usize) -> f64 {
+    let [low, high] = [at.degrees[0].min(at.degrees[1]), at.degrees[0].max(at.degrees[1])];
+    let (n, low) = (n as f64, f64::from(low));
+    let nodes = 2.0 * low * f64::from(high);
+    nodes * (3.0 * nodes + 6.0 * low * low)
+        + n * (n + 8.0) * (14.0 + 2.0 * low + 4.0 * (degree as f64).sqrt())
 }
 
 fn random_slopes(lanes: &Lanes, rng: &mut Rng) -> Slopes {

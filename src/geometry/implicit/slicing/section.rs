@@ -27,18 +27,17 @@ impl<'a> Section<'a> {
             let algebra = Quotient::new(lanes, u).filter(|_| u.len() == slicer.preimages() + 1);
             algebra.ok_or(Failure::Unlucky)
         };
-        let mut powers_of_t = vec![vec![lanes.splat(1)]];
+        let mut powers_of_t = vec![vec![lanes.one()]];
         let algebra = if let Some(eliminant) = &slicer.eliminant {
             let solution = eliminant.solve(&slopes, lanes, ctx)?;
             let algebra = quotient(&solution.u)?;
             let [constant, slope] = solution.linear.map(|c| algebra.element(c));
-            let negated: Vec<Pack> = constant.iter().map(|c| lanes.neg(c)).collect();
             let inverse = algebra.inverse(&slope, ctx)?.ok_or(Failure::Unlucky)?;
-            powers_of_t.push(algebra.mul(&negated, &inverse));
+            powers_of_t.push(algebra.mul(&lanes.negated(&constant), &inverse));
             algebra
         } else {
             let mut u = Vec::new();
-            for (form, weight) in [(&slicer.cutters[0], lanes.splat(1)), (&slicer.z, slopes[0])] {
+            for (form, weight) in [(&slicer.cutters[0], lanes.one()), (&slicer.z, slopes[0])] {
                 let row = form.rows().first().ok_or(Failure::Unlucky)?;
                 lanes.add_product(&mut u, &lanes.scalars(row.coefficients()), &[weight]);
             }
@@ -101,8 +100,10 @@ impl<'a> Section<'a> {
         }
         let jacobian = match &matrix[..] {
             [a, b, c, d] => {
-                let (plus, minus) = (self.algebra.mul(a, d), self.algebra.mul(b, c));
-                plus.iter().zip(&minus).map(|(plus, minus)| lanes.sub(plus, minus)).collect()
+                let mut sum = Vec::new();
+                lanes.add_product(&mut sum, a, d);
+                lanes.add_product(&mut sum, &lanes.negated(b), c);
+                self.algebra.element(sum)
             }
             _ => matrix.swap_remove(0),
         };
