@@ -80,6 +80,11 @@ impl Parametrization {
         self.components.iter().filter(|f| self.vars.iter().any(|var| f.contains(var)))
     }
 
+    /// The parametrization without its constant components.
+    pub fn moving_part(&self) -> Self {
+        Self::unchecked(self.moving_components().cloned().collect(), self.vars.clone())
+    }
+
     pub fn vars(&self) -> &[Var] {
         &self.vars
     }

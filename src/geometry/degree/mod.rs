@@ -1,18 +1,23 @@
 //! The map degree: the number of points in a generic fibre.
 
 mod deflation;
+mod proof;
 mod sampling;
 #[cfg(test)]
 mod tests;
 
+pub use deflation::Deflation;
 pub use sampling::{degree_in_one_variable, majority};
 
-use super::{Certainty, Parametrization, Step};
+use super::{Certainty, Parametrization, Step, fiber};
 use crate::base::{Context, Result};
-use deflation::Deflation;
 
-/// The number of points in a generic fibre of `p`, by the fastest route.
+/// The number of points in a generic fibre of `p`, by the fastest route. If someone is reading
+/// the steps, small input takes the route of the papers, which can be followed by hand.
 pub fn map_degree(p: &Parametrization, certainty: Certainty, ctx: &Context) -> Result<u64> {
+    if ctx.is_recording() && p.is_small() {
+        return fiber::degree_by_resultants(p, certainty, ctx);
+    }
     let Deflation { rest, index } = Deflation::of(p);
     if index > 1 {
         ctx.record(|| {
@@ -24,10 +29,6 @@ pub fn map_degree(p: &Parametrization, certainty: Certainty, ctx: &Context) -> R
     Ok(index
         * match certainty {
             Certainty::Probabilistic => likely,
-            Certainty::Deterministic => {
-                return Err(crate::base::Error::NotFound(
-                    "no proof of the map degree was found".into(),
-                ));
-            }
+            Certainty::Deterministic => proof::proved_degree(&rest, likely, ctx)?,
         })
 }

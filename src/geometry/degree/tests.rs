@@ -6,7 +6,7 @@ use crate::poly::testing::{ratfuns, vars};
 
 fn assert_degree(p: &Parametrization, wanted: u64) {
     for ctx in [Context::default(), Context::default().with_prime_bits(16)] {
-        for certainty in [Certainty::Probabilistic] {
+        for certainty in [Certainty::Probabilistic, Certainty::Deterministic] {
             assert_eq!(map_degree(p, certainty, &ctx), Ok(wanted), "{p:?} {certainty:?}");
         }
     }

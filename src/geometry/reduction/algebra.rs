@@ -89,6 +89,15 @@ impl FiberAlgebra {
         })
     }
 
+    /// The Jacobian determinant of two polynomials, as a function on the points.
+    pub fn jacobian(&self, a: &BiPoly, b: &BiPoly, ctx: &Context) -> Result<UniPoly> {
+        let cross = |a: &BiPoly, b: &BiPoly| -> Result<UniPoly> {
+            let first = self.evaluate(&a.first_derivative(self.field), ctx)?;
+            Ok(self.mul(&first, &self.evaluate(&b.second_derivative(self.field), ctx)?))
+        };
+        Ok(cross(a, b)?.sub(&cross(b, a)?, self.field))
+    }
+
     /// Euclid's algorithm over the algebra; `None` if it meets a zero divisor.
     fn monic_gcd(
         &self,

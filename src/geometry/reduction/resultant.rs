@@ -39,7 +39,7 @@ pub fn resultant(
         let mut powers = vec![vec![1; batch.len()]];
         for i in 1..width {
             powers.push(powers[i - 1].clone());
-            multiply(field, &mut powers[i], batch);
+            kernels::multiply(field, &mut powers[i], batch);
         }
         let Some(part) = euclid(
             specialize(a, &powers, field, ctx)?,
@@ -85,7 +85,7 @@ fn euclid(mut a: Batch, mut b: Batch, field: Field, ctx: &Context) -> Result<Opt
     while let Some((leading, lower)) = b.split_last() {
         let before = a.len();
         if lower.is_empty() {
-            (1..before).for_each(|_| multiply(field, &mut result, leading));
+            (1..before).for_each(|_| kernels::multiply(field, &mut result, leading));
             return Ok(Some(result));
         }
         let Some(mut inverses) = field.inv_all(leading) else { return Ok(None) };
@@ -93,15 +93,15 @@ fn euclid(mut a: Batch, mut b: Batch, field: Field, ctx: &Context) -> Result<Opt
         while a.len() >= b.len() {
             ctx.check()?;
             let mut quotient = a.pop().unwrap_or_default();
-            multiply(field, &mut quotient, &inverses);
+            kernels::multiply(field, &mut quotient, &inverses);
             for (target, source) in a.iter_mut().rev().zip(lower.iter().rev()) {
-                add_products(field, target, &quotient, source);
+                kernels::add_products(field, target, &quotient, source);
             }
         }
         while a.last().is_some_and(|top| top.iter().all(|&c| c == 0)) {
             a.pop();
         }
-        (a.len()..before).for_each(|_| multiply(field, &mut result, leading));
+        (a.len()..before).for_each(|_| kernels::multiply(field, &mut result, leading));
         std::mem::swap(&mut a, &mut b);
     }
     Ok(Some(vec![0; result.len()]))
@@ -126,7 +126,7 @@ fn by_differences(
         factorials.push(field.mul(factorials[k - 1], field.reduce_word(k as u64)));
     }
     let Some(inverses) = field.inv_all(&factorials) else { return Ok(None) };
-    multiply(field, &mut leading, &inverses);
+    kernels::multiply(field, &mut leading, &inverses);
     let mut previous = Vec::with_capacity(points.len());
     for (k, &point) in points.iter().enumerate().rev() {
         ctx.check()?;
@@ -135,14 +135,6 @@ fn by_differences(
         kernels::add_multiple(field, &mut leading[k..], field.neg(point), &previous);
     }
     Ok(Some(UniPoly::new(leading)))
-}
-
-fn multiply(field: Field, target: &mut [u64], factors: &[u64]) {
-    target.iter_mut().zip(factors).for_each(|(t, &f)| *t = field.mul(*t, f));
-}
-
-fn add_products(field: Field, target: &mut [u64], a: &[u64], b: &[u64]) {
-    target.iter_mut().zip(a.iter().zip(b)).for_each(|(t, (&a, &b))| *t = field.mul_add(a, b, *t));
 }
 
 #[cfg(test)]

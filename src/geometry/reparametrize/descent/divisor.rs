@@ -1,0 +1,67 @@
+//! Formal sums of irreducible plane curves over Q.
+
+use std::collections::BTreeMap;
+
+use crate::base::{Context, Result};
+use crate::poly::{Poly, factor};
+
+/// An irreducible curve over Q: a primitive polynomial, or 1 for the line at infinity.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Curve(Poly);
+
+impl Curve {
+    pub fn equation(&self) -> Option<&Poly> {
+        (!self.0.is_constant()).then_some(&self.0)
+    }
+
+    pub fn degree(&self) -> i64 {
+        self.0.total_degree().max(1).into()
+    }
+}
+
+/// Curves with non-zero integer multiplicities.
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Divisor(BTreeMap<Curve, i64>);
+
+impl Divisor {
+    /// The zeros of a polynomial, taken as a form of the given degree.
+    pub fn of(poly: &Poly, degree: usize, ctx: &Context) -> Result<Self> {
+        let factors = factor(poly, ctx)?
+            .factors
+            .into_iter()
+            .map(|factor| (Curve(factor.base), factor.multiplicity.into()));
+        Ok(Self(factors.collect())
+            .plus(&Curve(Poly::one()), degree as i64 - i64::from(poly.total_degree())))
+    }
+
+    /// This divisor with `times` more of `curve`.
+    pub fn plus(mut self, curve: &Curve, times: i64) -> Self {
+        *self.0.entry(curve.clone()).or_default() += times;
+        self.0.retain(|_, multiplicity| *multiplicity != 0);
+        self
+    }
+
+    pub fn curves(&self) -> impl Iterator<Item = &Curve> {
+        self.0.keys()
+    }
+
+    pub fn multiplicity(&self, curve: &Curve) -> i64 {
+        self.0.get(curve).copied().unwrap_or(0)
+    }
+
+    pub fn degree(&self) -> i64 {
+        self.0.iter().map(|(curve, multiplicity)| curve.degree() * multiplicity).sum()
+    }
+
+    pub fn is_effective(&self) -> bool {
+        self.0.values().all(|&multiplicity| multiplicity > 0)
+    }
+
+    /// The equation of the part whose multiplicities have the given sign.
+    pub fn equation(&self, sign: i64, ctx: &Context) -> Result<Poly> {
+        let mut part = self.0.iter().filter(|&(_, multiplicity)| multiplicity * sign > 0);
+        part.try_fold(Poly::one(), |product, (curve, multiplicity)| {
+            product.mul(&curve.0.pow(multiplicity.unsigned_abs() as u32, ctx)?, ctx)
+        })
+    }
+}

@@ -1,0 +1,91 @@
+//! Canonical bases of a linear system, which lift from prime fields to Q.
+
+use std::cmp::Reverse;
+
+use num_bigint::BigInt;
+
+use super::forms;
+use crate::base::{Context, Result, Rng};
+use crate::modular::{Field, Image, Matrix, Target, kernels, lift};
+use crate::poly::{Poly, Var};
+
+/// A rational place at which the members of a linear system are ordered by how much they vanish.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Flag {
+    /// Along the line at infinity: the members of lowest degree come first.
+    Infinity,
+    /// At a projective point: the members of highest multiplicity come first.
+    Point([BigInt; 3]),
+}
+
+/// The reduced echelon basis of a linear system for a flag, the most special member first.
+pub struct Ordered {
+    pub members: Matrix,
+    /// How much each vanishes. At an unlucky prime some vanish more.
+    orders: Vec<usize>,
+}
+
+impl Flag {
+    /// The affine point `(t1, t2)`.
+    pub fn at(t1: i64, t2: i64) -> Self {
+        Self::Point([t1, t2, 1].map(BigInt::from))
+    }
+
+    /// Orders a basis of forms of the given degree, which is in the canonical form of a kernel.
+    pub fn order(
+        &self,
+        basis: &Matrix,
+        degree: usize,
+        field: Field,
+        ctx: &Context,
+    ) -> Result<Ordered> {
+        let size = basis.width();
+        let Self::Point(point) = self else {
+            let orders =
+                basis.rows().map(|row| row.iter().rev().take_while(|&&c| c == 0).count()).collect();
+            return Ok(Ordered { members: basis.clone(), orders });
+        };
+        let point = point.each_ref().map(|c| field.reduce(c));
+        let mut both = Matrix::new(2 * size);
+        for row in basis.rows() {
+            ctx.check()?;
+            both.push_row(&[&forms::around(row, degree, point, field), row].concat());
+        }
+        let mut orders = both.echelonize(field, ctx)?;
+        orders.reverse();
+        Ok(Ordered {
+            members: Matrix::from_rows(size, both.rows().rev().map(|row| &row[size..])),
+            orders,
+        })
+    }
+}
+
+/// Lifts the members at `places` of the basis that `ordered` computes modulo each prime.
+///
+/// The basis is canonical, so it is the image of one over Q. Its special members tend to be
+/// products of curves with small coefficients, and take far fewer primes than the whole basis.
+pub fn lift_members(
+    places: &[usize],
+    vars: &[Var],
+    rng: &mut Rng,
+    ctx: &Context,
+    ordered: impl Fn(Field) -> Result<Option<Ordered>> + Sync,
+) -> Result<Vec<Poly>> {
+    let image = |field: Field, _: &mut Rng| {
+        let Some(Ordered { members, orders }) = ordered(field)? else { return Ok(None) };
+        let (mut residues, mut leading) = (Vec::new(), Vec::new());
+        for &place in places {
+            let mut member = members.rows().nth(place).unwrap_or_default().to_vec();
+            let Some(top) = member.iter().rposition(|&c| c != 0) else { return Ok(None) };
+            let inverse = field.inv(member[top]).unwrap_or(0);
+            kernels::scale(field, &mut member, inverse);
+            residues.append(&mut member);
+            leading.push(top);
+        }
+        Ok(Some(Image { shape: (Reverse((orders.len(), orders)), leading), residues }))
+    };
+    lift("lifting a linear system", Target::Fractions, rng, ctx, image, |lifted| {
+        let members = lifted.numerators.chunks(lifted.numerators.len() / places.len());
+        Ok(Some(members.map(|member| forms::to_poly(member, vars).primitive()).collect()))
+    })
+}

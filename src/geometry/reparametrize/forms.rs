@@ -1,0 +1,79 @@
+//! Plane curves of a given degree, as vectors of coefficients.
+//!
+//! The monomials are `1, t2, t1, t2^2, t1 t2, t1^2, ...`, so a lower degree is a prefix.
+
+use num_bigint::BigInt;
+
+use crate::geometry::reduction::BiPoly;
+use crate::modular::{Field, UniPoly};
+use crate::poly::{Poly, PolyBuilder, Var};
+
+/// The number of monomials up to a degree.
+pub fn count(degree: usize) -> usize {
+    (degree + 1) * (degree + 2) / 2
+}
+
+/// The place of `t1^i t2^j`.
+pub fn place([i, j]: [usize; 2]) -> usize {
+    (i + j) * (i + j + 1) / 2 + i
+}
+
+/// The exponents of all monomials, in order and without end.
+pub fn monomials() -> impl Iterator<Item = [usize; 2]> {
+    (0..).flat_map(|k| (0..=k).map(move |i| [i, k - i]))
+}
+
+/// The values of the monomials up to a degree at a point.
+pub fn values([t1, t2]: [u64; 2], degree: usize, field: Field) -> Vec<u64> {
+    let [first, second] = [t1, t2].map(|t| field.powers(t, degree + 1));
+    monomials().take(count(degree)).map(|[i, j]| field.mul(first[i], second[j])).collect()
+}
+
+/// The integer coefficients of a polynomial's primitive part.
+pub fn coefficients(poly: &Poly, vars: &[Var], degree: usize) -> Vec<BigInt> {
+    let mut vector = vec![BigInt::ZERO; count(degree)];
+    for (row, c) in poly.exponents(vars).rows().zip(poly.integer_coefficients()) {
+        vector[place([row[0] as usize, row[1] as usize])] = c.clone();
+    }
+    vector
+}
+
+/// The same modulo a prime, up to the polynomial's own degree.
+pub fn residues(poly: &Poly, vars: &[Var], field: Field) -> Vec<u64> {
+    coefficients(poly, vars, poly.total_degree() as usize).iter().map(|c| field.reduce(c)).collect()
+}
+
+pub fn to_poly(vector: &[BigInt], vars: &[Var]) -> Poly {
+    let mut builder = PolyBuilder::new(vars);
+    for ([i, j], c) in monomials().zip(vector) {
+        builder.push(&[i as u32, j as u32], c.clone());
+    }
+    builder.finish()
+}
+
+pub fn to_bivariate(vector: &[u64]) -> BiPoly {
+    let row = |j| UniPoly::new((0..).map_while(|i| vector.get(place([i, j])).copied()).collect());
+    BiPoly::new((0..).take_while(|&j| place([0, j]) < vector.len()).map(row).collect())
+}
+
+/// The coefficients of a form around a projective point, in a chart that has it as the origin.
+pub fn around(vector: &[u64], degree: usize, point: [u64; 3], field: Field) -> Vec<u64> {
+    let chart = point.iter().rposition(|&c| c != 0).unwrap_or(2);
+    let axes = [[1, 2], [0, 2], [0, 1]][chart];
+    let mut local = vec![0; count(degree)];
+    for ([i, j], &c) in monomials().zip(vector) {
+        local[place(axes.map(|axis| [i, j, degree - i - j][axis]))] = c;
+    }
+    for (side, axis) in axes.into_iter().enumerate() {
+        let offset = field.div(point[axis], point[chart]).unwrap_or(0);
+        for other in (0..degree).filter(|_| offset != 0) {
+            let at = |e| place(if side == 0 { [e, other] } else { [other, e] });
+            for start in 0..degree - other {
+                for e in (start..degree - other).rev() {
+                    local[at(e)] = field.mul_add(local[at(e + 1)], offset, local[at(e)]);
+                }
+            }
+        }
+    }
+    local
+}

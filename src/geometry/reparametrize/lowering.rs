@@ -1,0 +1,147 @@
+//! Lowering the degree of a parametrization by Cremona transformations of its plane.
+//!
+//! Let `Q` have degree `e` and multiplicities `m_i` at its base points. A homaloidal net of degree
+//! `d` with multiplicities `n_i` there changes the degree to `d e - Σ n_i m_i`. As in the proof of
+//! Noether's theorem, the nets worth trying pass through the points of highest multiplicity.
+
+use std::cmp::Reverse;
+
+use super::cluster::Cluster;
+use super::recover::recover;
+use crate::base::{Context, Result};
+use crate::geometry::degree::map_degree;
+use crate::geometry::{Certainty, Parametrization, Reparametrization, Step};
+use crate::poly::{Poly, RatFun, gcd_all};
+
+/// Above this degree, the base points cost more than a smaller answer is worth.
+const MAX_DEGREE: u32 = 40;
+/// The highest degree of a net.
+const MAX_NET_DEGREE: u32 = 12;
+/// So many nets are tried in each round. A net on paper may not exist, if its points are special.
+const NETS_TRIED: usize = 12;
+
+/// A homaloidal net with equal multiplicities.
+struct Symmetric {
+    degree: u32,
+    points: u32,
+    multiplicity: u32,
+}
+
+const SYMMETRIC: [Symmetric; 3] = [
+    Symmetric { degree: 2, points: 3, multiplicity: 1 },
+    Symmetric { degree: 5, points: 6, multiplicity: 2 },
+    Symmetric { degree: 8, points: 7, multiplicity: 3 },
+];
+
+/// A net on paper.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Net {
+    degree: u32,
+    multiplicities: Vec<u32>,
+}
+
+/// `q = Q(R)` for a birational `R`, with `Q` of a degree that no single net tried can lower. `q`
+/// has no generic parameters, and need not be proper.
+pub fn lowered(q: &Parametrization, ctx: &Context) -> Result<Reparametrization> {
+    let mut found = Reparametrization::identity(q);
+    while let Some(next) = lowered_once(&found.q, ctx)? {
+        found = found.then(next, ctx)?;
+    }
+    Ok(found)
+}
+
+fn lowered_once(q: &Parametrization, ctx: &Context) -> Result<Option<Reparametrization>> {
+    let (form, silent) = (q.projective(ctx)?, ctx.silent());
+    let degree = form.iter().map(Poly::total_degree).max().unwrap_or(0);
+    if !(2..=MAX_DEGREE).contains(&degree) {
+        return Ok(None);
+    }
+    let mut cluster = Cluster::resolved(&form, q.vars(), &silent)?;
+    cluster.add_point(2, -3);
+    let new_degree = |net: &Net| {
+        let lost: u32 = cluster
+            .points
+            .iter()
+            .zip(&net.multiplicities)
+            .map(|(point, n)| point.conjugates() * point.multiplicity * n)
+            .sum();
+        i64::from(net.degree * degree) - i64::from(lost)
+    };
+    let mut nets = nets_on_paper(&cluster);
+    nets.retain(|net| (1..i64::from(degree)).contains(&new_degree(net)));
+    nets.sort_unstable();
+    nets.dedup();
+    nets.sort_by_key(new_degree);
+    for net in nets.iter().take(NETS_TRIED) {
+        let curves = cluster.curves_through(net.degree as usize, &net.multiplicities, ctx)?;
+        let [c, b, a] = &curves[..] else { continue };
+        if !gcd_all(&curves, ctx)?.is_constant() {
+            continue;
+        }
+        let r =
+            vec![RatFun::new(a.clone(), c.clone(), ctx)?, RatFun::new(b.clone(), c.clone(), ctx)?];
+        let change = Parametrization::unchecked(r.clone(), q.vars().to_vec());
+        if change.independent_pair(ctx)?.is_none()
+            || map_degree(&change, Certainty::Probabilistic, &silent)? != 1
+        {
+            continue;
+        }
+        let next = recover(q, r, 1, &silent)?;
+        let lower = next.q.degree(ctx)?;
+        if lower < degree {
+            ctx.record(|| {
+                Step::new(format!("Q has degree {degree}. The curves of degree {} through its highest base points give a birational change of the parameters, T, after which it has degree {lower}.", net.degree))
+                    .with("T", &next.r[..])
+            });
+            return Ok(Some(next));
+        }
+    }
+    Ok(None)
+}
+
+/// The symmetric nets, and de Jonquières's: degree `d`, one rational point of multiplicity
+/// `d - 1`, and `2 d - 2` simple points.
+fn nets_on_paper(cluster: &Cluster) -> Vec<Net> {
+    let points = &cluster.points;
+    let mut order: Vec<usize> = (0..points.len()).collect();
+    order.sort_by_key(|&k| Reverse(points[k].multiplicity));
+    // Gives `multiplicity` to `count` more points, the highest first. Conjugates go together, and
+    // a point needs its parent.
+    let fill = |mut chosen: Vec<u32>, mut count: u32, multiplicity: u32, skipped: usize| {
+        for &k in order.iter().filter(|&&k| k != skipped) {
+            if chosen[k] == 0
+                && points[k].conjugates() <= count
+                && points[k].parent.is_none_or(|parent| chosen[parent] > 0)
+            {
+                chosen[k] = multiplicity;
+                count -= points[k].conjugates();
+            }
+        }
+        (count == 0).then_some(chosen)
+    };
+    let centres = order
+        .iter()
+        .filter(|&&k| points[k].parent.is_none() && points[k].conjugates() == 1)
+        .take(3);
+    let mut nets = Vec::new();
+    // Leaving out one of the highest points can make room for an orbit, or avoid a special position.
+    for skipped in order.iter().copied().take(6).chain([usize::MAX]) {
+        for &Symmetric { degree, points: count, multiplicity } in &SYMMETRIC {
+            nets.extend(
+                fill(vec![0; points.len()], count, multiplicity, skipped)
+                    .map(|multiplicities| Net { degree, multiplicities }),
+            );
+        }
+        for &centre in centres.clone() {
+            for degree in 2..=MAX_NET_DEGREE {
+                let mut chosen = vec![0; points.len()];
+                chosen[centre] = degree - 1;
+                nets.extend(
+                    fill(chosen, 2 * degree - 2, 1, skipped)
+                        .map(|multiplicities| Net { degree, multiplicities }),
+                );
+            }
+        }
+    }
+    nets
+}

@@ -1,0 +1,220 @@
+//! Lüroth's theorem made effective: Algorithm PRSC of Pérez-Díaz (2013).
+//!
+//! Everything here works in one variable `t`. All other names are constants of the ground field,
+//! so the same code serves a curve and one variable of a surface.
+
+use std::slice;
+
+use num_rational::BigRational;
+
+use crate::base::{Context, Error, Result};
+use crate::geometry::{Parametrization, Quantity, Step};
+use crate::poly::{Poly, RatFun, Var, gcd_all, resultant};
+
+/// `P = Q(R)` in one variable.
+pub struct Decomposition {
+    pub q: Vec<RatFun>,
+    pub r: RatFun,
+}
+
+/// Writes `p` as `Q(R)`, where `R` has the given degree in `t`, which is the map degree of `p` as a
+/// curve in `t`. Then `Q` is proper in `t`. The caller verifies the result.
+pub fn decompose(
+    p: &Parametrization,
+    t: &Var,
+    degree: u64,
+    ctx: &Context,
+) -> Result<Decomposition> {
+    if ctx.is_recording() && p.is_small() {
+        return as_published(p, t, ctx);
+    }
+    let r = simplest_quotient(members_from_fibers(p, t, degree, ctx)?, t, ctx)?;
+    let q = outer(p.components(), t, &r, ctx)?;
+    ctx.record(|| {
+        Step::new(format!("As a curve in {t}, P has map degree {degree}. The gcds of the fibre's equations at two values span a pencil. R is the quotient of its two simplest members, and Q follows by expanding P in powers of R."))
+            .with("R", &r)
+            .with("Q", &q[..])
+    });
+    Ok(Decomposition { q, r })
+}
+
+/// The algorithm as it is printed: a gcd in two variables, then one resultant for each component.
+fn as_published(p: &Parametrization, t: &Var, ctx: &Context) -> Result<Decomposition> {
+    let s = Var::fresh("s", &p.names());
+    let equations = fiber_equations(p, t, &Poly::from(&s), ctx)?;
+    let common = gcd_all(&equations, ctx)?.primitive_in(slice::from_ref(t), ctx)?;
+    let degree = common.degree(t);
+    ctx.record(|| {
+        Step::new(format!("For each component p_i/q_i, G_i = p_i({t}) q_i({s}) - q_i({t}) p_i({s}) vanishes where it has the same value at {t} and at {s}. Their gcd S has degree {degree} in {t}, which is the map degree in {t}."))
+            .with_each("G", &equations)
+            .with("S", &common)
+    });
+    from_gcd(p, t, &s, &common, ctx)
+}
+
+/// `R` and `Q` from the gcd `S(t, s)` of the fibre's equations.
+pub fn from_gcd(
+    p: &Parametrization,
+    t: &Var,
+    s: &Var,
+    common: &Poly,
+    ctx: &Context,
+) -> Result<Decomposition> {
+    let (x, degree) = (Var::fresh("x", &p.names()), common.degree(t));
+    let r = simplest_quotient(common.coefficients(s).into_values().collect(), t, ctx)?;
+    ctx.record(|| Step::new(format!("Any non-constant quotient of two coefficients of S in {s} takes one value on each fibre. Take the simplest.")).with("R", &r));
+    let mut step = Step::new(format!(
+        "The resultant L_i of q_i {x} - p_i and the numerator of {s} - R, with respect to {t}, is a power of a polynomial that is linear in {x}. Solving it for {x} gives a component of Q."
+    ));
+    let level =
+        |f: &RatFun, value: &Var| Ok(&f.denominator().mul(&value.into(), ctx)? - f.numerator());
+    let mut q = Vec::new();
+    for (f, i) in p.components().iter().zip(1..) {
+        let power = resultant(&level(f, &x)?, &level(&r, s)?, t, ctx)?;
+        let leading =
+            power.coefficient(&x, degree).scaled(&BigRational::from_integer(degree.into()));
+        let root = RatFun::new(-&power.coefficient(&x, degree - 1), leading, ctx)?;
+        step = step.with(
+            format!("L_{i}"),
+            Quantity::Product(vec![(Poly::primitive(&level(&root, &x)?), degree)]),
+        );
+        q.push(root.renamed(slice::from_ref(s), slice::from_ref(t)));
+    }
+    ctx.record(|| step.with("Q", &q[..]));
+    Ok(Decomposition { q, r })
+}
+
+/// `p_i(t) q_i(value) - q_i(t) p_i(value)` for each component.
+fn fiber_equations(p: &Parametrization, t: &Var, value: &Poly, ctx: &Context) -> Result<Vec<Poly>> {
+    let at = |part: &Poly| part.substitute(slice::from_ref(t), slice::from_ref(value), ctx);
+    let equation = |f: &RatFun| {
+        let (a, b) = (f.integer_numerator(), f.integer_denominator());
+        Ok(&a.mul(&at(&b)?, ctx)? - &b.mul(&at(&a)?, ctx)?)
+    };
+    p.components().iter().map(equation).collect()
+}
+
+/// The coefficients of `S(t, s)`, up to constant factors, without computing it.
+///
+/// For `R = a/b`, `S` is `a(t) b(s) - b(t) a(s)`. Its values at two numbers `s` are another basis
+/// of the pencil of `a` and `b`, and any basis gives the same `S`.
+fn members_from_fibers(
+    p: &Parametrization,
+    t: &Var,
+    degree: u64,
+    ctx: &Context,
+) -> Result<Vec<Poly>> {
+    let mut first: Option<Poly> = None;
+    // At most about deg(P)^2 values lie on a singular point or share a fibre with infinity.
+    let enough = 4 * i64::from(p.degree(ctx)?).pow(2) + 8;
+    for value in (1..enough).map(|k| if k % 2 == 0 { k / 2 } else { -(k / 2) }) {
+        let fiber = gcd_all(&fiber_equations(p, t, &value.into(), ctx)?, ctx)?
+            .primitive_in(slice::from_ref(t), ctx)?;
+        if u64::from(fiber.degree(t)) != degree {
+            continue;
+        }
+        match &first {
+            Some(first) if *first != fiber => {
+                let mut powers: Vec<u32> = first
+                    .coefficients(t)
+                    .into_keys()
+                    .chain(fiber.coefficients(t).into_keys())
+                    .collect();
+                powers.sort_unstable();
+                powers.dedup();
+                let member = |j| {
+                    Ok(&first.mul(&fiber.coefficient(t, j), ctx)?
+                        - &fiber.mul(&first.coefficient(t, j), ctx)?)
+                };
+                return powers.into_iter().map(member).collect();
+            }
+            _ => first = Some(fiber),
+        }
+    }
+    Err(Error::internal("no fibre had the expected size"))
+}
+
+/// The quotient of the two simplest members of a pencil, the one of higher degree on top.
+fn simplest_quotient(members: Vec<Poly>, t: &Var, ctx: &Context) -> Result<RatFun> {
+    let primitive = |member: &Poly| member.primitive_in(slice::from_ref(t), ctx);
+    let mut members = members
+        .iter()
+        .filter(|member| !member.is_zero())
+        .map(primitive)
+        .collect::<Result<Vec<_>>>()?;
+    members.sort_by_cached_key(|member| {
+        (member.term_count(), member.total_degree(), member.height(), member.clone())
+    });
+    members.dedup();
+    let [a, b, ..] = &members[..] else { return Err(Error::internal("a pencil has one member")) };
+    let (top, bottom) = if a.degree(t) > b.degree(t) { (a, b) } else { (b, a) };
+    Ok(RatFun::from_coprime(top.clone(), bottom.clone()))
+}
+
+/// The `Q` with `Q(r) = components`, which must exist.
+///
+/// Take a basis `a, b` of the pencil of `r` with `deg a > deg b`. The two parts of a component are
+/// forms in `a` and `b`, and the products `a^j b^(m-j)` have distinct degrees, so the coefficients
+/// follow from a triangular system.
+fn outer(components: &[RatFun], t: &Var, r: &RatFun, ctx: &Context) -> Result<Vec<RatFun>> {
+    let (top, bottom, new) = (r.numerator(), r.denominator(), Poly::from(t));
+    // Each member of the basis comes with what it becomes when t stands for r.
+    let [a, a_image, b, b_image] = match top.degree(t).cmp(&bottom.degree(t)) {
+        std::cmp::Ordering::Greater => [top.clone(), new, bottom.clone(), Poly::one()],
+        std::cmp::Ordering::Less => [bottom.clone(), Poly::one(), top.clone(), new],
+        std::cmp::Ordering::Equal => {
+            let (u, v) = (top.leading_coefficient(t), bottom.leading_coefficient(t));
+            let (lower, image) =
+                (&bottom.mul(&u, ctx)? - &top.mul(&v, ctx)?, &u - &new.mul(&v, ctx)?);
+            [top.clone(), new, lower, image]
+        }
+    };
+    let mut products: Vec<Poly> = Vec::new();
+    let mut result = Vec::new();
+    for f in components {
+        let m = f.numerator().degree(t).max(f.denominator().degree(t)) / a.degree(t);
+        if products.len() != m as usize + 1 {
+            products = vec![b.pow(m, ctx)?];
+            for j in 0..m as usize {
+                products.push(products[j].exact_div(&b, ctx)?.mul(&a, ctx)?);
+            }
+        }
+        let form = |part: &Poly| {
+            let mut sum = RatFun::from(0);
+            for (j, weight) in (0..=m)
+                .zip(expand(part, &products, t, ctx)?)
+                .filter(|(_, weight)| !weight.is_zero())
+            {
+                let image = a_image.pow(j, ctx)?.mul(&b_image.pow(m - j, ctx)?, ctx)?;
+                sum = sum.add(&weight.mul(&image.into(), ctx)?, ctx)?;
+            }
+            Ok(sum)
+        };
+        result.push(RatFun::div(&form(f.numerator())?, &form(f.denominator())?, ctx)?);
+    }
+    Ok(result)
+}
+
+/// The weights of `poly` in a basis whose degrees in `t` increase.
+fn expand(poly: &Poly, basis: &[Poly], t: &Var, ctx: &Context) -> Result<Vec<RatFun>> {
+    let degrees: Vec<u32> = basis.iter().map(|member| member.degree(t)).collect();
+    let pick = |poly: &Poly| {
+        let mut all = poly.coefficients(t);
+        degrees
+            .iter()
+            .map(|degree| all.remove(degree).unwrap_or_else(Poly::zero).into())
+            .collect::<Vec<RatFun>>()
+    };
+    let mut weights = pick(poly);
+    for (j, member) in basis.iter().enumerate().rev() {
+        if weights[j].is_zero() {
+            continue;
+        }
+        let column = pick(member);
+        weights[j] = weights[j].div(&column[j], ctx)?;
+        for i in 0..j {
+            weights[i] = weights[i].sub(&weights[j].mul(&column[i], ctx)?, ctx)?;
+        }
+    }
+    Ok(weights)
+}
