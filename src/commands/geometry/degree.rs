@@ -1,5 +1,76 @@
 //! The map degree, and the tests for properness.
 
-use crate::eval::Command;
+use super::{Accepts, Request};
+use crate::eval::{Call, Command, Group, Result, Run, Value};
+use crate::geometry::{degree, fiber};
 
-pub static COMMANDS: &[Command] = &[];
+const OPTIONS: &[&str] = &["probabilistic", "deterministic", "method=resultants", "method=mubasis"];
+
+pub static COMMANDS: &[Command] = &[
+    Command {
+        name: "MapDeg",
+        group: Group::Geometry,
+        signatures: &["MapDeg(P, t)", "MapDeg(P, t1, t2)"],
+        summary: "How many times P covers its image",
+        help: "This is the number of points in a generic fibre, complex ones included. `P` is a \
+            list of two or more rational functions. Any name in it besides the variables is a \
+            generic parameter. The variables may be left out if `P` has only one or two names.\n\n\
+            `probabilistic`, the default, is wrong with probability below 2^-40. `deterministic` \
+            is a proof.\n\n\
+            `method=resultants` runs the algorithms of Pérez-Díaz and Sendra (2004), and \
+            `method=mubasis` that of Pérez-Díaz and Shen (2021), in place of the fastest route.",
+        examples: &[
+            "MapDeg([t^2, t^4+1], t);",
+            "MapDeg([s+t, s*t, s^2+t^2], s, t, deterministic);",
+            "MapDeg([a*s^2, s*t, t^2], s, t, method=resultants);",
+        ],
+        options: OPTIONS,
+        arity: 1..=5,
+        run: Run::Values(|call| Ok(map_degree(call, Accepts::Either)?.into())),
+    },
+    Command {
+        name: "IsTheCurveProper",
+        group: Group::Geometry,
+        signatures: &["IsTheCurveProper(P, t)"],
+        summary: "Whether P traces its curve once",
+        help: "If it does not, a note gives the map degree. The options are those of `MapDeg`.",
+        examples: &[
+            "IsTheCurveProper([t^2, t^3], t);",
+            "IsTheCurveProper([t^2, t^4], t, deterministic);",
+        ],
+        options: OPTIONS,
+        arity: 1..=5,
+        run: Run::Values(|call| is_proper(call, Accepts::Curve)),
+    },
+    Command {
+        name: "IsTheSurfaceProper",
+        group: Group::Geometry,
+        signatures: &["IsTheSurfaceProper(P, t1, t2)"],
+        summary: "Whether P covers its surface once",
+        help: "If it does not, a note gives the map degree. The options are those of `MapDeg`.",
+        examples: &[
+            "IsTheSurfaceProper([s, t, s*t], s, t);",
+            "IsTheSurfaceProper([s^2, s*t, t^2], s, t, deterministic);",
+        ],
+        options: OPTIONS,
+        arity: 1..=5,
+        run: Run::Values(|call| is_proper(call, Accepts::Surface)),
+    },
+];
+
+fn map_degree(call: &Call, accepts: Accepts) -> Result<u64> {
+    let request = Request::read(call, accepts)?;
+    let method = match request.choice("method") {
+        Some("resultants") => fiber::degree_by_resultants,
+        _ => degree::map_degree,
+    };
+    Ok(method(&request.p, request.certainty, &call.ctx())?)
+}
+
+fn is_proper(call: &mut Call, accepts: Accepts) -> Result<Value> {
+    let degree = map_degree(call, accepts)?;
+    if degree > 1 {
+        call.note(&format!("The map degree is {degree}"));
+    }
+    Ok((degree == 1).into())
+}
