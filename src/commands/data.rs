@@ -6,8 +6,7 @@ use num_traits::Signed;
 
 use super::MANY;
 use crate::eval::{
-    Argument, Call, Collector, Command, Error, Form, Group, Result, Run, Value, compare, select,
-    truth,
+    Argument, Call, Collector, Command, Error, Form, Group, Result, Run, Value, compare, truth,
 };
 
 pub static COMMANDS: &[Command] = &[
@@ -134,10 +133,9 @@ fn op(call: &mut Call) -> Result<Value> {
         return Ok(items.finish(Form::Sequence));
     };
     let path = index.value.items_of(Form::List).unwrap_or(index.value.spread());
-    let picked = path.iter().try_fold(e.value.clone(), |e, index| match e.as_compound() {
-        _ if index.as_integer() == Some(0) => Ok(e.kind()),
-        Some(compound) => Value::sequence(select(compound.items(), index)?),
-        None => Value::sequence(select(&e.operands(ctx)?, index)?),
+    let picked = path.iter().try_fold(e.value.clone(), |e, index| match index {
+        Value::Integer(0) => Ok(e.kind()),
+        _ => e.pick_operands(index, ctx),
     });
     picked.map_err(|error| index.blame(error))
 }

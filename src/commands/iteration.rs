@@ -108,7 +108,7 @@ impl Domain {
         if step.is_some() {
             return Err(over.expected("a range, as there is a step"));
         }
-        let values = over.value.operands(&call.ctx())?;
+        let values = over.value.members(&call.ctx())?;
         Ok(Self { count: values.len() as f64, values: Box::new(values.into_iter()) })
     }
 }

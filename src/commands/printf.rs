@@ -8,7 +8,7 @@ use num_rational::BigRational;
 use num_traits::{Pow, Signed, Zero};
 
 use crate::base::{Context, limits};
-use crate::eval::{Argument, Call, Error, Event, Result, Value};
+use crate::eval::{Argument, Call, Error, Event, Result, Value, watched};
 use crate::render;
 
 /// The largest width or precision.
@@ -82,20 +82,23 @@ impl Field {
             return Ok(argument.value.to_string());
         }
         let n = argument.number()?;
-        let (size, places) = (n.abs(), self.precision.unwrap_or(6));
-        let digits = match letter {
-            'f' => fixed(&size, places),
-            'e' => scientific(&size, places),
-            'E' => scientific(&size, places).to_uppercase(),
-            'g' => general(&size, places.max(1)),
-            _ if !n.is_integer() => {
-                return Err(argument.expected(&format!("an integer for `%{letter}`")));
-            }
-            'x' => format!("{:x}", size.numer()),
-            'X' => format!("{:X}", size.numer()),
-            'o' => format!("{:o}", size.numer()),
-            _ => size.numer().to_string(),
-        };
+        if !n.is_integer() && !"feEg".contains(letter) {
+            return Err(argument.expected(&format!("an integer for `%{letter}`")));
+        }
+        let places = self.precision.unwrap_or(6);
+        let digits = watched(&[&n.abs().into()], 2, ctx, move |size, _| {
+            let size = size[0].numerator().content();
+            Ok(match letter {
+                'f' => fixed(size, places),
+                'e' => scientific(size, places),
+                'E' => scientific(size, places).to_uppercase(),
+                'g' => general(size, places.max(1)),
+                'x' => format!("{:x}", size.numer()),
+                'X' => format!("{:X}", size.numer()),
+                'o' => format!("{:o}", size.numer()),
+                _ => size.numer().to_string(),
+            })
+        })?;
         let plus = ["+", " "].into_iter().find(|flag| self.flags.contains(flag)).unwrap_or("");
         Ok([if n.is_negative() { "-" } else { plus }, &digits].concat())
     }

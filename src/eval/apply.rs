@@ -13,9 +13,10 @@ use crate::syntax::tree::{Expr, Operator};
 
 impl Machine<'_> {
     pub(super) fn call(&mut self, callee: &Expr, arguments: &[Expr], span: Span) -> Result<Value> {
-        if self.is_quoted
-            && callee.stem().is_none_or(|name| !matches!(&**name, "plex" | "tdeg" | "rand"))
-        {
+        // These calls stand in saved values, which may be quoted.
+        let keeps_value =
+            |name: &str| matches!(name, "plex" | "tdeg" | "rand" | "factor" | "collect");
+        if self.is_quoted && !callee.stem().is_some_and(|name| keeps_value(name)) {
             return Err(Error::new("a call cannot stay unevaluated").with_help("remove the quotes"));
         }
         // A parameter named `degree` does not hide the command, unless it holds a procedure.

@@ -55,6 +55,8 @@ impl Procedure {
 /// How to write some values: the places that their procedures capture, and a name for each.
 #[derive(Default)]
 pub struct Text {
+    /// Whether a shape is written as the call that makes it.
+    pub remakes: bool,
     places: Vec<Place>,
     names: FxHashMap<(*const Frame, Name), String>,
 }
@@ -64,7 +66,7 @@ impl Text {
     pub fn of(values: &[Value], reserved: &[&str]) -> Self {
         let mut taken: FxHashSet<String> = reserved.iter().map(|&name| stem(name).into()).collect();
         let (mut text, mut pending, mut seen) =
-            (Self::default(), values.to_vec(), FxHashSet::default());
+            (Self { remakes: true, ..Self::default() }, values.to_vec(), FxHashSet::default());
         while let Some(value) = pending.pop() {
             let words = value.names().flat_map(|var| Tokens::new(var.name()));
             taken.extend(words.map(|token| token.text.to_owned()));

@@ -192,7 +192,7 @@ impl Machine<'_> {
             changed.map(|place| (place.name.clone(), value(&place.name))).collect();
         let mut script = self.assignments(&assignments)?;
         for result in state.results.iter().rev().flatten() {
-            script += &format!("'({})':\n", Text::default().value(result, &self.ctx)?);
+            script += &format!("'({})':\n", Text::of(&[], &[]).value(result, &self.ctx)?);
         }
         Ok(script)
     }

@@ -31,6 +31,7 @@ const MISSING: &[(&[&str], &str)] = &[
     (&["has", "depends"], "`x in indets(e)` tests for a variable"),
     (&["algsubs"], "`Groebner[NormalForm]` reduces modulo equations"),
     (&["cat", "sprintf"], "`printf` prints text and values, and `a[i]` is a numbered name"),
+    (&["`if`", "ifelse", "piecewise"], "write `x -> if c then a else b end if`"),
     (&["ASSERT"], "write `assert(c)`"),
     (&["RETURN"], "write `return e`"),
     (&["ERROR"], "write `error \"text\"`"),

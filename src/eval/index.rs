@@ -9,7 +9,7 @@ use crate::poly::Var;
 use crate::syntax::tree::{Expr, Operator};
 
 /// The places that an index or a range picks among `length`. Negative indices count from the end.
-fn places(index: &Value, length: usize) -> Result<Range<usize>> {
+pub(super) fn places(index: &Value, length: usize) -> Result<Range<usize>> {
     let [first, last] = index.sides(Operator::Range).map_or([index; 2], |[a, b]| [a, b]);
     let end = |n: i64| if n < 0 { n.saturating_add(length as i64 + 1) } else { n };
     if let (Some(first), Some(last)) = (first.as_integer().map(end), last.as_integer().map(end)) {
@@ -26,7 +26,7 @@ fn places(index: &Value, length: usize) -> Result<Range<usize>> {
 }
 
 /// The items that an index or a range picks.
-pub fn select<'a, T>(items: &'a [T], index: &Value) -> Result<&'a [T]> {
+pub(super) fn select<'a, T>(items: &'a [T], index: &Value) -> Result<&'a [T]> {
     Ok(&items[places(index, items.len())?])
 }
 
@@ -98,6 +98,9 @@ impl Machine<'_> {
         if let (Some(name), Some(_)) = (base.as_name(), value.as_function()) {
             return Err(hints::has_a_value(name, &value, "take a subscript"));
         }
+        if let Some(items) = value.as_collection().filter(|_| indices.is_null()) {
+            return Value::sequence(items);
+        }
         indices.spread().iter().try_fold(value, |value, index| item(&value, index))
     }
 
@@ -116,6 +119,9 @@ impl Machine<'_> {
         }
         if let (Some(name), Some(_)) = (base.as_name(), whole.as_function()) {
             return Err(hints::has_a_value(name, &whole, "take a subscript"));
+        }
+        if indices.is_null() {
+            return Err(Error::new("the index of the item to replace is missing"));
         }
         let name = self.assign(base, replaced(&whole, indices.spread(), value)?)?;
         Ok(format!("{name}[{indices}]"))

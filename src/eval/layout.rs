@@ -5,6 +5,7 @@ use std::fmt;
 use num_traits::ToPrimitive;
 
 use super::closure::Text;
+use super::value::Function;
 use super::{Compound, Form, Shape, Value};
 use crate::base::Context;
 use crate::render::{self, Expr, Power, Relation};
@@ -20,21 +21,17 @@ impl Value {
         self.layout_in(&Text::default())
     }
 
-    /// `text` says how to write the procedures within.
+    /// `text` says how to write the procedures and shapes within.
     pub(super) fn layout_in(&self, text: &Text) -> Expr {
         let name = |name: &str| Expr::Name(name.into());
         match self {
             Self::Integer(n) => Expr::Function((*n).into()),
-            Self::Function(function) => match &function.shape {
-                None => Expr::Function(function.value.clone()),
-                Some(Shape::Sum(terms)) => Expr::Sum(terms.iter().map(Self::layout).collect()),
-                Some(Shape::Product(factors)) => Expr::Product(
-                    factors.iter().map(|f| Power::new(f.base.layout(), f.exponent)).collect(),
-                ),
-                Some(Shape::Decimal) => {
-                    let number = function.value.as_constant().and_then(ToPrimitive::to_f64);
-                    Expr::Verbatim(format!("{:.3}", number.unwrap_or(0.0)))
+            Self::Function(function) => match function.maker.as_ref().filter(|_| text.remakes) {
+                Some(maker) => {
+                    let arguments = [self].into_iter().chain(&maker.options).map(Self::layout);
+                    Expr::Call(maker.command.into(), arguments.collect())
                 }
+                None => with_stack(|| layout_function(function)),
             },
             Self::Infinity { is_negative: false } => name("infinity"),
             Self::Infinity { is_negative: true } => Expr::Product(vec![
@@ -58,6 +55,20 @@ impl Value {
         match text.char_indices().nth(BRIEF) {
             Some((end, _)) => format!("{} ...", &text[..end]),
             None => text,
+        }
+    }
+}
+
+fn layout_function(Function { value, shape, .. }: &Function) -> Expr {
+    match shape {
+        None => Expr::Function(value.clone()),
+        Some(Shape::Sum(terms)) => Expr::Sum(terms.iter().map(Value::layout).collect()),
+        Some(Shape::Product(factors)) => {
+            Expr::Product(factors.iter().map(|f| Power::new(f.base.layout(), f.exponent)).collect())
+        }
+        Some(Shape::Decimal) => {
+            let number = value.as_constant().and_then(ToPrimitive::to_f64);
+            Expr::Verbatim(format!("{:.3}", number.unwrap_or(0.0)))
         }
     }
 }

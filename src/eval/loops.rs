@@ -4,10 +4,10 @@ use num_traits::{Signed, ToPrimitive, Zero};
 
 use super::control::Flow;
 use super::machine::Machine;
-use super::{Argument, Error, Form, Result, Value, arithmetic};
+use super::{Argument, Error, Result, Value, arithmetic};
 use crate::base::Context;
 use crate::base::limits::{MAX_OPEN_LOOP_GROWTH, MAX_PASSES};
-use crate::syntax::tree::{Expr, Loop};
+use crate::syntax::tree::{Expr, Loop, Operator};
 
 /// Numbers at equal distances, without end.
 pub struct Progression {
@@ -71,11 +71,12 @@ impl Machine<'_> {
 
     pub(super) fn repeat(&mut self, clauses: &Loop, shown: u8) -> Result<Flow> {
         if let Some(items) = &clauses.items {
-            let items = self.evaluate(items)?;
-            let items = match items.items_of(Form::Sequence) {
-                Some(items) => items.to_vec(),
-                None => items.operands(&self.ctx)?,
-            };
+            let items = self.operand(items)?;
+            if let Some([first, last]) = items.value.sides(Operator::Range) {
+                let help = format!("write `from {} to {}`", first.brief(), last.brief());
+                return Err(items.error("`in` goes through a list, not a range").with_help(help));
+            }
+            let items = items.value.members(&self.ctx)?;
             let count = items.len() as f64;
             return self.passes(clauses, items.into_iter(), count, shown);
         }

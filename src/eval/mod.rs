@@ -40,7 +40,6 @@ pub use compound::{Collector, Compound, Form};
 pub use error::{Details, Error, ErrorKind, Result};
 pub use files::write_atomically;
 pub use hints::{closest, has_a_value};
-pub use index::select;
 pub use loops::Progression;
 pub use operators::{compare, truth};
 pub use output::{Event, Output, Setting};

@@ -1,11 +1,18 @@
 //! The shapes that `factor` and `collect` give to a function, and the operands of a value.
 
+use std::ops::Range;
+use std::rc::Rc;
+
 use num_rational::BigRational;
 use num_traits::One;
 
+use super::index::{places, select};
 use super::{Form, Result, Value, arithmetic};
-use crate::base::Context;
+use crate::base::{Context, limits};
 use crate::poly::{Poly, RatFun, Var};
+
+/// The memory of a term as a value of its own.
+const TERM_BYTES: f64 = 400.0;
 
 /// How a function is shown and taken apart. It has no effect on arithmetic.
 #[derive(Clone)]
@@ -14,6 +21,13 @@ pub enum Shape {
     Sum(Vec<Value>),
     /// A decimal with three places, for a time.
     Decimal,
+}
+
+/// The call that gives a function its shape again, which `save` writes.
+pub struct Maker {
+    pub command: &'static str,
+    /// The arguments after the function.
+    pub options: Vec<Value>,
 }
 
 #[derive(Clone)]
@@ -61,6 +75,17 @@ impl Value {
         }
     }
 
+    /// Notes that calling a command on the value, with these further arguments, gives its shape.
+    pub fn made_by(mut self, command: &'static str, options: &[Self]) -> Self {
+        if let Self::Function(function) = &mut self
+            && function.shape.is_some()
+        {
+            Rc::make_mut(function).maker =
+                Some(Rc::new(Maker { command, options: options.into() }));
+        }
+        self
+    }
+
     /// A sum of times is shown as a decimal too, as `time() - start` should be.
     pub(super) fn decimal_like(sum: RatFun, terms: &[Self]) -> Self {
         let is_decimal = |term: &Self| matches!(term, Self::Function(f) if matches!(f.shape, Some(Shape::Decimal)));
@@ -79,7 +104,7 @@ impl Value {
             return None;
         }
         shape.or_else(|| match f.as_poly() {
-            Some(p) if p.term_count() > 1 => Some(Shape::Sum(terms(p))),
+            Some(p) if p.term_count() > 1 => Some(Shape::Sum(terms(p, 0..p.term_count()))),
             _ => Some(Shape::Product(factors(f))),
         })
     }
@@ -92,6 +117,9 @@ impl Value {
         if let Some(n) = self.as_number().filter(|n| !n.is_integer()) {
             return Ok(vec![n.numer().clone().into(), n.denom().clone().into()]);
         }
+        if let Some(p) = self.as_plain_sum() {
+            limits::check_bytes("the terms", TERM_BYTES * p.term_count() as f64)?;
+        }
         match self.structure() {
             Some(Shape::Sum(terms)) => Ok(terms),
             Some(Shape::Product(factors)) => match &factors[..] {
@@ -100,6 +128,31 @@ impl Value {
             },
             _ => Ok(vec![self.clone()]),
         }
+    }
+
+    /// What `in` goes through: the operands, or the characters of a string.
+    pub fn members(&self, ctx: &Context) -> Result<Vec<Self>> {
+        match self {
+            Self::String(text) => Ok(text.chars().map(|c| c.to_string().into()).collect()),
+            _ => self.operands(ctx),
+        }
+    }
+
+    /// What `op(i, e)` returns. Of a long sum, only the terms that are picked are built.
+    pub fn pick_operands(&self, index: &Self, ctx: &Context) -> Result<Self> {
+        if let Some(p) = self.as_plain_sum() {
+            return Self::sequence(terms(p, places(index, p.term_count())?));
+        }
+        match self.as_compound() {
+            Some(compound) => Self::sequence(select(compound.items(), index)?),
+            None => Self::sequence(select(&self.operands(ctx)?, index)?),
+        }
+    }
+
+    /// The polynomial, if it has several terms and no shape.
+    fn as_plain_sum(&self) -> Option<&Poly> {
+        let Self::Function(f) = self else { return None };
+        f.value.as_poly().filter(|p| p.term_count() > 1 && f.shape.is_none())
     }
 
     /// What `op(0, e)` returns: the name of the value's kind.
@@ -128,24 +181,22 @@ impl Value {
 
     /// What `nops` returns, found without building the operands.
     pub fn operand_count(&self) -> usize {
-        match self {
-            Self::Compound(compound) => compound.items().len(),
-            Self::Function(f) => match (&f.shape, f.value.as_poly()) {
-                (None, Some(p)) if p.term_count() > 1 => p.term_count(),
-                _ => match self.structure() {
-                    Some(Shape::Sum(terms)) => terms.len(),
-                    Some(Shape::Product(factors)) => factors.len().max(2),
-                    _ => 1 + usize::from(self.as_number().is_some_and(|n| !n.is_integer())),
-                },
-            },
-            _ => 1,
+        if let Some(p) = self.as_plain_sum() {
+            return p.term_count();
+        }
+        match (self.as_compound(), self.structure()) {
+            (Some(compound), _) => compound.items().len(),
+            (_, Some(Shape::Sum(terms))) => terms.len(),
+            (_, Some(Shape::Product(factors))) => factors.len().max(2),
+            _ => 1 + usize::from(self.as_number().is_some_and(|n| !n.is_integer())),
         }
     }
 }
 
-fn terms(p: &Poly) -> Vec<Value> {
-    let term = |(i, row)| Poly::monomial(p.vars(), row).scaled(&p.term_coefficient(i)).into();
-    p.exponents(p.vars()).rows().enumerate().map(term).collect()
+fn terms(p: &Poly, places: Range<usize>) -> Vec<Value> {
+    let exponents = p.exponents(p.vars());
+    let term = |i| Poly::monomial(p.vars(), exponents.row(i)).scaled(&p.term_coefficient(i));
+    places.map(|i| term(i).into()).collect()
 }
 
 /// The factors of a term or a quotient: a number, the powers in a monomial, and sums.

@@ -8,6 +8,7 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 
 use super::closure::Procedure;
+use super::shape::Maker;
 use super::{Compound, Form, Result, Shape};
 use crate::poly::{Poly, RatFun, Var};
 use crate::syntax::tree::Operator;
@@ -32,9 +33,11 @@ pub enum Value {
 }
 
 /// A rational function, with the shape in which it is shown.
+#[derive(Clone)]
 pub struct Function {
     pub value: RatFun,
     pub shape: Option<Shape>,
+    pub(super) maker: Option<Rc<Maker>>,
     bits: u64,
 }
 
@@ -58,7 +61,7 @@ impl Value {
             _ => 0,
         };
         let bits = parts + poly_bits(value.numerator()) + poly_bits(value.denominator());
-        Self::Function(Rc::new(Function { value, shape, bits }))
+        Self::Function(Rc::new(Function { value, shape, maker: None, bits }))
     }
 
     /// The empty sequence, which is shown as nothing.

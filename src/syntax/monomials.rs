@@ -58,6 +58,9 @@ impl Monomials {
         let mut run = reader.run;
         run.names.truncate(names);
         run.powers.truncate(run.terms.last()?.end);
+        // A long list has a run for each item.
+        run.names.shrink_to_fit();
+        run.terms.shrink_to_fit();
         Some((run, end?))
     }
 
@@ -72,11 +75,7 @@ impl Monomials {
             ([term], [Power { exponent: 1, .. }]) if term.coefficient.is_one() => {
                 std::mem::replace(&mut self.names[0].kind, Kind::Integer(0))
             }
-            _ => {
-                self.names.shrink_to_fit();
-                self.terms.shrink_to_fit();
-                Kind::Monomials(Box::new(self))
-            }
+            _ => Kind::Monomials(Box::new(self)),
         }
     }
 }

@@ -189,7 +189,11 @@ impl Builder<'_> {
         definition.parameters = self.declare(Some(parameters), &definition)?;
         parts.next();
         let mut definition = self.define(definition, |builder| {
-            let value = builder.expression(part(parts))?;
+            let body = part(parts);
+            if body.as_rule() == Rule::conditional {
+                return Ok(vec![builder.instruction(body, parts)?]);
+            }
+            let value = builder.expression(body)?;
             Ok(vec![Instruction {
                 span: value.span,
                 action: Action::Evaluate(value),

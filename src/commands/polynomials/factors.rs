@@ -77,7 +77,7 @@ fn factor(call: &mut Call) -> Result<Value> {
             return Ok(f.into());
         }
         powers.insert(0, unit);
-        Ok(Value::shaped(f.clone(), Shape::Product(powers)))
+        Ok(Value::shaped(f.clone(), Shape::Product(powers)).made_by("factor", &[]))
     })
 }
 

@@ -116,7 +116,8 @@ fn part(e: &Argument, sign: i64) -> Result<Value> {
         }
         // A shape from `collect` may have other factors, or some that cancel.
         let is_whole = degree == i64::from(part.total_degree());
-        Ok(if is_whole { Value::shaped(part.into(), Shape::Product(shape)) } else { part.into() })
+        let part = Value::from(part);
+        Ok(if is_whole { part.with_shape(Shape::Product(shape)) } else { part })
     })
 }
 
@@ -139,7 +140,16 @@ fn collect(call: &mut Call) -> Result<Value> {
         }
     }
     let vars = args[1].vars()?;
-    each_function(&args[0], &mut |_, f| how.arrange(call, f, &vars))
+    // Another procedure might change the value if it were applied again.
+    let is_repeatable = how.procedure.is_none_or(|p| p.word() == Some("factor"));
+    let others = args[2..].iter().map(|option| option.value.clone());
+    each_function(&args[0], &mut |_, f| {
+        let arranged = how.arrange(call, f, &vars)?;
+        // A variable that does not occur may have a value by the time this is read back.
+        let occurring = Value::list(vars.iter().filter(|var| f.contains(var)))?;
+        let options: Vec<Value> = [occurring].into_iter().chain(others.clone()).collect();
+        Ok(if is_repeatable { arranged.made_by("collect", &options) } else { arranged })
+    })
 }
 
 impl Arrangement<'_> {
