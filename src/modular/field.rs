@@ -1,5 +1,7 @@
 //! Arithmetic modulo a prime.
 
+use std::hint::select_unpredictable;
+
 use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 use num_traits::Signed;
@@ -200,9 +202,20 @@ impl Field {
         digits.fold(top, |r, digit| self.reduce_wide(u128::from(r) << 64 | u128::from(digit)))
     }
 
+    #[inline]
     pub fn reduce(self, n: &BigInt) -> u64 {
-        let residue = self.reduce_natural(n.magnitude());
-        if n.is_negative() { self.neg(residue) } else { residue }
+        let mut digits = n.iter_u64_digits();
+        let residue = match digits.len() {
+            0 | 1 => self.reduce_word(digits.next().unwrap_or(0)),
+            _ => self.reduce_natural(n.magnitude()),
+        };
+        select_unpredictable(n.is_negative(), self.neg(residue), residue)
+    }
+
+    #[inline]
+    pub fn reduce_signed(self, n: i64) -> u64 {
+        let residue = self.reduce_word(n.unsigned_abs());
+        select_unpredictable(n < 0, self.neg(residue), residue)
     }
 
     /// `None` if the prime divides the denominator.

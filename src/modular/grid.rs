@@ -57,7 +57,7 @@ pub struct Grid {
 
 impl Grid {
     /// A grid that will carry `width` values at each node, unless it would pass the size limit.
-    pub fn new(bounds: &DegreeBounds, width: usize) -> Result<Self> {
+    pub fn new(bounds: &DegreeBounds, width: usize, ctx: &Context) -> Result<Self> {
         let dimension = bounds.partial.len();
         let bytes = bounds.monomials() * 8.0 * (width + dimension + 4) as f64;
         limits::check_bytes("a dense polynomial of these degrees", bytes)?;
@@ -66,6 +66,9 @@ impl Grid {
         'nodes: loop {
             grid.nodes.extend_from_slice(&node);
             grid.len += 1;
+            if grid.len.is_multiple_of(1 << 16) {
+                ctx.check()?;
+            }
             for (exponent, &bound) in node.iter_mut().zip(&bounds.partial).rev() {
                 if u64::from(*exponent) < bound && total < bounds.total {
                     (*exponent, total) = (*exponent + 1, total + 1);
@@ -75,17 +78,41 @@ impl Grid {
             }
             break;
         }
-        grid.lines = (0..dimension).map(|variable| grid.lines_along(variable)).collect();
+        grid.lines = (0..dimension)
+            .map(|variable| grid.lines_along(variable, ctx))
+            .collect::<Result<_>>()?;
         Ok(grid)
     }
 
-    fn lines_along(&self, variable: usize) -> Vec<u32> {
-        let mut order: Vec<u32> = (0..self.len as u32).collect();
-        order.sort_by_key(|&i| {
-            let node = self.node(i as usize);
-            (&node[..variable], &node[variable + 1..])
-        });
-        order
+    /// Among the nodes that agree before `variable`, those with the next index of it are in the same
+    /// order, with some left out. So a line is followed by moving one cursor for each index.
+    fn lines_along(&self, variable: usize, ctx: &Context) -> Result<Vec<u32>> {
+        let (mut order, mut cursors) = (Vec::with_capacity(self.len), Vec::new());
+        let mut start = 0;
+        while start < self.len {
+            let prefix = &self.node(start)[..variable];
+            let mut end = start;
+            cursors.clear();
+            while end < self.len && self.node(end).starts_with(prefix) {
+                if self.node(end)[variable] as usize == cursors.len() {
+                    cursors.push(end..end);
+                }
+                end += 1;
+                cursors.last_mut().into_iter().for_each(|cursor| cursor.end = end);
+            }
+            for first in cursors[0].clone() {
+                ctx.check()?;
+                let suffix = &self.node(first)[variable + 1..];
+                for cursor in &mut cursors {
+                    if cursor.start == cursor.end || !self.node(cursor.start).ends_with(suffix) {
+                        break;
+                    }
+                    order.extend(cursor.next().map(|index| index as u32));
+                }
+            }
+            start = end;
+        }
+        Ok(order)
     }
 
     pub fn node(&self, index: usize) -> &[u32] {

@@ -21,4 +21,4 @@ pub use lift::{Image, Lifted, Target, lift, resume};
 pub use matrix::Matrix;
 pub use nodes::Nodes;
 pub use primes::Primes;
-pub use univariate::{DegreeClass, Modulus, UniPoly};
+pub use univariate::{DegreeClass, Modulus, UniPoly, integer_product, integer_product_cost};

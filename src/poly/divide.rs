@@ -1,10 +1,12 @@
 //! Exact division of polynomials.
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use num_bigint::BigInt;
 use num_integer::Integer;
-use num_traits::Zero;
+use num_rational::BigRational;
+use num_traits::{One, Zero};
 
 use super::chunks::{self, Division};
 use super::polynomial::Terms;
@@ -51,6 +53,13 @@ impl Poly {
             }
             limits::check_integer_bits(height as f64)?;
             let mut division = chunks::divide(&self.terms, &monomials, coefficients, height, ctx)?;
+            if let Division::Likely(terms) = division {
+                let quotient = terms.into_poly(BigRational::one());
+                if quotient.mul(&divisor.primitive(), ctx)? == self.primitive() {
+                    return Ok(Some(Arc::unwrap_or_clone(quotient.terms)));
+                }
+                division = Division::Unsuited;
+            }
             if matches!(division, Division::Unsuited) {
                 division = divide_plainly(&self.terms, &monomials, coefficients, height, ctx)?;
             }
@@ -101,8 +110,10 @@ fn divide_plainly(
 
 #[cfg(test)]
 mod tests {
-    use crate::base::Context;
-    use crate::poly::testing::{poly, shapes};
+    use super::*;
+    use crate::base::Rng;
+    use crate::poly::Var;
+    use crate::poly::testing::{poly, shapes, vars};
 
     #[test]
     fn a_product_divides_by_its_factors_and_a_changed_one_does_not() {
@@ -121,6 +132,20 @@ mod tests {
     fn the_quotient_may_have_longer_coefficients_than_the_dividend() {
         let quotient = poly("(x^9-1)^40").exact_div(&poly("(x-1)^40"), &Context::default());
         assert_eq!(quotient.unwrap(), poly("((x^9-1)/(x-1))^40"));
+    }
+
+    #[test]
+    fn large_dense_quotients() {
+        let (mut rng, x) = (Rng::from_seed(1), vars("x"));
+        let [a, b] = [(); 2].map(|()| {
+            let dense = (0..4000).map(|_| BigInt::from(rng.between(-9, 9)).pow(31));
+            Poly::from_dense(&x[0], dense).to_form(&Var::new("y"), 4000)
+        });
+        for ctx in [Context::default(), Context::default().with_prime_bits(12)] {
+            let product = a.mul(&b, &ctx).unwrap();
+            assert!(product.checked_div(&a, &ctx).unwrap().as_ref() == Some(&b));
+            assert!((&product + &poly("x^4000*y^4000")).checked_div(&a, &ctx).unwrap().is_none());
+        }
     }
 
     #[test]

@@ -12,6 +12,7 @@ mod images;
 pub mod lattice;
 mod layout;
 mod multiply;
+mod newton;
 mod polynomial;
 mod rational_function;
 mod reduction;

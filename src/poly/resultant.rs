@@ -24,6 +24,15 @@ pub fn resultant(a: &Poly, b: &Poly, var: &Var, ctx: &Context) -> Result<Poly> {
     if m == 0 || n == 0 {
         return if m == 0 { a.pow(n, ctx) } else { b.pow(m, ctx) };
     }
+    if a.is_form()
+        && b.is_form()
+        && let Some(other) = a.vars().iter().chain(b.vars()).find(|&other| other != var)
+    {
+        let [m, n, d, e] = [m, n, a.total_degree(), b.total_degree()].map(u64::from);
+        let affine = resultant(&a.dehomogenized(other), &b.dehomogenized(other), var, ctx)?;
+        let degree = if affine.is_zero() { 0 } else { n * d + m * e - m * n };
+        return Ok(affine.to_form(other, limits::check_degree(degree)?));
+    }
     let content = |p: &Poly, e| Poly::from(p.content().clone()).pow(e, ctx);
     let scale = integer::product(content(a, n)?.content(), content(b, m)?.content());
     let problem = Elimination::new(a.primitive(), b.primitive(), var);
@@ -95,7 +104,7 @@ impl<'a> Elimination<'a> {
         limits::check_integer_bits(bits)?;
         limits::check_bytes("the resultant", self.bounds.monomials() * (40.0 + bits / 3.0))?;
         let ctx = &*with_room_for(bits.max(self.bounds.total as f64), ctx);
-        let grid = Grid::new(&self.bounds, 1)?;
+        let grid = Grid::new(&self.bounds, 1, ctx)?;
         let plans = self.polys.each_ref().map(|p| Nested::new(p, self.var, &self.others));
         let image = |field: Field, rng: &mut Rng| {
             let axes: Vec<Axis> = self.others.iter().map(|_| Axis::random(field, rng)).collect();
@@ -217,6 +226,7 @@ mod tests {
             ["(x-y)*(x+1)", "(x-y)*(x+2)", "0"],
             ["a*x^2+b*x+c", "2*a*x+b", "4*a^2*c-a*b^2"],
             ["x^3+p*x+q", "3*x^2+p", "4*p^3+27*q^2"],
+            ["x^2+y*z", "x*y-z^2", "z^4+y^3*z"],
             ["x^100000-y", "x^2-z", "(z^50000-y)^2"],
         ] {
             let found = resultant(&poly(a), &poly(b), &Var::new("x"), &Context::default());

@@ -44,6 +44,11 @@ pub(super) fn multisets(kinds: usize, count: u32) -> f64 {
 
 /// A bound on the number of terms in a power.
 pub(super) fn power_terms(base: &Poly, exponent: u32) -> f64 {
+    monomials(base, exponent).min(multisets(base.term_count(), exponent))
+}
+
+/// The number of monomials that the degrees of a power allow, or a little more.
+pub(super) fn monomials(base: &Poly, exponent: u32) -> f64 {
     let times = |degree: u32| u64::from(degree) * u64::from(exponent);
     let mut partial: Vec<u64> = base.spans(base.vars()).iter().map(|s| times(s.width())).collect();
     let total = times(base.total_degree());
@@ -53,7 +58,7 @@ pub(super) fn power_terms(base: &Poly, exponent: u32) -> f64 {
     partial.pop();
     let degrees = times(base.total_degree() - base.order()) as f64 + 1.0;
     let by_degree = degrees * DegreeBounds { partial, total }.monomials();
-    within_degrees.min(by_degree).min(multisets(base.term_count(), exponent))
+    within_degrees.min(by_degree)
 }
 
 /// Refuses a product, of the given packed monomials, that would pass the size limit.

@@ -19,6 +19,10 @@ impl Span {
         (self.low, self.high) = (self.low.min(value), self.high.max(value));
     }
 
+    pub fn all_contain(spans: &[Self], values: &[u32]) -> bool {
+        spans.iter().zip(values).all(|(span, value)| (span.low..=span.high).contains(value))
+    }
+
     pub fn width(self) -> u32 {
         self.high - self.low
     }
@@ -37,6 +41,22 @@ impl Poly {
     /// The lowest total degree of a term, in a polynomial that is not zero.
     pub(super) fn order(&self) -> u32 {
         self.terms.layout.degree(self.terms.monomial(self.term_count() - 1))
+    }
+
+    /// Whether all terms have the same total degree, in a polynomial that is not zero.
+    pub(super) fn is_form(&self) -> bool {
+        self.order() == self.total_degree()
+    }
+
+    /// The polynomial with 1 for a variable.
+    pub(super) fn dehomogenized(&self, var: &Var) -> Self {
+        let Ok(place) = self.vars().binary_search(var) else { return self.clone() };
+        self.map_exponents(self.vars(), |row| row[place] = 0)
+    }
+
+    /// The form of this total degree that gives the polynomial when `var` is 1.
+    pub(super) fn to_form(&self, var: &Var, degree: u32) -> Self {
+        self.homogenized(self.vars(), var, degree)
     }
 
     /// The total degree of each term.

@@ -162,28 +162,40 @@ pub fn convolve_rows<V: Vectors>(v: V, target: &mut [u64], a: &[u64], b: &[u64])
     }
 }
 
+/// Runs the body on the two halves of each block, lane by lane, with the block's root.
+macro_rules! for_halves {
+    ($v:ident, $data:ident, $block:expr, $roots:ident, |$low:ident, $high:ident, $root:ident| $body:expr) => {{
+        let (mut rest, mut index) = (&mut *$data, 0);
+        while let Some(pair) = rest.split_off_mut(..$block) {
+            let ($root, ($low, $high)) = ($v.factor($roots[index]), pair.split_at_mut($block / 2));
+            let mut start = 0;
+            while start + V::WIDTH <= $block / 2 {
+                let ($low, $high) =
+                    (&mut $low[start..][..V::WIDTH], &mut $high[start..][..V::WIDTH]);
+                $body;
+                start += V::WIDTH;
+            }
+            index += 1;
+        }
+    }};
+}
+
 #[inline(always)]
 pub fn butterflies<V: Vectors>(v: V, data: &mut [u64], block: usize, roots: &[Multiplier]) {
-    for (pair, &root) in data.chunks_exact_mut(block).zip(roots) {
-        let (root, (low, high)) = (v.factor(root), pair.split_at_mut(block / 2));
-        for (low, high) in low.chunks_exact_mut(V::WIDTH).zip(high.chunks_exact_mut(V::WIDTH)) {
-            let (a, b) = (v.load(low), v.mul_by(v.load(high), root));
-            v.store(low, v.add(a, b));
-            v.store(high, v.sub(a, b));
-        }
-    }
+    for_halves!(v, data, block, roots, |low, high, root| {
+        let (a, b) = (v.load(low), v.mul_by(v.load(high), root));
+        v.store(low, v.add(a, b));
+        v.store(high, v.sub(a, b))
+    });
 }
 
 #[inline(always)]
 pub fn inverse_butterflies<V: Vectors>(v: V, data: &mut [u64], block: usize, roots: &[Multiplier]) {
-    for (pair, &root) in data.chunks_exact_mut(block).zip(roots) {
-        let (root, (low, high)) = (v.factor(root), pair.split_at_mut(block / 2));
-        for (low, high) in low.chunks_exact_mut(V::WIDTH).zip(high.chunks_exact_mut(V::WIDTH)) {
-            let (a, b) = (v.load(low), v.load(high));
-            v.store(low, v.add(a, b));
-            v.store(high, v.mul_by(v.sub(a, b), root));
-        }
-    }
+    for_halves!(v, data, block, roots, |low, high, root| {
+        let (a, b) = (v.load(low), v.load(high));
+        v.store(low, v.add(a, b));
+        v.store(high, v.mul_by(v.sub(a, b), root))
+    });
 }
 
 #[inline(always)]

@@ -6,6 +6,8 @@ use crate::modular::{Field, kernels};
 
 /// A quotient up to this long is found term by term, and a longer one from a reciprocal.
 const SHORT_QUOTIENT: usize = 64;
+/// So many terms of a very long quotient are found between two looks at the context.
+const LONG_QUOTIENT: usize = 1 << 16;
 
 impl UniPoly {
     /// Quotient and remainder. Division by zero gives the quotient zero.
@@ -16,7 +18,9 @@ impl UniPoly {
         }
         if length > SHORT_QUOTIENT {
             let run = length.min(divisor.degree().max(SHORT_QUOTIENT / 2));
-            return Modulus::with_run(divisor, run, field).div_rem(self.clone());
+            let (modulus, mut terms) = (Modulus::with_run(divisor, run, field), self.0.clone());
+            modulus.divide(&mut terms);
+            return modulus.parts(terms);
         }
         let n = divisor.degree();
         let inverse = field.inv(divisor.leading()).unwrap_or(0);
@@ -27,6 +31,27 @@ impl UniPoly {
             rest[i + n] = q;
         }
         (Self::new(rest.split_off(n)), Self::new(rest))
+    }
+
+    /// The same, for a divisor that is not zero and degrees so high that it must hear an interrupt.
+    pub fn long_div_rem(
+        &self,
+        divisor: &Self,
+        field: Field,
+        ctx: &Context,
+    ) -> Result<(Self, Self)> {
+        ctx.check()?;
+        let length = self.0.len().saturating_sub(divisor.degree());
+        if length <= LONG_QUOTIENT {
+            return Ok(self.div_rem(divisor, field));
+        }
+        let modulus = Modulus::with_run(divisor, divisor.degree().clamp(32, LONG_QUOTIENT), field);
+        let (mut terms, mut end) = (self.0.clone(), self.0.len());
+        while end > divisor.degree() {
+            ctx.check()?;
+            end = modulus.divide_below(end, &mut terms);
+        }
+        Ok(modulus.parts(terms))
     }
 
     pub fn quotient(&self, divisor: &Self, field: Field) -> Self {
@@ -86,31 +111,36 @@ impl Modulus {
     }
 
     /// Leaves the remainder in the low terms, and the negated quotient above it.
-    fn divide_in_place(&self, terms: &mut Vec<u64>) {
-        let (field, n, length) = (self.field, self.divisor.degree(), terms.len());
-        let mut end = length;
-        while end > n {
-            let run = self.reciprocal.len().min(end - n);
-            let start = end - run;
-            terms.resize(length + run, 0);
-            let (own, quotient) = terms.split_at_mut(length);
-            let reciprocal = &self.reciprocal[self.reciprocal.len() - run..];
-            add_product(field, quotient, run - 1, &own[start..end], reciprocal);
-            add_product(field, &mut own[start - n..start], 0, quotient, &self.divisor.0);
-            own[start..end].copy_from_slice(quotient);
-            terms.truncate(length);
-            end = start;
+    fn divide(&self, terms: &mut Vec<u64>) {
+        let mut end = terms.len();
+        while end > self.divisor.degree() {
+            end = self.divide_below(end, terms);
         }
     }
 
-    fn div_rem(&self, mut a: UniPoly) -> (UniPoly, UniPoly) {
-        self.divide_in_place(&mut a.0);
-        let negated = UniPoly(a.0.split_off(self.divisor.degree()));
-        (negated.scaled(self.field.neg(1), self.field), UniPoly::new(a.0))
+    /// Finds the next run of the quotient, and returns where it starts.
+    fn divide_below(&self, end: usize, terms: &mut Vec<u64>) -> usize {
+        let (field, n, length) = (self.field, self.divisor.degree(), terms.len());
+        let run = self.reciprocal.len().min(end - n);
+        let start = end - run;
+        terms.resize(length + run, 0);
+        let (own, quotient) = terms.split_at_mut(length);
+        let reciprocal = &self.reciprocal[self.reciprocal.len() - run..];
+        add_product(field, quotient, run - 1, &own[start..end], reciprocal);
+        add_product(field, &mut own[start - n..start], 0, quotient, &self.divisor.0);
+        own[start..end].copy_from_slice(quotient);
+        terms.truncate(length);
+        start
+    }
+
+    /// Quotient and remainder, from what [`Self::divide`] leaves.
+    fn parts(&self, mut terms: Vec<u64>) -> (UniPoly, UniPoly) {
+        let negated = UniPoly(terms.split_off(self.divisor.degree()));
+        (negated.scaled(self.field.neg(1), self.field), UniPoly::new(terms))
     }
 
     pub fn rem(&self, mut a: UniPoly) -> UniPoly {
-        self.divide_in_place(&mut a.0);
+        self.divide(&mut a.0);
         a.0.truncate(self.divisor.degree());
         UniPoly::new(a.0)
     }

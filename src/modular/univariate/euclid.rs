@@ -16,13 +16,13 @@ const STEPPING_DEGREE: usize = 200;
 impl UniPoly {
     /// The monic gcd.
     pub fn gcd(&self, other: &Self, field: Field, ctx: &Context) -> Result<Self> {
+        ctx.check()?;
         let (mut a, mut b) = (self.clone(), other.clone());
         while !b.is_zero() {
             if b.degree() < SCALING_DEGREE && a.degree() < b.degree() + 4 {
                 a.pseudo_reduce(&b, field);
             } else {
-                ctx.check()?;
-                a = a.rem(&b, field);
+                (_, a) = a.long_div_rem(&b, field, ctx)?;
             }
             swap(&mut a, &mut b);
             if b.degree() >= HALVING_DEGREE {
@@ -68,8 +68,7 @@ impl UniPoly {
             if b.degree() < SCALING_DEGREE && m < n + 4 {
                 scalings = a.pseudo_reduce(&b, field);
             } else {
-                ctx.check()?;
-                a = a.rem(&b, field);
+                (_, a) = a.long_div_rem(&b, field, ctx)?;
             }
             let (gained, lost) = (m - a.degree() as u64, scalings * n);
             let part = if gained >= lost { &mut numerator } else { &mut denominator };
@@ -125,7 +124,7 @@ impl Steps {
             [a, b] = steps.apply(&a, &b, field, ctx)?;
         }
         while b.0.len() > goal {
-            let (quotient, rest) = a.div_rem(&b, field);
+            let (quotient, rest) = a.long_div_rem(&b, field, ctx)?;
             steps.push(&quotient, field);
             (a, b) = (b, rest);
             if is_long && b.0.len() > goal {

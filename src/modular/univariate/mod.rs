@@ -9,6 +9,7 @@ mod transform;
 pub use division::Modulus;
 pub use factor::DegreeClass;
 pub(super) use product::add_product;
+pub use transform::{integer_product, integer_product_cost};
 
 use super::{Field, Nodes, kernels};
 use crate::base::{Context, Result};

@@ -32,11 +32,13 @@ fn both_products_agree_with_the_definition_on_any_window() {
 fn planted_quotients_and_remainders() {
     let mut rng = Rng::from_seed(2);
     for field in [5, LARGE].map(Field::new) {
-        for (m, n) in [(0, 1), (3, 5), (63, 9), (64, 1), (65, 200), (500, 70), (3000, 2500)] {
+        for (m, n) in
+            [(0, 1), (3, 5), (63, 9), (64, 1), (65, 200), (500, 70), (3000, 2500), (70_000, 9)]
+        {
             let [q, b, r] = [m, n, n - 1].map(|degree| random(degree, field, &mut rng));
             let a = q.mul(&b, field).add(&r, field);
             assert_eq!(Modulus::new(&b, field).rem(a.clone()), r);
-            assert_eq!(a.div_rem(&b, field), (q, r));
+            assert_eq!(a.long_div_rem(&b, field, &Context::default()), Ok((q, r)));
         }
     }
 }

@@ -3,8 +3,10 @@
 //! The product over Z is found modulo three fixed primes that have roots of unity, and then reduced.
 //! A transform splits `x^n - 1` into factors `x^8 - w`, which leaves whole vectors to every step.
 
+use std::ops::Range;
 use std::sync::OnceLock;
 
+use crate::base::{Context, Result};
 use crate::modular::field::{Multiplier, VECTOR_LIMIT};
 use crate::modular::isa::Isa;
 use crate::modular::kernels::LEAF;
@@ -88,40 +90,132 @@ impl Roots {
     }
 }
 
+/// Zeros that start at a cache line, so that no vector straddles two.
+struct Aligned {
+    words: Vec<u64>,
+    range: Range<usize>,
+}
+
+impl Aligned {
+    fn new(size: usize) -> Self {
+        let words = vec![0u64; size + LEAF];
+        let start = words.as_ptr().align_offset(8 * LEAF).min(LEAF);
+        Self { words, range: start..start + size }
+    }
+
+    fn get(&mut self) -> &mut [u64] {
+        &mut self.words[self.range.clone()]
+    }
+}
+
+/// The product of the first `count` primes, in a field.
+fn radix(field: Field, count: usize) -> u64 {
+    PRIMES[..count].iter().fold(1, |radix, &p| field.mul(radix, field.reduce_word(p)))
+}
+
+/// Garner's digits of some coefficients of a product over Z, which are `d0 + d1 p0 + d2 p0 p1`.
+struct Product {
+    isa: Isa,
+    size: usize,
+    wanted: Range<usize>,
+    digits: Vec<Vec<u64>>,
+}
+
+impl Product {
+    fn new(isa: Isa, lengths: [usize; 2], wanted: Range<usize>) -> Self {
+        let length = lengths[0] + lengths[1] - 1;
+        let wanted = wanted.start.min(length)..wanted.end.min(length);
+        // What wraps around may land on coefficients that are not wanted.
+        let size = wanted.end.max(length - wanted.start).max(lengths[0].max(lengths[1]));
+        Self { isa, size: size.next_power_of_two().max(2 * LEAF), wanted, digits: Vec::new() }
+    }
+
+    fn field(&self) -> Field {
+        Field { isa: self.isa, ..Field::new(PRIMES[self.digits.len()]) }
+    }
+
+    /// The transform, for the next prime, of what `write` puts into a slice of zeros.
+    fn transformed(&self, write: impl FnOnce(Field, &mut [u64])) -> Aligned {
+        let (field, mut data) = (self.field(), Aligned::new(self.size));
+        write(field, data.get());
+        Roots::get(self.digits.len(), self.size).split(field, data.get(), 0);
+        data
+    }
+
+    /// Finds the next digits from the transforms of the factors.
+    fn push(&mut self, mut a: Aligned, mut b: Aligned) {
+        let (field, index, product) = (self.field(), self.digits.len(), a.get());
+        let roots = Roots::get(index, self.size);
+        kernels::multiply_leaves(field, product, b.get(), &roots.forward);
+        drop(b);
+        roots.join(field, product, 0);
+        let leaves = (self.size / LEAF) as u64;
+        let inverse = field.inv(field.mul(radix(field, index), leaves)).unwrap_or(0);
+        let mut digits = product[self.wanted.clone()].to_vec();
+        kernels::scale(field, &mut digits, inverse);
+        for (k, lower) in self.digits.iter().enumerate() {
+            let weight = field.mul(field.mul(inverse, leaves), radix(field, k));
+            kernels::add_multiple(field, &mut digits, field.neg(weight), lower);
+        }
+        self.digits.push(digits);
+    }
+}
+
 /// See [`super::add_product`]. Neither factor is empty.
 pub fn add_product(field: Field, target: &mut [u64], first: usize, a: &[u64], b: &[u64]) {
-    let length = a.len() + b.len() - 1;
-    let wanted = first.min(length)..length.min(first + target.len());
-    // What wraps around may land on coefficients that are not wanted.
-    let size = wanted.end.max(length - wanted.start).max(a.len().max(b.len()));
-    let size = size.next_power_of_two().max(2 * LEAF);
-    // Garner's digits: the product is `d0 + d1 p0 + d2 p0 p1`.
-    let mut digits: Vec<Vec<u64>> = Vec::new();
-    for (index, prime) in PRIMES.into_iter().enumerate() {
-        let (own, roots) = (Field { isa: field.isa, ..Field::new(prime) }, Roots::get(index, size));
-        let transformed = |factor: &[u64]| {
-            let mut data = vec![0; size];
-            kernels::add_multiple(own, &mut data, 1, factor);
-            roots.split(own, &mut data, 0);
-            data
-        };
-        let mut product = transformed(a);
-        let other = if std::ptr::eq(a, b) { product.clone() } else { transformed(b) };
-        kernels::multiply_leaves(own, &mut product, &other, &roots.forward);
-        roots.join(own, &mut product, 0);
-
-        let radix = |own: Field, k: usize| {
-            PRIMES[..k].iter().fold(1, |radix, &p| own.mul(radix, own.reduce_word(p)))
-        };
-        let leaves = (size / LEAF) as u64;
-        let inverse = own.inv(own.mul(radix(own, index), leaves)).unwrap_or(0);
-        let mut digit = vec![0; wanted.len()];
-        kernels::add_multiple(own, &mut digit, inverse, &product[wanted.clone()]);
-        for (k, lower) in digits.iter().enumerate() {
-            let weight = own.mul(own.mul(inverse, leaves), radix(own, k));
-            kernels::add_multiple(own, &mut digit, own.neg(weight), lower);
-        }
-        kernels::add_multiple(field, target, radix(field, index), &digit);
-        digits.push(digit);
+    let mut product = Product::new(field.isa, [a.len(), b.len()], first..first + target.len());
+    for index in 0..PRIMES.len() {
+        let [a, b] = [a, b].map(|own| {
+            product.transformed(|field, data| kernels::add_multiple(field, data, 1, own))
+        });
+        product.push(a, b);
+        kernels::add_multiple(field, target, radix(field, index), &product.digits[index]);
     }
+}
+
+/// The product of two polynomials over Z that are not empty, if its coefficients have absolute
+/// values up to `2^bits`, which is at most `2^126`.
+pub fn integer_product(
+    a: &[i64],
+    b: &[i64],
+    bits: u64,
+    ctx: &Context,
+) -> Result<impl Fn(usize) -> i128 + use<>> {
+    let mut product = Product::new(Isa::best(), [a.len(), b.len()], 0..usize::MAX);
+    for _ in 0..primes_for(bits) {
+        let transformed = |own: &[i64]| {
+            ctx.check()?;
+            Ok(product.transformed(|field, data| {
+                data.iter_mut().zip(own).for_each(|(slot, &c)| *slot = field.reduce_signed(c));
+            }))
+        };
+        let (a, b) = (transformed(a)?, transformed(b)?);
+        ctx.check()?;
+        product.push(a, b);
+    }
+    let top = Field::new(PRIMES[product.digits.len() - 1]);
+    Ok(move |k: usize| {
+        let mut digits =
+            product.digits.iter().map(|all| all.get(k).copied().unwrap_or(0)).zip(PRIMES).rev();
+        let first = digits.next().map_or(0, |(digit, _)| top.signed(digit));
+        digits
+            .fold(first.into(), |value: i128, (digit, p)| value * i128::from(p) + i128::from(digit))
+    })
+}
+
+fn primes_for(bits: u64) -> usize {
+    (bits + 2).div_ceil(50) as usize
+}
+
+/// The time that [`integer_product`] takes for a result of this length, in multiplications of words.
+pub fn integer_product_cost(length: f64, bits: u64) -> f64 {
+    let steps = length.log2().ceil();
+    let per_step = match Isa::best() {
+        #[cfg(target_arch = "x86_64")]
+        Isa::Ifma => 0.4,
+        #[cfg(target_arch = "x86_64")]
+        Isa::Avx2 => 1.0,
+        Isa::Portable => 3.5,
+    };
+    primes_for(bits) as f64 * (2000.0 + steps.exp2() * (8.0 + per_step * steps))
 }

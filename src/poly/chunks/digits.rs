@@ -10,28 +10,29 @@ pub(in crate::poly) struct Digits {
     /// The most digits in a coefficient of each factor.
     pub counts: [usize; 2],
     /// A bound on the bits in a sum of products.
-    sum_bits: u64,
+    pub sum_bits: u64,
 }
 
 impl Digits {
     /// For coefficients of up to `heights` bits, with up to `summands` products in a sum.
     pub fn new(heights: [u64; 2], summands: usize) -> Self {
-        Self::within(127, heights, summands)
+        // Digits of one bit always fit.
+        Self::within(127, heights, summands).unwrap_or(Self {
+            width: 1,
+            counts: [0; 2],
+            sum_bits: 0,
+        })
     }
 
     /// The same, for sums that must fit `room` bits.
-    pub fn within(room: u64, heights: [u64; 2], summands: usize) -> Self {
-        let mut width = 63;
-        loop {
+    pub fn within(room: u64, heights: [u64; 2], summands: usize) -> Option<Self> {
+        (1..=63).rev().find_map(|width| {
             let counts = heights.map(|height| height.div_ceil(width).max(1) as usize);
             let carries = (summands * counts[0].min(counts[1])).next_power_of_two().ilog2();
             let sum_bits = heights[0].min(width) + heights[1].min(width) + u64::from(carries);
             // One bit is kept for the carry that joining passes along.
-            if sum_bits < room {
-                return Self { width: width as u32, counts, sum_bits };
-            }
-            width -= 1;
-        }
+            (sum_bits < room).then_some(Self { width: width as u32, counts, sum_bits })
+        })
     }
 
     /// The number of places that a product takes.
@@ -73,8 +74,9 @@ impl Digits {
         }
         scratch.clear();
         let (mut carry, mut buffer, mut held) = (0i128, 0u128, 0);
-        // Three more digits use up the carry, and leave only its sign.
-        for sum in sums.iter().map(|&sum| sum.into()).chain([0; 3]) {
+        // Some more digits use up the carry, and leave only its sign.
+        let more = std::iter::repeat_n(0, (self.sum_bits as usize + 32) / self.width as usize + 1);
+        for sum in sums.iter().map(|&sum| sum.into()).chain(more) {
             carry += sum;
             buffer |= u128::from(carry as u64 & ((1 << self.width) - 1)) << held;
             (carry, held) = (carry >> self.width, held + self.width);

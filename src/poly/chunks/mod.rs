@@ -8,14 +8,18 @@
 //!
 //! A long coefficient is split into digits, which take neighbouring places in the array, so the
 //! inner loop only ever multiplies machine words.
+//!
+//! Large dense polynomials form a single chunk, and are multiplied by transforms.
 
 mod accumulator;
 mod digits;
 mod frame;
+mod kronecker;
 mod product;
 mod quotient;
 
 pub(super) use digits::Digits;
 pub(super) use frame::Fields;
+pub(super) use kronecker::Kronecker;
 pub(super) use product::Product;
 pub(super) use quotient::{Division, divide};

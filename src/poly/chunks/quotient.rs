@@ -10,6 +10,7 @@ use num_traits::Zero;
 use super::accumulator::{Accumulator, Operand, Pair, Sum};
 use super::digits::Digits;
 use super::frame::{Fields, Frame, Load, read_fields};
+use super::kronecker;
 use crate::base::{Context, Result, limits};
 use crate::poly::polynomial::Terms;
 use crate::poly::size;
@@ -18,6 +19,8 @@ use crate::poly::support::Span;
 /// How an attempt to divide ended.
 pub(in crate::poly) enum Division {
     Exact(Terms),
+    /// The quotient modulo many primes, which is still to be multiplied back.
+    Likely(Terms),
     Inexact,
     /// A coefficient of the quotient was longer than allowed.
     Overflow,
@@ -36,9 +39,6 @@ pub(in crate::poly) fn divide(
 ) -> Result<Division> {
     let divisor_height = coefficients.iter().map(BigInt::bits).max().unwrap_or(0);
     let digits = Digits::new([height, divisor_height], coefficients.len());
-    if digits.are_many() {
-        return Ok(Division::Unsuited);
-    }
     let (a, b) = (
         Fields::new(&dividend.monomials, dividend.layout),
         Fields::new(monomials, dividend.layout),
@@ -61,11 +61,15 @@ pub(in crate::poly) fn divide(
     };
     let load = |cut| Load { pairs: quotient_chunks(cut) * b.chunks[cut], chunks: a.chunks[cut] };
     let products = quotient_chunks(spans.len()) * b.len() as f64;
-    let radices = a.spans.iter().map(|span| span.width() + 1).collect();
+    let radices: Vec<u32> = a.spans.iter().map(|span| span.width() + 1).collect();
     let work = digits.counts[0] * digits.counts[1];
-    let Some(frame) = Frame::choose(radices, products, digits.stride(), work, load) else {
-        return Ok(Division::Unsuited);
-    };
+    let frame = Frame::choose(radices.clone(), products, digits.stride(), work, load);
+    let frame = frame.filter(|_| !digits.are_many());
+    let cost = frame.as_ref().map_or(products * work as f64, |frame| frame.cost);
+    if kronecker::quotient_cost(&radices, height + divisor_height) < cost {
+        return kronecker::divide(dividend, coefficients, &[a, b], &spans, ctx);
+    }
+    let Some(frame) = frame else { return Ok(Division::Unsuited) };
     let plan = Quotient { dividend, fields: [a, b], coefficients, spans, height, digits, frame };
     if digits.sums_fit_a_word() { plan.run::<i64>(ctx) } else { plan.run::<i128>(ctx) }
 }
@@ -135,7 +139,7 @@ impl Quotient<'_> {
                 read_fields(layout, &monomial, &mut row);
                 let (coefficient, remainder) = rest.div_rem(&self.coefficients[0]);
                 if monomial.iter().any(|word| word & borrows != 0)
-                    || row.iter().zip(&self.spans).any(|(&e, span)| e < span.low || e > span.high)
+                    || !Span::all_contain(&self.spans, &row)
                     || !remainder.is_zero()
                 {
                     return Ok(Division::Inexact);

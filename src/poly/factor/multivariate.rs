@@ -129,7 +129,7 @@ impl<'a> Split<'a> {
     }
 
     fn residues(&self, field: Field) -> Vec<u64> {
-        self.point.iter().map(|&x| field.reduce(&x.into())).collect()
+        self.point.iter().map(|&x| field.reduce_signed(x)).collect()
     }
 
     /// `length` terms of the lift with these speeds `w`; `None` if the prime is unlucky.

@@ -8,7 +8,7 @@ use super::{multivariate, univariate};
 use crate::base::{Context, Result};
 use crate::modular::{Field, Matrix};
 use crate::poly::support::Deflation;
-use crate::poly::{Poly, PolyBuilder};
+use crate::poly::{Poly, PolyBuilder, newton};
 
 /// The factors of a primitive, square-free polynomial that no variable divides.
 pub(super) fn irreducible_factors(poly: &Poly, ctx: &Context) -> Result<Vec<Poly>> {
@@ -22,10 +22,10 @@ pub(super) fn irreducible_factors(poly: &Poly, ctx: &Context) -> Result<Vec<Poly
     if let Some(direction) = direction(poly) {
         return along_line(poly, &direction, ctx);
     }
-    if is_simplex(poly, ctx)? {
+    if is_simplex(poly, ctx)? || newton::proves_irreducible(poly, ctx)? {
         return Ok(vec![poly.clone()]);
     }
-    if poly.order() == poly.total_degree() {
+    if poly.is_form() {
         return dehomogenized(poly, ctx);
     }
     if let Some(deflation) = Deflation::common(&[poly], poly.vars()) {
@@ -90,7 +90,7 @@ fn is_simplex(poly: &Poly, ctx: &Context) -> Result<bool> {
     }
     // A rank can only drop modulo a prime.
     let field = Field::new((1 << 31) - 1);
-    let reduce = |row: Vec<i64>| row.iter().map(|&e| field.reduce(&e.into())).collect::<Vec<_>>();
+    let reduce = |row: Vec<i64>| row.iter().map(|&e| field.reduce_signed(e)).collect::<Vec<_>>();
     let mut matrix = Matrix::from_rows(poly.vars().len(), differences(poly).map(reduce));
     Ok(matrix.echelonize(field, ctx)?.len() + 1 == poly.term_count())
 }
@@ -99,10 +99,8 @@ fn is_simplex(poly: &Poly, ctx: &Context) -> Result<bool> {
 fn dehomogenized(form: &Poly, ctx: &Context) -> Result<Vec<Poly>> {
     let (vars, spans) = (form.vars(), form.spans(form.vars()));
     let place = (0..vars.len()).max_by_key(|&place| spans[place].high).unwrap_or(0);
-    let affine = form.map_exponents(vars, |row| row[place] = 0);
-    let restore = |factor: Poly| {
-        factor.homogenized(factor.vars(), &vars[place], factor.total_degree()).primitive()
-    };
+    let affine = form.dehomogenized(&vars[place]);
+    let restore = |factor: Poly| factor.to_form(&vars[place], factor.total_degree()).primitive();
     Ok(of_parts([affine], ctx)?.into_iter().map(restore).collect())
 }
 

@@ -11,8 +11,9 @@ mod sparse;
 pub(super) use bounds::may_divide;
 
 use super::support::Deflation;
-use super::{Poly, Var};
-use crate::base::{Context, Result};
+use super::{Poly, Var, newton, size};
+use crate::base::{Context, Error, Result};
+use crate::modular::DegreeBounds;
 
 /// A primitive gcd, and the quotients of the two polynomials by it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -103,7 +104,31 @@ fn without_monomials(a: &Poly, b: &Poly, vars: &[Var], ctx: &Context) -> Result<
             [&small.gcd, &small.left, &small.right].map(|p| deflation.inflate(p));
         return Ok(Cofactors::normalized(&gcd, &left, &right));
     }
+    if a.is_form() && b.is_form() {
+        return of_forms(a, b, &vars[vars.len() - 1], ctx);
+    }
+    if newton::proves_coprime(a, b, vars, ctx)? {
+        return Ok(Cofactors::coprime(a, b));
+    }
     let mut rng = ctx.rng(&(a, b));
+    // At high degrees an image in each variable would cost more than the whole sparse gcd.
+    if vars.len() > 1 && newton::is_thin(a) && newton::is_thin(b) {
+        let unshared = vars.iter().filter(|var| !a.contains(var) || !b.contains(var));
+        let unshared: Vec<Var> = unshared.cloned().collect();
+        if !unshared.is_empty() {
+            return free_of(&unshared, a, b, ctx);
+        }
+        match sparse::cofactors(a, b, vars, &mut rng, ctx) {
+            Err(Error::Limit(_)) => {}
+            outcome => return outcome,
+        }
+    }
+    // In one variable, the image that gives the bound would only be computed again.
+    let [low, high] = [u32::min, u32::max].map(|end| end(a.total_degree(), b.total_degree()));
+    if vars.len() == 1 && low > 500 && high / low < 4 {
+        let bounds = DegreeBounds { partial: vec![low.into()], total: low.into() };
+        return modular::primitive_gcd(a, b, vars, 0, &bounds, &mut rng, ctx);
+    }
     let Some(bounds) = bounds::degrees(a, b, vars, &mut rng, ctx)? else {
         return Ok(Cofactors::coprime(a, b));
     };
@@ -128,9 +153,7 @@ fn without_monomials(a: &Poly, b: &Poly, vars: &[Var], ctx: &Context) -> Result<
     if !absent.is_empty() {
         return free_of(&absent, a, b, ctx);
     }
-    // A dense gcd has no more terms than its multiples.
-    let terms = a.term_count().min(b.term_count());
-    if vars.len() > 1 && bounds.monomials() > (4 * terms + 200) as f64 {
+    if vars.len() > 1 && is_sparse(a, b, &bounds) {
         return sparse::cofactors(a, b, vars, &mut rng, ctx);
     }
     let main = modular::main_variable(a, b, vars, &bounds);
@@ -140,6 +163,25 @@ fn without_monomials(a: &Poly, b: &Poly, vars: &[Var], ctx: &Context) -> Result<
     }
     let content = free_of(&vars[main..=main], &part.left, &part.right, ctx)?;
     Ok(Cofactors { gcd: part.gcd.mul(&content.gcd, ctx)?, ..content })
+}
+
+/// Whether the gcd is likely to have few of the monomials that its degrees allow.
+fn is_sparse(a: &Poly, b: &Poly, bounds: &DegreeBounds) -> bool {
+    let (shorter, room) =
+        (if a.term_count() <= b.term_count() { a } else { b }, bounds.monomials());
+    let terms = shorter.term_count() as f64;
+    room > 4.0 * terms + 200.0 || room > 2000.0 && size::monomials(shorter, 1) > 10.0 * terms
+}
+
+/// The gcd of two forms that `var` does not divide, from that with 1 for it.
+fn of_forms(a: &Poly, b: &Poly, var: &Var, ctx: &Context) -> Result<Cofactors> {
+    let affine = cofactors(&a.dehomogenized(var), &b.dehomogenized(var), ctx)?;
+    if affine.gcd.is_one() {
+        return Ok(Cofactors::coprime(a, b));
+    }
+    let [gcd, left, right] =
+        [affine.gcd, affine.left, affine.right].map(|p| p.to_form(var, p.total_degree()));
+    Ok(Cofactors::normalized(&gcd, &left, &right))
 }
 
 /// The greatest common divisor in which none of `vars` occurs.

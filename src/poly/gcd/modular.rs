@@ -55,7 +55,7 @@ pub(super) fn primitive_gcd(
             (*bound + u64::from(lead.degree(var))).min(a.degree(var).min(b.degree(var)).into());
     }
     let ctx = &*with_room_for(4.0 * bounds.monomials() + f64::from(degree), ctx);
-    let grid = Grid::new(&bounds, width)?;
+    let grid = Grid::new(&bounds, width, ctx)?;
     let plans = [a, b, &lead].map(|p| Nested::new(p, var, &others));
     let image = |field: Field, rng: &mut Rng| {
         let axes: Vec<Axis> = others.iter().map(|_| Axis::random(field, rng)).collect();

@@ -78,9 +78,8 @@ impl Walk<'_> {
             let [a, b] = self.images.each_mut().map(Progression::advance);
             limits::check_bytes("the images of a gcd", 16.0 * (a.degree() * self.length) as f64)?;
             let gcd = a.gcd(&b, self.field, ctx)?;
-            for (sequences, part) in
-                self.sequences.iter_mut().zip([&gcd, &a.quotient(&gcd, self.field)])
-            {
+            let (cofactor, _) = a.long_div_rem(&gcd, self.field, ctx)?;
+            for (sequences, part) in self.sequences.iter_mut().zip([&gcd, &cofactor]) {
                 if self.length == 0 {
                     sequences.resize(part.degree(), Vec::new());
                 }
@@ -97,7 +96,8 @@ impl Walk<'_> {
     /// Goes on until all the coefficients of one part follow recurrences.
     fn settle(&mut self, ctx: &Context) -> Result<Option<(Part, Recurrences)>> {
         let mut found = [Part::Gcd, Part::Cofactor].map(|part| (part, Recurrences::default()));
-        while self.extend(self.length + 4 + self.length / 4, ctx)? {
+        // One image settles a trivial part.
+        while self.extend(self.length + (3 * self.length).min(3) + 1 + self.length / 4, ctx)? {
             for ((part, known), sequences) in found.iter_mut().zip(&self.sequences) {
                 if known.settle(sequences.len(), |k| sequences[k].clone(), self.field, ctx)? {
                     return Ok(Some((*part, std::mem::take(known))));

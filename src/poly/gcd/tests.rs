@@ -20,6 +20,7 @@ fn special_shapes() {
     check("x^2*y*(x+1)", "x*y^3*z", "x*y");
     check("x^2*y*(x+1)*(y-x)", "x*z*(x-y)", "x*(x-y)");
     check("(1-x)*(y^2+1)", "1-x", "x-1");
+    check("(y*z-x^2)*(x-z)", "(y*z-x^2)*(x*y-3*z^2)", "x^2-y*z");
     check("(y^3-x^2)*(x^2+1)", "(y^3-x^2)*(y^6+2)", "y^3-x^2");
     check("(y+1)*(y*x+1)*(x*y+x+2)", "(y+1)*(y*x+1)*(x*y+x+3)", "(y+1)*(y*x+1)");
     check("(x+1)*(y+1)*(z+1)*(x+y)", "(x+1)*(y+1)*(z+1)*(x-z)", "(x+1)*(y+1)*(z+1)");
@@ -29,6 +30,11 @@ fn special_shapes() {
 fn sparse_input_of_huge_degree() {
     check("x^900000000-1", "x^600000000-1", "x^300000000-1");
     check("x^999999999+x+1", "x^2+3", "1");
+    check("x^99999*y^88888+x^77777*z+z^66666*y+1", "x^55555+y^44444*z^33333+x*y+z^22222", "1");
+    let common = "a^900*b^800+c^700*d*e^600+f^500*g^400*h+i^300*j^999+3";
+    let [a, b] =
+        ["a*c^500*j+b^70*e^900*g+d^800*f*h^600*i+1", "a^700*d+b*c*j^900+e*f^800+g^99*h*i-2"];
+    check(&format!("({common})*({a})"), &format!("({common})*({b})"), common);
     check("x^999999999+y", "x^999999998+y+1", "1");
     let refused = gcd(&poly("x^999999999+x+1"), &poly("x^999999998+3"), &Context::default());
     assert!(matches!(refused, Err(Error::Limit(_))));

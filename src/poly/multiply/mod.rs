@@ -5,7 +5,7 @@ mod power;
 use num_bigint::BigInt;
 
 use super::Poly;
-use super::chunks::{Digits, Fields, Product};
+use super::chunks::{Digits, Fields, Kronecker, Product};
 use super::layout::Layout;
 use super::polynomial::Terms;
 use super::size;
@@ -76,17 +76,29 @@ fn multiply(
     ctx: &Context,
 ) -> Result<Terms> {
     let summands = a.len().min(b.len());
-    if summands == 1 || a.len() * b.len() <= FEW_PRODUCTS {
+    if summands == 1 || a.len() * b.len() <= FEW_PRODUCTS && heights[0].min(heights[1]) < 10_000 {
         return multiply_plainly(a, b, product, ctx);
     }
     let fields = [a, b].map(|factor| Fields::new(factor.monomials, product.layout));
     let digits = Digits::new(heights, summands);
-    match Product::plan(&fields, digits).filter(|_| !digits.are_many()) {
-        Some(plan) => {
-            plan.run([a.coefficients, b.coefficients], &mut product, ctx).map(|()| product)
+    let plan = Product::plan(&fields, digits).filter(|_| !digits.are_many());
+    // Karatsuba's method makes long products cheaper than digit by digit.
+    let per_product = 50.0 + (digits.counts[0] as f64 * digits.counts[1] as f64).powf(0.9);
+    let cost = plan.as_ref().map_or(a.len() as f64 * b.len() as f64 * per_product, Product::cost);
+    let coefficients = [a.coefficients, b.coefficients];
+    match (Kronecker::plan(&fields, heights, cost), plan) {
+        (Some(dense), _) if dense.fits() => dense.run(coefficients, &mut product, ctx)?,
+        (Some(_), _) => {
+            let (heights, long, short) =
+                if a.len() >= b.len() { (heights, a, b) } else { ([heights[1], heights[0]], b, a) };
+            let [high, low] = long.halves();
+            let high = multiply(high, short, heights, product.clone(), ctx)?;
+            return Ok(high.merged(multiply(low, short, heights, product, ctx)?));
         }
-        None => multiply_plainly(a, b, product, ctx),
+        (None, Some(plan)) => plan.run(coefficients, &mut product, ctx)?,
+        (None, None) => return multiply_plainly(a, b, product, ctx),
     }
+    Ok(product)
 }
 
 /// Multiplies term by term and merges, halving the shorter factor to keep the memory low.

@@ -66,10 +66,20 @@ impl Poly {
         }
         let half = exponent / 2;
         let mut power = self.power_by_products(half, ctx)?;
-        // Writing a term costs as much as some 30 products.
-        let per_step = (self.term_count() + 30) as f64 * size::power_terms(self, half + half / 2);
+        // In multiplications of words, of which writing a term costs some 30.
+        let words = |p: &Self| 1.0 + (p.height() / 60) as f64;
+        let per_term = (self.term_count() as f64 * words(self) + 30.0) * words(&power);
+        let steps = f64::from(half) * size::power_terms(self, half + half / 2) * per_term;
+        let box_cells: f64 = power
+            .spans(self.vars())
+            .iter()
+            .map(|span| 2.0 * f64::from(span.width()) + 1.0)
+            .product();
+        let square = (power.term_count() as f64 * words(&power))
+            .powi(2)
+            .min(200.0 * box_cells * words(&power));
         let mut reached = half;
-        if (power.term_count() as f64).powi(2) < f64::from(half) * per_step {
+        if square < steps {
             (power, reached) = (power.mul(&power, ctx)?, 2 * half);
         }
         (reached..exponent).try_fold(power, |power, _| power.mul(self, ctx))

@@ -24,6 +24,21 @@ fn products_agree_with_the_plain_one_and_obey_the_ring_laws() {
 }
 
 #[test]
+fn transforms_agree_with_the_plain_product() {
+    let ctx = Context::default();
+    for [a, b, _] in shapes(4).filter(|[a, ..]| a.vars().len() < 4 && a.total_degree() < 50) {
+        let layout = Layout::new(a.vars().len(), a.total_degree() + b.total_degree());
+        let monomials = [&a, &b].map(|p| p.terms.packed_for(a.vars(), layout));
+        let fields = monomials.each_ref().map(|monomials| Fields::new(monomials, layout));
+        let plan = Kronecker::plan(&fields, [a.height(), b.height()], f64::INFINITY).unwrap();
+        let mut terms = Terms::new(a.terms.vars.clone(), layout);
+        plan.run([&a, &b].map(Poly::integer_coefficients), &mut terms, &ctx).unwrap();
+        assert_eq!(terms.into_poly(a.content() * b.content()), plain_product(&a, &b));
+    }
+    assert!(poly("(x-3)^900*(x+3)^900") == poly("(x^2-9)^900"));
+}
+
+#[test]
 fn a_large_product_is_the_same_on_any_number_of_threads() {
     let (a, b) = (poly("(1+x+y^2+z^3+2*t^5)^9"), poly("(1-t+z^2+y^3+3*x^5)^12"));
     let on = |threads| {

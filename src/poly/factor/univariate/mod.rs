@@ -90,7 +90,9 @@ fn recombine(poly: &Poly, mut lifting: Lifting, ctx: &Context) -> Result<Vec<Pol
     let mut knapsack = Knapsack::new(lifting.factors().len());
     let (mut found, mut rest) = (Vec::new(), poly.clone());
     let mut is_used = vec![false; lifting.factors().len()];
-    let (mut bits, mut patience) = (poly.height() + 12, 6);
+    // So many traces that tell nothing cost about as much as more precision does.
+    let mut patience = 2 * poly.total_degree() as usize / is_used.len().isqrt();
+    let mut bits = poly.height() + 12;
     loop {
         lifting.reach(bits, ctx)?;
         let (mut traces, mut idle) = (Traces::new(&lifting), 0);

@@ -3,6 +3,8 @@
 //! For a true factor they are integers with a small bound, and for any other product of local
 //! factors some of them look random (Hart, van Hoeij and Novocin, 2011).
 
+use std::ops::Range;
+
 use num_bigint::BigUint;
 use num_traits::{ToPrimitive, Zero};
 
@@ -71,20 +73,22 @@ impl<'a> Traces<'a> {
     /// `z`, from the top of `f`, and one in `1 / z`, from the bottom. Whatever radius is chosen, the
     /// first bounds it for the roots inside, and the second for those outside.
     fn bound(&self, k: usize) -> f64 {
-        let total = |range: std::ops::Range<usize>, radius: f64| {
-            let terms = range.map(|i| self.sizes[i] + (k as f64 - i as f64) * radius);
-            let top = terms.clone().fold(f64::NEG_INFINITY, f64::max);
-            top + terms.map(|term| (term - top).exp2()).sum::<f64>().log2()
+        let terms = |range: Range<usize>, radius: f64| {
+            range.map(move |i| self.sizes[i] + (k as f64 - i as f64) * radius)
         };
+        let top = |range, radius| terms(range, radius).fold(f64::NEG_INFINITY, f64::max);
+        let (inside, outside) = (0..k + 1, k + 1..self.sizes.len());
         let height = self.sizes.iter().fold(1.0, |height: f64, &size| height.max(size));
-        let (mut radius, mut step, mut best) = (0.0, height, f64::INFINITY);
-        while step * k as f64 > 0.25 {
-            let (inside, outside) =
-                (total(0..k + 1, radius), total(k + 1..self.sizes.len(), radius));
-            best = best.min(inside.max(outside));
+        let (mut radius, mut step) = (0.0, height);
+        while step * self.sizes.len() as f64 > 1.0 {
             step /= 2.0;
-            radius += if inside < outside { step } else { -step };
+            let is_small = top(inside.clone(), radius) < top(outside.clone(), radius);
+            radius += if is_small { step } else { -step };
         }
-        best + (self.sizes.len() as f64).log2()
+        let total = |range: Range<usize>| {
+            let top = top(range.clone(), radius);
+            top + terms(range, radius).map(|term| (term - top).exp2()).sum::<f64>().log2()
+        };
+        total(inside).max(total(outside)) + (self.sizes.len() as f64).log2()
     }
 }

@@ -1,0 +1,172 @@
+//! Large dense products and quotients, as those of polynomials in one variable.
+
+use num_bigint::BigInt;
+use num_traits::Zero;
+
+use super::digits::Digits;
+use super::frame::{Fields, Frame, read_fields};
+use super::quotient::Division;
+use crate::base::{Context, Error, Result, Rng};
+use crate::modular::{Field, Image, Target, UniPoly, integer_product, integer_product_cost, lift};
+use crate::poly::polynomial::Terms;
+use crate::poly::support::Span;
+
+/// The longest transform. It keeps the memory low, and the time between looks at the context.
+const MAX_PLACES: f64 = (1 << 22) as f64;
+/// The most cells in a dividend.
+const MAX_CELLS: f64 = (1 << 20) as f64;
+/// Below this cost no transform pays.
+const LEAST_COST: f64 = 20_000.0;
+/// The bits that a sum may have modulo one, two and three primes.
+const ROOMS: [u64; 3] = [49, 99, 127];
+
+/// A plan for a product in which the digits of all cells are the coefficients of one polynomial.
+pub(in crate::poly) struct Kronecker<'a> {
+    fields: &'a [Fields<'a>; 2],
+    digits: Digits,
+    places: f64,
+}
+
+fn cells(radices: &[u32]) -> f64 {
+    radices.iter().map(|&radix| f64::from(radix)).product()
+}
+
+impl<'a> Kronecker<'a> {
+    /// `None` unless it is expected to cost less than `rival`.
+    pub fn plan(fields: &'a [Fields<'a>; 2], heights: [u64; 2], rival: f64) -> Option<Self> {
+        if rival < LEAST_COST {
+            return None;
+        }
+        let [a, b] = fields;
+        let cells = cells(&a.radices_with(b));
+        let digits =
+            ROOMS.iter().filter_map(|&room| Digits::within(room, heights, a.len().min(b.len())));
+        let plans =
+            digits.map(|digits| Self { fields, digits, places: cells * digits.stride() as f64 });
+        plans.min_by(|a, b| a.cost().total_cmp(&b.cost())).filter(|plan| plan.cost() < rival)
+    }
+
+    fn cost(&self) -> f64 {
+        // Halving the factors until the parts fit makes the cost quadratic again.
+        let parts = (self.places / MAX_PLACES).max(1.0);
+        parts * integer_product_cost(self.places, self.digits.sum_bits) + 10.0 * self.places
+    }
+
+    /// Whether it can be run. If not, the factors are to be halved.
+    pub fn fits(&self) -> bool {
+        self.places <= MAX_PLACES
+    }
+
+    /// Appends the product to `product`, which starts empty.
+    pub fn run(
+        &self,
+        coefficients: [&[BigInt]; 2],
+        product: &mut Terms,
+        ctx: &Context,
+    ) -> Result<()> {
+        let ([a, b], stride) = (self.fields, self.digits.stride());
+        let frame = Frame::whole(a.radices_with(b));
+        let spread = |fields: &Fields, coefficients: &[BigInt]| {
+            let mut places = vec![0; (top_cell(fields, &frame) + 1) * stride];
+            for (row, c) in fields.rows().zip(coefficients) {
+                let first = frame.address(row, &fields.spans).cell * stride;
+                self.digits.split(c, |place, digit| places[first + place] = digit);
+            }
+            places.truncate(places.iter().rposition(|&digit| digit != 0).map_or(0, |top| top + 1));
+            places
+        };
+        let (left, right) = (spread(a, coefficients[0]), spread(b, coefficients[1]));
+        let sum = integer_product(&left, &right, self.digits.sum_bits, ctx)?;
+        let (offsets, top) =
+            (frame.offsets(product.layout), top_cell(a, &frame) + top_cell(b, &frame));
+        let leading = a.monomials.iter().zip(b.monomials).take(product.layout.words);
+        let leading: Vec<u64> = leading.map(|(m, n)| m + n).collect();
+        let origin: Vec<u64> = offsets.origin(&leading, top).collect();
+        let (mut sums, mut scratch) = (Vec::new(), Vec::new());
+        for cell in (0..=top).rev() {
+            if (cell * stride) % 4096 < stride {
+                ctx.check()?;
+            }
+            sums.clear();
+            sums.extend((cell * stride..(cell + 1) * stride).map(&sum));
+            let coefficient = self.digits.join(&sums, &mut scratch);
+            if !coefficient.is_zero() {
+                product.monomials.extend(offsets.monomial(&origin, cell));
+                product.coefficients.push(coefficient);
+            }
+        }
+        Ok(())
+    }
+}
+
+/// The cell of the leading term.
+fn top_cell(fields: &Fields, frame: &Frame) -> usize {
+    fields.rows().next().map_or(0, |row| frame.address(row, &fields.spans).cell)
+}
+
+/// The expected time of [`divide`], for a dividend with these radices and so many bits.
+pub(super) fn quotient_cost(radices: &[u32], bits: u64) -> f64 {
+    let cells = cells(radices);
+    if !(256.0..=MAX_CELLS).contains(&cells) {
+        return f64::INFINITY;
+    }
+    let division = (3.0 * integer_product_cost(cells, 126)).min(cells * cells / 16.0);
+    (2.0 + bits as f64 / 60.0) * (division + cells * (30.0 + bits as f64 / 4.0))
+}
+
+/// Divides modulo primes, and lifts the quotient, whose fields must lie in `spans`. `coefficients`
+/// are the divisor's. A remainder modulo one prime shows that there is one over Z.
+pub(super) fn divide(
+    dividend: &Terms,
+    coefficients: &[BigInt],
+    [a, b]: &[Fields; 2],
+    spans: &[Span],
+    ctx: &Context,
+) -> Result<Division> {
+    let frame = Frame::whole(a.spans.iter().map(|span| span.width() + 1).collect());
+    let Some(top) = top_cell(a, &frame).checked_sub(top_cell(b, &frame)) else {
+        return Ok(Division::Inexact);
+    };
+    let image = |field: Field, _: &mut Rng| {
+        let dense = |fields: &Fields, coefficients: &[BigInt]| {
+            let mut residues = vec![0; top_cell(fields, &frame) + 1];
+            for (row, c) in fields.rows().zip(coefficients) {
+                residues[frame.address(row, &fields.spans).cell] = field.reduce(c);
+            }
+            ctx.check().map(|()| UniPoly::new(residues))
+        };
+        if field.reduce(&coefficients[0]) == 0 {
+            return Ok(None);
+        }
+        let (quotient, rest) =
+            dense(a, &dividend.coefficients)?.long_div_rem(&dense(b, coefficients)?, field, ctx)?;
+        if !rest.is_zero() {
+            return Err(Error::NotFound("there is a remainder".into()));
+        }
+        Ok(Some(Image {
+            shape: (),
+            residues: (0..=top).map(|k| quotient.coefficient(k)).collect(),
+        }))
+    };
+    let mut rng = ctx.rng(&(dividend, coefficients));
+    let numerators = match lift("division", Target::Integers, &mut rng, ctx, image, |l| Ok(Some(l)))
+    {
+        Err(Error::NotFound(_)) => return Ok(Division::Inexact),
+        outcome => outcome?.numerators,
+    };
+    let layout = dividend.layout;
+    let (offsets, mut quotient) =
+        (frame.offsets(layout), Terms::new(dividend.vars.clone(), layout));
+    let leading = dividend.monomial(0).iter().zip(b.monomials).map(|(m, n)| m.wrapping_sub(*n));
+    let origin: Vec<u64> = offsets.origin(&leading.collect::<Vec<_>>(), top).collect();
+    let (mut row, borrows) = (vec![0; layout.vars], layout.borrow_bits());
+    for (cell, c) in numerators.into_iter().enumerate().rev().filter(|(_, c)| !c.is_zero()) {
+        let monomial: Vec<u64> = offsets.monomial(&origin, cell).collect();
+        read_fields(layout, &monomial, &mut row);
+        if monomial.iter().any(|word| word & borrows != 0) || !Span::all_contain(spans, &row) {
+            return Ok(Division::Unsuited);
+        }
+        quotient.push(&monomial, c);
+    }
+    Ok(Division::Likely(quotient))
+}
