@@ -22,6 +22,7 @@ mod substitute;
 mod support;
 #[cfg(test)]
 pub mod testing;
+mod translates;
 mod variable;
 
 pub use builder::PolyBuilder;

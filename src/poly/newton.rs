@@ -31,7 +31,7 @@ pub(super) fn is_thin(poly: &Poly) -> bool {
 
 /// `true` proves that a polynomial that no variable divides is irreducible, even over C.
 pub(super) fn proves_irreducible(poly: &Poly, ctx: &Context) -> Result<bool> {
-    if !is_thin(poly) {
+    if poly.vars().len() < 2 || !is_thin(poly) {
         return Ok(false);
     }
     // No edges and all of them always close up.

@@ -80,6 +80,11 @@ impl RatFun {
         self.numerator.contains(var) || self.denominator.contains(var)
     }
 
+    /// The greater of the total degrees of the two parts in some of the variables.
+    pub fn degree_in(&self, vars: &[Var]) -> u32 {
+        self.numerator.degree_in(vars).max(self.denominator.degree_in(vars))
+    }
+
     pub fn scaled(&self, factor: &BigRational) -> Self {
         let numerator = self.numerator.scaled(factor);
         if numerator.is_zero() {

@@ -99,7 +99,7 @@ impl RatFun {
             .unzip();
         let mut form = Self::common_form(&values, ctx)?;
         let w = form.pop().unwrap_or_else(Poly::one);
-        let degree = self.numerator().degree_in(&vars).max(self.denominator().degree_in(&vars));
+        let degree = self.degree_in(&vars);
         let image = |p: &Poly| p.substitute_homogeneous(&vars, &form, &w, degree, ctx);
         Self::new(image(self.numerator())?, image(self.denominator())?, ctx)
     }

@@ -43,6 +43,7 @@ pub(in crate::poly) fn divide(
         Fields::new(&dividend.monomials, dividend.layout),
         Fields::new(monomials, dividend.layout),
     );
+    ctx.check()?;
     // The extreme values of a field add in a product.
     let difference = |(a, b): (&Span, &Span)| {
         let span = Span { low: a.low.checked_sub(b.low)?, high: a.high.checked_sub(b.high)? };

@@ -7,7 +7,7 @@ mod univariate;
 use num_rational::BigRational;
 
 use super::images::{Grading, Monomials};
-use super::{Cofactors, Poly, cofactors};
+use super::{Cofactors, Poly, cofactors, translates};
 use crate::base::{Context, Result};
 
 /// A power of a primitive polynomial that is not constant.
@@ -27,11 +27,23 @@ pub struct Factorization {
 /// The irreducible factors over Q, in the order of polynomials. A number has none.
 pub fn factor(poly: &Poly, ctx: &Context) -> Result<Factorization> {
     let mut factors = variable_factors(poly);
-    for Factor { base, multiplicity } in repeated_factors(poly, ctx)? {
-        let bases = shapes::irreducible_factors(&base, ctx)?;
-        factors.extend(bases.into_iter().map(|base| Factor { base, multiplicity }));
+    let mut pieces = Vec::from_iter((poly.term_count() > 1).then(|| poly.without_monomial()));
+    while let Some(piece) = pieces.pop() {
+        if let Some(parts) = translates::split(&piece, ctx)? {
+            pieces.extend(parts);
+            continue;
+        }
+        for Factor { base, multiplicity } in repeated_factors(&piece, ctx)? {
+            let bases = shapes::irreducible_factors(&base, ctx)?;
+            factors.extend(bases.into_iter().map(|base| Factor { base, multiplicity }));
+        }
     }
     factors.sort();
+    factors.dedup_by(|later, kept| {
+        let is_same = later.base == kept.base;
+        kept.multiplicity += if is_same { later.multiplicity } else { 0 };
+        is_same
+    });
     Ok(Factorization { content: poly.content().clone(), factors })
 }
 
@@ -62,6 +74,9 @@ fn repeated_factors(poly: &Poly, ctx: &Context) -> Result<Vec<Factor>> {
         return Ok(Vec::new());
     }
     let whole = poly.without_monomial().primitive();
+    if shapes::is_visibly_irreducible(&whole, ctx)? {
+        return Ok(vec![Factor { base: whole, multiplicity: 1 }]);
+    }
     let vars = whole.vars();
     let grading = Grading::isolating(&[&Monomials::of(&whole, vars)], &mut ctx.rng(&whole), ctx)?;
     let derive = |p: &Poly| {

@@ -13,7 +13,7 @@ use crate::poly::{Poly, PolyBuilder, newton};
 /// The factors of a primitive, square-free polynomial that no variable divides.
 pub(super) fn irreducible_factors(poly: &Poly, ctx: &Context) -> Result<Vec<Poly>> {
     ctx.check()?;
-    if poly.total_degree() == 1 {
+    if is_visibly_irreducible(poly, ctx)? {
         return Ok(vec![poly.clone()]);
     }
     if poly.vars().len() == 1 {
@@ -21,9 +21,6 @@ pub(super) fn irreducible_factors(poly: &Poly, ctx: &Context) -> Result<Vec<Poly
     }
     if let Some(direction) = direction(poly) {
         return along_line(poly, &direction, ctx);
-    }
-    if is_simplex(poly, ctx)? || newton::proves_irreducible(poly, ctx)? {
-        return Ok(vec![poly.clone()]);
     }
     if poly.is_form() {
         return dehomogenized(poly, ctx);
@@ -35,6 +32,11 @@ pub(super) fn irreducible_factors(poly: &Poly, ctx: &Context) -> Result<Vec<Poly
         }
     }
     multivariate::factors(poly, ctx)
+}
+
+/// Whether the exponents prove it, for a polynomial that no variable divides.
+pub(super) fn is_visibly_irreducible(poly: &Poly, ctx: &Context) -> Result<bool> {
+    Ok(poly.total_degree() == 1 || is_simplex(poly, ctx)? || newton::proves_irreducible(poly, ctx)?)
 }
 
 /// The factors of several polynomials.

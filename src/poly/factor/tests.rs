@@ -119,6 +119,8 @@ fn sparse_input_of_high_degree() {
     check_text(
         "a^40*b^50+c^60*d^70+e^80*f+g^45*h^55+i^65*j^75+k+1, a*c^50*e+g^70*i*k+b^60*d*f^50+h*j+2",
     );
+    check_text("x^5000000*y+z^7000001+2*y^3+x, x^6000001*y^5+y^4000000*z^3000000-3, x+y+z");
+    check_text("x^300*y+y^200+1, x^300*y+y^200+1, x^7*y^500+x^400+2");
     let refused = factor(&poly("x^999999999+x+1"), &Context::default());
     assert!(matches!(refused, Err(Error::Limit(_))));
 }

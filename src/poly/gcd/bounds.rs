@@ -30,6 +30,7 @@ impl Sample {
 
     /// A bound on the gcd's degree in a grading, given the degree of each term.
     fn bound(&self, degrees: [impl Iterator<Item = u32> + Clone; 2], ctx: &Context) -> Result<u32> {
+        ctx.check()?;
         let tops = degrees.clone().map(|degrees| degrees.max().unwrap_or(0));
         let (low, high) = if tops[0] <= tops[1] { (0, 1) } else { (1, 0) };
         if tops[low] == 0 || tops[low] > MAX_DENSE_DEGREE {

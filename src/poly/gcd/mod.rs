@@ -11,7 +11,7 @@ mod sparse;
 pub(super) use bounds::may_divide;
 
 use super::support::Deflation;
-use super::{Poly, Var, newton, size};
+use super::{Poly, Var, newton, size, translates};
 use crate::base::{Context, Error, Result};
 use crate::modular::DegreeBounds;
 
@@ -32,6 +32,10 @@ impl Cofactors {
     fn checked(gcd: Poly, a: &Poly, b: &Poly, ctx: &Context) -> Result<Option<Self>> {
         let Some(left) = a.checked_div(&gcd, ctx)? else { return Ok(None) };
         Ok(b.checked_div(&gcd, ctx)?.map(|right| Self { gcd, left, right }))
+    }
+
+    fn swapped(self) -> Self {
+        Self { gcd: self.gcd, left: self.right, right: self.left }
     }
 
     /// Moves the content of the gcd to the cofactors.
@@ -110,7 +114,11 @@ fn without_monomials(a: &Poly, b: &Poly, vars: &[Var], ctx: &Context) -> Result<
     if newton::proves_coprime(a, b, vars, ctx)? {
         return Ok(Cofactors::coprime(a, b));
     }
+    if let Some(found) = by_parts(a, b, ctx)? {
+        return Ok(found);
+    }
     let mut rng = ctx.rng(&(a, b));
+    ctx.check()?;
     // At high degrees an image in each variable would cost more than the whole sparse gcd.
     if vars.len() > 1 && newton::is_thin(a) && newton::is_thin(b) {
         let unshared = vars.iter().filter(|var| !a.contains(var) || !b.contains(var));
@@ -163,6 +171,25 @@ fn without_monomials(a: &Poly, b: &Poly, vars: &[Var], ctx: &Context) -> Result<
     }
     let content = free_of(&vars[main..=main], &part.left, &part.right, ctx)?;
     Ok(Cofactors { gcd: part.gcd.mul(&content.gcd, ctx)?, ..content })
+}
+
+/// The gcd of very sparse polynomials, if one is visibly a product or divides the other.
+fn by_parts(a: &Poly, b: &Poly, ctx: &Context) -> Result<Option<Cofactors>> {
+    if !translates::is_scattered(a) || !translates::is_scattered(b) {
+        return Ok(None);
+    }
+    let (short, long) = if a.term_count() <= b.term_count() { (a, b) } else { (b, a) };
+    let found = if let Some([first, second]) = translates::split(short, ctx)? {
+        let one = cofactors(&first, long, ctx)?;
+        let two = cofactors(&second, &one.right, ctx)?;
+        let (gcd, left) = (one.gcd.mul(&two.gcd, ctx)?, one.left.mul(&two.left, ctx)?);
+        Cofactors { gcd, left, right: two.right }
+    } else if let Some(right) = translates::try_divide(long, &short.primitive(), ctx)? {
+        Cofactors { gcd: short.primitive(), left: short.content().clone().into(), right }
+    } else {
+        return Ok(None);
+    };
+    Ok(Some(if std::ptr::eq(short, a) { found } else { found.swapped() }))
 }
 
 /// Whether the gcd is likely to have few of the monomials that its degrees allow.

@@ -29,14 +29,14 @@ pub(super) fn cofactors(
     ctx: &Context,
 ) -> Result<Cofactors> {
     if a.term_count() > b.term_count() {
-        let Cofactors { gcd, left, right } = cofactors(b, a, vars, rng, ctx)?;
-        return Ok(Cofactors { gcd, left: right, right: left });
+        return cofactors(b, a, vars, rng, ctx).map(Cofactors::swapped);
     }
     let monomials = [a, b].map(|p| Monomials::of(p, vars));
     let grading = Grading::isolating(&monomials.each_ref(), rng, ctx)?;
     size::check_dense_degree("gcd", grading.degree, MAX_DENSE_DEGREE)?;
     let graded = [(a, 0), (b, 1)].map(|(p, i)| Graded::new(p, vars, &monomials[i], &grading));
     drop(monomials);
+    ctx.check()?;
     let risks = 64.0 * (a.term_count() as f64 + f64::from(a.total_degree()));
     let ctx = &*with_room_for(risks, ctx);
     let (pair, mut primes) = (Pair { polys: [a, b], graded }, Primes::new(rng, ctx));

@@ -35,6 +35,12 @@ fn sparse_input_of_huge_degree() {
     let [a, b] =
         ["a*c^500*j+b^70*e^900*g+d^800*f*h^600*i+1", "a^700*d+b*c*j^900+e*f^800+g^99*h*i-2"];
     check(&format!("({common})*({a})"), &format!("({common})*({b})"), common);
+    let [a, b, common] = [
+        "x^5000000*y+z^7000001+2",
+        "x^3*z^9000000-y^8000000*z+x",
+        "x^6000001*y^5+y^4000000*z^3000000-3",
+    ];
+    check(&format!("({common})*({a})"), &format!("({common})*({b})"), common);
     check("x^999999999+y", "x^999999998+y+1", "1");
     let refused = gcd(&poly("x^999999999+x+1"), &poly("x^999999998+3"), &Context::default());
     assert!(matches!(refused, Err(Error::Limit(_))));

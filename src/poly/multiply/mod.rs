@@ -80,6 +80,7 @@ fn multiply(
         return multiply_plainly(a, b, product, ctx);
     }
     let fields = [a, b].map(|factor| Fields::new(factor.monomials, product.layout));
+    ctx.check()?;
     let digits = Digits::new(heights, summands);
     let plan = Product::plan(&fields, digits).filter(|_| !digits.are_many());
     // Karatsuba's method makes long products cheaper than digit by digit.
@@ -108,6 +109,9 @@ fn multiply_plainly(a: Factor, b: Factor, mut product: Terms, ctx: &Context) -> 
         let [high, low] = a.halves();
         let high = multiply_plainly(high, b, product.clone(), ctx)?;
         return Ok(high.merged(multiply_plainly(low, b, product, ctx)?));
+    }
+    if a.len() * b.len() > FEW_PRODUCTS {
+        ctx.check()?;
     }
     let words = product.layout.words;
     product.monomials.reserve(a.len() * b.monomials.len());

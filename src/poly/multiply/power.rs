@@ -4,10 +4,14 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Pow};
 
+use super::Factor;
 use crate::base::{Context, Result, limits};
 use crate::poly::layout::Layout;
 use crate::poly::polynomial::Terms;
 use crate::poly::{Poly, size};
+
+/// The most terms in a base for the multinomial theorem.
+const FEW_TERMS: usize = 10;
 
 impl Poly {
     /// The power. One that would pass a limit is refused before any work.
@@ -29,33 +33,32 @@ impl Poly {
             let bytes = size::power_terms(self, exponent) * size::term_bytes(layout, bits);
             limits::check_bytes("the power", bytes)?;
         }
-        let terms = match self.term_count() {
-            1 | 2 => self.binomial_power(exponent, layout, ctx)?.into(),
-            _ => self.primitive().power_by_products(exponent, ctx)?.terms,
+        let count = self.term_count();
+        let terms = if count <= 2
+            || count <= FEW_TERMS
+                && exponent > count as u32
+                && size::multisets(count, exponent) <= 3.0 * size::monomials(self, exponent)
+        {
+            self.multinomial_power(exponent, layout, ctx)?.into()
+        } else {
+            self.primitive().power_by_products(exponent, ctx)?.terms
         };
         let content =
             BigRational::new_raw(Pow::pow(numerator, exponent), Pow::pow(denominator, exponent));
         Ok(Self { content, terms })
     }
 
-    /// The power of one or two terms, each coefficient from the one before.
-    fn binomial_power(&self, exponent: u32, layout: Layout, ctx: &Context) -> Result<Terms> {
+    /// The power by the multinomial theorem, for a base whose products of terms seldom coincide.
+    fn multinomial_power(&self, exponent: u32, layout: Layout, ctx: &Context) -> Result<Terms> {
         let monomials = self.terms.packed_for(self.vars(), layout);
-        let (first, second) = monomials.split_at(layout.words);
-        let mut power = Terms::new(self.terms.vars.clone(), layout);
-        power.monomials.extend(first.iter().map(|word| word * u64::from(exponent)));
-        let [a, b] = self.integer_coefficients() else {
-            power.coefficients.push(BigInt::one());
-            return Ok(power);
-        };
-        power.coefficients.push(Pow::pow(a, exponent));
-        for k in 1..=exponent {
-            ctx.check()?;
-            let (i, j) = (u64::from(exponent - k), u64::from(k));
-            power.monomials.extend(first.iter().zip(second).map(|(m, n)| i * m + j * n));
-            power.coefficients.push(&power.coefficients[k as usize - 1] * (b * (i + 1)) / (a * j));
+        let mut empty = Terms::new(self.terms.vars.clone(), layout);
+        if self.term_count() == 1 {
+            empty.monomials.extend(monomials.iter().map(|word| word * u64::from(exponent)));
+            empty.coefficients.push(BigInt::one());
+            return Ok(empty);
         }
-        Ok(power)
+        let base = Factor { monomials: &monomials, coefficients: self.integer_coefficients() };
+        expand(base, exponent, &vec![0; layout.words], BigInt::one(), &empty, ctx)
     }
 
     /// Squares where the powers are dense. Where they grow fast, multiplying by the base again and
@@ -84,4 +87,43 @@ impl Poly {
         }
         (reached..exponent).try_fold(power, |power, _| power.mul(self, ctx))
     }
+}
+
+/// A term, given by `monomial` and `scale`, times a power of two or more terms. Each coefficient
+/// comes from the one before, and sorted runs are merged when their lengths are alike.
+fn expand(
+    base: Factor,
+    exponent: u32,
+    monomial: &[u64],
+    scale: BigInt,
+    empty: &Terms,
+    ctx: &Context,
+) -> Result<Terms> {
+    let (first, others) = base.monomials.split_at(monomial.len());
+    let (a, rest) = (
+        &base.coefficients[0],
+        Factor { monomials: others, coefficients: &base.coefficients[1..] },
+    );
+    let (mut runs, mut own) = (vec![empty.clone()], Vec::new());
+    let mut coefficient = scale * Pow::pow(a, exponent);
+    for k in 0..=exponent {
+        ctx.check()?;
+        let (i, j) = (u64::from(exponent - k), u64::from(k));
+        own.clear();
+        own.extend(monomial.iter().zip(first).map(|(m, n)| m + i * n));
+        if let [b] = rest.coefficients {
+            own.iter_mut().zip(others).for_each(|(m, n)| *m += j * n);
+            let next = &coefficient * (b * i) / (a * (j + 1));
+            runs[0].push(&own, std::mem::replace(&mut coefficient, next));
+            continue;
+        }
+        let next = &coefficient * i / (a * (j + 1));
+        let mut run = expand(rest, k, &own, std::mem::replace(&mut coefficient, next), empty, ctx)?;
+        while let Some(last) = runs.pop_if(|last| k == exponent || last.len() <= 2 * run.len()) {
+            ctx.check()?;
+            run = last.merged(run);
+        }
+        runs.push(run);
+    }
+    Ok(runs.swap_remove(0))
 }

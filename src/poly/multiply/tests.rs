@@ -51,7 +51,10 @@ fn a_large_product_is_the_same_on_any_number_of_threads() {
 #[test]
 fn powers_are_repeated_products() {
     let ctx = Context::default();
-    for base in ["-2/3*x*y^2", "3*x^2-5*y", "x^2-x+7", "1+x+y+z", "x*y-z^3/2+t^9"].map(poly) {
+    for base in
+        ["-2/3*x*y^2", "3*x^2-5*y", "x^2-x+7", "1+x+y+z", "3*x^2-5*x*y+2*y^2-7", "x*y-z^3/2+t^9"]
+            .map(poly)
+    {
         let mut product = Poly::one();
         for exponent in 0..14 {
             assert_eq!(base.pow(exponent, &ctx).unwrap(), product);
