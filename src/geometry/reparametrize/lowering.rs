@@ -86,7 +86,7 @@ fn lowered_once(q: &Parametrization, ctx: &Context) -> Result<Option<Reparametri
         {
             continue;
         }
-        let next = recover(q, r, 1, &silent)?;
+        let next = recover(q, super::polish::shortened(r, q.vars(), ctx)?, 1, &silent)?;
         let lower = next.q.degree(ctx)?;
         if lower < degree {
             ctx.record(|| {

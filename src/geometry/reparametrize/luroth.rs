@@ -108,8 +108,16 @@ fn members_from_fibers(
     // At most about deg(P)^2 values lie on a singular point or share a fibre with infinity.
     let enough = 4 * i64::from(p.degree(ctx)?).pow(2) + 8;
     for value in (1..enough).map(|k| if k % 2 == 0 { k / 2 } else { -(k / 2) }) {
-        let fiber = gcd_all(&fiber_equations(p, t, &value.into(), ctx)?, ctx)?
-            .primitive_in(slice::from_ref(t), ctx)?;
+        let equations = fiber_equations(p, t, &value.into(), ctx)?;
+        let keeps_degree = |(f, equation): (&RatFun, &Poly)| {
+            f.contains(t)
+                && equation.degree(t) == f.numerator().degree(t).max(f.denominator().degree(t))
+        };
+        // With a point at infinity, a larger fibre could pass for one of the right size.
+        if !p.components().iter().zip(&equations).any(keeps_degree) {
+            continue;
+        }
+        let fiber = gcd_all(&equations, ctx)?.primitive_in(slice::from_ref(t), ctx)?;
         if u64::from(fiber.degree(t)) != degree {
             continue;
         }
@@ -169,24 +177,22 @@ fn outer(components: &[RatFun], t: &Var, r: &RatFun, ctx: &Context) -> Result<Ve
             [top.clone(), new, lower, image]
         }
     };
-    let mut products: Vec<Poly> = Vec::new();
+    let degree_over_r =
+        |f: &RatFun| f.numerator().degree(t).max(f.denominator().degree(t)) / a.degree(t);
+    let mut products = Products::default();
     let mut result = Vec::new();
     for f in components {
-        let m = f.numerator().degree(t).max(f.denominator().degree(t)) / a.degree(t);
-        if products.len() != m as usize + 1 {
-            products = vec![b.pow(m, ctx)?];
-            for j in 0..m as usize {
-                products.push(products[j].exact_div(&b, ctx)?.mul(&a, ctx)?);
-            }
+        let m = degree_over_r(f);
+        if products.degrees.len() != m as usize + 1 {
+            products = Products::new(&a, &b, m, t, ctx)?;
         }
         let form = |part: &Poly| {
             let mut sum = RatFun::from(0);
-            for (j, weight) in (0..=m)
-                .zip(expand(part, &products, t, ctx)?)
-                .filter(|(_, weight)| !weight.is_zero())
-            {
-                let image = a_image.pow(j, ctx)?.mul(&b_image.pow(m - j, ctx)?, ctx)?;
-                sum = sum.add(&weight.mul(&image.into(), ctx)?, ctx)?;
+            for (j, weight) in (0..=m).zip(products.expand(part, t, ctx)?) {
+                if !weight.is_zero() {
+                    let image = a_image.pow(j, ctx)?.mul(&b_image.pow(m - j, ctx)?, ctx)?;
+                    sum = sum.add(&weight.mul(&image.into(), ctx)?, ctx)?;
+                }
             }
             Ok(sum)
         };
@@ -195,26 +201,45 @@ fn outer(components: &[RatFun], t: &Var, r: &RatFun, ctx: &Context) -> Result<Ve
     Ok(result)
 }
 
-/// The weights of `poly` in a basis whose degrees in `t` increase.
-fn expand(poly: &Poly, basis: &[Poly], t: &Var, ctx: &Context) -> Result<Vec<RatFun>> {
-    let degrees: Vec<u32> = basis.iter().map(|member| member.degree(t)).collect();
-    let pick = |poly: &Poly| {
-        let mut all = poly.coefficients(t);
-        degrees
-            .iter()
-            .map(|degree| all.remove(degree).unwrap_or_else(Poly::zero).into())
-            .collect::<Vec<RatFun>>()
-    };
-    let mut weights = pick(poly);
-    for (j, member) in basis.iter().enumerate().rev() {
-        if weights[j].is_zero() {
-            continue;
+/// The products `a^j b^(m-j)`, whose degrees in `t` increase with `j`.
+#[derive(Default)]
+struct Products {
+    degrees: Vec<u32>,
+    /// For each product, its coefficients at those degrees, up to its own.
+    columns: Vec<Vec<RatFun>>,
+}
+
+impl Products {
+    fn new(a: &Poly, b: &Poly, m: u32, t: &Var, ctx: &Context) -> Result<Self> {
+        let mut powers = vec![Poly::one()];
+        for j in 0..m as usize {
+            powers.push(powers[j].mul(b, ctx)?);
         }
-        let column = pick(member);
-        weights[j] = weights[j].div(&column[j], ctx)?;
-        for i in 0..j {
-            weights[i] = weights[i].sub(&weights[j].mul(&column[i], ctx)?, ctx)?;
+        let (mut products, mut left) = (Self::default(), Poly::one());
+        while let Some(right) = powers.pop() {
+            let product = left.mul(&right, ctx)?;
+            products.degrees.push(product.degree(t));
+            products.columns.push(products.column(&product, t));
+            if !powers.is_empty() {
+                left = left.mul(a, ctx)?;
+            }
         }
+        Ok(products)
     }
-    Ok(weights)
+
+    fn column(&self, poly: &Poly, t: &Var) -> Vec<RatFun> {
+        self.degrees.iter().map(|&degree| poly.coefficient(t, degree).into()).collect()
+    }
+
+    /// The weights of the products in a polynomial of their span.
+    fn expand(&self, poly: &Poly, t: &Var, ctx: &Context) -> Result<Vec<RatFun>> {
+        let mut weights = self.column(poly, t);
+        for (j, column) in self.columns.iter().enumerate().rev() {
+            weights[j] = weights[j].div(&column[j], ctx)?;
+            for i in (0..j).filter(|&i| !column[i].is_zero()) {
+                weights[i] = weights[i].sub(&weights[j].mul(&column[i], ctx)?, ctx)?;
+            }
+        }
+        Ok(weights)
+    }
 }

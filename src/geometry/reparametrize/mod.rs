@@ -182,9 +182,11 @@ fn search(p: &Parametrization, degree: u64, max_tasks: usize, ctx: &Context) -> 
     }
     Ok(match descent::search(&flat.surface, left, max_tasks, ctx)? {
         Outcome::Found(r) => {
+            let r = polish::shortened(r, p.vars(), ctx)?;
             let inner = flat.restore(recover::recover(&flat.surface, r, left, &silent)?, ctx)?;
             ctx.record(|| {
-                Step::new("Q is interpolated from points (R(t), P(t)).")
+                Step::new("With a short basis of that net as R, Q is interpolated from points (R(t), P(t)).")
+                    .with("R", &inner.r[..])
                     .with("Q", inner.q.components())
             });
             let mut found = found.then(inner, ctx)?;

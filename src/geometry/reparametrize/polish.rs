@@ -122,6 +122,11 @@ impl State<'_> {
             + self.r.iter().chain(self.r.last()).map(length).sum::<u64>()
     }
 
+    fn affine_r(&self, ctx: &Context) -> Result<Vec<RatFun>> {
+        let Some((bottom, tops)) = self.r.split_last() else { return Ok(Vec::new()) };
+        tops.iter().map(|top| RatFun::new(top.clone(), bottom.clone(), ctx)).collect()
+    }
+
     /// The shortest of this state and its changes.
     fn best_of(&self, changes: impl IntoIterator<Item = Change>, ctx: &Context) -> Result<Self> {
         let mut best = self.clone();
@@ -236,6 +241,14 @@ fn triangular_basis(mut vectors: Vec<Vec<BigInt>>, size: usize) -> Vec<Vec<BigIn
     (0..size).map(pivot).collect()
 }
 
+/// A map with no generic parameters, up to a projective change that shrinks its coefficients.
+pub fn shortened(r: Vec<RatFun>, vars: &[Var], ctx: &Context) -> Result<Vec<RatFun>> {
+    let all = [vars, &[Var::fresh("w", vars)]].concat();
+    let start = State { vars: &all, q: Vec::new(), r: projective(&r, ctx)? };
+    let reduced = start.reduced(ctx)?;
+    if 5 * reduced.length() < 4 * start.length() { reduced.affine_r(ctx) } else { Ok(r) }
+}
+
 /// The same decomposition in other projective coordinates, in which it is short.
 ///
 /// A user who composed small integers has an `R` that is a short basis of its lattice, so lattice
@@ -281,16 +294,14 @@ pub fn polished(found: &Reparametrization, ctx: &Context) -> Result<Reparametriz
     if size == 3 && degree(0, 0) + degree(1, 1) < degree(0, 1) + degree(1, 0) {
         signs.0.swap(0, 1);
     }
-    let State { q, r, .. } = state.changed(&signs, ctx)?;
+    let state = state.changed(&signs, ctx)?;
     let affine = |form: &Poly| form.substitute(slice::from_ref(w), &[Poly::one()], ctx);
-    let q = q
+    let q = state
+        .q
         .iter()
         .map(|parts| Ok(RatFun::from_coprime(affine(&parts[0])?, affine(&parts[1])?)))
         .collect::<Result<_>>()?;
-    let r = r[..size - 1]
-        .iter()
-        .map(|top| RatFun::new(top.clone(), r[size - 1].clone(), ctx))
-        .collect::<Result<_>>()?;
+    let r = state.affine_r(ctx)?;
     let polished = Reparametrization { q: Parametrization::unchecked(q, vars.to_vec()), r };
     if polished != *found {
         ctx.record(|| {

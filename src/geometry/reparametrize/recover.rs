@@ -4,13 +4,13 @@ use super::{forms, net};
 use crate::base::{Context, Result, Rng};
 use crate::geometry::degree::majority;
 use crate::geometry::{Parametrization, Reparametrization, projective};
-use crate::modular::{Field, Image, Matrix, Target, kernels, lift};
+use crate::modular::{Field, Image, Matrix, Primes, Target, kernels, lift};
 use crate::poly::{Poly, RatFun};
 
 /// Interpolation uses this many more points than it has unknowns.
 const SPARE_POINTS: usize = 4;
 
-/// The `Q` with `P = Q(r)`, verified exactly. `r` must generate a field that holds the components
+/// The `Q` with `P = Q(r)`, which the caller verifies. `r` must generate a field that holds the components
 /// of `p`, over which the rational functions have index `map_degree`. There are no parameters.
 ///
 /// The degree `e` of `Q` is an intersection number. Its denominator `w` is the only form of that
@@ -47,8 +47,28 @@ pub fn recover(
             q: Parametrization::unchecked(components, p.vars().to_vec()),
             r: r.clone(),
         };
-        Ok(found.holds_for(p, ctx)?.then_some(found))
+        Ok(agrees_at_a_point(&found, p, ctx)?.then_some(found))
     })
+}
+
+/// Whether `Q(R)` and `P` agree at a random point modulo a new prime.
+fn agrees_at_a_point(
+    found: &Reparametrization,
+    p: &Parametrization,
+    ctx: &Context,
+) -> Result<bool> {
+    let mut rng = ctx.rng(&found.q);
+    let field = Primes::new(&mut rng, ctx).draw()?;
+    let at = |functions: &[RatFun], point: &[u64]| -> Option<Vec<u64>> {
+        let value = |part: &Poly| part.value_mod(p.vars(), point, field);
+        functions
+            .iter()
+            .map(|f| field.div(value(f.numerator())?, value(f.denominator())?))
+            .collect()
+    };
+    let t = [field.random(&mut rng), field.random(&mut rng)];
+    let image = at(&found.r, &t).and_then(|inner| at(found.q.components(), &inner));
+    Ok(image.is_some() && image == at(p.components(), &t))
 }
 
 /// The projective components of `Q` modulo a prime, the denominator monic.

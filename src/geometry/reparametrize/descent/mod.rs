@@ -18,8 +18,8 @@ use agenda::{Agenda, Basis, Task};
 use divisor::Divisor;
 use ramification::Ramification;
 
-/// After a first answer, so many more tasks look for one of lower degree.
-const AFTER_AN_ANSWER: usize = 12;
+/// After an answer, so many more tasks are done for each degree by which it might be lowered.
+const PATIENCE: usize = 4;
 /// Systems are left out if their estimated cost, in operations modulo a prime, is above this.
 const MAX_OPERATIONS: f64 = 2e10;
 /// Only systems up to this degree and dimension are searched for singular points.
@@ -124,12 +124,17 @@ impl Search<'_> {
 
     fn run(&mut self, max_tasks: usize) -> Result<Outcome> {
         let least = self.candidates.judge.least_degree(self.ctx)?;
-        let mut last = max_tasks;
+        let (mut record, mut since_record) = (usize::MAX, 0);
         for done in 0.. {
             if let Some(best) = &self.candidates.best {
-                last = if best.degree_of_q <= least { 0 } else { last.min(done + AFTER_AN_ANSWER) };
+                since_record = if best.degree_of_q < record { 0 } else { since_record + 1 };
+                record = best.degree_of_q;
+                // The worse the answer, the more it would cost to compute and to lower.
+                if since_record >= PATIENCE * record.saturating_sub(least) {
+                    break;
+                }
             }
-            if done >= last || self.operations > MAX_OPERATIONS {
+            if done >= max_tasks || self.operations > MAX_OPERATIONS {
                 self.left_out = true;
                 break;
             }
@@ -138,16 +143,10 @@ impl Search<'_> {
             match task {
                 Task::Complete { divisor, removed } => self.complete(divisor, removed)?,
                 Task::Try(basis) => self.try_basis(&basis)?,
-                // Lifting is the dear part, and seldom improves on an answer.
-                Task::Split(basis)
-                    if self.candidates.best.is_none()
-                        || self.systems[basis.system].degree <= SMALL_DEGREE =>
-                {
-                    self.split(&basis)?
-                }
+                Task::Split(basis) => self.split(&basis)?,
+                Task::Adjoin { system } => self.adjoin(system)?,
                 Task::Ramify { system } if self.candidates.best.is_none() => self.ramify(system)?,
-                Task::Adjoin { system } if self.candidates.best.is_none() => self.adjoin(system)?,
-                Task::Split(_) | Task::Ramify { .. } | Task::Adjoin { .. } => {}
+                Task::Ramify { .. } => {}
             }
         }
         let systems = self.systems.len();
