@@ -27,7 +27,7 @@ pub static COMMANDS: &[Command] = &[Command {
         If `P` is improper, one point is marked, with real parameter values that land on it. \
         `at=2` or `at=[2, 1]` chooses the point by its parameters.\n\n\
         `file=\"name.svg\"` writes a drawing instead, and `file=\"name.obj\"` a mesh. \
-        `view=[-2..2, 0..1]` gives the range of each coordinate. `orientation=[55, 62]` is where \
+        `view=[-2..2, 0..1]` gives the range of each coordinate. `orientation=[55, 60]` is where \
         the viewer stands, in degrees: round from the x axis, and down from the z axis.",
     examples: &[
         "Plot([t^2-1, t^3-t], t=-3/2..3/2);",

@@ -67,7 +67,6 @@ impl Step<'_> {
                     lines.extend(tall.then(String::new));
                     lines.push(textwrap::indent(formula, INDENT));
                 }
-                lines.push(String::new());
             }
         }
         Ok(lines.join("\n"))
@@ -97,7 +96,7 @@ mod tests {
         assert_eq!(written("t^2-h", Notation::Linear), "2. Form G_i & more.\n      G_1 = t^2-h");
         assert_eq!(
             written("t^2-h", Notation::Pretty(Screen::default())),
-            "2. Form Gᵢ & more.\n      G₁ = t² - h\n"
+            "2. Form Gᵢ & more.\n      G₁ = t² - h"
         );
         assert_eq!(
             written("t^2-h", Notation::Latex),

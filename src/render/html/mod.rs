@@ -123,7 +123,7 @@ fn result(expr: &Expr, ctx: &Context) -> Result<String> {
     if layout.is_abridged() {
         let whole = preformatted("text", &linear(expr, ctx)?);
         html.extend([
-            "<details><summary>Shortened. Show all of it</summary>",
+            "<details><summary>Shortened.<span> Show all of it</span></summary>",
             &whole,
             "</details>\n",
         ]);

@@ -104,7 +104,7 @@ impl Picture {
             });
         };
         let mut values = fibre.labels(&self.ranges);
-        let verb = if values.len() == 1 { "lands" } else { "land" };
+        let (noun, verb) = if values.len() == 1 { ("value", "lands") } else { ("values", "land") };
         if values.len() > MAX_LISTED {
             let rest = values.split_off(MAX_LISTED - 1);
             values.push(format!("{} more", rest.len()));
@@ -117,11 +117,11 @@ impl Picture {
             [first, second] => format!("({}, {})", first.var, second.var),
             ranges => ranges[0].var.to_string(),
         };
-        let opening = degree.map(|degree| format!("The map degree is {degree}: "));
-        Some(format!(
-            "{}{names} = {values} {verb} on the marked point.",
-            opening.unwrap_or_default()
-        ))
+        let opening = match degree {
+            Some(degree) => format!("The map degree is {degree}:"),
+            None => format!("The {noun}"),
+        };
+        Some(format!("{opening} {names} = {values} {verb} on the marked point."))
     }
 
     /// Whether each point of a surface has one side that faces the viewer, whatever its parameters.

@@ -24,13 +24,15 @@ impl Point {
         self.0.iter().all(|x| x.is_finite())
     }
 
+    #[inline]
     pub fn dot(self, other: Self) -> f64 {
-        (0..3).map(|i| self[i] * other[i]).sum()
+        self[0] * other[0] + self[1] * other[1] + self[2] * other[2]
     }
 
+    #[inline]
     pub fn cross(self, other: Self) -> Self {
-        let minor = |i: usize, j: usize| self[i % 3] * other[j % 3] - self[j % 3] * other[i % 3];
-        Self::from_fn(|i| minor(i + 1, i + 2))
+        let minor = |i: usize, j: usize| self[i] * other[j] - self[j] * other[i];
+        Self([minor(1, 2), minor(2, 0), minor(0, 1)])
     }
 
     pub fn length(self) -> f64 {
@@ -56,30 +58,34 @@ impl Point {
 impl Add for Point {
     type Output = Self;
 
+    #[inline]
     fn add(self, other: Self) -> Self {
-        Self::from_fn(|i| self[i] + other[i])
+        Self([self[0] + other[0], self[1] + other[1], self[2] + other[2]])
     }
 }
 
 impl Sub for Point {
     type Output = Self;
 
+    #[inline]
     fn sub(self, other: Self) -> Self {
-        Self::from_fn(|i| self[i] - other[i])
+        Self([self[0] - other[0], self[1] - other[1], self[2] - other[2]])
     }
 }
 
 impl Mul<f64> for Point {
     type Output = Self;
 
+    #[inline]
     fn mul(self, factor: f64) -> Self {
-        Self(self.0.map(|x| x * factor))
+        Self([self[0] * factor, self[1] * factor, self[2] * factor])
     }
 }
 
 impl Index<usize> for Point {
     type Output = f64;
 
+    #[inline]
     fn index(&self, axis: usize) -> &f64 {
         &self.0[axis]
     }

@@ -123,8 +123,11 @@ fn the_values_that_share_a_point_are_marked() {
         drawn(&subject).fibre_text().unwrap_or_default()
     };
     assert_eq!(text("t^2-1, t^3-t", 1, None), "");
-    assert_eq!(text("t^2-1, t^3-t", 1, Some(1.0)), "t = -1 and 1 land on the marked point.");
-    assert_eq!(text("t^2, t^3", 1, Some(0.0)), "t = 0 lands on the marked point.");
+    assert_eq!(
+        text("t^2-1, t^3-t", 1, Some(1.0)),
+        "The values t = -1 and 1 land on the marked point."
+    );
+    assert_eq!(text("t^2, t^3", 1, Some(0.0)), "The value t = 0 lands on the marked point.");
     assert!(
         text("t^3-3*t, (t^3-3*t)^2", 3, Some(0.0)).contains("3: t = -1.7321, 0 and 1.7321 land")
     );

@@ -35,8 +35,8 @@ pub fn pretty(expr: &Expr, screen: &Screen, ctx: &Context) -> Result<String> {
 
 fn elision_note(expr: &Expr) -> String {
     let (name, value) = match expr {
-        Expr::Assignment(name, value) => match &**name {
-            Expr::Name(name) => (name.as_str(), &**value),
+        Expr::Assignment(names, value) => match &**names {
+            Expr::Sequence(names) if let [Expr::Name(name)] = &names[..] => (&**name, &**value),
             _ => ("%", &**value),
         },
         _ => ("%", expr),

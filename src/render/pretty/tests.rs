@@ -14,7 +14,7 @@ fn items(text: &str) -> Vec<Expr> {
 }
 
 fn named(value: impl Into<Expr>) -> Expr {
-    Expr::Assignment(Box::new(Expr::Name("P".into())), Box::new(value.into()))
+    Expr::Assignment(Box::new(Expr::Sequence(vec![Expr::Name("P".into())])), Box::new(value.into()))
 }
 
 fn samples() -> Vec<Expr> {

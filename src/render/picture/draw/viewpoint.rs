@@ -6,7 +6,7 @@ use crate::render::picture::{Orientation, Shape};
 
 /// The usual longitude, then others that keep clear of the axes and of the diagonals.
 const LONGITUDES: [f64; 8] = [55.0, 25.0, 115.0, -35.0, 145.0, -65.0, 205.0, 235.0];
-const COLATITUDE: f64 = 62.0;
+const COLATITUDE: f64 = 57.0;
 /// How much better a later viewpoint must be, so that rounding never decides between equals.
 const GAIN: f64 = 1.04;
 

@@ -52,7 +52,7 @@ pub fn scales(camera: &Camera, axes: &[Axis]) -> Group {
             let is_free = |centre: &Point| {
                 taken.iter().all(|(other, other_width)| {
                     let gap = *centre - *other;
-                    gap[0].abs() > (width + other_width) / 2.0 + 3.0
+                    gap[0].abs() > (width + other_width) / 2.0 + 7.0
                         || gap[1].abs() > FONT_SIZE - 1.0
                 })
             };

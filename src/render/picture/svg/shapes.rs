@@ -16,6 +16,7 @@ pub const OVERSAMPLING: f64 = 3.0;
 const SHADES: u8 = 48;
 /// The tints by which a space curve shows its depth.
 const LAYERS: usize = 24;
+const POSTS: f64 = 36.0;
 
 /// Colours from dark to light.
 type Ramp = [[f64; 3]; 4];
@@ -46,6 +47,9 @@ pub fn curve(curve: &Curve, camera: &Camera) -> Group {
     }
     let floor = camera.far_corner()[2];
     let shadow = stroked("#c3cad6", 2.0).add(path(arcs(&|point| point.with(2, floor)), FINE));
+    let posts = posts(curve).map(|top| [top, top.with(2, floor)].map(|end| camera.project(end)));
+    let posts =
+        stroked(&colour(&BLUE, 0.6), 0.8).set("stroke-opacity", 0.45).add(path(posts, FINE));
     let reach = camera.project(camera.near_corner())[2];
     let layer = |point: &Point| ((0.5 + 0.5 * point[2] / reach) * LAYERS as f64) as usize;
     let mut layers = vec![Vec::new(); LAYERS];
@@ -58,10 +62,25 @@ pub fn curve(curve: &Curve, camera: &Camera) -> Group {
         }
     }
     let used = layers.into_iter().enumerate().filter(|(_, runs)| !runs.is_empty());
-    used.fold(Group::new().add(shadow), |group, (i, runs)| {
+    used.fold(Group::new().add(shadow).add(posts), |group, (i, runs)| {
         let nearness = i as f64 / LAYERS as f64;
         let pen = stroked(&colour(&BLUE, 0.72 - 0.72 * nearness), 1.8 + 2.0 * nearness);
         group.add(pen.add(path(runs, FINE)))
+    })
+}
+
+/// Points at equal distances along a curve, from which lines drop to its shadow.
+fn posts(curve: &Curve) -> impl Iterator<Item = Point> {
+    let chords =
+        curve.arcs.iter().flat_map(|arc| arc.windows(2)).map(|pair| [pair[0].point, pair[1].point]);
+    let length = |[a, b]: [Point; 2]| curve.window.drawn(b - a).length();
+    let spacing = chords.clone().map(length).sum::<f64>() / POSTS;
+    let mut ahead = spacing / 2.0;
+    chords.filter_map(move |[a, b]| {
+        ahead -= length([a, b]);
+        let post = (ahead < 0.0).then(|| b.towards(a, -ahead / length([a, b])))?;
+        ahead += spacing;
+        Some(post)
     })
 }
 

@@ -15,13 +15,15 @@ const BRAILLE: [[u8; 4]; 2] = [[0x01, 0x02, 0x04, 0x40], [0x08, 0x10, 0x20, 0x80
 pub enum Pen {
     Guide,
     Shape,
+    /// Draws only on tinted characters.
+    Wire,
 }
 
 /// Colours of the 256 that terminals have. `None` is the terminal's own.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub struct Paint {
-    pub front: Option<u8>,
-    pub back: Option<u8>,
+    front: Option<u8>,
+    back: Option<u8>,
 }
 
 impl Paint {
@@ -29,6 +31,8 @@ impl Paint {
     pub const GUIDE: Self = Self::of(244);
     pub const SHAPE: Self = Self::of(33);
     pub const MARK: Self = Self::of(197);
+
+    const WIRE: Self = Self::of(16);
 
     pub const fn of(colour: u8) -> Self {
         Self { front: Some(colour), back: None }
@@ -45,6 +49,11 @@ enum Cell {
     Empty,
     Dots(Pen, u8),
     Sign(char, Paint),
+    /// Dark dots on a colour.
+    Tinted {
+        colour: u8,
+        bits: u8,
+    },
 }
 
 pub struct Canvas {
@@ -88,10 +97,17 @@ impl Canvas {
         text.chars().zip(column..).for_each(|(sign, column)| self.put([column, row], sign, paint));
     }
 
+    /// Colours a whole character. Dots can still be drawn on it.
+    pub fn tint(&mut self, place: [usize; 2], colour: u8) {
+        if let Some(cell) = self.cell(place) {
+            *cell = Cell::Tinted { colour, bits: 0 };
+        }
+    }
+
     /// Marks a character and keeps the colour behind it.
     pub fn mark(&mut self, place: [usize; 2]) {
         let back = match self.cell(place) {
-            Some(Cell::Sign(_, paint)) => paint.back,
+            Some(Cell::Tinted { colour, .. }) => Some(*colour),
             _ => None,
         };
         self.put(place, self.sign('●', 'O'), Paint { back, ..Paint::MARK });
@@ -103,7 +119,9 @@ impl Canvas {
         match cell {
             Cell::Dots(old, bits) if *old == pen => *bits |= bit,
             Cell::Dots(old, _) if *old > pen => {}
+            Cell::Tinted { bits, .. } => *bits |= bit,
             Cell::Sign(..) => {}
+            _ if pen == Pen::Wire => {}
             _ => *cell = Cell::Dots(pen, bit),
         }
     }
@@ -133,8 +151,11 @@ impl Canvas {
         match cell {
             Cell::Empty => (' ', Paint::default()),
             Cell::Sign(sign, paint) => (sign, paint),
+            Cell::Tinted { colour, bits } => {
+                (braille(bits), Paint { back: Some(colour), ..Paint::WIRE })
+            }
             Cell::Dots(Pen::Guide, bits) => (self.sign(braille(bits), '.'), Paint::GUIDE),
-            Cell::Dots(Pen::Shape, bits) => (self.sign(braille(bits), '*'), Paint::SHAPE),
+            Cell::Dots(_, bits) => (self.sign(braille(bits), '*'), Paint::SHAPE),
         }
     }
 

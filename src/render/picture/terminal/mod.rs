@@ -13,8 +13,8 @@ use crate::base::{Context, Result};
 use crate::render::Screen;
 
 /// The colours of the two sides of a surface, and its characters, from dark to light.
-const BLUE: [u8; 10] = [17, 18, 25, 26, 32, 33, 75, 117, 153, 195];
-const GOLD: [u8; 10] = [52, 94, 130, 166, 172, 208, 214, 221, 222, 230];
+const BLUE: [u8; 8] = [25, 25, 32, 33, 75, 75, 117, 153];
+const GOLD: [u8; 8] = [130, 130, 172, 208, 214, 221, 222, 223];
 const DENSITY: [char; 9] = ['.', ',', ':', ';', '=', '+', '*', '#', '@'];
 /// The pixels of the relief in one dot, when wires are drawn.
 const OVERSAMPLING: f64 = 4.0;
@@ -55,14 +55,21 @@ pub fn text(picture: &Picture, screen: &Screen, ctx: &Context) -> Result<String>
                 frame::space(&mut canvas, &camera);
             }
         }
-        Shape::Surface(mesh) if is_plane || (screen.unicode && !screen.colour) => {
-            let relief = Relief::new(mesh, unshifted.magnified(OVERSAMPLING), false, ctx)?;
-            wireframe(&mut canvas, mesh, &relief, &camera);
-            outline(&mut canvas, &relief, shift);
-        }
         Shape::Surface(mesh) => {
-            let relief = Relief::new(mesh, unshifted.magnified(0.5), picture.is_two_sided(), ctx)?;
-            shaded(&mut canvas, &relief, margin, &screen);
+            let is_shaded = !is_plane && (screen.colour || !screen.unicode);
+            if is_shaded {
+                let coarse = unshifted.magnified(0.5);
+                let relief = Relief::new(mesh, coarse, picture.is_two_sided(), ctx)?;
+                shaded(&mut canvas, &relief, margin, &screen);
+            }
+            if is_plane || screen.unicode {
+                let relief = Relief::new(mesh, unshifted.magnified(OVERSAMPLING), false, ctx)?;
+                let pen = if is_shaded { Pen::Wire } else { Pen::Shape };
+                wireframe(&mut canvas, mesh, &relief, &camera, pen);
+                if !is_shaded {
+                    outline(&mut canvas, &relief, shift);
+                }
+            }
         }
     }
     if is_plane {
@@ -87,13 +94,13 @@ fn extent(picture: &Picture) -> String {
 }
 
 /// The rims and as many wires as there is room for, where they are in sight.
-fn wireframe(canvas: &mut Canvas, mesh: &Mesh, relief: &Relief, camera: &Camera) {
-    let spacing = if camera.size[0] * camera.size[1] > 7000.0 { 2 } else { 4 };
+fn wireframe(canvas: &mut Canvas, mesh: &Mesh, relief: &Relief, camera: &Camera, pen: Pen) {
+    let spacing = if camera.size[0] * camera.size[1] > 7000.0 { 2 } else { 3 };
     let wires =
         mesh.wires.iter().filter(|wire| wire.number % spacing == 0).map(|wire| &wire.points);
     for stretch in wires.chain(&mesh.rims).flat_map(|line| relief.visible(line)) {
         let points: Vec<Point> = stretch.iter().map(|&point| camera.project(point)).collect();
-        canvas.line(&points, Pen::Shape);
+        canvas.line(&points, pen);
     }
 }
 
@@ -110,23 +117,27 @@ fn outline(canvas: &mut Canvas, relief: &Relief, corner: Point) {
     }
 }
 
-/// Two pixels in each half block, or in ASCII one character that is denser where they are lighter.
+/// Each character is two pixels. In ASCII it is denser where they are lighter.
 fn shaded(canvas: &mut Canvas, relief: &Relief, margin: usize, screen: &Screen) {
     let level =
         |shade: Shade, levels: usize| ((shade.light * levels as f32) as usize).min(levels - 1);
     let colour = |shade: Shade| if shade.is_back { GOLD } else { BLUE }[level(shade, BLUE.len())];
     for row in 0..relief.height.div_ceil(2) {
         for x in 0..relief.width {
-            let (sign, front, back) = match [0, 1].map(|half| relief.shade(x, 2 * row + half)) {
-                [None, None] => continue,
+            let place = [margin + x, row];
+            match [0, 1].map(|half| relief.shade(x, 2 * row + half)) {
+                [None, None] => {}
                 [Some(shade), _] | [_, Some(shade)] if !screen.unicode => {
-                    (DENSITY[level(shade, DENSITY.len())], shade, None)
+                    canvas.put(
+                        place,
+                        DENSITY[level(shade, DENSITY.len())],
+                        Paint::of(colour(shade)),
+                    );
                 }
-                [Some(upper), lower] => ('▀', upper, lower),
-                [None, Some(lower)] => ('▄', lower, None),
-            };
-            let paint = Paint { front: Some(colour(front)), back: back.map(colour) };
-            canvas.put([margin + x, row], sign, paint);
+                [Some(upper), Some(_)] => canvas.tint(place, colour(upper)),
+                [Some(upper), None] => canvas.put(place, '▀', Paint::of(colour(upper))),
+                [None, Some(lower)] => canvas.put(place, '▄', Paint::of(colour(lower))),
+            }
         }
     }
 }
