@@ -51,7 +51,7 @@ pub fn complete(text: &str, names: &[String]) -> Completion {
             if !prefix.is_empty() || command.is_none() {
                 words.extend(commands.map(|name| format!("{name}(")));
             }
-            if !prefix.is_empty() {
+            if !prefix.is_empty() && command.is_none() {
                 words.extend(KEYWORDS.iter().map(|&keyword| keyword.into()));
             }
             words

@@ -3,13 +3,13 @@
 use std::borrow::Cow;
 use std::cell::Cell;
 
-use rustyline::completion::{Completer, Pair};
+use rustyline::completion::{Completer, longest_common_prefix};
 use rustyline::highlight::{CmdKind, Highlighter};
 use rustyline::hint::Hinter;
 use rustyline::validate::{ValidationContext, ValidationResult, Validator};
 use rustyline::{Cmd, ConditionalEventHandler, Context, Event, EventContext, RepeatCount};
 
-use super::complete::complete;
+use super::complete::{Completion, complete};
 use super::hint::Advice;
 use crate::shell::highlight::{MAX_LENGTH, highlight};
 use crate::shell::terminal::{Device, Role};
@@ -18,25 +18,40 @@ use crate::syntax::is_unfinished;
 /// What the editor asks about the line being typed.
 pub struct Helper {
     /// The names that the user has assigned.
-    pub names: Vec<String>,
-    pub device: Device,
+    names: Vec<String>,
+    device: Device,
+    /// What Tab has just found, to be shown until the next key.
+    choices: Cell<Option<Advice>>,
     /// Whether the line is drawn for the last time, with no brackets marked.
-    pub is_final: Cell<bool>,
+    is_final: Cell<bool>,
+}
+
+impl Helper {
+    pub fn new(names: Vec<String>, device: Device) -> Self {
+        Self { names, device, choices: None.into(), is_final: false.into() }
+    }
 }
 
 impl rustyline::Helper for Helper {}
 
 impl Completer for Helper {
-    type Candidate = Pair;
+    type Candidate = String;
 
+    /// Gives the editor one candidate at most: its own list would be written over the advice.
     fn complete(
         &self,
         line: &str,
         cursor: usize,
         _: &Context,
-    ) -> rustyline::Result<(usize, Vec<Pair>)> {
-        let completion = complete(&line[..cursor], &self.names);
-        Ok((completion.start, completion.candidates))
+    ) -> rustyline::Result<(usize, Vec<String>)> {
+        let Completion { start, candidates } = complete(&line[..cursor], &self.names);
+        let common = longest_common_prefix(&candidates).unwrap_or_default();
+        if candidates.len() > 1 {
+            let words: Vec<_> = candidates.iter().map(|pair| pair.display.as_str()).collect();
+            self.choices.set(Some(Advice::choices(&words, self.device.size().columns)));
+        }
+        let typed = &line[start..cursor];
+        Ok((start, vec![if common.len() < typed.len() { typed } else { common }.into()]))
     }
 }
 
@@ -44,8 +59,12 @@ impl Hinter for Helper {
     type Hint = Advice;
 
     fn hint(&self, line: &str, cursor: usize, _: &Context) -> Option<Advice> {
-        (line.len() <= MAX_LENGTH)
-            .then(|| Advice::at(&line[..cursor], self.device.size().columns))?
+        match self.choices.take() {
+            None if line.len() <= MAX_LENGTH => {
+                Advice::at(&line[..cursor], self.device.size().columns)
+            }
+            choices => choices,
+        }
     }
 }
 

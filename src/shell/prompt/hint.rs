@@ -1,21 +1,51 @@
-//! Advice under the input: the signature of the call being typed, or why Enter does not run it.
+//! Advice under the input: a signature, what Tab has found, or why Enter does not run it.
 
-use console::truncate_str;
+use console::{Alignment, measure_text_width, pad_str, truncate_str};
 use rustyline::hint::Hint;
 
 use crate::commands::TABLE;
 use crate::eval::Command;
 use crate::syntax::{Script, Source, Tokens};
 
-/// A line under the input. It is only for reading, so no key inserts it.
+/// The most lines that a list of completions takes.
+const MAX_ROWS: usize = 8;
+/// As wide as the prompt.
+const INDENT: &str = "  ";
+
+/// Lines under the input. They are only for reading, so no key inserts them.
 pub struct Advice(String);
 
 impl Advice {
     /// The advice for a cursor that stands after `text`, on a screen with so many `columns`.
     pub fn at(text: &str, columns: usize) -> Option<Self> {
-        let line = format!("  {}", what_is_missing(text).or_else(|| signatures(text))?);
-        Some(Self(format!("\n{}", truncate_str(&line, columns.saturating_sub(1), "..."))))
+        let width = room(columns);
+        let line = what_is_missing(text).or_else(|| Some(usage(open_call(text)?, width)))?;
+        Some(Self::new([line], width))
     }
+
+    /// A table of `words`, to be read down its columns.
+    pub fn choices(words: &[&str], columns: usize) -> Self {
+        let width = room(columns);
+        let cell = 2 + words.iter().map(|word| measure_text_width(word)).max().unwrap_or(0);
+        let per_row = (width / cell).max(1);
+        let (shown, left_out) = words.split_at(words.len().min(per_row * MAX_ROWS));
+        let rows = shown.len().div_ceil(per_row);
+        let padded = |word: &&str| pad_str(word, cell, Alignment::Left, None).into_owned();
+        let row = |first| shown.iter().skip(first).step_by(rows).map(padded).collect();
+        let more = (!left_out.is_empty()).then(|| format!("and {} more", left_out.len()));
+        Self::new((0..rows).map(row).chain(more), width)
+    }
+
+    fn new(lines: impl IntoIterator<Item = String>, width: usize) -> Self {
+        let fitted =
+            |line: String| ["\n", INDENT, &truncate_str(line.trim_end(), width, "...")].concat();
+        Self(lines.into_iter().map(fitted).collect())
+    }
+}
+
+/// The width of a line of advice. The last column stays free, so that the terminal does not wrap.
+fn room(columns: usize) -> usize {
+    columns.saturating_sub(INDENT.len() + 1)
 }
 
 impl Hint for Advice {
@@ -35,9 +65,18 @@ fn what_is_missing(text: &str) -> Option<String> {
     Some(format!("# Not finished: {}. Ctrl-C discards it", error.message))
 }
 
-fn signatures(text: &str) -> Option<String> {
-    let command = open_call(text)?;
-    Some(format!("{}  # {}", command.signatures.join("  or  "), command.summary))
+/// The first signature, with as many of the others as fit, and the summary if that fits too.
+fn usage(command: &Command, width: usize) -> String {
+    let mut line = String::new();
+    let signatures = command.signatures.iter().map(|signature| ("  or  ", signature));
+    for (joint, part) in signatures.chain([("  # ", &command.summary)]) {
+        if line.is_empty() {
+            line += part;
+        } else if measure_text_width(&line) + joint.len() + measure_text_width(part) <= width {
+            line.extend([joint, part]);
+        }
+    }
+    line
 }
 
 /// The innermost command whose arguments are still open at the end of `text`.
@@ -70,5 +109,12 @@ mod tests {
         assert_eq!(name("gcd(lcm(x), "), Some("gcd"));
         assert_eq!(name("Groebner[Basis]([x"), Some("Groebner[Basis]"));
         assert_eq!(name("gcd(x) * (1"), None);
+    }
+
+    #[test]
+    fn choices_are_a_table_that_fits_the_screen() {
+        assert_eq!(Advice::choices(&["a", "θθ", "c"], 11).0, "\n  a   c\n  θθ");
+        let crowded = Advice::choices(&["a long word"; 20], 18).0;
+        assert!(crowded.ends_with("word\n  and 12 more"), "{crowded}");
     }
 }

@@ -97,7 +97,7 @@ impl Prompt {
         let editor = self.editor.insert(editor);
         let mut names = runner.session.names();
         names.extend((occasion == Occasion::Pause).then(|| "resume".into()));
-        editor.set_helper(Some(Helper { names, device: device(runner), is_final: false.into() }));
+        editor.set_helper(Some(Helper::new(names, device(runner))));
         editor.readline(&(PROMPT, Role::Prompt.paint(PROMPT)))
     }
 
@@ -106,7 +106,6 @@ impl Prompt {
         let config = Config::builder()
             .max_history_size(history::CAPACITY)?
             .completion_type(CompletionType::List)
-            .completion_show_all_if_ambiguous(true)
             .bell_style(BellStyle::None)
             .color_mode(if device(runner).color { ColorMode::Forced } else { ColorMode::Disabled })
             .behavior(if is_redirected { Behavior::PreferTerm } else { Behavior::Stdio })
