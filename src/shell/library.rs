@@ -21,10 +21,21 @@ macro_rules! built_in {
 /// The course, in order.
 static LESSONS: &[BuiltIn] = built_in! {
     "circle": "lessons/1-circle.mpl",
+    "proper": "lessons/2-proper.mpl",
+    "moving-lines": "lessons/3-moving-lines.mpl",
+    "surfaces": "lessons/4-surfaces.mpl",
+    "covers": "lessons/5-covers.mpl",
+    "bezier": "lessons/6-bezier.mpl",
 };
 
 /// The examples of the papers.
-static EXAMPLES: &[BuiltIn] = built_in! {};
+static EXAMPLES: &[BuiltIn] = built_in! {
+    "degree": "papers/degree.mpl",
+    "partial": "papers/partial.mpl",
+    "luroth": "papers/luroth.mpl",
+    "mubasis": "papers/mubasis.mpl",
+    "birational": "papers/birational.mpl",
+};
 
 impl BuiltIn {
     /// A script's first line is its title.
@@ -49,11 +60,11 @@ pub fn find(name: &str) -> Result<&'static BuiltIn, String> {
 pub fn listing() -> String {
     let mut text = String::from("Lessons:\n");
     for (lesson, number) in LESSONS.iter().zip(1..) {
-        let _ = writeln!(text, "  {number}  {:<12}{}", lesson.name, lesson.title());
+        let _ = writeln!(text, "  {number}  {:<14}{}", lesson.name, lesson.title());
     }
     text += "\nExamples from the papers:\n";
     for example in EXAMPLES {
-        let _ = writeln!(text, "     {:<12}{}", example.name, example.title());
+        let _ = writeln!(text, "     {:<14}{}", example.name, example.title());
     }
     text + "
 Run one by its number or name:

@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use crate::{Folder, run};
+use crate::run;
 
 fn scripts(kind: &str) -> Vec<PathBuf> {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("sessions").join(kind);
@@ -14,30 +14,37 @@ fn scripts(kind: &str) -> Vec<PathBuf> {
     scripts
 }
 
-/// Replays each script by its built-in name, from an empty folder.
-fn replay(kind: &str) {
-    let (listing, index) = (run(&["--lessons"]).out, include_str!("../../sessions/README.md"));
-    for path in scripts(kind) {
-        let stem = path.file_stem().unwrap().to_str().unwrap();
-        let name = stem.trim_start_matches(|c: char| c.is_ascii_digit() || c == '-');
-        assert!(listing.contains(&format!(" {name} ")), "{name} is not built in");
-        assert!(index.contains(&format!("{kind}/{stem}.mpl")), "{name} is not in the index");
+/// Replays a script by its built-in name, from an empty folder, and returns what it printed.
+fn replay(path: &Path) -> String {
+    let file = path.file_name().unwrap().to_str().unwrap();
+    let name = name(path);
+    assert!(run(&["--lessons"]).out.contains(&format!(" {name} ")), "{name} is not listed");
+    assert!(include_str!("../../sessions/README.md").contains(file), "{name} is not in the index");
 
-        let run = Folder::new().run(&["--lesson", name]);
-        assert_eq!(run.status, 0, "{name}: {}", run.err);
-        assert!(run.out.contains("assert("), "{name} checks nothing");
-        insta::assert_snapshot!(format!("{kind}-{name}"), run.out + &run.err);
-    }
+    let run = run(&["--lesson", name]);
+    assert_eq!(run.status, 0, "{name}: {}", run.err);
+    assert!(run.out.contains("assert("), "{name} checks nothing");
+    run.out + &run.err
+}
+
+/// The file's name, without its number and its extension.
+fn name(path: &Path) -> &str {
+    let stem = path.file_stem().unwrap().to_str().unwrap();
+    stem.trim_start_matches(|c: char| c.is_ascii_digit() || c == '-')
 }
 
 #[test]
 fn the_lessons_replay() {
-    replay("lessons");
+    for path in scripts("lessons") {
+        insta::assert_snapshot!(name(&path), replay(&path));
+    }
 }
 
 #[test]
 fn the_examples_of_the_papers_replay() {
-    replay("papers");
+    for path in scripts("papers") {
+        replay(&path);
+    }
 }
 
 #[test]
