@@ -2,7 +2,7 @@
 
 use super::{Accepts, Request};
 use crate::eval::{Call, Command, Group, Result, Run, Value};
-use crate::geometry::{degree, fiber};
+use crate::geometry::{degree, fiber, mubasis};
 
 const OPTIONS: &[&str] = &["probabilistic", "deterministic", "method=resultants", "method=mubasis"];
 
@@ -62,6 +62,7 @@ fn map_degree(call: &Call, accepts: Accepts) -> Result<u64> {
     let request = Request::read(call, accepts)?;
     let method = match request.choice("method") {
         Some("resultants") => fiber::degree_by_resultants,
+        Some("mubasis") => mubasis::map_degree,
         _ => degree::map_degree,
     };
     Ok(method(&request.p, request.certainty, &call.ctx())?)

@@ -2,9 +2,10 @@
 
 use super::{Accepts, Request};
 use crate::eval::{Call, Command, Group, Result, Run, Value};
-use crate::geometry::{implicit, inverse};
+use crate::geometry::{implicit, inverse, mubasis};
 
 const CERTAINTIES: &[&str] = &["probabilistic", "deterministic"];
+const OPTIONS: &[&str] = &["probabilistic", "deterministic", "method=mubasis"];
 
 pub static COMMANDS: &[Command] = &[
     Command {
@@ -22,13 +23,14 @@ pub static COMMANDS: &[Command] = &[
             points. Any name in it besides the variables is a generic parameter.\n\n\
             The coordinates default to `x, y, z, w`, or to `x1, x2, ...` if there are more than \
             four.\n\n\
-            A large result is checked at random points, or with `deterministic` by a proof.",
+            A large result is checked at random points, or with `deterministic` by a proof. \
+            `method=mubasis` takes resultants of a μ-basis, as Pérez-Díaz and Shen (2021) do.",
         examples: &[
             "Implicitize([(1-t^2)/(1+t^2), 2*t/(1+t^2)]);",
             "Implicitize([s*t, a*s, t^2], [s, t], [x, y, z]);",
             "Implicitize([t^3, t^4, t^5]);",
         ],
-        options: CERTAINTIES,
+        options: OPTIONS,
         arity: 1..=6,
         run: Run::Values(implicitize),
     },
@@ -47,7 +49,7 @@ pub static COMMANDS: &[Command] = &[
             them all. An improper `P` has no inverse, and the error gives its map degree.\n\n\
             The coordinates and the options are those of `Implicitize`.",
         examples: &["InverseMap([t^2-1, t^3-t]);", "InverseMap([s*t, s, t^2], [s, t], [x, y, z]);"],
-        options: CERTAINTIES,
+        options: OPTIONS,
         arity: 1..=6,
         run: Run::Values(inverse_map),
     },
@@ -78,7 +80,11 @@ pub static COMMANDS: &[Command] = &[
 ];
 
 fn implicitize(call: &mut Call) -> Result<Value> {
-    let (Request { p, certainty, .. }, names) = Request::with_coordinates(call, Accepts::Either)?;
+    let (request, names) = Request::with_coordinates(call, Accepts::Either)?;
+    if request.choice("method").is_some() {
+        return Ok(mubasis::implicitize(&request.p, &names, &call.ctx())?.into());
+    }
+    let Request { p, certainty, .. } = request;
     let mut generators = implicit::implicitize(&p, &names, certainty, &call.ctx())?;
     if names.len() == p.vars().len() + 1 {
         return Ok(generators.swap_remove(0).into());
@@ -87,8 +93,11 @@ fn implicitize(call: &mut Call) -> Result<Value> {
 }
 
 fn inverse_map(call: &mut Call) -> Result<Value> {
-    let (Request { p, certainty, .. }, names) = Request::with_coordinates(call, Accepts::Either)?;
-    let mut functions = inverse::inverse_map(&p, &names, certainty, &call.ctx())?;
+    let (request, names) = Request::with_coordinates(call, Accepts::Either)?;
+    let method =
+        if request.choice("method").is_some() { mubasis::inverse } else { inverse::inverse_map };
+    let Request { p, certainty, .. } = request;
+    let mut functions = method(&p, &names, certainty, &call.ctx())?;
     if p.is_curve() { Ok(functions.swap_remove(0).into()) } else { Value::list(functions) }
 }
 

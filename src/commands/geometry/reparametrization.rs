@@ -68,6 +68,7 @@ fn run(call: &mut Call, accepts: Accepts) -> Result<Value> {
     let request = Request::read(call, accepts)?;
     let method = match request.choice("method") {
         Some("partial") => Method::Partial,
+        Some("mubasis") => Method::MuBasis,
         Some("general") => Method::General,
         Some("basepoints") => Method::BasePoints,
         _ => Method::Default,

@@ -1,1 +1,156 @@
-//! Mu-bases, and the methods built on them.
+//! μ-bases, and the algorithms that start from one.
+//!
+//! A vector `L` of polynomials *follows* `P` if `L . P = 0`, with `P` in projective form. It is a
+//! moving line or plane that passes through the point `P(t)` for each `t`. For `n` components these
+//! vectors are a free module of rank `n`, and a μ-basis is a basis of it: `n` vectors whose outer
+//! product is a constant times `P`.
+
+mod curve;
+mod determinant;
+mod explain;
+mod paper;
+mod shrink;
+mod surface;
+#[cfg(test)]
+mod tests;
+mod vector;
+
+use std::slice;
+
+use num_traits::Signed;
+
+pub use self::paper::{implicitize, inverse, map_degree, reparametrize};
+
+use self::determinant::{dot, exact_determinant};
+use super::degree::Deflation;
+use super::{Parametrization, Step};
+use crate::base::{Context, Error, Result, Rng};
+use crate::poly::{Poly, Var};
+
+/// How often the work starts again after an unlucky prime.
+const ATTEMPTS: u32 = 12;
+/// Up to this degree, the search sees the degrees in the variables as they are given.
+const MAX_DEGREE_WITHOUT_DEFLATION: u32 = 12;
+
+/// A verified μ-basis.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct MuBasis {
+    /// The moving lines or planes, by ascending degree, with coprime integer coefficients.
+    pub rows: Vec<Vec<Poly>>,
+}
+
+/// A μ-basis of `p`, verified exactly. For a curve its degrees are the lowest possible, and for a
+/// surface the lowest that a bounded search finds.
+pub fn mu_basis(p: &Parametrization, ctx: &Context) -> Result<MuBasis> {
+    let (form, kind) = (p.projective(ctx)?, explain::kind(p));
+    if row_degree(&form, p.vars()) > MAX_DEGREE_WITHOUT_DEFLATION {
+        let Deflation { rest, index } = Deflation::of(p);
+        if index > 1 {
+            return from_powers(&form, &rest, ctx);
+        }
+    }
+    ctx.record(|| {
+        Step::new(format!("Put P over a common denominator, which comes last. A vector L of polynomials with L . P = 0 is a moving {kind} that passes through each point of P."))
+            .with("P", &form[..])
+    });
+    let (mut rng, mut attempt) = (ctx.rng(p), 0);
+    loop {
+        // The steps of a failed attempt are dropped.
+        let inner = if ctx.is_recording() { ctx.recording() } else { ctx.clone() };
+        attempt += 1;
+        match find(p, &form, &mut rng, &inner) {
+            Err(Error::Internal(_)) if attempt < ATTEMPTS => {}
+            found => {
+                inner.take_steps::<Step>().into_iter().for_each(|step| ctx.record(|| step));
+                return found;
+            }
+        }
+    }
+}
+
+/// The basis of `form`, which is `rest` at powers of the variables. Substitution keeps the outer
+/// product, so the basis of `rest` serves.
+fn from_powers(form: &[Poly], rest: &Parametrization, ctx: &Context) -> Result<MuBasis> {
+    let (vars, lower) = (rest.vars(), rest.projective(ctx)?);
+    let power = |var: &Var| {
+        let var = slice::from_ref(var);
+        Poly::monomial(var, &[row_degree(form, var) / row_degree(&lower, var)])
+    };
+    let powers: Vec<Poly> = vars.iter().map(power).collect();
+    ctx.record(|| {
+        Step::new("P depends only on these powers of its variables. Take them as the variables.")
+            .with_each("u", &powers)
+    });
+    let raised = |row: &Vec<Poly>| row.iter().map(|f| f.substitute(vars, &powers, ctx)).collect();
+    let mut rows: Vec<Vec<Poly>> =
+        mu_basis(rest, ctx)?.rows.iter().map(raised).collect::<Result<_>>()?;
+    rows.sort_by_key(|row| row_degree(row, vars));
+    ctx.record(|| explain::with_rows(Step::new("Put the powers back."), &rows));
+    Ok(MuBasis { rows })
+}
+
+fn find(p: &Parametrization, form: &[Poly], rng: &mut Rng, ctx: &Context) -> Result<MuBasis> {
+    let mut rows = if p.is_curve() {
+        curve::basis(p, form, rng, ctx)?
+    } else {
+        surface::basis(p, form, rng, ctx)?
+    };
+    if p.is_curve() && ctx.is_recording() {
+        explain::curve_systems(p, form, &rows, ctx)?;
+    }
+    shrink::shrink(&mut rows, p.vars(), ctx)?;
+    for row in &mut rows {
+        if row.iter().find(|f| !f.is_zero()).is_some_and(|f| f.content().is_negative()) {
+            row.iter_mut().for_each(|f| *f = -&*f);
+        }
+    }
+    let factor = outer_factor(&rows, form, p.vars(), ctx)?.ok_or_else(|| {
+        Error::internal("the outer product of the mu-basis is not a constant times P")
+    })?;
+    ctx.record(|| {
+        let text = "Adding multiples of one row to another, and scaling a row, keep a basis. That gives these small coefficients. The final check: the outer product of the rows is exactly k P, so they are a mu-basis.";
+        explain::with_rows(Step::new(text), &rows).with("k", &factor)
+    });
+    Ok(MuBasis { rows })
+}
+
+fn row_degree(row: &[Poly], vars: &[Var]) -> u32 {
+    row.iter().map(|f| f.degree_in(vars)).max().unwrap_or(0)
+}
+
+/// The `k` for which the outer product of `rows` is `k form`, if it is free of `vars` and not zero.
+///
+/// The outer product of rows that follow `form` is a polynomial `k` times `form`, so its last entry
+/// settles the matter. If the degrees add up to that of `form`, `k` is constant, and one value of
+/// that entry is enough. A curve's basis must be of this kind.
+fn outer_factor(
+    rows: &[Vec<Poly>],
+    form: &[Poly],
+    vars: &[Var],
+    ctx: &Context,
+) -> Result<Option<Poly>> {
+    for row in rows {
+        if !dot(row.iter().zip(form).map(Into::into), ctx)?.is_zero() {
+            return Ok(None);
+        }
+    }
+    let n = rows.len();
+    let mut square: Vec<Vec<Poly>> = rows.iter().map(|row| row[..n].to_vec()).collect();
+    let mut denominator = form[n].clone();
+    if vars.len() == 1 {
+        if rows.iter().map(|row| row_degree(row, vars)).sum::<u32>() != row_degree(form, vars) {
+            return Ok(None);
+        }
+        for value in 0.. {
+            let at = |f: &Poly| f.substitute(vars, &[Poly::from(value)], ctx);
+            denominator = at(&form[n])?;
+            if !denominator.is_zero() {
+                square.iter_mut().flatten().try_for_each(|f| at(f).map(|value| *f = value))?;
+                break;
+            }
+        }
+    }
+    let factor = exact_determinant(&square, ctx)?.checked_div(&denominator, ctx)?;
+    let signed = factor.map(|k| if n.is_multiple_of(2) { k } else { -&k });
+    Ok(signed.filter(|k| !k.is_zero() && k.degree_in(vars) == 0))
+}

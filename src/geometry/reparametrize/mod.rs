@@ -41,6 +41,8 @@ pub enum Method {
     Default,
     /// Algorithm RS alone.
     Partial,
+    /// The same from a μ-basis.
+    MuBasis,
     General,
     BasePoints,
 }
@@ -132,6 +134,10 @@ pub fn reparametrize(
         Method::Partial => {
             Attempt { found: partial(p, ctx)?, obstacle: Obstacle::ProperInEachVariable }
         }
+        Method::MuBasis => Attempt {
+            found: super::mubasis::reparametrize(p, ctx)?,
+            obstacle: Obstacle::ProperInEachVariable,
+        },
         Method::General => {
             let found = published::general(p, degree, ctx)?
                 .map(|found| polish::polished(&found, ctx))
