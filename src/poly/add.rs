@@ -24,16 +24,22 @@ impl Poly {
             .fold(BigRational::zero(), |scale, p| integer::fraction_gcd(&scale, &p.content));
         let layout = Layout::new(vars.len(), degree);
         let mut all = Terms::new(vars.into(), layout);
-        for p in summands {
-            let factor = p.content.numer() / scale.numer() * (scale.denom() / p.content.denom());
-            all.monomials.extend_from_slice(&p.terms.packed_for(&all.vars, layout));
-            if factor.is_one() {
-                all.coefficients.extend_from_slice(&p.terms.coefficients);
-            } else {
-                all.coefficients.extend(p.terms.coefficients.iter().map(|c| c * &factor));
-            }
-        }
+        summands.into_iter().for_each(|p| all.append(p, &scale));
         all.sorted().into_poly(scale)
+    }
+}
+
+impl Terms {
+    /// Appends the terms of `poly / scale`, which are integers.
+    fn append(&mut self, poly: &Poly, scale: &BigRational) {
+        let Poly { content, terms } = poly;
+        let factor = content.numer() / scale.numer() * (scale.denom() / content.denom());
+        self.monomials.extend_from_slice(&terms.packed_for(&self.vars, self.layout));
+        if factor.is_one() {
+            self.coefficients.extend_from_slice(&terms.coefficients);
+        } else {
+            self.coefficients.extend(terms.coefficients.iter().map(|c| c * &factor));
+        }
     }
 }
 
@@ -45,7 +51,18 @@ impl Add for &Poly {
             let content = integer::sum(&self.content, &other.content);
             return self.primitive().scaled(&content);
         }
-        Poly::sum([self, other])
+        if self.is_zero() || other.is_zero() {
+            return if self.is_zero() { other } else { self }.clone();
+        }
+        let vars = self.terms.vars_with(&other.terms);
+        let layout = Layout::new(vars.len(), self.total_degree().max(other.total_degree()));
+        let scale = integer::fraction_gcd(&self.content, &other.content);
+        let [a, b] = [self, other].map(|p| {
+            let mut terms = Terms::new(vars.clone(), layout);
+            terms.append(p, &scale);
+            terms
+        });
+        a.merged(b).into_poly(scale)
     }
 }
 

@@ -44,6 +44,7 @@ impl PolyBuilder {
     pub fn finish_scaled(self, scale: BigRational) -> Poly {
         let width = self.vars.len();
         let mut terms = Terms::new(self.vars.into(), Layout::new(width, self.degree));
+        terms.monomials.reserve(self.coefficients.len() * terms.layout.words);
         for term in 0..self.coefficients.len() {
             terms.layout.pack(&self.exponents[term * width..][..width], &mut terms.monomials);
         }
@@ -80,9 +81,12 @@ impl Terms {
         sum
     }
 
-    /// Sorts loose terms and adds those with equal monomials. The sort merges runs that are
+    /// Sorts loose terms, none of them zero, and adds those with equal monomials. The sort merges runs that are
     /// already in order.
     pub(super) fn sorted(mut self) -> Self {
+        if self.monomials.chunks_exact(self.layout.words).is_sorted_by(|a, b| a > b) {
+            return self;
+        }
         let mut coefficients = std::mem::take(&mut self.coefficients);
         let mut order: Vec<usize> = (0..coefficients.len()).collect();
         if self.layout.words == 1 {
@@ -91,6 +95,8 @@ impl Terms {
             order.sort_by(|&a, &b| self.monomial(b).cmp(self.monomial(a)));
         }
         let mut sorted = Self::new(self.vars.clone(), self.layout);
+        sorted.monomials.reserve(self.monomials.len());
+        sorted.coefficients.reserve(coefficients.len());
         for equal in order.chunk_by(|&a, &b| self.monomial(a) == self.monomial(b)) {
             let first = std::mem::take(&mut coefficients[equal[0]]);
             sorted.push(

@@ -2,29 +2,38 @@
 
 use std::collections::BTreeMap;
 use std::slice;
+use std::sync::Arc;
 
 use num_bigint::BigInt;
 
+use super::layout::Layout;
+use super::polynomial::Terms;
 use super::{Poly, PolyBuilder, Var};
 use crate::base::{Context, Result};
 
 impl Poly {
     /// The non-zero coefficients with respect to `vars`, under their exponents.
     pub fn coefficients_in(&self, vars: &[Var]) -> BTreeMap<Vec<u32>, Self> {
-        let others: Vec<Var> =
+        let others: Arc<[Var]> =
             self.vars().iter().filter(|var| !vars.contains(var)).cloned().collect();
         let (outer, inner) = (self.exponents(vars), self.exponents(&others));
-        let mut parts: BTreeMap<&[u32], PolyBuilder> = BTreeMap::new();
-        for (term, c) in self.integer_coefficients().iter().enumerate() {
-            parts
-                .entry(outer.row(term))
-                .or_insert_with(|| PolyBuilder::new(&others))
-                .push(inner.row(term), c.clone());
-        }
-        parts
-            .into_iter()
-            .map(|(key, part)| (key.to_vec(), part.finish_scaled(self.content.clone())))
-            .collect()
+        // Terms with the same exponents of `vars` stay in order when those are dropped.
+        let mut order: Vec<usize> = (0..self.term_count()).collect();
+        order.sort_by_key(|&term| outer.row(term));
+        let part = |group: &[usize]| {
+            let degree = inner.row(group[0]).iter().sum();
+            if degree == 0 {
+                return self.term_coefficient(group[0]).into();
+            }
+            let mut terms = Terms::new(others.clone(), Layout::new(others.len(), degree));
+            group.iter().for_each(|&term| terms.layout.pack(inner.row(term), &mut terms.monomials));
+            terms
+                .coefficients
+                .extend(group.iter().map(|&term| self.terms.coefficients[term].clone()));
+            terms.into_poly(self.content.clone())
+        };
+        let groups = order.chunk_by(|&a, &b| outer.row(a) == outer.row(b));
+        groups.map(|group| (outer.row(group[0]).to_vec(), part(group))).collect()
     }
 
     /// The non-zero coefficients of the powers of `var`, under their exponents.
@@ -96,8 +105,11 @@ impl Poly {
         let mut row = vec![0; self.vars().len()];
         for (exponents, c) in self.exponents(self.vars()).rows().zip(self.integer_coefficients()) {
             row.copy_from_slice(exponents);
-            let factor = change(&mut row);
-            builder.push(&row, c * factor);
+            match change(&mut row) {
+                0 => {}
+                1 => builder.push(&row, c.clone()),
+                factor => builder.push(&row, c * factor),
+            }
         }
         builder.finish_scaled(self.content.clone())
     }

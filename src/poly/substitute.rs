@@ -2,8 +2,14 @@
 
 use std::collections::BTreeMap;
 
+use num_bigint::BigInt;
+use num_traits::One;
+
 use super::{Poly, PolyBuilder, RatFun, Var, lcm};
-use crate::base::{Context, Result};
+use crate::base::{Context, Result, limits};
+
+/// Longer powers of a number are left to Horner's rule, which needs no table of them.
+const SHORT_POWER_BITS: u64 = 2048;
 
 impl Poly {
     /// Renames `from[i]` to `to[i]`, all at once. The result's variables must be distinct.
@@ -27,7 +33,50 @@ impl Poly {
 
     /// Puts `values[i]` for `vars[i]`, all at once.
     pub fn substitute(&self, vars: &[Var], values: &[Self], ctx: &Context) -> Result<Self> {
-        self.substitute_homogeneous(vars, values, &Self::one(), self.degree_in(vars), ctx)
+        let degree = self.degree_in(vars);
+        let is_short = |value: &Self| {
+            value.term_count() <= 1
+                && value.content.is_integer()
+                && value.content.numer().bits().max(1) * u64::from(degree) <= SHORT_POWER_BITS
+                && u64::from(value.total_degree()) * u64::from(degree)
+                    + u64::from(self.total_degree())
+                    <= limits::MAX_DEGREE
+        };
+        if values.iter().all(is_short) {
+            return self.substitute_terms(vars, values, ctx);
+        }
+        self.substitute_homogeneous(vars, values, &Self::one(), degree, ctx)
+    }
+
+    /// Puts integer multiples of monomials for variables, term by term.
+    fn substitute_terms(&self, vars: &[Var], values: &[Self], ctx: &Context) -> Result<Self> {
+        let kept = self.vars().iter().filter(|var| !vars.contains(var));
+        let all = Var::union(kept.chain(values.iter().flat_map(Self::vars)));
+        let is_kept: Vec<bool> = all.iter().map(|var| !vars.contains(var)).collect();
+        let (old, own) = (self.exponents(vars), self.exponents(&all));
+        let monomials: Vec<_> = values.iter().map(|value| value.exponents(&all)).collect();
+        let mut powers = vec![vec![BigInt::one()]; values.len()];
+        let (mut builder, mut row) = (PolyBuilder::new(&all), Vec::new());
+        for (term, c) in self.integer_coefficients().iter().enumerate() {
+            ctx.check()?;
+            row.clear();
+            row.extend(
+                own.row(term).iter().zip(&is_kept).map(|(&e, &kept)| if kept { e } else { 0 }),
+            );
+            let mut c = c.clone();
+            for (i, &e) in old.row(term).iter().enumerate().filter(|&(_, &e)| e > 0) {
+                let (powers, base) = (&mut powers[i], values[i].content.numer());
+                if !base.is_one() {
+                    (powers.len()..=e as usize).for_each(|k| powers.push(&powers[k - 1] * base));
+                    c *= &powers[e as usize];
+                }
+                for monomial in monomials[i].rows() {
+                    row.iter_mut().zip(monomial).for_each(|(sum, own)| *sum += own * e);
+                }
+            }
+            builder.push(&row, c);
+        }
+        Ok(builder.finish_scaled(self.content.clone()))
     }
 
     /// `w^degree f(values / w)`, where `degree` is at least the degree of `f` in `vars`. It uses
@@ -116,5 +165,40 @@ impl RatFun {
     /// Renames `from[i]` to `to[i]`, all at once. The result's variables must be distinct.
     pub fn renamed(&self, from: &[Var], to: &[Var]) -> Self {
         Self::from_coprime(self.numerator().renamed(from, to), self.denominator().renamed(from, to))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::poly::testing::{poly, shapes, vars};
+
+    #[test]
+    fn term_by_term_agrees_with_horners_rule() {
+        let (ctx, names) = (Context::default(), vars("x1 x0"));
+        for [a, ..] in shapes(5).filter(|[a, ..]| a.total_degree() < 50) {
+            for values in [["0", "-3"], ["x0", "x1"], ["-2*x1*y", "1"]].map(|pair| pair.map(poly)) {
+                let wanted = a.substitute_homogeneous(
+                    &names,
+                    &values,
+                    &Poly::one(),
+                    a.degree_in(&names),
+                    &ctx,
+                );
+                assert_eq!(a.substitute_terms(&names, &values, &ctx), wanted);
+            }
+        }
+    }
+
+    #[test]
+    fn a_polynomial_is_the_sum_of_its_coefficients_times_their_monomials() {
+        let (ctx, names) = (Context::default(), vars("x2 x0"));
+        for [a, ..] in shapes(6) {
+            let term =
+                |(row, c): (Vec<u32>, Poly)| c.mul(&Poly::monomial(&names, &row), &ctx).unwrap();
+            let terms: Vec<Poly> = a.coefficients_in(&names).into_iter().map(term).collect();
+            assert_eq!(Poly::sum(&terms), a);
+            assert_eq!(terms.iter().fold(Poly::zero(), |sum, term| &sum + term), a);
+        }
     }
 }

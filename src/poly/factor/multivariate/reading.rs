@@ -1,0 +1,112 @@
+//! Reading the terms of a factor from its derivatives along a curve.
+
+use super::split::{Branch, Split};
+use crate::base::{Context, Result, Rng};
+use crate::modular::Field;
+use crate::poly::Poly;
+use crate::poly::images::{Code, Recurrences, Sample, Skeleton};
+
+/// A factor whose coefficients all follow recurrences.
+pub struct Reading<'a> {
+    pub split: &'a Split<'a>,
+    pub branch: &'a Branch<'a>,
+    pub speeds: &'a [u64],
+    pub part: usize,
+    pub recurrences: Recurrences,
+}
+
+impl<'a> Reading<'a> {
+    /// The factor and the quotient of `multiple` by it. `code` is given if the speeds are its weights.
+    pub fn divide(
+        &self,
+        multiple: &Poly,
+        code: Option<&Code>,
+        rng: &mut Rng,
+        ctx: &Context,
+    ) -> Result<Option<[Poly; 2]>> {
+        let skeleton = match code {
+            Some(code) => self.read_directly(code, rng, ctx)?,
+            None => self.read_by_differences(rng, ctx)?,
+        };
+        let Some(skeleton) = skeleton else { return Ok(None) };
+        let (split, powers) = (self.split, 0..self.recurrences.0.len());
+        let sample_of = |branch: &Branch, speeds: &[u64]| Sample {
+            field: branch.field,
+            point: split.residues(branch.field),
+            bases: skeleton.monomials.relative_grades(speeds, branch.field),
+            sequences: powers.clone().map(|power| branch.sequence(self.part, power)).collect(),
+        };
+        let sample = |field: Field, rng: &mut Rng| {
+            let speeds = split.random_speeds(field, rng);
+            let branch = split.branch(&speeds, skeleton.length(), field, ctx)?;
+            Ok(branch.map(|branch| sample_of(&branch, &speeds)))
+        };
+        let verify =
+            |factor: Poly| Ok(multiple.checked_div(&factor, ctx)?.map(|rest| [factor, rest]));
+        skeleton.complete(&sample_of(self.branch, self.speeds), sample, verify, rng, ctx)
+    }
+
+    /// The ratios are the numbers of the monomials, less that of the leading one.
+    fn read_directly(
+        &self,
+        code: &Code,
+        rng: &mut Rng,
+        ctx: &Context,
+    ) -> Result<Option<Skeleton<'a>>> {
+        let (field, mut numbers) = (self.branch.field, Vec::new());
+        for recurrence in &self.recurrences.0 {
+            let ratios = if code.range < 400 * recurrence.degree() as u64 {
+                let all: Vec<u64> = (0..code.range).map(|k| field.sub(k, code.leading)).collect();
+                let values = recurrence.values(&all, field, ctx)?;
+                all.into_iter()
+                    .zip(values)
+                    .filter(|&(_, value)| value == 0)
+                    .map(|(x, _)| x)
+                    .collect()
+            } else {
+                recurrence.roots(field, rng, ctx)?
+            };
+            numbers.extend(ratios.into_iter().map(|ratio| field.add(ratio, code.leading)));
+        }
+        let codes = std::slice::from_ref(code);
+        Ok(Skeleton::decode(self.split.graded, &self.recurrences, codes, &[numbers]))
+    }
+
+    /// The monomials are too many to number. With random speeds the ratios lie far apart, so adding
+    /// a code's weights to the speeds moves each by its number, and not past the next.
+    fn read_by_differences(&self, rng: &mut Rng, ctx: &Context) -> Result<Option<Skeleton<'a>>> {
+        let (field, degree) = (self.branch.field, self.recurrences.0.len());
+        let roots = self.recurrences.0.iter().map(|recurrence| recurrence.roots(field, rng, ctx));
+        let ratios = roots.collect::<Result<Vec<_>>>()?;
+        let gaps = ratios.iter().flat_map(|level| {
+            level
+                .iter()
+                .zip(level.iter().cycle().skip(1))
+                .map(|(&a, &b)| field.sub(field.sub(b, a), 1))
+        });
+        let codes = Code::cover(self.split.graded, gaps.min().unwrap_or(0));
+        let length = 2 * ratios.iter().map(Vec::len).max().unwrap_or(0) + 2;
+        let mut numbers = Vec::new();
+        for code in &codes {
+            let add = |(&speed, &weight): (&u64, &u64)| field.add(speed, weight);
+            let speeds: Vec<u64> = self.speeds.iter().zip(&code.weights).map(add).collect();
+            let Some(branch) = self.split.branch(&speeds, length, field, ctx)? else {
+                return Ok(None);
+            };
+            let mut moved = Recurrences::default();
+            moved.settle(degree, |power| branch.sequence(self.part, power), field, ctx)?;
+            let mut own = Vec::new();
+            for (ratios, recurrence) in ratios.iter().zip(&moved.0) {
+                let mut others = recurrence.roots(field, rng, ctx)?;
+                others.iter_mut().for_each(|other| *other = field.add(*other, code.leading));
+                others.sort_unstable();
+                own.extend(ratios.iter().filter_map(|&ratio| {
+                    let next = others.get(others.partition_point(|&other| other < ratio));
+                    Some(field.sub(*next.or(others.first())?, ratio))
+                }));
+            }
+            numbers.push(own);
+        }
+        Ok(Skeleton::decode(self.split.graded, &self.recurrences, &codes, &numbers))
+    }
+}

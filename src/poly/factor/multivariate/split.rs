@@ -1,0 +1,155 @@
+//! The factors of an image in one variable, and their lift along a curve.
+
+use num_bigint::BigInt;
+use num_traits::Zero;
+
+use super::reading::Reading;
+use super::univariate;
+use crate::base::{Context, Result, Rng};
+use crate::modular::{Field, Primes, SeriesLift, UniPoly};
+use crate::poly::images::{Code, Graded, Progression, Recurrences, with_room_for};
+use crate::poly::{Poly, gcd};
+
+/// The irreducible factors of the image at an integer point, by ascending degree.
+pub struct Split<'a> {
+    pub graded: &'a Graded<'a>,
+    point: Vec<i64>,
+    pub parts: Vec<Vec<BigInt>>,
+}
+
+/// The factors along a curve through the point.
+pub struct Branch<'a> {
+    pub field: Field,
+    derivatives: Progression<'a>,
+    lift: SeriesLift,
+    factorials: Vec<u64>,
+}
+
+impl Branch<'_> {
+    fn extend(&mut self, length: usize, ctx: &Context) -> Result<()> {
+        let field = self.field;
+        for k in self.lift.precision()..length {
+            let factorial = field.mul(self.factorials[k - 1], field.reduce_word(k as u64));
+            self.factorials.push(factorial);
+            let inverse = field.inv(factorial).unwrap_or(0);
+            self.lift.step(&self.derivatives.advance().scaled(inverse, field), ctx)?;
+        }
+        Ok(())
+    }
+
+    /// The derivatives of one coefficient of a factor.
+    pub fn sequence(&self, part: usize, power: usize) -> Vec<u64> {
+        let series = self.lift.series(part, power).zip(&self.factorials);
+        series.map(|(c, &factorial)| self.field.mul(c, factorial)).collect()
+    }
+}
+
+impl<'a> Split<'a> {
+    /// Factors a square-free image of full degree. Points start small where the degrees are high,
+    /// to keep the numbers short, and grow with each round.
+    pub fn draw(graded: &'a Graded<'a>, round: u32, rng: &mut Rng, ctx: &Context) -> Result<Self> {
+        let (grading, highs) = (graded.grading, &graded.monomials.highs);
+        let degrees: u64 = highs.iter().map(|&high| u64::from(high)).sum();
+        let degree = (degrees - u64::from(highs[grading.pivot])).clamp(1, u32::MAX.into()) as u32;
+        let (var, mut bits) = (&graded.vars[0], f64::from((240 / degree).min(7) + round));
+        loop {
+            let most = bits.min(60.0).exp2() as i64;
+            let point = grading.point(1, || rng.between(1, most) * (2 * rng.between(0, 1) - 1));
+            let image = graded.image(&point, ctx)?;
+            bits += 0.5;
+            if image[0].is_zero() || image[graded.degree()].is_zero() {
+                continue;
+            }
+            let image = Poly::from_dense(var, image).primitive();
+            if gcd(&image, &image.derivative(var), ctx)?.is_one() {
+                let mut parts = univariate::factors(&image, ctx)?;
+                parts.sort_by_key(Poly::total_degree);
+                return Ok(Self {
+                    graded,
+                    point,
+                    parts: parts.iter().map(Poly::to_dense).collect(),
+                });
+            }
+        }
+    }
+
+    pub fn residues(&self, field: Field) -> Vec<u64> {
+        self.point.iter().map(|&x| field.reduce_signed(x)).collect()
+    }
+
+    /// `length` terms of the lift with these speeds `w`; `None` if the prime is unlucky.
+    pub fn branch(
+        &self,
+        speeds: &[u64],
+        length: usize,
+        field: Field,
+        ctx: &Context,
+    ) -> Result<Option<Branch<'a>>> {
+        let (graded, point) = (self.graded, self.residues(field));
+        let Some(values) = graded.values(&point, field).filter(|_| !point.contains(&0)) else {
+            return Ok(None);
+        };
+        let reduce = |part: &Vec<BigInt>| {
+            UniPoly::new(part.iter().map(|c| field.reduce(c)).collect()).monic(field)
+        };
+        let starts: Vec<UniPoly> = self.parts.iter().map(reduce).collect();
+        let Some(lift) = SeriesLift::new(&starts, field, ctx)? else { return Ok(None) };
+        let ratios = graded.monomials.relative_grades(speeds, field);
+        let mut derivatives = graded.progression(values, ratios, field);
+        derivatives.advance();
+        let mut branch = Branch { field, derivatives, lift, factorials: vec![1] };
+        branch.extend(length, ctx)?;
+        Ok(Some(branch))
+    }
+
+    pub fn random_speeds(&self, field: Field, rng: &mut Rng) -> Vec<u64> {
+        self.graded.grading.point(0, || field.random(rng))
+    }
+
+    /// The factors that `limit` terms reveal, and what they leave. One is always left.
+    pub fn lift(
+        &self,
+        poly: &Poly,
+        limit: usize,
+        rng: &mut Rng,
+        ctx: &Context,
+    ) -> Result<(Vec<Poly>, Poly)> {
+        let (mut found, mut rest) = (Vec::new(), poly.clone());
+        let risks = (limit as f64).powi(2) * f64::from(poly.total_degree());
+        let ctx = &*with_room_for(risks, ctx);
+        let field = Primes::new(rng, ctx).draw()?;
+        let mut codes = Code::cover(self.graded, field.prime() / 2);
+        let whole = codes.pop().filter(|_| codes.is_empty());
+        let speeds =
+            whole.as_ref().map_or_else(|| self.random_speeds(field, rng), |c| c.weights.clone());
+        let limit = whole.as_ref().map_or(limit, |code| limit.min(2 * code.range as usize + 2));
+        let Some(mut branch) = self.branch(&speeds, 1, field, ctx)? else {
+            return Ok((found, rest));
+        };
+        let mut open: Vec<_> =
+            (0..self.parts.len()).map(|part| (part, Recurrences::default())).collect();
+        while branch.lift.precision() < limit {
+            branch.extend(limit.min(branch.lift.precision() * 5 / 4 + 5), ctx)?;
+            for (part, mut recurrences) in std::mem::take(&mut open) {
+                let degree = self.parts[part].len() - 1;
+                if !recurrences.settle(degree, |power| branch.sequence(part, power), field, ctx)? {
+                    open.push((part, recurrences));
+                    continue;
+                }
+                let reading =
+                    Reading { split: self, branch: &branch, speeds: &speeds, part, recurrences };
+                if let Some([factor, quotient]) = reading.divide(&rest, whole.as_ref(), rng, ctx)? {
+                    found.push(factor);
+                    rest = quotient;
+                }
+                if found.len() + 1 == self.parts.len() {
+                    return Ok((found, rest));
+                }
+            }
+            if open.is_empty() {
+                break;
+            }
+        }
+        Ok((found, rest))
+    }
+}
