@@ -1,0 +1,57 @@
+//! No script causes an internal error, a failed statement assigns nothing, and results read back.
+
+#![no_main]
+
+use std::time::Duration;
+
+use birat::base::Context;
+use birat::commands::TABLE;
+use birat::eval::{ErrorKind, Event, Output, Session};
+use birat::syntax::{Item, Script, Source};
+
+/// A script cannot build a word from parts, so without these it touches no file.
+const FILE_WORDS: [&str; 4] = ["read", "save", "file", "Plot"];
+const TIME_LIMIT: Duration = Duration::from_millis(30);
+
+/// The results that were shown, on one line each.
+#[derive(Default)]
+struct Results(Vec<String>);
+
+impl Output for Results {
+    fn emit(&mut self, event: Event) {
+        if let Event::Result(value) | Event::Assignment { value, .. } = event
+            && !value.is_null()
+            && value.bits() < 1 << 18
+            && self.0.len() < 8
+        {
+            self.0.push(value.to_string());
+        }
+    }
+}
+
+libfuzzer_sys::fuzz_target!(|text: &str| {
+    let source = Source::from_text("fuzz", text);
+    if FILE_WORDS.iter().any(|word| source.code().contains(word)) {
+        return;
+    }
+    let mut session = Session::new(TABLE, Context::default()).with_timeout(Some(TIME_LIMIT));
+    let mut results = Results::default();
+    for item in Script::new(source) {
+        let Ok(Item::Statement(statement)) = item else { continue };
+        let names = session.names();
+        if let Err(error) = session.execute(&statement, &mut results) {
+            assert!(error.kind != ErrorKind::Internal, "{error}");
+            assert_eq!(session.names(), names);
+            let location = error.location.as_ref().expect("an error has a place");
+            assert!(location.source.text().get(location.range.clone()).is_some());
+            if error.kind == ErrorKind::TimedOut {
+                break;
+            }
+        }
+    }
+    for line in results.0 {
+        let mut script = Script::new(Source::from_text("printed", &line));
+        assert!(matches!(script.next(), Some(Ok(Item::Statement(_)))), "{line}");
+        assert!(script.next().is_none(), "{line}");
+    }
+});
