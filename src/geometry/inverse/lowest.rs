@@ -43,7 +43,8 @@ impl Lowest {
         }
     }
 
-    /// Among the basic solutions of the lowest degree, the one with the fewest terms.
+    /// Among the basic solutions of the lowest degree, the one with the fewest terms, and then
+    /// the shortest numerator and the lowest terms.
     fn among(
         standard: &[Monomial],
         at: &Member,
@@ -59,10 +60,14 @@ impl Lowest {
         }
         let kernel = relation::null_space(&columns, at, rng, ctx)?;
         let solutions = kernel.rows().map(|row| Relation::new(&columns, row));
-        match solutions.min_by_key(|r| (relation::degree(&r.lead()[..at.ambient()]), r.len())) {
-            Some(found) if found.monomials.iter().all(|m| m[at.ambient() + var] == 0) => {
-                Err(Failure::Unlucky)
-            }
+        let numerator =
+            |r: &Relation| r.monomials.iter().filter(|m| m[at.ambient() + var] == 0).count();
+        let size = |r: &Relation| {
+            let degrees = r.monomials.iter().map(|m| relation::degree(&m[..at.ambient()]));
+            (degrees.clone().max(), r.len(), numerator(r), degrees.sum::<usize>())
+        };
+        match solutions.min_by_key(size) {
+            Some(found) if numerator(&found) == found.len() => Err(Failure::Unlucky),
             found => Ok(found.map(|found| Self([found]))),
         }
     }

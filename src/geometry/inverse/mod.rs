@@ -8,6 +8,8 @@ mod lowest;
 #[cfg(test)]
 mod tests;
 
+use std::slice::from_ref;
+
 use self::adjoint::Adjoints;
 use self::lowest::Lowest;
 use super::degree::map_degree;
@@ -17,6 +19,7 @@ use super::implicit::relation::{Attempt, Failure};
 use super::implicit::{check_coordinates, resultants, verify};
 use super::{Certainty, Parametrization, Step};
 use crate::base::{Context, Error, Result, Rng};
+use crate::groebner::{self, Order};
 use crate::poly::{Poly, RatFun, Var};
 
 /// So many unknowns are spent on the lowest degree where adjoints can take over.
@@ -25,6 +28,8 @@ const UNKNOWNS_FOR_HYPERSURFACES: usize = 350;
 const UNKNOWNS_IN_HIGHER_DIMENSIONS: usize = 900;
 /// An inverse of the lowest degree with so few terms is taken without a look at the adjoints.
 const FEW_TERMS: usize = 50;
+/// Euclid's algorithm is run on a curve with a component up to this degree.
+const FEW_DIVISIONS: u32 = 3;
 /// The check is written out if it has at most so many terms.
 const TERMS_TO_SHOW: usize = 12;
 
@@ -54,6 +59,9 @@ pub fn inverse_map(
         if let Some(other) = known.iter().flatten().next()
             && let Some(found) = problem.by_substitution(var, other, ctx)?
         {
+            return Ok(found);
+        }
+        if let Some(found) = problem.by_division(ctx)? {
             return Ok(found);
         }
         match problem.by_adjoints(var, ctx) {
@@ -125,17 +133,50 @@ impl Problem<'_> {
         let Some(g) = linear.min_by_key(|g| (g.degree(known), g.term_count())) else {
             return Ok(None);
         };
-        let found = root(g, v, ctx)?.compose(
-            std::slice::from_ref(known),
-            std::slice::from_ref(other),
-            ctx,
-        )?;
+        let found = root(g, v, ctx)?.compose(from_ref(known), from_ref(other), ctx)?;
         ctx.record(|| {
             Step::new(format!("One component gives an equation that is linear in {v}. Solve it, and substitute for {known}."))
                 .with("G", g)
                 .with(v.name(), &found)
         });
         Ok(Some(found))
+    }
+
+    /// Euclid's algorithm on the two lowest equations of a curve, which keeps sparse input sparse.
+    /// `None` if it would take many steps, or if it does not end in an inverse.
+    fn by_division(&self, ctx: &Context) -> Result<Option<RatFun>> {
+        let (family, coordinates, quiet) = (&self.family, self.coordinates, ctx.silent());
+        let vars @ [t] = family.p.vars() else { return Ok(None) };
+        let mut equations = resultants::equations(family.p, coordinates, ctx)?;
+        equations.retain(|g| g.contains(t));
+        equations.sort_by_key(|g| g.degree(t));
+        let [low, high, ..] = &equations[..] else { return Ok(None) };
+        let are_binomials = low.term_count() == 2 && high.term_count() == 2;
+        if low.degree(t) > FEW_DIVISIONS && !are_binomials {
+            return Ok(None);
+        }
+        let (mut a, mut b) = (high.clone(), low.clone());
+        while b.degree(t) > 1 {
+            let rest = groebner::normal_form(&a, from_ref(&b), vars, Order::Plex, &quiet)?;
+            (a, b) = (b, rest.numerator().primitive());
+        }
+        let slope = b.coefficient(t, 1);
+        if slope.is_zero()
+            || verify::vanish_at_random(from_ref(&slope), family, coordinates, 1, ctx)?
+        {
+            return Ok(None);
+        }
+        let names = [coordinates, vars].concat();
+        let Some(check) = verify::vanish(from_ref(&b), family, &names, self.certainty, ctx)? else {
+            return Ok(None);
+        };
+        ctx.record(|| {
+            Step::new(format!("Euclid's algorithm in {t}, on two of the equations coordinate = component, reaches a linear remainder. Its root is the inverse."))
+                .with_each("G", [low, high])
+                .with("L", &b)
+        });
+        ctx.record(|| check.step("L = 0 on P"));
+        root(&b, t, ctx).map(Some)
     }
 
     /// `None` if no choice of coordinates makes a proper plane curve or surface in space.
@@ -183,7 +224,7 @@ impl Problem<'_> {
         let found = lifting::find("inverse", &self.family, &names, self.certainty, ctx, survey)?;
         let inverse = root(&found.polys[0], v, ctx)?;
         let (a, b) = (inverse.integer_numerator(), inverse.integer_denominator());
-        if verify::vanish_at_random(std::slice::from_ref(&b), &self.family, coordinates, 8, ctx)? {
+        if verify::vanish_at_random(from_ref(&b), &self.family, coordinates, 8, ctx)? {
             return Err(Error::internal("the inverse's denominator vanishes on the image"));
         }
         if ctx.is_recording() {

@@ -11,6 +11,8 @@ fn inverse_of(p: &Parametrization, ctx: &Context) -> Result<Vec<RatFun>> {
 fn small_inverses_are_the_textbook_ones() {
     for (p, wanted) in [
         (curve("t^2-1, t^3-t"), "y/x"),
+        (curve("(1-t^2)/(1+t^2), 2*t/(1+t^2)"), "y/(x+1)"),
+        (curve("t^2, t^1001+t^4"), "(y-x^2)/x^500"),
         (curve("t^1000, t^1001"), "y/x"),
         (curve("1, 1/t, 1/t^2"), "1/y"),
         (curve("a*t^2, t^3/b"), "a*b*y/x"),
