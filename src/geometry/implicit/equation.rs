@@ -5,7 +5,8 @@ use super::hypersurface::Equation;
 use super::relation::Attempt;
 use super::{lifting, resultants};
 use crate::base::{Context, Error, Result, Rng};
-use crate::geometry::{Certainty, Step};
+use crate::geometry::degree::map_degree;
+use crate::geometry::{Certainty, Parametrization, Reparametrization, Step, reparametrize};
 use crate::poly::{Poly, Var};
 
 /// Up to so many preimages of a line, slicing takes a second at most.
@@ -52,7 +53,36 @@ pub fn find(
             found => return found,
         }
     }
+    if let Some(q) = smaller_form(family, ctx)? {
+        return find(&Family::new(&q, ctx)?, coordinates, certainty, ctx);
+    }
     modular(family, coordinates, certainty, ctx, |at, rng| Equation::of_any_degree(at, rng, ctx))
+}
+
+/// A smaller parametrization of the same image. Slicing pays for every preimage of a line, so a
+/// short search is worth its time if there are many.
+fn smaller_form(family: &Family, ctx: &Context) -> Result<Option<Parametrization>> {
+    let (p, quiet) = (family.p, ctx.silent());
+    if family.volume() <= EASY_VOLUME {
+        return Ok(None);
+    }
+    let index = map_degree(p, Certainty::Probabilistic, &quiet)?;
+    if index == 1 {
+        return Ok(None);
+    }
+    let Reparametrization { q, r } = match reparametrize::for_proof(p, index, &quiet) {
+        Err(Error::NotFound(_) | Error::Limit(_)) => return Ok(None),
+        found => found?,
+    };
+    if Family::new(&q, ctx)?.volume() >= family.volume() {
+        return Ok(None);
+    }
+    ctx.record(|| {
+        Step::new(format!("P has map degree {index}, and P = Q(R) for a smaller Q with the same image. From here on, P stands for Q."))
+            .with("Q", q.components())
+            .with("R", &r[..])
+    });
+    Ok(Some(q))
 }
 
 fn modular(

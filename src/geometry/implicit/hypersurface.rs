@@ -33,17 +33,19 @@ fn monomial_count(ambient: usize, degree: usize) -> usize {
 }
 
 impl Equation {
-    /// Tries null spaces that cost less than a first look at some lines, which have at most
+    /// Tries null spaces that cost less than one block of lines, which have at most
     /// `volume` preimages. The error is `NotFound` if the degree is too high for them.
     pub fn of_low_degree(at: &Member, volume: u64, rng: &mut Rng, ctx: &Context) -> Attempt<Self> {
-        let first_look =
-            3.0 * WIDTH as f64 * slicing::line_cost(at, volume as usize, volume as usize);
+        let first_look = WIDTH as f64 * slicing::line_cost(at, volume as usize, volume as usize);
         let budget = first_look.min(null_space_cost(BLIND_COLUMNS));
         let columns = |degree| monomial_count(at.ambient(), degree);
         let fits = |&degree: &usize| null_space_cost(columns(degree)) <= budget;
         let highest = (2..=volume as usize).take_while(fits).last().unwrap_or(1);
         // Each try costs several times the one before.
-        let lower = |&degree: &usize| (columns(degree) > 40).then_some(degree * 2 / 3);
+        let lower = |&degree: &usize| {
+            (1..degree)
+                .rfind(|&lower| 5 * columns(lower) <= 3 * columns(degree) && columns(degree) > 20)
+        };
         for &degree in std::iter::successors(Some(highest), lower).collect::<Vec<_>>().iter().rev()
         {
             if let Some(found) = Self::up_to_degree(degree, at, rng, ctx)? {

@@ -148,12 +148,14 @@ fn eliminate(
             if full == condition.poly {
                 return Step::new(format!("{text}.")).with(label, &full);
             }
-            Step::new(format!(
-                "{text}, and drop its factors that are free of {}.",
-                condition.coordinate
-            ))
-            .with("resultant", &full)
-            .with(label, &condition.poly)
+            let dropped = if full.primitive() == condition.poly.primitive() {
+                "its constant factor".into()
+            } else {
+                format!("its factors that are free of {}", condition.coordinate)
+            };
+            Step::new(format!("{text}, and drop {dropped}."))
+                .with("resultant", &full)
+                .with(label, &condition.poly)
         });
     }
     Ok(())

@@ -44,6 +44,11 @@ impl Staircase {
         let fresh: Vec<Monomial> = multiples(self.top()).into_iter().filter(is_reduced).collect();
         let mut columns = std::mem::take(&mut self.standard);
         columns.extend(fresh);
+        if at.ambient() == at.dimension {
+            // A map of the plane has no relations.
+            (self.standard, self.degree) = (columns, self.degree + 1);
+            return Ok(());
+        }
         let kernel = relation::null_space(&columns, at, rng, ctx)?;
         let found: Vec<Relation> = kernel.rows().map(|row| Relation::new(&columns, row)).collect();
         self.degree += 1;

@@ -1,7 +1,10 @@
+use std::sync::Arc;
+
+use super::generators::Generators;
 use super::hypersurface::Equation;
 use super::slicing::Slicer;
 use super::*;
-use crate::base::Rng;
+use crate::base::{Interrupt, Progress, Rng};
 use crate::geometry::Step;
 use crate::geometry::testing::{composite, curve, random_map, surface};
 use crate::poly::testing::{poly, vars};
@@ -127,6 +130,47 @@ fn sparse_input_of_high_degree() {
 }
 
 #[test]
+fn a_cover_of_high_degree_is_undone_first() {
+    let (mut rng, ctx) = (Rng::from_seed(3), Context::default().recording());
+    let p = random(&mut rng, "t", 2, 40);
+    let cover = composite(&p, &random_map(&mut rng, "t", 1, 3));
+    let found = implicitize(&cover, &coordinates(&p), Certainty::Probabilistic, &ctx).unwrap();
+    assert_eq!(ctx.take_steps::<Step>()[0].formulas[0].label, "Q");
+    assert_eq!(found, implicitize(&p, &coordinates(&p), Certainty::Probabilistic, &ctx).unwrap());
+}
+
+#[test]
+fn the_result_is_the_same_on_any_number_of_threads() {
+    let p = random(&mut Rng::from_seed(4), "s t", 3, 4);
+    let on = |threads| {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+        pool.install(|| ideal_of(&p, &Context::default()))
+    };
+    let found = on(1);
+    assert_eq!(found[0].total_degree(), 16);
+    assert_eq!(on(3), found);
+}
+
+#[test]
+fn a_raised_interrupt_stops_the_work() {
+    let (p, interrupt) = (random(&mut Rng::from_seed(5), "s t", 3, 5), Interrupt::default());
+    let ctx = Context::default()
+        .with_interrupt(interrupt.clone())
+        .with_progress(Arc::new(Stop(interrupt)));
+    let outcome = implicitize(&p, &coordinates(&p), Certainty::Probabilistic, &ctx);
+    assert_eq!(outcome, Err(Error::Interrupted));
+}
+
+/// Interrupts at the first report of progress.
+struct Stop(Interrupt);
+
+impl Progress for Stop {
+    fn report(&self, _: &str, _: u64, _: Option<u64>) {
+        self.0.raise();
+    }
+}
+
+#[test]
 fn ideals_have_few_generators() {
     let assert_ideal = |p: Parametrization, wanted: &[&str]| {
         let mut wanted: Vec<Poly> = wanted.iter().map(|f| poly(f).primitive()).collect();
@@ -149,7 +193,11 @@ fn ideals_have_few_generators() {
 fn generators_of_random_space_curves_have_the_known_degrees() {
     let (mut rng, ctx) = (Rng::from_seed(2), Context::default());
     for (degree, wanted) in [(3, &[2, 2, 2][..]), (4, &[2, 3, 3, 3]), (5, &[3, 3, 3, 3, 4])] {
-        let found = ideal_of(&random(&mut rng, "t", 3, degree), &ctx);
+        let p = random(&mut rng, "t", 3, degree);
+        let (family, x) = (Family::new(&p, &ctx).unwrap(), coordinates(&p));
+        let survey = |at: &_, rng: &mut _| Generators::survey(at, degree as usize, rng, &ctx);
+        let found = lifting::find("test", &family, &x, Certainty::Deterministic, &ctx, survey);
+        let found = found.unwrap().polys;
         assert_eq!(found.iter().map(Poly::total_degree).collect::<Vec<_>>(), wanted);
     }
 }

@@ -24,7 +24,7 @@ use std::cmp::Ordering;
 use self::eliminant::Eliminant;
 use super::family::Member;
 use super::relation::{Attempt, Failure};
-use crate::base::{Context, Rng};
+use crate::base::{Context, Rng, limits};
 use crate::geometry::reduction::BiPoly;
 use crate::modular::Field;
 use crate::modular::lanes::{Lanes, Pack, WIDTH};
@@ -138,7 +138,13 @@ impl Slicer {
             y.add_multiple(mixture[1], 0, &unmixed, field);
             eliminant = Some(Eliminant::new([x, y, &z], &lanes, rng, ctx)?);
         }
-        Ok(Self { lanes, chart, centre, cutters, mixture, z, w, eliminant })
+        let this = Self { lanes, chart, centre, cutters, mixture, z, w, eliminant };
+        // This also keeps one product in the algebra short enough to be interrupted after.
+        limits::check_bytes(
+            "the dense form of the image",
+            32.0 * (this.preimages() as f64).powi(2),
+        )?;
+        Ok(this)
     }
 
     /// The number of variables.
