@@ -1,4 +1,4 @@
-//! The main commands as a user meets them: a whole process that reads a script and prints the
+//! The geometry commands as a user meets them: a whole process that reads a script and prints the
 //! answer. The inputs come from a fixed seed, and grow in degree and in coefficient size.
 
 use std::io::Write;
@@ -59,9 +59,13 @@ impl Writer {
 
     /// A plane curve or a surface in space, over one denominator.
     fn map(&mut self, shape: Shape, arguments: [&str; 2]) -> String {
+        self.components(shape.dimension() + 1, shape, arguments)
+    }
+
+    fn components(&mut self, count: usize, shape: Shape, arguments: [&str; 2]) -> String {
         let denominator = self.polynomial(shape, arguments);
         let component = |_| format!("{}/{denominator}", self.polynomial(shape, arguments));
-        format!("[{}]", (0..=shape.dimension()).map(component).collect::<Vec<_>>().join(", "))
+        format!("[{}]", (0..count).map(component).collect::<Vec<_>>().join(", "))
     }
 }
 
@@ -114,6 +118,31 @@ fn equations_and_inverses(c: &mut Criterion) {
     }
 }
 
+fn other_equations(c: &mut Criterion) {
+    let in_space = |n| Writer::new(2).components(3, Shape::Curve(n), ["s", "t"]);
+    series(c, "Implicitize", "space curve by degree", &[5, 10, 15], in_space);
+    let proved = |n| format!("{}, deterministic", proper(Shape::Square(n), 2));
+    series(c, "Implicitize", "proved patch by bidegree", &[2, 3], proved);
+    let sparse = |n| format!("[s^{n}-s*t^2+t, s*t^3+s^2, s^{}-t^2]", 2 * n - 1);
+    series(c, "Implicitize", "sparse surface by exponent", &[3, 5, 7], sparse);
+    let generic = |n| format!("[add(a[i]*t^i, i=0..{n}), add(b[i]*t^i, i=0..{n})], [t]");
+    series(c, "Implicitize", "generic curve by degree", &[2, 3, 4], generic);
+    for command in ["ImageDegree", "PartialDegrees"] {
+        series(c, command, "patch by bidegree", &[3, 6, 12], |n| proper(Shape::Square(n), 2));
+    }
+}
+
+fn fibres(c: &mut Criterion) {
+    let cover = |n| composite(Shape::Triangle(2), Shape::Triangle(n));
+    for command in ["Fiber", "FiberPolynomial"] {
+        let through_a_point = |n| format!("{}, at=[3, 2]", cover(n));
+        series(c, command, "by degree of the cover", &[2, 3, 4], through_a_point);
+    }
+    for command in ["BasePoints", "IsTransversal"] {
+        series(c, command, "patch by bidegree", &[2, 3, 4], |n| proper(Shape::Square(n), 2));
+    }
+}
+
 fn map_degrees(c: &mut Criterion) {
     let curve = |n| composite(Shape::Curve(n), Shape::Curve(n));
     let surface = |n| composite(Shape::Triangle(n), Shape::Triangle(n));
@@ -135,6 +164,6 @@ criterion_group! {
         .sample_size(10)
         .warm_up_time(Duration::from_millis(200))
         .measurement_time(Duration::from_secs(1));
-    targets = start_up, equations_and_inverses, map_degrees, mu_bases
+    targets = start_up, equations_and_inverses, other_equations, fibres, map_degrees, mu_bases
 }
 criterion_main!(benches);
