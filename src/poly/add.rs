@@ -1,5 +1,6 @@
 //! Sums of polynomials.
 
+use std::convert::Infallible;
 use std::ops::{Add, Neg, Sub};
 
 use num_rational::BigRational;
@@ -62,7 +63,8 @@ impl Add for &Poly {
             terms.append(p, &scale);
             terms
         });
-        a.merged(b).into_poly(scale)
+        let Ok(sum) = a.merged(b, || Ok::<_, Infallible>(()));
+        sum.into_poly(scale)
     }
 }
 

@@ -54,13 +54,20 @@ impl PolyBuilder {
 }
 
 impl Terms {
-    /// The sum of two sorted lists of terms that are packed alike.
-    pub(super) fn merged(mut self, mut other: Self) -> Self {
+    /// The sum of two sorted lists of terms that are packed alike. `pause` is called now and then.
+    pub(super) fn merged<E>(
+        mut self,
+        mut other: Self,
+        pause: impl Fn() -> Result<(), E>,
+    ) -> Result<Self, E> {
         let mut sum = Self::new(self.vars.clone(), self.layout);
         sum.monomials.reserve(self.monomials.len() + other.monomials.len());
         sum.coefficients.reserve(self.len() + other.len());
         let (mut i, mut j) = (0, 0);
         while i < self.len() && j < other.len() {
+            if (i + j) % (1 << 14) < 2 {
+                pause()?;
+            }
             let order = self.monomial(i).cmp(other.monomial(j));
             if order.is_lt() {
                 let c = std::mem::take(&mut other.coefficients[j]);
@@ -78,7 +85,7 @@ impl Terms {
             sum.monomials.extend_from_slice(&rest.monomials[start * sum.layout.words..]);
             sum.coefficients.extend(rest.coefficients.drain(start..));
         }
-        sum
+        Ok(sum)
     }
 
     /// Sorts loose terms, none of them zero, and adds those with equal monomials. The sort merges runs that are

@@ -167,3 +167,33 @@ impl Neg for &RatFun {
         RatFun { numerator: -&self.numerator, denominator: self.denominator.clone() }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::base::Rng;
+    use crate::poly::testing::{random_sparse, vars};
+
+    #[test]
+    fn field_laws_with_large_and_tiny_primes() {
+        let (mut rng, names) = (Rng::from_seed(1), vars("a b c d e f g h i j k l"));
+        for round in 0..60 {
+            let ctx = &Context::default().with_prime_bits(if round % 2 == 0 { 50 } else { 10 });
+            let (count, degree) = [(1, 5), (2, 3), (3, 2), (12, 1), (12, 900)][round % 5];
+            let mut random =
+                || &random_sparse(&mut rng, &names[..count], 3, degree, 9) + &99.into();
+            // A shared factor makes the fractions cancel.
+            let shared = random();
+            let [f, g, h] = [0, 1, 1].map(|power| {
+                let denominator = random().mul(&shared.pow(power, ctx).unwrap(), ctx).unwrap();
+                RatFun::new(random(), denominator, ctx).unwrap()
+            });
+            let add = |a: &RatFun, b: &RatFun| a.add(b, ctx).unwrap();
+            let mul = |a: &RatFun, b: &RatFun| a.mul(b, ctx).unwrap();
+            assert_eq!(add(&add(&f, &g), &h), add(&f, &add(&g, &h)));
+            assert_eq!(mul(&f, &add(&g, &h)), add(&mul(&f, &g), &mul(&f, &h)));
+            assert_eq!(add(&g, &h).sub(&h, ctx).unwrap(), g);
+            assert_eq!(mul(&f, &g).div(&g, ctx).unwrap(), f);
+        }
+    }
+}

@@ -197,7 +197,8 @@ fn is_sparse(a: &Poly, b: &Poly, bounds: &DegreeBounds) -> bool {
     let (shorter, room) =
         (if a.term_count() <= b.term_count() { a } else { b }, bounds.monomials());
     let terms = shorter.term_count() as f64;
-    room > 4.0 * terms + 200.0 || room > 2000.0 && size::monomials(shorter, 1) > 10.0 * terms
+    room > 4.0 * terms + 200.0
+        || room > 200.0 && bounds.partial.len() > 2 && size::monomials(shorter, 1) > 10.0 * terms
 }
 
 /// The gcd of two forms that `var` does not divide, from that with 1 for it.

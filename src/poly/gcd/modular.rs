@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::slice;
 
 use super::bounds::MAX_DENSE_DEGREE;
-use super::{Cofactors, gcd};
+use super::{Cofactors, gcd, sparse};
 use crate::base::{Context, Result, Rng, integer};
 use crate::modular::{Axis, DegreeBounds, Field, Grid, Image, Target, UniPoly, lift};
 use crate::poly::images::{Nested, with_room_for};
@@ -26,7 +26,7 @@ pub(super) fn main_variable(a: &Poly, b: &Poly, vars: &[Var], bounds: &DegreeBou
     (0..vars.len()).min_by_key(merit).unwrap_or(0)
 }
 
-/// The gcd without its factors that are free of `vars[main]`.
+/// The gcd, perhaps without its factors that are free of `vars[main]`.
 ///
 /// The gcd `g` of the leading coefficients is a multiple of that of the gcd `G`. So `g` times the
 /// monic gcd of the images is an image of the integer polynomial `H = g G / lc(G)` (Brown, 1971).
@@ -53,6 +53,11 @@ pub(super) fn primitive_gcd(
     for (bound, var) in bounds.partial.iter_mut().zip(&others) {
         *bound =
             (*bound + u64::from(lead.degree(var))).min(a.degree(var).min(b.degree(var)).into());
+    }
+    // A long leading coefficient may have made the grid far larger than the gcd.
+    let terms = (a.term_count() + b.term_count()) as f64;
+    if others.len() > 1 && bounds.monomials() * width as f64 > 8.0 * terms + 1000.0 {
+        return sparse::cofactors(a, b, vars, rng, ctx);
     }
     let ctx = &*with_room_for(4.0 * bounds.monomials() + f64::from(degree), ctx);
     let grid = Grid::new(&bounds, width, ctx)?;

@@ -94,7 +94,7 @@ fn multiply(
                 if a.len() >= b.len() { (heights, a, b) } else { ([heights[1], heights[0]], b, a) };
             let [high, low] = long.halves();
             let high = multiply(high, short, heights, product.clone(), ctx)?;
-            return Ok(high.merged(multiply(low, short, heights, product, ctx)?));
+            return high.merged(multiply(low, short, heights, product, ctx)?, || ctx.check());
         }
         (None, Some(plan)) => plan.run(coefficients, &mut product, ctx)?,
         (None, None) => return multiply_plainly(a, b, product, ctx),
@@ -108,7 +108,7 @@ fn multiply_plainly(a: Factor, b: Factor, mut product: Terms, ctx: &Context) -> 
     if a.len() > 1 && a.len() * b.len() > 1024 {
         let [high, low] = a.halves();
         let high = multiply_plainly(high, b, product.clone(), ctx)?;
-        return Ok(high.merged(multiply_plainly(low, b, product, ctx)?));
+        return high.merged(multiply_plainly(low, b, product, ctx)?, || ctx.check());
     }
     if a.len() * b.len() > FEW_PRODUCTS {
         ctx.check()?;

@@ -120,8 +120,7 @@ fn expand(
         let next = &coefficient * i / (a * (j + 1));
         let mut run = expand(rest, k, &own, std::mem::replace(&mut coefficient, next), empty, ctx)?;
         while let Some(last) = runs.pop_if(|last| k == exponent || last.len() <= 2 * run.len()) {
-            ctx.check()?;
-            run = last.merged(run);
+            run = last.merged(run, || ctx.check())?;
         }
         runs.push(run);
     }

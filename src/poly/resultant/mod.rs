@@ -1,10 +1,12 @@
 //! Resultants.
 
+mod bezout;
+mod remainders;
+
 use std::collections::BTreeMap;
 use std::slice;
 
 use num_bigint::BigUint;
-use num_rational::BigRational;
 use num_traits::Pow;
 
 use super::images::{Nested, with_room_for};
@@ -36,8 +38,13 @@ pub fn resultant(a: &Poly, b: &Poly, var: &Var, ctx: &Context) -> Result<Poly> {
     let content = |p: &Poly, e| Poly::from(p.content().clone()).pow(e, ctx);
     let scale = integer::product(content(a, n)?.content(), content(b, m)?.content());
     let problem = Elimination::new(a.primitive(), b.primitive(), var);
-    let result =
-        if problem.is_dense() { problem.interpolate(ctx)? } else { problem.subresultants(ctx)? };
+    let result = if problem.is_dense() {
+        problem.interpolate(ctx)?
+    } else if problem.suits_minors() {
+        bezout::resultant(&problem.polys, var, ctx)?
+    } else {
+        remainders::resultant(&problem.polys, var, ctx)?
+    };
     Ok(result.scaled(&scale))
 }
 
@@ -67,12 +74,20 @@ impl<'a> Elimination<'a> {
         Self { polys: [a, b], degrees, var, others, bounds }
     }
 
+    fn suits_minors(&self) -> bool {
+        let [m, n] = self.degrees;
+        self.others.len() > 2 && m.min(n) > 1 && m.max(n) <= bezout::MAX_DEGREE
+    }
+
     /// Whether the resultant is likely to fill a fair share of the monomials that its degrees allow.
     fn is_dense(&self) -> bool {
         let ([a, b], [m, n]) = (&self.polys, self.degrees);
         let nodes = self.bounds.monomials();
         let terms = (a.term_count() + b.term_count()) as f64;
         if m.min(n) == 1 || f64::from(m.max(n)) > 1000.0 * terms {
+            return false;
+        }
+        if self.suits_minors() && nodes > terms * terms * f64::from(m.max(n)).exp2() / 8.0 {
             return false;
         }
         let most_terms = size::multisets(a.term_count(), n) * size::multisets(b.term_count(), m);
@@ -121,33 +136,6 @@ impl<'a> Elimination<'a> {
             Ok(Some(builder.finish()))
         })
     }
-
-    /// The subresultant remainder sequence of Collins and Brown, whose divisions are all exact.
-    fn subresultants(&self, ctx: &Context) -> Result<Poly> {
-        let [mut a, mut b] = self.polys.each_ref().map(|p| p.coefficients(self.var));
-        let mut negative = false;
-        if degree(&a) < degree(&b) {
-            std::mem::swap(&mut a, &mut b);
-            negative = degree(&a) & degree(&b) & 1 == 1;
-        }
-        let (mut g, mut h) = (Poly::one(), Poly::one());
-        while degree(&b) > 0 {
-            let drop = degree(&a) - degree(&b);
-            negative ^= degree(&a) & degree(&b) & 1 == 1;
-            let divisor = g.mul(&h.pow(drop, ctx)?, ctx)?;
-            let mut rest = pseudo_remainder(a, &b, ctx)?;
-            for c in rest.values_mut() {
-                *c = c.exact_div(&divisor, ctx)?;
-            }
-            (a, b) = (b, rest);
-            g = leading(&a);
-            if degree(&b) > 0 || degree(&a) > 1 {
-                h = power_quotient(&g, &h, drop, ctx)?;
-            }
-        }
-        let result = power_quotient(&leading(&b), &h, degree(&a), ctx)?;
-        Ok(result.scaled(&BigRational::from_integer(if negative { -1 } else { 1 }.into())))
-    }
 }
 
 /// Sylvester's determinant for coefficient lists, whose last entries may be zero.
@@ -161,54 +149,6 @@ fn determinant(a: Vec<u64>, b: Vec<u64>, field: Field, ctx: &Context) -> Result<
         _ => 0,
     };
     Ok(field.mul(factor, a.resultant(&b, field, ctx)?))
-}
-
-/// The non-zero coefficients of a polynomial in one variable.
-type Coefficients = BTreeMap<u32, Poly>;
-
-fn degree(p: &Coefficients) -> u32 {
-    p.keys().next_back().copied().unwrap_or(0)
-}
-
-fn leading(p: &Coefficients) -> Poly {
-    p.values().next_back().cloned().unwrap_or_else(Poly::zero)
-}
-
-/// `g^n / h^(n-1)`. Every partial result is a polynomial too (Lazard).
-fn power_quotient(g: &Poly, h: &Poly, n: u32, ctx: &Context) -> Result<Poly> {
-    match n {
-        0 => Ok(h.clone()),
-        1 => Ok(g.clone()),
-        _ if n % 2 == 1 => power_quotient(g, h, n - 1, ctx)?.mul(g, ctx)?.exact_div(h, ctx),
-        _ => power_quotient(g, h, n / 2, ctx)?.pow(2, ctx)?.exact_div(h, ctx),
-    }
-}
-
-/// The remainder of `lc(b)^(deg a - deg b + 1) a` by `b`.
-fn pseudo_remainder(mut a: Coefficients, b: &Coefficients, ctx: &Context) -> Result<Coefficients> {
-    let (n, lead) = (degree(b), leading(b));
-    let mut steps = degree(&a) - n + 1;
-    limits::check_bytes("the resultant", 256.0 * f64::from(steps / n))?;
-    let scale = |a: &mut Coefficients, factor: &Poly| {
-        a.values_mut().try_for_each(|c| c.mul(factor, ctx).map(|product| *c = product))
-    };
-    while let Some(top) = a.last_entry().filter(|top| *top.key() >= n) {
-        ctx.check()?;
-        let (exponent, top) = top.remove_entry();
-        if !lead.is_one() {
-            scale(&mut a, &lead)?;
-        }
-        for (e, c) in b.range(..n) {
-            let place = e + exponent - n;
-            let c = &a.remove(&place).unwrap_or_else(Poly::zero) - &c.mul(&top, ctx)?;
-            if !c.is_zero() {
-                a.insert(place, c);
-            }
-        }
-        steps -= 1;
-    }
-    scale(&mut a, &lead.pow(steps, ctx)?)?;
-    Ok(a)
 }
 
 #[cfg(test)]
@@ -235,7 +175,7 @@ mod tests {
     }
 
     #[test]
-    fn the_two_routes_agree_with_large_and_tiny_primes() {
+    fn all_routes_agree_with_large_and_tiny_primes() {
         let (mut rng, names) = (Rng::from_seed(1), vars("x y z"));
         for round in 0..90 {
             let ctx = Context::default().with_prime_bits(if round % 2 == 0 { 50 } else { 8 });
@@ -243,7 +183,10 @@ mod tests {
                 [4, 5].map(|terms| random_sparse(&mut rng, &names[..=round % 3], terms, 4, 300));
             if a.contains(&names[0]) && b.contains(&names[0]) {
                 let problem = Elimination::new(a.primitive(), b.primitive(), &names[0]);
-                assert_eq!(problem.interpolate(&ctx), problem.subresultants(&ctx), "{a}, {b}");
+                for route in [remainders::resultant, bezout::resultant] {
+                    let found = route(&problem.polys, &names[0], &ctx);
+                    assert_eq!(problem.interpolate(&ctx), found, "{a}, {b}");
+                }
             }
         }
     }
