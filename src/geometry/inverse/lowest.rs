@@ -43,8 +43,7 @@ impl Lowest {
         }
     }
 
-    /// Among the basic solutions of the lowest degree, the one with the fewest terms, and then
-    /// the shortest numerator and the lowest terms.
+    /// The simplest of the basic solutions.
     fn among(
         standard: &[Monomial],
         at: &Member,
@@ -60,15 +59,36 @@ impl Lowest {
         }
         let kernel = relation::null_space(&columns, at, rng, ctx)?;
         let solutions = kernel.rows().map(|row| Relation::new(&columns, row));
-        let numerator =
-            |r: &Relation| r.monomials.iter().filter(|m| m[at.ambient() + var] == 0).count();
-        let size = |r: &Relation| {
-            let degrees = r.monomials.iter().map(|m| relation::degree(&m[..at.ambient()]));
-            (degrees.clone().max(), r.len(), numerator(r), degrees.sum::<usize>())
+        match solutions.map(|r| (Size::of(&r, at, var), r)).min_by_key(|(size, _)| *size) {
+            Some((Size { denominator_degree: None, .. }, _)) => Err(Failure::Unlucky),
+            found => Ok(found.map(|(_, relation)| Self([relation]))),
+        }
+    }
+}
+
+/// What makes an inverse simple, the weightiest first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Size {
+    degree: Option<usize>,
+    terms: usize,
+    /// `None` for a false relation, in which the variable does not occur.
+    denominator_degree: Option<usize>,
+    numerator_terms: usize,
+    sum_of_degrees: usize,
+}
+
+impl Size {
+    fn of(relation: &Relation, at: &Member, var: usize) -> Self {
+        let degrees = |power: u32| {
+            let terms = relation.monomials.iter().filter(move |m| m[at.ambient() + var] == power);
+            terms.map(|m| relation::degree(&m[..at.ambient()]))
         };
-        match solutions.min_by_key(size) {
-            Some(found) if numerator(&found) == found.len() => Err(Failure::Unlucky),
-            found => Ok(found.map(|found| Self([found]))),
+        Self {
+            degree: degrees(0).chain(degrees(1)).max(),
+            terms: relation.len(),
+            denominator_degree: degrees(1).max(),
+            numerator_terms: degrees(0).count(),
+            sum_of_degrees: degrees(0).chain(degrees(1)).sum(),
         }
     }
 }
