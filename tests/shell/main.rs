@@ -3,6 +3,7 @@
 mod command_line;
 mod json;
 mod page;
+mod plot;
 #[cfg(unix)]
 mod prompt;
 #[cfg(unix)]

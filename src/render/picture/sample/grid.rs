@@ -99,6 +99,7 @@ impl Grid {
                 break;
             }
             for triangle in std::mem::take(&mut self.triangles) {
+                ctx.check()?;
                 self.split(triangle, &marked);
             }
         }

@@ -52,10 +52,12 @@ impl Mesh {
         let is_cut = grid.samples.iter().any(is_beyond);
         clip(&mut grid, map, &window, ctx)?;
         let wires = wires(&grid);
+        ctx.check()?;
         let Grid { samples: vertices, triangles } = welded(&grid, &window);
         let arrows: FxHashSet<[usize; 2]> =
             triangles.iter().flat_map(|&[a, b, c]| [[a, b], [b, c], [c, a]]).collect();
         let is_oriented = arrows.len() == 3 * triangles.len();
+        ctx.check()?;
         let mut uses = FxHashMap::<Edge, usize>::default();
         triangles.iter().flat_map(|&t| Edge::of(t)).for_each(|e| *uses.entry(e).or_default() += 1);
         let rim = uses.into_iter().filter(|&(_, count)| count == 1).map(|(edge, _)| edge);
