@@ -5,7 +5,7 @@
 use birat::syntax::{Source, Tokens};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    let Ok(source) = Source::from_bytes("fuzz", bytes) else { return };
+    let Ok(source) = Source::from_bytes_at("fuzz", bytes, 1) else { return };
     for token in Tokens::new(source.code()) {
         let location = source.locate(token.span);
         assert!(source.text().get(location.range.clone()).is_some());

@@ -124,19 +124,22 @@ impl Machine<'_> {
         if self.usage.calls == MAX_RECURSION {
             return Err(too_much_recursion());
         }
-        let bytes: u64 = values.iter().filter(|v| v.is_unshared()).map(Value::own_bytes).sum();
-        let all = (self.usage.argument_bytes + bytes) as f64;
-        limits::check_bytes("the arguments of this recursion", all)?;
+        let bytes = std::mem::take(&mut self.usage.largest_bytes);
+        limits::check_bytes(
+            "the values of this recursion",
+            (self.usage.held_bytes + bytes) as f64,
+        )?;
         let (parent, birth) = (procedure.frame.clone(), self.journal.statement());
         let frame = Rc::new(Frame::call(definition.clone(), parent, values, birth));
         let last = std::mem::replace(&mut self.last, Value::null());
         self.usage.calls += 1;
-        self.usage.argument_bytes += bytes;
+        self.usage.held_bytes += bytes;
         let flow = self.visit(procedure.source.clone(), Some(frame.clone()), |machine| {
             machine.block(&definition.body, 0)
         });
         self.usage.calls -= 1;
-        self.usage.argument_bytes -= bytes;
+        self.usage.held_bytes -= bytes;
+        self.usage.largest_bytes = bytes;
         let result = std::mem::replace(&mut self.last, last);
         flow.and_then(|_| self.release_aliases(&frame, result))
     }

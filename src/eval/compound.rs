@@ -6,6 +6,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashSet;
 
 use super::{Error, Result, Value};
+use crate::base::Context;
 use crate::base::limits::{self, MAX_VALUE_NESTING};
 use crate::poly::Var;
 use crate::syntax::tree::Operator;
@@ -124,6 +125,16 @@ impl Collector {
         Compound { form, items, is_matrix: false, bits, depth, names: OnceCell::new() }
     }
 
+    /// The same as [`Self::finish`], but the sorting of a large set can be interrupted.
+    pub(super) fn finish_checked(mut self, form: Form, ctx: &Context) -> Result<Value> {
+        if form != Form::Set {
+            return Ok(self.finish(form));
+        }
+        self.items = distinct(self.items, ctx)?;
+        self.bits = self.items.iter().map(Value::bits).sum();
+        Ok(Value::Compound(Rc::new(self.into_compound(form))))
+    }
+
     pub fn finish(mut self, form: Form) -> Value {
         match form {
             Form::Sequence if self.items.len() <= 1 => {
@@ -138,6 +149,25 @@ impl Collector {
         }
         Value::Compound(Rc::new(self.into_compound(form)))
     }
+}
+
+/// Sorts by merging, and drops repeats.
+fn distinct(mut items: Vec<Value>, ctx: &Context) -> Result<Vec<Value>> {
+    if items.len() <= 1024 {
+        items.sort();
+        items.dedup();
+        return Ok(items);
+    }
+    let mut merged = Vec::with_capacity(items.len());
+    let mut right = distinct(items.split_off(items.len() / 2), ctx)?.into_iter().peekable();
+    for item in distinct(items, ctx)? {
+        ctx.check()?;
+        merged.extend(std::iter::from_fn(|| right.next_if(|other| *other < item)));
+        right.next_if_eq(&item);
+        merged.push(item);
+    }
+    merged.extend(right);
+    Ok(merged)
 }
 
 impl Value {

@@ -12,6 +12,10 @@ impl Machine<'_> {
             Kind::Name(name) => self.name(name),
             _ => self.descend(|machine| machine.evaluate_node(expr)),
         };
+        // Only a deep recursion holds many values at once.
+        if let Some(value) = result.as_ref().ok().filter(|_| self.usage.calls > 2) {
+            self.usage.largest_bytes = self.usage.largest_bytes.max(value.unshared_bytes());
+        }
         self.at(expr.span, result)
     }
 
@@ -58,7 +62,7 @@ impl Machine<'_> {
             self.ctx.check()?;
             collector.push(self.evaluate(item)?)?;
         }
-        Ok(collector.finish(form))
+        collector.finish_checked(form, &self.ctx)
     }
 
     fn ditto(&mut self, age: usize) -> Result<Value> {

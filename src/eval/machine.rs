@@ -40,9 +40,12 @@ pub struct Machine<'m> {
 #[derive(Clone, Copy, Default)]
 pub struct Usage {
     depth: usize,
-    /// The calls in progress, and the bytes in their arguments.
+    /// The calls in progress.
     pub calls: usize,
-    pub argument_bytes: u64,
+    /// The largest value that the innermost call has made. It may still hold it.
+    pub largest_bytes: u64,
+    /// The sum of that over the other calls.
+    pub held_bytes: u64,
     /// The bytes spent so far on replacing values by larger ones.
     pub growth: u64,
     /// How often steps have been shown.

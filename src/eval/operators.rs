@@ -6,7 +6,7 @@ use num_integer::Integer;
 use num_traits::{Signed, Zero};
 
 use super::machine::Machine;
-use super::{Error, Form, Result, Value, watched};
+use super::{Collector, Error, Form, Result, Value, watched};
 use crate::base::{Context, limits};
 use crate::poly::RatFun;
 use crate::syntax::tree::{Expr, Link, Operator};
@@ -59,7 +59,7 @@ impl Machine<'_> {
             self.ctx.check()?;
             let right = self.evaluate(operand)?;
             left = match operator {
-                Operator::Repeat => repeat(&left, &right)?,
+                Operator::Repeat => repeat(&left, &right, &self.ctx)?,
                 Operator::Mod => residue(&left, &right, &self.ctx)?,
                 Operator::In => match right.as_collection() {
                     Some(items) => items.contains(&left).into(),
@@ -85,14 +85,19 @@ fn needs(operator: &str, wanted: &str, found: &Value) -> Error {
     Error::new(format!("`{operator}` needs {wanted}, but is given {}", found.brief()))
 }
 
-fn repeat(value: &Value, count: &Value) -> Result<Value> {
+fn repeat(value: &Value, count: &Value, ctx: &Context) -> Result<Value> {
     let Some(count) = count.as_number().filter(|n| n.is_integer()) else {
         return Err(needs("$", "a count", count).with_help("for a range, write `seq(e, i=1..n)`"));
     };
     let count =
         if count.is_negative() { 0 } else { usize::try_from(count.numer()).unwrap_or(usize::MAX) };
     limits::check_items(count as f64 * value.spread().len().max(1) as f64)?;
-    Value::sequence(std::iter::repeat_n(value, count))
+    let mut items = Collector::default();
+    for _ in 0..count {
+        ctx.check()?;
+        items.push(value.clone())?;
+    }
+    Ok(items.finish(Form::Sequence))
 }
 
 fn residue(value: &Value, modulus: &Value, ctx: &Context) -> Result<Value> {

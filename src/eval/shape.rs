@@ -104,7 +104,9 @@ impl Value {
             return None;
         }
         shape.or_else(|| match f.as_poly() {
-            Some(p) if p.term_count() > 1 => Some(Shape::Sum(terms(p, 0..p.term_count()))),
+            Some(p) if p.term_count() > 1 => {
+                Some(Shape::Sum(terms(p, 0..p.term_count()).collect()))
+            }
             _ => Some(Shape::Product(factors(f))),
         })
     }
@@ -119,6 +121,9 @@ impl Value {
         }
         if let Some(p) = self.as_plain_sum() {
             limits::check_bytes("the terms", TERM_BYTES * p.term_count() as f64)?;
+            return terms(p, 0..p.term_count())
+                .map(|term| Ok(ctx.check().map(|()| term)?))
+                .collect();
         }
         match self.structure() {
             Some(Shape::Sum(terms)) => Ok(terms),
@@ -193,10 +198,10 @@ impl Value {
     }
 }
 
-fn terms(p: &Poly, places: Range<usize>) -> Vec<Value> {
+fn terms(p: &Poly, places: Range<usize>) -> impl Iterator<Item = Value> {
     let exponents = p.exponents(p.vars());
-    let term = |i| Poly::monomial(p.vars(), exponents.row(i)).scaled(&p.term_coefficient(i));
-    places.map(|i| term(i).into()).collect()
+    let term = move |i| Poly::monomial(p.vars(), exponents.row(i)).scaled(&p.term_coefficient(i));
+    places.map(term).map(Value::from)
 }
 
 /// The factors of a term or a quotient: a number, the powers in a monomial, and sums.

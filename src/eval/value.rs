@@ -188,12 +188,14 @@ impl Value {
         }
     }
 
-    /// Whether this is the only handle on the value's memory.
-    pub(super) fn is_unshared(&self) -> bool {
+    /// The bytes on which this is the only handle.
+    pub(super) fn unshared_bytes(&self) -> u64 {
         match self {
-            Self::Function(function) => Rc::strong_count(function) == 1,
-            Self::Compound(compound) => Rc::strong_count(compound) == 1,
-            _ => false,
+            Self::Function(function) if Rc::strong_count(function) == 1 => self.own_bytes(),
+            Self::Compound(compound) if Rc::strong_count(compound) == 1 => {
+                self.own_bytes() + compound.items().iter().map(Self::unshared_bytes).sum::<u64>()
+            }
+            _ => 0,
         }
     }
 

@@ -52,12 +52,8 @@ impl Source {
         Self::new(name, None, 1, text.into())
     }
 
-    /// Bytes in any of the encodings that editors save.
-    pub fn from_bytes(name: &str, bytes: &[u8]) -> Result<Rc<Self>, SyntaxError> {
-        Self::from_bytes_at(name, bytes, 1)
-    }
-
-    /// The same for a piece of a stream, whose lines are counted from `first_line`.
+    /// Bytes in any of the encodings that editors save. They may be a piece of a stream, so their
+    /// lines are counted from `first_line`.
     pub fn from_bytes_at(
         name: &str,
         bytes: &[u8],

@@ -34,6 +34,7 @@ fn endless_growth_and_recursion_are_stopped() {
         L := []: do L := [L] od: => !limit of 1000
         f := n -> f(n+1): f(0) => !too many levels of recursion
         f := n -> map(f, [n]): f(0) => !too many levels of recursion
+        n := 2^(10^7): f := () -> [n + 1, f()]: f() => !the values of this recursion
         a := b: b := a + 1: => !recursive assignment
         a := 'b': b := 'a+1': a => !recursive assignment",
     );
