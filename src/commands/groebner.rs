@@ -1,9 +1,13 @@
 //! Gröbner bases and normal forms.
 
 use super::MANY;
-use crate::eval::{Argument, Call, Command, Form, Group, Result, Run, Value};
+use crate::base::Context;
+use crate::eval::{Argument, Call, Command, Factor, Form, Group, Result, Run, Shape, Value};
 use crate::groebner::{self, Order};
 use crate::poly::{Poly, RatFun, Var};
+
+/// A longer polynomial is not read term by term, so it keeps the usual order.
+const MAX_SORTED_TERMS: usize = 1000;
 
 pub static COMMANDS: &[Command] = &[
     Command {
@@ -87,12 +91,43 @@ fn distinct_vars(items: &[Argument]) -> Result<Vec<Var>> {
 }
 
 /// The polynomials in some variables, with an order of their monomials.
-struct OrderedRing {
+pub struct OrderedRing {
     vars: Vec<Var>,
     order: Order,
 }
 
 impl OrderedRing {
+    pub fn lexicographic(vars: &[Var]) -> Self {
+        Self { vars: vars.to_vec(), order: Order::Plex }
+    }
+
+    /// A polynomial that is shown from its leading term down, with the parameters collected.
+    pub fn sorted(&self, f: &Poly, ctx: &Context) -> Result<Value> {
+        if f.term_count() > MAX_SORTED_TERMS {
+            return Ok(f.into());
+        }
+        let mut rows: Vec<_> = f.coefficients_in(&self.vars).into_iter().collect();
+        rows.sort_by(|a, b| self.order.compare_exponents(&b.0, &a.0));
+        let mut terms = Vec::new();
+        for (exponents, c) in rows {
+            let monomial = Poly::monomial(&self.vars, &exponents);
+            let term = Value::from(c.mul(&monomial, ctx)?);
+            match term.structure() {
+                Some(Shape::Sum(parts)) if monomial.is_one() => terms.extend(parts),
+                Some(Shape::Sum(_)) => {
+                    let factors = vec![Factor::new(c, 1), Factor::new(monomial, 1)];
+                    terms.push(term.with_shape(Shape::Product(factors)));
+                }
+                _ => terms.push(term),
+            }
+        }
+        Ok(Value::shaped(f.clone().into(), Shape::Sum(terms)))
+    }
+
+    pub fn list(&self, polys: &[Poly], ctx: &Context) -> Result<Value> {
+        Value::list(polys.iter().map(|f| self.sorted(f, ctx)).collect::<Result<Vec<_>>>()?)
+    }
+
     fn read(argument: &Argument) -> Result<Self> {
         for (name, order) in [("plex", Order::Plex), ("tdeg", Order::Tdeg)] {
             if let Some(items) = argument.value.items_of(Form::Inert(name)) {
@@ -127,14 +162,17 @@ impl OrderedRing {
             };
             Ok(f.numerator().clone())
         };
-        list.collection().map_or_else(|| list.list(), Ok)?.iter().map(generator).collect()
+        let items =
+            list.collection().ok_or_else(|| list.expected("a list or a set of polynomials"))?;
+        items.iter().map(generator).collect()
     }
 }
 
 fn basis(call: &mut Call) -> Result<Value> {
     let ring = OrderedRing::read(&call.args()[1])?;
     let generators = ring.generators(&call.args()[0], call)?;
-    Value::list(groebner::basis(&generators, &ring.vars, ring.order, &call.ctx())?)
+    let ctx = &call.ctx();
+    ring.list(&groebner::basis(&generators, &ring.vars, ring.order, ctx)?, ctx)
 }
 
 fn normal_form(call: &mut Call) -> Result<Value> {

@@ -39,6 +39,12 @@ pub struct Remainder<C> {
 }
 
 impl Order {
+    /// Compares two monomials, given by their exponents.
+    pub fn compare_exponents(self, a: &[u32], b: &[u32]) -> Ordering {
+        let [a, b] = [a, b].map(|exponents| Monomial::words(exponents.iter().copied()));
+        self.compare(Monomial(&a), Monomial(&b))
+    }
+
     #[inline]
     pub fn compare(self, a: Monomial, b: Monomial) -> Ordering {
         let reverse = |a: &[u32], b: &[u32]| b.iter().rev().cmp(a.iter().rev());

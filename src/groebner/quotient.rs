@@ -75,9 +75,7 @@ impl Quotient {
     ) -> Result<Option<Self>> {
         let reduce = |f: &Poly| {
             let (exponents, found) = (f.exponents(vars), sample.ordered(f, vars, order)?);
-            let is_kept = |row: &[u32]| {
-                order.compare(Monomial(&Monomial::words(row.iter().copied())), found.lead()).is_le()
-            };
+            let is_kept = |row| order.compare_exponents(row, found.lead().exponents()).is_le();
             (!found.is_zero() && exponents.rows().all(is_kept)).then_some(found)
         };
         let Some(images) = basis.iter().map(reduce).collect::<Option<Vec<_>>>() else {

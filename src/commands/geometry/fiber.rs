@@ -1,6 +1,7 @@
 //! Fibres and base points.
 
 use super::{Accepts, Request};
+use crate::commands::groebner::OrderedRing;
 use crate::eval::{Call, Command, Error, Group, Result, Run, Value, has_a_value};
 use crate::geometry::base_points::{self, BasePoint};
 use crate::geometry::fiber::{self, Fiber, Place};
@@ -111,28 +112,28 @@ fn place(request: &Request, call: &Call) -> Result<Place> {
 fn fiber(call: &mut Call) -> Result<Value> {
     let request = Request::read(call, Accepts::Either)?;
     let found = fiber::fiber(&request.p, &place(&request, call)?, &call.ctx())?;
-    call.note(&described(&found)?);
-    Value::list(found.basis)
+    call.note(&described(&found));
+    OrderedRing::lexicographic(request.p.vars()).list(&found.basis, &call.ctx())
 }
 
-fn described(fiber: &Fiber) -> Result<String> {
+fn described(fiber: &Fiber) -> String {
     let mut note = format!("The fibre has {}", counted(fiber.count as u64, "point"));
     if fiber.length > fiber.count {
         note += &format!(" ({} with multiplicity)", fiber.length);
     }
     let rational = fiber.rational_points.len();
     note += &match rational {
-        0 => return Ok(note + ", and none is rational"),
+        0 => return note + ", and none is rational",
         _ if rational == fiber.count => ": ".to_owned(),
         1 => ". The rational one is ".to_owned(),
         _ => format!(". The {rational} rational ones are "),
     };
     let shown = fiber.rational_points.iter().take(MAX_LISTED).map(|point| match &point[..] {
-        [value] => Ok(Value::from(value).brief()),
-        _ => Ok(fiber::listed(point.iter().map(|value| Value::from(value).brief()))),
+        [value] => Value::from(value).brief(),
+        _ => fiber::listed(point.iter().map(|value| Value::from(value).brief())),
     });
-    note += &shown.collect::<Result<Vec<_>>>()?.join(", ");
-    Ok(if rational > MAX_LISTED { note + ", ..." } else { note })
+    note += &shown.collect::<Vec<_>>().join(", ");
+    if rational > MAX_LISTED { note + ", ..." } else { note }
 }
 
 fn counted(count: u64, noun: &str) -> String {
@@ -141,16 +142,20 @@ fn counted(count: u64, noun: &str) -> String {
 
 fn fiber_polynomial(call: &mut Call) -> Result<Value> {
     let request = Request::read(call, Accepts::Either)?;
-    Ok(fiber::fiber_polynomial(&request.p, &place(&request, call)?, &call.ctx())?.into())
+    let found = fiber::fiber_polynomial(&request.p, &place(&request, call)?, &call.ctx())?;
+    OrderedRing::lexicographic(request.p.vars()).sorted(&found, &call.ctx())
 }
 
 fn base_points(call: &mut Call) -> Result<Value> {
     let p = Request::read(call, Accepts::Surface)?.p;
     let points = base_points::base_points(&p, &call.ctx())?;
+    let ring = OrderedRing::lexicographic(p.vars());
     let entry = |point: &BasePoint| {
         let mut items = vec![coordinates(point, p.vars())?, point.multiplicity.into()];
         if point.orbit.count() > 1 {
-            let is_zero = |f: Poly| Value::binary(Operator::Equal, f.into(), Value::Integer(0));
+            let is_zero = |f: Poly| {
+                Value::binary(Operator::Equal, ring.sorted(&f, &call.ctx())?, Value::Integer(0))
+            };
             let equations = point.orbit.equations(p.vars(), &call.ctx())?;
             items.push(Value::list(
                 equations.into_iter().map(is_zero).collect::<Result<Vec<_>>>()?,

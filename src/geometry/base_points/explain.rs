@@ -49,7 +49,7 @@ impl Forms {
         }
         let (local, cones) = self.tangent_cones(orbit, ctx)?;
         let start = format!(
-            "Move the base point A to the origin of {} and {}. The lowest degree of a term in the forms is then {m}, and L holds their parts of that degree.",
+            "Move the base point A to the origin of {} and {}. L is the terms of the forms in the lowest degree, {m}.",
             local[0], local[1]
         );
         let step = |end: String| {
@@ -60,7 +60,7 @@ impl Forms {
         let common = gcd_all(&cones, ctx)?.primitive_in(&local, ctx)?;
         Ok(if common.is_constant() {
             step(format!(
-                "These have no common factor, so two generic combinations of the forms share no tangent at A, and meet there with multiplicity {m}^2 = {multiplicity}."
+                "They have no common factor, so two generic combinations of the forms share no tangent at A, and meet there with multiplicity {m}^2 = {multiplicity}."
             ))
         } else {
             step(format!("Their common factor C is a shared tangent. {by_resultant}, which is more than {m}^2."))

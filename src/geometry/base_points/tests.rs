@@ -1,9 +1,10 @@
 use super::*;
 use crate::base::Rng;
 use crate::geometry::testing::{composite, random_map, surface};
-use crate::geometry::{Certainty, degree};
-use crate::poly::Poly;
-use crate::poly::testing::{poly, ratfuns, vars};
+use crate::geometry::{Certainty, degree, implicit};
+use crate::groebner::{self, Order};
+use crate::poly::testing::{poly, random_dense, random_sparse, ratfuns, vars};
+use crate::poly::{Poly, RatFun};
 
 /// Each orbit as its coordinates or its equations, and then its two multiplicities.
 fn described(components: &str) -> Vec<String> {
@@ -37,6 +38,41 @@ fn conjugate_points_tangencies_and_parameters() {
     let grid = described("(s^2-2)/(t^2-3), s*(s^2-2)/(t^2-3), t");
     assert_eq!(grid, ["t^2-3, s^2-2 | 1 1"]);
     assert_eq!(described("(s-a)/(t-a*b), (s-a)^2/(t-a*b), t")[0], "a, a*b, 1 | 1 1");
+}
+
+#[test]
+fn the_equations_of_many_conjugate_points_give_their_ideal() {
+    let (ctx, names, mut rng) = (Context::default(), vars("s t"), Rng::from_seed(1));
+    let curves = [(); 2].map(|()| random_dense(&mut rng, &names, 4, 9));
+    let zeros = common_zeros(&curves, &names, &ctx).unwrap();
+    assert_eq!(
+        zeros.iter().map(|orbit| (orbit.count(), orbit.curve_multiplicity)).collect::<Vec<_>>(),
+        [(16, 1)]
+    );
+    let basis = |polys: &[Poly]| groebner::basis(polys, &names, Order::Tdeg, &ctx).unwrap();
+    assert_eq!(basis(&zeros[0].equations(&names, &ctx).unwrap()), basis(&curves));
+}
+
+#[test]
+fn bezout_holds_for_sparse_surfaces_with_their_computed_degrees() {
+    let (ctx, names) = (Context::default(), vars("s t"));
+    let mut surfaces = 0;
+    for seed in 0..30 {
+        let mut rng = Rng::from_seed(seed);
+        let mut sparse = || random_sparse(&mut rng, &names, 2, 2, 3);
+        let components: Result<Vec<_>> =
+            (0..3).map(|_| RatFun::new(sparse(), sparse(), &ctx)).collect();
+        let Ok(p) = components.and_then(|list| Parametrization::new(list, names.clone(), &ctx))
+        else {
+            continue;
+        };
+        let taken = total_multiplicity(&base_points(&p, &ctx).unwrap());
+        let free = degree::map_degree(&p, Certainty::Probabilistic, &ctx).unwrap()
+            * implicit::image_degree(&p, Certainty::Probabilistic, &ctx).unwrap();
+        assert_eq!(u64::from(p.degree(&ctx).unwrap()).pow(2), taken + free, "seed {seed}");
+        surfaces += 1;
+    }
+    assert!(surfaces > 20);
 }
 
 #[test]

@@ -3,12 +3,17 @@
 use std::slice;
 
 use super::frame;
-use crate::base::{Context, Error, Result};
+use crate::base::{Context, Error, Result, Rng};
 use crate::geometry::fiber::{bivariate, record_factored};
 use crate::geometry::reduction::eliminant;
 use crate::geometry::{Step, projective};
-use crate::groebner::{self, Order, Quotient, Residues, distinct_roots, lift_polys};
+use crate::groebner::{self, Order, Quotient, Residues, Sample, distinct_roots, lift_polys};
+use crate::modular::{Field, UniPoly};
 use crate::poly::{Poly, RatFun, Var, factor, gcd_all};
+
+const TASK: &str = "finding base points";
+/// The coordinates of up to so many conjugate points are polynomials in their root, not quotients.
+const MAX_SOLVED: u32 = 8;
 
 /// Points of the projective plane that are conjugate over the field of the parameters.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -32,7 +37,7 @@ impl Orbit {
         self.coordinates[2].is_zero()
     }
 
-    /// The equations of the points: a lexicographic basis for `(t1 : t2 : 1)`, or at infinity one
+    /// The equations of the points: triangular ones for `(t1 : t2 : 1)`, or at infinity one
     /// polynomial for `(t1 : 1 : 0)`, which the point `(1 : 0 : 0)` does not have.
     pub fn equations(&self, vars: &[Var], ctx: &Context) -> Result<Vec<Poly>> {
         let last = if self.is_at_infinity() { 1 } else { 2 };
@@ -41,9 +46,14 @@ impl Orbit {
             graph.push(&self.coordinates[last].mul(&var.into(), ctx)? - coordinate);
         }
         let (root, lowest) = (slice::from_ref(&self.root), &vars[last - 1..last]);
-        // Most often the root is the lowest variable, and the graph is the basis already.
-        if graph[last].substitute(root, &[(&lowest[0]).into()], ctx)?.is_zero() {
+        // Most often the root is the lowest variable, and the graph is triangular already.
+        let defect = graph[last].substitute(root, &[(&lowest[0]).into()], ctx)?;
+        if defect.checked_div(&self.minimal.renamed(root, lowest), ctx)?.is_some() {
             graph = graph[..last].iter().map(|f| f.renamed(root, lowest)).collect();
+            if self.count() > MAX_SOLVED {
+                let tidy = |f: &Poly| groebner::with_positive_lead(&f.primitive(), vars);
+                return Ok(graph.iter().map(tidy).collect());
+            }
         }
         let order = [root, &vars[..last]].concat();
         let mut basis = groebner::basis(&graph, &order, Order::Plex, ctx)?;
@@ -115,24 +125,13 @@ impl System<'_> {
             return Ok(Vec::new());
         }
         let (first, mut rng) = (&self.vars[..1], ctx.rng(&self.forms));
-        let abscissas = lift_polys(
-            "finding base points",
-            first,
-            &self.parameters,
-            &mut rng,
-            ctx,
-            |sample, rng| {
-                let curves = self
-                    .forms
-                    .iter()
-                    .map(|f| bivariate(f, self.vars, sample))
-                    .collect::<Result<Vec<_>>>()?;
-                let Some(all) = eliminant(&curves, sample.field, rng, ctx)? else {
-                    return Ok(None);
-                };
-                Ok(Some(vec![Residues::from(&distinct_roots(&all, sample.field, ctx)?)]))
-            },
-        )?;
+        let image = |sample: &Sample, rng: &mut Rng| {
+            let curves = self.forms.iter().map(|f| bivariate(f, self.vars, sample));
+            let curves = curves.collect::<Result<Vec<_>>>()?;
+            let Some(all) = eliminant(&curves, sample.field, rng, ctx)? else { return Ok(None) };
+            Ok(Some(vec![Residues::from(&distinct_roots(&all, sample.field, ctx)?)]))
+        };
+        let abscissas = lift_polys(TASK, first, &self.parameters, &mut rng, ctx, image)?;
         let (t1, t2) = (&self.vars[0], &self.vars[1]);
         let outcome = if abscissas[0].is_constant() {
             "It is constant, so no base point is affine.".to_owned()
@@ -163,19 +162,14 @@ impl System<'_> {
         for form in [t2.clone(), t1.clone()].into_iter().chain(slanted) {
             generators.pop();
             generators.push(&root - &form);
-            let basis = lift_polys(
-                "finding base points",
-                &names,
-                &self.parameters,
-                &mut rng,
-                ctx,
-                |sample, _| {
-                    let quotient = Quotient::new(&generators, &names, sample, ctx)?;
-                    quotient
-                        .map(|quotient| quotient.reduced(ctx)?.lexicographic_basis(ctx))
-                        .transpose()
-                },
-            )?;
+            let image = |sample: &Sample, _: &mut Rng| {
+                let Some(all) = Quotient::new(&generators, &names, sample, ctx)? else {
+                    return Ok(None);
+                };
+                let basis = all.reduced(ctx)?.lexicographic_basis(ctx)?;
+                Ok(Some(over_derivative(&basis, sample.field).unwrap_or(basis)))
+            };
+            let basis = lift_polys(TASK, &names, &self.parameters, &mut rng, ctx, image)?;
             match &basis[..] {
                 [_unit] => return Ok(Vec::new()),
                 [minimal, second, first]
@@ -216,4 +210,33 @@ impl System<'_> {
 fn irreducible_factors(poly: &Poly, var: &Var, ctx: &Context) -> Result<Vec<Poly>> {
     let factors = factor(poly, ctx)?.factors.into_iter().map(|factor| factor.base);
     Ok(factors.filter(|f| f.contains(var)).collect())
+}
+
+/// For the basis `[m, t2 - y, t1 - x]` of many points, the equations `[m, m' t2 - Y, m' t1 - X]`.
+/// Their coefficients are about as long as those of `m`, and those of `x` and `y` are longer by a
+/// factor of its degree. This is the rational univariate representation.
+fn over_derivative(basis: &[Residues], field: Field) -> Option<Vec<Residues>> {
+    let [minimal, second, first] = basis else { return None };
+    let in_root = |f: &Residues, skipped: usize| {
+        let mut coefficients = Vec::new();
+        for (exponents, c) in f.terms().skip(skipped) {
+            let &[0, 0, power] = exponents else { return None };
+            coefficients.resize(coefficients.len().max(power as usize + 1), 0);
+            coefficients[power as usize] = c;
+        }
+        Some(UniPoly::new(coefficients))
+    };
+    let m = in_root(minimal, 0).filter(|m| m.degree() > MAX_SOLVED as usize)?;
+    let derivative = m.derivative(field);
+    let scaled = |f: &Residues, lead: [u32; 2]| {
+        f.terms().next().filter(|(exponents, _)| exponents[..2] == lead)?;
+        let rest = in_root(f, 1)?.mul(&derivative, field).rem(&m, field);
+        let terms =
+            [(lead, &derivative), ([0, 0], &rest)].into_iter().flat_map(|([i, j], part)| {
+                let powers = part.coefficients().iter().enumerate().rev();
+                powers.map(move |(k, &c)| (vec![i, j, k as u32], c))
+            });
+        Some(terms.collect())
+    };
+    Some(vec![minimal.clone(), scaled(second, [0, 1])?, scaled(first, [1, 0])?])
 }

@@ -61,7 +61,7 @@ impl Elimination<'_> {
         if ctx.is_recording() {
             let (pivot, last) = (self.pivot + 1, self.equations.len() + 1);
             let step = Step::new(format!(
-                "G_{last} is the common denominator. T is the content in Z and W of the resultant of G_{pivot} and {} + W G_{last}. Its roots are the values of {t1} at the common zeros where a component is 0/0.",
+                "G_{last} is the common denominator. T is the gcd of the coefficients, in the new variables, of the resultant of G_{pivot} and {} + W G_{last}. Its roots are the values of {t1} at the common zeros where a component is 0/0.",
                 pencil_name(self.equations.len(), self.pivot)
             ));
             let step = step

@@ -44,7 +44,7 @@ impl Place {
                 check("at", values, p.vars().len(), "variable")?;
                 let value = |(f, number): (&RatFun, usize)| match f.compose(p.vars(), values, ctx) {
                     Err(Error::DivisionByZero) => Err(Error::input(format!(
-                        "{} is a pole of P: the denominator of its component {number} vanishes there. Take values where P is defined",
+                        "{} is a pole of P: the denominator of P[{number}] vanishes there. Take values where P is defined",
                         if let [value] = &values[..] { value.to_string() } else { listed(values) }
                     ))),
                     value => value,
