@@ -3,6 +3,7 @@
 use super::elimination::{Elimination, tentatively};
 use super::{Place, closure, generic_point, listed};
 use crate::base::{Context, Error, Result};
+use crate::geometry::reparametrize::{Method, reparametrize};
 use crate::geometry::{Certainty, Parametrization, Step, degree, projective};
 use crate::groebner::{
     self, Quotient, Residues, Sample, distinct_roots, lift_polys, with_positive_lead,
@@ -177,7 +178,8 @@ fn lift_over(
     )
 }
 
-/// A map of the line or the plane with the same generic fibre as `p`, if one is at hand.
+/// A map of the line or the plane with the same generic fibre as `p`. For large input it is
+/// worth seeking `P = Q(R)` with `Q` proper, as `R` has a far lower degree.
 fn inner_map(p: &Parametrization, ctx: &Context) -> Result<Option<Vec<RatFun>>> {
     let degree = degree::map_degree(p, Certainty::Probabilistic, ctx)?;
     if degree == 1 {
@@ -187,6 +189,9 @@ fn inner_map(p: &Parametrization, ctx: &Context) -> Result<Option<Vec<RatFun>>> 
     if moving.len() == p.vars().len() {
         return Ok(Some(moving));
     }
-    // HOOK
-    Ok(None)
+    if p.is_small() {
+        return Ok(None);
+    }
+    let reduction = reparametrize(p, Method::Default, Certainty::Probabilistic, ctx)?;
+    Ok(reduction.shortfall.is_none().then_some(reduction.found.r))
 }

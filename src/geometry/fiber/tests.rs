@@ -79,6 +79,15 @@ fn generic_fibers_agree_with_buchberger() {
 }
 
 #[test]
+fn a_large_composite_has_the_generic_fiber_of_its_inner_map() {
+    let (inner, ctx) = (surface("s^2+t, s*t+t^2+1"), Context::default());
+    let p = composite(&surface("s^5+t, t^2-s, s*t"), inner.components());
+    assert!(!p.is_small());
+    let basis = |p| fiber(p, &Place::Generic, &ctx).unwrap().basis;
+    assert_eq!(basis(&p), basis(&inner));
+}
+
+#[test]
 fn points_are_counted_and_listed() {
     let found = |p, place| fiber(&p, &place, &Context::default()).unwrap();
     let generic = found(surface("s+t, s*t"), Place::Generic);
