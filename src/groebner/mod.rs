@@ -11,7 +11,7 @@ mod tests;
 
 pub use interpolation::lift_polys;
 pub use polynomial::Order;
-pub use quotient::{Quotient, distinct_roots};
+pub use quotient::{Quotient, distinct_roots, ideal_of_points};
 pub use sample::{Residues, Sample};
 
 use crate::base::{Context, Result, Rng};

@@ -118,8 +118,13 @@ impl Quotient {
         for _ in 0..self.dimension().next_power_of_two().ilog2() {
             power = self.product(&power, &power, ctx)?;
         }
-        Self::with_basis(self.annihilator(power, ctx)?, self.width, Order::Plex, self.field)
-            .map(Some)
+        Self::with_basis(
+            self.annihilator(power, self.width, ctx)?,
+            self.width,
+            Order::Plex,
+            self.field,
+        )
+        .map(Some)
     }
 
     /// The algebra on the same points, each taken once: by Seidenberg's lemma, the quotient by a
@@ -153,7 +158,11 @@ impl Quotient {
     pub fn lexicographic_basis(&self, ctx: &Context) -> Result<Vec<Residues>> {
         Ok(match self.order {
             Order::Plex => self.basis.iter().map(Residues::from).collect(),
-            _ => self.annihilator(self.one(ctx)?, ctx)?.iter().map(Residues::from).collect(),
+            _ => self
+                .annihilator(self.one(ctx)?, self.width, ctx)?
+                .iter()
+                .map(Residues::from)
+                .collect(),
         })
     }
 
@@ -179,10 +188,10 @@ impl Quotient {
         Ok(product)
     }
 
-    /// The lexicographic basis of the polynomials whose product with `f` is zero, by the algorithm
-    /// of Faugère, Gianni, Lazard and Mora (1993): the linear relations among `f` times the
-    /// monomials, taken in ascending order. The cost is cubic in the dimension.
-    fn annihilator(&self, f: Element, ctx: &Context) -> Result<Vec<Element>> {
+    /// The lexicographic basis of the polynomials in the first `count` variables whose product with
+    /// `f` is zero, by the algorithm of Faugère, Gianni, Lazard and Mora (1993): the linear relations
+    /// among `f` times the monomials, taken in ascending order. The cost is cubic in the dimension.
+    fn annihilator(&self, f: Element, count: usize, ctx: &Context) -> Result<Vec<Element>> {
         let (mut basis, mut span) = (Vec::<Element>::new(), Span::default());
         let (mut monomials, mut multiples) = (Vec::<Vec<u32>>::new(), Vec::<Element>::new());
         let origin = vec![0; self.width];
@@ -204,7 +213,7 @@ impl Quotient {
                 basis.push(Element::new(self.width, Order::Plex, terms.filter(|&(_, c)| c != 0)));
             } else {
                 border.extend(
-                    (0..self.width).map(|k| (raised(&exponents, k), Some([monomials.len(), k]))),
+                    (0..count).map(|k| (raised(&exponents, k), Some([monomials.len(), k]))),
                 );
                 monomials.push(exponents);
                 multiples.push(multiple);
@@ -241,6 +250,28 @@ impl Quotient {
         }
         vector
     }
+}
+
+/// The lexicographic basis of the points with these coordinates at the roots of a monic `modulus`.
+pub fn ideal_of_points(
+    coordinates: &[UniPoly],
+    modulus: &UniPoly,
+    field: Field,
+    ctx: &Context,
+) -> Result<Vec<Residues>> {
+    let (count, origin) = (coordinates.len(), vec![0; coordinates.len() + 1]);
+    let element = |lead: Option<usize>, tail: &UniPoly| {
+        let in_root = |(&c, power): (&u64, u32)| ([&origin[..count], &[power]].concat(), c);
+        let terms = tail.coefficients().iter().zip(0..).map(in_root);
+        let terms: Residues = terms.chain(lead.map(|k| (raised(&origin, k), 1))).collect();
+        Element::new(count + 1, Order::Plex, terms.terms())
+    };
+    let graph = (0..count).map(|k| element(Some(k), &UniPoly::zero().sub(&coordinates[k], field)));
+    let basis = [element(None, modulus)].into_iter().chain(graph).collect();
+    let quotient = Quotient::with_basis(basis, count + 1, Order::Plex, field)?;
+    let without_root =
+        |f: &Element| f.terms().map(|(m, &c)| (m.exponents()[..count].to_vec(), c)).collect();
+    Ok(quotient.annihilator(quotient.one(ctx)?, count, ctx)?.iter().map(without_root).collect())
 }
 
 /// The polynomial with the same roots, each taken once. The degree must be below the prime.

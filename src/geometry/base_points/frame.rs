@@ -1,7 +1,5 @@
 //! Multiplicities at base points, read off modulo a prime in random projective coordinates.
 
-use std::slice;
-
 use super::Orbit;
 use crate::base::{Context, Error, Result, Rng};
 use crate::geometry::fiber::bivariate;
@@ -83,21 +81,11 @@ impl Frame {
             orbits: Vec::new(),
         };
         for orbit in orbits {
-            let reduce = |f: &Poly| {
-                Ok(bivariate(f, slice::from_ref(&orbit.root), sample)?
-                    .rows()
-                    .first()
-                    .cloned()
-                    .unwrap_or_default())
-            };
-            let start: [Result<UniPoly>; 3] = [0, 1, 2].map(|k| reduce(&orbit.coordinates[k]));
-            let ([x, y, z], modulus) = (start, reduce(&orbit.minimal)?);
-            let [x, y, z] = shears.iter().fold([x?, y?, z?], |[x, y, z], &c| {
-                [z, x.add_multiple(field.neg(c), &y, field), y]
-            });
-            let inverse = z
-                .inverse_mod(&modulus, field, ctx)?
-                .filter(|_| modulus.degree() == orbit.count() as usize);
+            let Some((modulus, start)) = orbit.reduced(sample)? else { return Ok(None) };
+            let [x, y, z] = shears
+                .iter()
+                .fold(start, |[x, y, z], &c| [z, x.add_multiple(field.neg(c), &y, field), y]);
+            let inverse = z.inverse_mod(&modulus, field, ctx)?;
             let Some(inverse) = inverse else { return Ok(None) };
             let [x, y] = [x, y].map(|c| c.mul(&inverse, field).rem(&modulus, field));
             frame.orbits.push(Points { modulus, x, y });

@@ -5,11 +5,13 @@
 
 mod explain;
 mod frame;
+mod orbit;
 #[cfg(test)]
 mod tests;
 mod zeros;
 
-pub use zeros::{Orbit, common_zeros};
+pub use orbit::Orbit;
+pub use zeros::common_zeros;
 
 use super::Parametrization;
 use crate::base::{Context, Error, Result};

@@ -43,14 +43,17 @@ fn conjugate_points_tangencies_and_parameters() {
 #[test]
 fn the_equations_of_many_conjugate_points_give_their_ideal() {
     let (ctx, names, mut rng) = (Context::default(), vars("s t"), Rng::from_seed(1));
-    let curves = [(); 2].map(|()| random_dense(&mut rng, &names, 4, 9));
-    let zeros = common_zeros(&curves, &names, &ctx).unwrap();
-    assert_eq!(
-        zeros.iter().map(|orbit| (orbit.count(), orbit.curve_multiplicity)).collect::<Vec<_>>(),
-        [(16, 1)]
-    );
     let basis = |polys: &[Poly]| groebner::basis(polys, &names, Order::Tdeg, &ctx).unwrap();
-    assert_eq!(basis(&zeros[0].equations(&names, &ctx).unwrap()), basis(&curves));
+    let dense = [(); 2].map(|()| random_dense(&mut rng, &names, 4, 9));
+    // In the second pair, neither variable tells the points apart.
+    for curves in [dense, [poly("s^4+t^2-3"), poly("t^4+s^2*t^2-5")]] {
+        let zeros = common_zeros(&curves, &names, &ctx).unwrap();
+        assert_eq!(
+            zeros.iter().map(|orbit| (orbit.count(), orbit.curve_multiplicity)).collect::<Vec<_>>(),
+            [(16, 1)]
+        );
+        assert_eq!(basis(&zeros[0].equations(&names, &ctx).unwrap()), basis(&curves));
+    }
 }
 
 #[test]

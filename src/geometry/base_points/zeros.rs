@@ -3,6 +3,7 @@
 use std::slice;
 
 use super::frame;
+use super::orbit::{MAX_SOLVED, Orbit};
 use crate::base::{Context, Error, Result, Rng};
 use crate::geometry::fiber::{bivariate, record_factored};
 use crate::geometry::reduction::eliminant;
@@ -12,55 +13,6 @@ use crate::modular::{Field, UniPoly};
 use crate::poly::{Poly, RatFun, Var, factor, gcd_all};
 
 const TASK: &str = "finding base points";
-/// The coordinates of up to so many conjugate points are polynomials in their root, not quotients.
-const MAX_SOLVED: u32 = 8;
-
-/// Points of the projective plane that are conjugate over the field of the parameters.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Orbit {
-    pub root: Var,
-    /// Irreducible in `root`, with a root for each point. For a rational point it is `root` itself.
-    pub minimal: Poly,
-    /// The three projective coordinates, as polynomials in `root`. The last is zero at infinity.
-    pub coordinates: Vec<Poly>,
-    /// The multiplicity, at each point, of a generic combination of the curves.
-    pub curve_multiplicity: u32,
-}
-
-impl Orbit {
-    /// The number of points.
-    pub fn count(&self) -> u32 {
-        self.minimal.degree(&self.root)
-    }
-
-    pub fn is_at_infinity(&self) -> bool {
-        self.coordinates[2].is_zero()
-    }
-
-    /// The equations of the points: triangular ones for `(t1 : t2 : 1)`, or at infinity one
-    /// polynomial for `(t1 : 1 : 0)`, which the point `(1 : 0 : 0)` does not have.
-    pub fn equations(&self, vars: &[Var], ctx: &Context) -> Result<Vec<Poly>> {
-        let last = if self.is_at_infinity() { 1 } else { 2 };
-        let mut graph = vec![self.minimal.clone()];
-        for (var, coordinate) in vars.iter().zip(&self.coordinates[..last]) {
-            graph.push(&self.coordinates[last].mul(&var.into(), ctx)? - coordinate);
-        }
-        let (root, lowest) = (slice::from_ref(&self.root), &vars[last - 1..last]);
-        // Most often the root is the lowest variable, and the graph is triangular already.
-        let defect = graph[last].substitute(root, &[(&lowest[0]).into()], ctx)?;
-        if defect.checked_div(&self.minimal.renamed(root, lowest), ctx)?.is_some() {
-            graph = graph[..last].iter().map(|f| f.renamed(root, lowest)).collect();
-            if self.count() > MAX_SOLVED {
-                let tidy = |f: &Poly| groebner::with_positive_lead(&f.primitive(), vars);
-                return Ok(graph.iter().map(tidy).collect());
-            }
-        }
-        let order = [root, &vars[..last]].concat();
-        let mut basis = groebner::basis(&graph, &order, Order::Plex, ctx)?;
-        basis.retain(|f| !f.contains(&self.root));
-        Ok(basis)
-    }
-}
 
 /// The common zeros of polynomials in two `vars` with no common factor, as forms of their highest
 /// degree. The affine ones come first.

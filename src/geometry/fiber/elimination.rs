@@ -58,7 +58,9 @@ impl Elimination<'_> {
             return Ok(all);
         }
         let fixed = self.content_of_resultant(Some(poles), ctx)?;
-        if ctx.is_recording() {
+        if poles.degree_in(self.vars) == 0 {
+            ctx.record(|| Step::new("P has no denominator, so no component is ever 0/0. The polynomial T, for such points, is 1."));
+        } else if ctx.is_recording() {
             let (pivot, last) = (self.pivot + 1, self.equations.len() + 1);
             let step = Step::new(format!(
                 "G_{last} is the common denominator. T is the gcd of the coefficients, in the new variables, of the resultant of G_{pivot} and {} + W G_{last}. Its roots are the values of {t1} at the common zeros where a component is 0/0.",

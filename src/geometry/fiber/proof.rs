@@ -1,5 +1,7 @@
 //! The degree of the paper's `S(t1, h)`, proved without expanding its resultant in `h`.
 
+use std::cmp::Reverse;
+
 use super::system::System;
 use super::{Equations, Place, bivariate};
 use crate::base::{Context, Error, Result, Rng};
@@ -17,6 +19,7 @@ const PATIENCE: usize = 50;
 /// From below: the generic fibre's basis is interpolated, and every `G_i(t, h)` reduces to zero by
 /// it over Q(h). From above: see [`Projection`].
 pub fn degree_between_bounds(p: &Parametrization, ctx: &Context) -> Result<u64> {
+    let p = &with_lower_degree_last(p);
     let equations = Equations::of(p, ctx)?;
     let (vars, parameters) = (p.vars(), p.parameters());
     let basis = System::new(p, &Place::Generic, &ctx.silent())?.basis(ctx)?;
@@ -41,6 +44,14 @@ pub fn degree_between_bounds(p: &Parametrization, ctx: &Context) -> Result<u64> 
         }
     }
     Err(Error::internal("the bounds on the map degree did not meet"))
+}
+
+/// The last variable is the one eliminated, which costs far more than the other's degree does.
+fn with_lower_degree_last(p: &Parametrization) -> Parametrization {
+    let parts = || p.components().iter().flat_map(|f| [f.numerator(), f.denominator()]);
+    let mut vars = p.vars().to_vec();
+    vars.sort_by_key(|var| Reverse(parts().map(|part| part.degree(var)).max()));
+    Parametrization::unchecked(p.components().to_vec(), vars)
 }
 
 /// The number of zeros of a basis, if at the sample it keeps its leading terms and none is a pole.

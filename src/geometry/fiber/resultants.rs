@@ -46,6 +46,7 @@ impl Equations {
         let count = Count { p, equations, pivot };
         match certainty {
             Certainty::Deterministic => count.proved(ctx),
+            Certainty::Probabilistic if is_shown && p.is_curve() => count.proved(ctx),
             Certainty::Probabilistic if is_shown => count.shown(ctx),
             Certainty::Probabilistic => count.sampled(ctx),
         }
@@ -83,9 +84,6 @@ impl Count<'_> {
     fn shown(&self, ctx: &Context) -> Result<u64> {
         let (count, vars, poles) =
             (self.sampled(&ctx.silent())?, self.p.vars(), &self.equations.poles);
-        if self.p.is_curve() {
-            return self.proved(ctx);
-        }
         for point in SHOWN_POINTS.map(|point| point.map(Poly::from)) {
             let equations: Vec<Poly> =
                 self.equations.at(&point, ctx)?.iter().map(Poly::primitive).collect();
