@@ -66,14 +66,15 @@ pub struct Arguments {
 
     /// When to use colour; `auto` honours NO_COLOR
     #[arg(long, value_name = "WHEN", value_enum, default_value_t)]
+    #[arg(num_args = 0..=1, default_missing_value = "always")]
     pub color: ColorChoice,
 
     /// The seed of all random choices
-    #[arg(long, value_name = "N", default_value_t = DEFAULT_SEED)]
+    #[arg(long, value_name = "N", default_value_t = DEFAULT_SEED, allow_negative_numbers = true)]
     pub seed: u64,
 
     /// The number of threads [default: one per core]
-    #[arg(long, value_name = "N", value_parser = threads)]
+    #[arg(long, value_name = "N", value_parser = threads, allow_negative_numbers = true)]
     pub threads: Option<usize>,
 
     /// Fail each statement that runs longer than this

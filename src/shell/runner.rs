@@ -216,6 +216,13 @@ impl<'a> Runner<'a> {
     pub fn execute(&mut self, annotated: &Annotated) -> Flow {
         self.outputs.begin(annotated);
         let result = self.session.execute(&annotated.statement, &mut self.outputs);
+        let result = result.map_err(|error| match (error.kind, self.arguments.timeout) {
+            (ErrorKind::TimedOut, Some(limit)) => {
+                let seconds = limit.as_secs_f64();
+                error.with_help(format!("--timeout allows each statement {seconds} s"))
+            }
+            _ => error,
+        });
         if self.outputs.is_abandoned() {
             return Err(Stop::Quit);
         }

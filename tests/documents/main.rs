@@ -18,7 +18,7 @@ use std::{env, fs, io};
 use transcript::{Exchange, exchanges};
 
 /// Marks the end of an input's output. It then fails, and so leaves no trace in the session.
-const MARKER: &str = r#"[printf("\n<end of input>\n"), 1/0]:"#;
+const MARKER: &str = r#"[printf("\nEND OF INPUT\n"), 1/0]:"#;
 
 /// The README and the manual, but for the reference, which is generated and has its own test.
 fn pages() -> Vec<PathBuf> {
@@ -54,7 +54,7 @@ fn replay(exchanges: &[Exchange], format: &str) -> Vec<Vec<String>> {
     let mut outputs = Vec::new();
     let mut lines = text.lines().peekable();
     while lines.peek().is_some() {
-        let output = lines.by_ref().take_while(|line| !line.contains("<end of input>"));
+        let output = lines.by_ref().take_while(|line| !line.contains("END OF INPUT"));
         outputs.push(transcript::tidy(output));
         lines.next();
         while lines.next_if(|line| transcript::is_error_detail(line)).is_some() {}

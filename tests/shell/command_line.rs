@@ -111,8 +111,21 @@ fn an_empty_line_sets_off_results_of_several_lines() {
 }
 
 #[test]
+fn text_stays_text_in_latex() {
+    let run = run(&["--format", "latex", "--echo", "-e", "# 5%\nprintf(\"a_b\\n\"); x/y"]);
+    insta::assert_snapshot!(run.out, @r#"
+    5\%
+    \par\texttt{printf("a\_b\textbackslash{}n");}\par
+    \texttt{a\_b}\par
+    \par\texttt{x/y}\par
+    \[ \frac{x}{y} \]
+    "#);
+}
+
+#[test]
 fn colour_in_a_pipe_must_be_asked_for() {
     assert!(!run(&["-e", "1/0"]).err.contains('\x1b'));
+    assert!(run(&["--color", "-e", "1/0"]).err.contains('\x1b'));
     assert!(run(&["--color", "always", "-e", "1/0"]).err.contains('\x1b'));
 }
 
@@ -128,7 +141,11 @@ fn the_seed_decides_random_choices_and_the_threads_do_not() {
 fn the_timeout_is_for_each_statement() {
     let run = run(&["--timeout", "1", "--keep-going", "-e", ENDLESS, "-e", "i"]);
     assert_eq!((run.status, &*run.out), (1, "started\ni\n"));
-    assert!(run.err.starts_with("Error, ") && run.err.contains("time"), "{}", run.err);
+    assert!(
+        run.err.starts_with("Error, ") && run.err.contains("each statement 1 s"),
+        "{}",
+        run.err
+    );
 }
 
 #[test]

@@ -157,6 +157,14 @@ fn the_prompt_does_not_overwrite_an_unfinished_line() {
 }
 
 #[test]
+fn the_page_is_up_to_date_at_every_prompt() {
+    let folder = Folder::new();
+    let mut terminal = Terminal::plain(&folder, &["--html", "page.html"]);
+    terminal.types("x/y\r").answers("x/y").types("");
+    assert!(folder.read("page.html").contains("<mfrac>"));
+}
+
+#[test]
 fn a_huge_result_is_elided_on_a_terminal_only() {
     let statement = "expand((x+y+z+1)^30)";
     let folder = Folder::new();

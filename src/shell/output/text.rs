@@ -61,6 +61,7 @@ impl Printer {
     fn written(&self, block: Block, ctx: &Context) -> Result<String> {
         let text = match (block, self.notation()) {
             (Block::Warning(_) | Block::Error(_), _) => return Ok(String::new()),
+            (Block::Text(text), Notation::Latex) => return Ok(typewritten(text)),
             (Block::Text(text), _) => return Ok(text.into()),
             (Block::Step(step), notation) => step.written(&notation, ctx)?,
             (Block::Result(value), Notation::Linear) => linear(value, ctx)?,
@@ -70,7 +71,7 @@ impl Printer {
                 latex_prose(prose(text).trim_start_matches(['#', ' ']))
             }
             (Block::Input(text), Notation::Latex) => {
-                format!(r"\par\texttt{{{}}}", latex_prose(text))
+                return Ok(format!(r"\par{}", typewritten(&format!("{text}\n"))));
             }
             (Block::Note(text), Notation::Latex) => format!(r"\par {}", latex_prose(text)),
             (Block::Picture(picture), Notation::Latex) => {
@@ -126,4 +127,14 @@ impl Printer {
             .map(|(piece, is_code)| if is_code { Role::Note.paint(piece) } else { piece.into() })
             .collect()
     }
+}
+
+/// LaTeX that shows `text` as it is, line for line.
+fn typewritten(text: &str) -> String {
+    let line = |line: &str| match line.strip_suffix('\n') {
+        Some("") => "\n".into(),
+        Some(line) => format!("\\texttt{{{}}}\\par\n", latex_prose(line)),
+        None => format!(r"\texttt{{{}}}", latex_prose(line)),
+    };
+    text.split_inclusive('\n').map(line).collect()
 }
