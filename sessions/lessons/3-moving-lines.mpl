@@ -29,10 +29,11 @@ assert(eval([p, q], [x = P[1], y = P[2]]) = [0, 0]):
 # Their degrees add up to that of the curve, so the determinant has half the
 # size.
 assert(degree(p, t) + degree(q, t) = 4):
-resultant(p, q, t);
+determinant := resultant(p, q, t);
 
 # Up to a constant, this is what `Implicitize` returns.
 F := Implicitize(P, [t], [x, y]);
+assert(degree(determinant/F) = 0):
 assert(F = (x^2 + y^2)^2 - (x^2 - y^2)):
 
 ### What repetition does
@@ -42,6 +43,7 @@ assert(F = (x^2 + y^2)^2 - (x^2 - y^2)):
 twice := Compose(P, t^2 + t, t):
 B := MuBasis(twice, t):
 factor(resultant(line(B[1]), line(B[2]), t));
+assert(degree(%/F^2) = 0):
 assert(Implicitize(twice, [t], [x, y]) = F):
 
 ### Curves in space
