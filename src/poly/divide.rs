@@ -40,6 +40,22 @@ impl Poly {
         self.checked_div(divisor, ctx)?.ok_or_else(|| Error::internal("a division was not exact"))
     }
 
+    /// Refuses a quotient that would have to fill a huge gap between the degrees of two terms.
+    ///
+    /// Unless the terms above the gap are divisible themselves, the quotient has a term in every
+    /// stretch of it that is as wide as the divisor.
+    fn check_widest_gap(&self, divisor: &Self, ctx: &Context) -> Result<()> {
+        let gaps = self.term_degrees().zip(self.term_degrees().skip(1)).map(|(a, b)| (a - b, a));
+        let (gap, above) = gaps.max().unwrap_or_default();
+        let count = gap.checked_div(divisor.total_degree() - divisor.order()).unwrap_or(0);
+        let bytes = 2.0 * f64::from(count) * size::term_bytes(self.terms.layout, 0.0);
+        limits::check_bytes("the quotient", bytes).or_else(|refusal| {
+            let upper = self.map_terms(|row| (row.iter().sum::<u32>() >= above).into());
+            let has_vars = divisor.vars().iter().all(|var| upper.contains(var));
+            if has_vars && gcd::may_divide(divisor, &upper, ctx)? { Ok(()) } else { Err(refusal) }
+        })
+    }
+
     fn primitive_quotient(&self, divisor: &Self, ctx: &Context) -> Result<Option<Terms>> {
         let monomials = divisor.terms.packed_for(self.vars(), self.terms.layout);
         let coefficients = divisor.integer_coefficients();
@@ -50,6 +66,9 @@ impl Poly {
         loop {
             if doubtful && !gcd::may_divide(divisor, self, ctx)? {
                 return Ok(None);
+            }
+            if doubtful {
+                self.check_widest_gap(divisor, ctx)?;
             }
             limits::check_integer_bits(height as f64)?;
             let mut division = chunks::divide(&self.terms, &monomials, coefficients, height, ctx)?;
@@ -146,6 +165,13 @@ mod tests {
             assert!(product.checked_div(&a, &ctx).unwrap().as_ref() == Some(&b));
             assert!((&product + &poly("x^4000*y^4000")).checked_div(&a, &ctx).unwrap().is_none());
         }
+    }
+
+    #[test]
+    fn a_huge_gap_is_refused_only_if_the_quotient_fills_it() {
+        let divide = |text| poly(text).checked_div(&poly("x-1"), &Context::default());
+        assert!(matches!(divide("x^999999999-1"), Err(Error::Limit(_))));
+        assert_eq!(divide("(x^999999999+2)*(x-1)"), Ok(Some(poly("x^999999999+2"))));
     }
 
     #[test]

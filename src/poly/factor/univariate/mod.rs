@@ -1,6 +1,6 @@
 //! Factors in one variable: modulo a prime, lifted to its powers, and recombined by a lattice.
 
-mod cyclotomic;
+mod binomial;
 mod knapsack;
 mod padic;
 mod traces;
@@ -24,7 +24,7 @@ const MANY_FACTORS: usize = 24;
 
 /// The factors of a primitive, square-free polynomial in one variable, which does not divide it.
 pub(super) fn factors(poly: &Poly, ctx: &Context) -> Result<Vec<Poly>> {
-    if let Some(factors) = cyclotomic::factors(poly, ctx)? {
+    if let Some(factors) = binomial::factors(poly, ctx)? {
         return Ok(factors);
     }
     if let Some(deflation) = Deflation::common(&[poly], poly.vars()) {
