@@ -3,6 +3,7 @@
 use num_rational::BigRational;
 use num_traits::Zero;
 
+use super::Quantity;
 use crate::base::{Context, Error, Result, integer};
 use crate::modular::Primes;
 use crate::poly::{Poly, RatFun, Var};
@@ -184,6 +185,14 @@ impl Reparametrization {
         Self { q: p.clone(), r: p.vars.iter().map(RatFun::from).collect() }
     }
 
+    /// `R` as a step shows it: one function for a curve, a list for a surface.
+    pub fn inner(&self) -> Quantity {
+        match &self.r[..] {
+            [only] => only.into(),
+            pair => pair.into(),
+        }
+    }
+
     /// Combines this decomposition with one of its `Q`.
     pub fn then(self, next: Self, ctx: &Context) -> Result<Self> {
         let r =
@@ -196,8 +205,7 @@ impl Reparametrization {
         let form = projective(&self.r, ctx)?;
         let (values, w) = (&form[..self.r.len()], &form[self.r.len()]);
         for (outer, wanted) in self.q.components.iter().zip(&p.components) {
-            let degree =
-                outer.numerator().degree_in(&p.vars).max(outer.denominator().degree_in(&p.vars));
+            let degree = outer.degree_in(&p.vars);
             let image = |f: &Poly| f.substitute_homogeneous(&p.vars, values, w, degree, ctx);
             let (a, b) = (image(outer.numerator())?, image(outer.denominator())?);
             // The wanted fraction is in lowest terms, so its parts divide these, with one cofactor.

@@ -21,13 +21,13 @@ pub fn proved_degree(p: &Parametrization, likely: u64, ctx: &Context) -> Result<
     let found = reparametrize::for_proof(p, likely, &ctx.silent())?;
     let inner = if p.is_curve() {
         let r = &found.r[0];
-        r.numerator().degree_in(p.vars()).max(r.denominator().degree_in(p.vars())).into()
+        r.degree_in(p.vars()).into()
     } else {
         degree_of_plane_map(&found.r, p.vars(), &ctx.silent())?
     };
     ctx.record(|| {
         Step::new(format!("For a proof, P is written as Q(R), and that is verified exactly. R has map degree {inner}, and map degrees multiply."))
-            .with("R", &found.r[..])
+            .with("R", found.inner())
             .with("Q", found.q.components())
     });
     if is_proved_proper(&found.q, ctx)? {
@@ -43,13 +43,7 @@ pub fn proved_degree(p: &Parametrization, likely: u64, ctx: &Context) -> Result<
 /// Bézout's theorem allows.
 fn degree_of_plane_map(pair: &[RatFun], vars: &[Var], ctx: &Context) -> Result<u64> {
     let map = Parametrization::unchecked(pair.to_vec(), vars.to_vec());
-    let degrees = |vars: &[Var]| {
-        [0, 1].map(|i| {
-            u64::from(
-                pair[i].numerator().degree_in(vars).max(pair[i].denominator().degree_in(vars)),
-            )
-        })
-    };
+    let degrees = |vars: &[Var]| [0, 1].map(|i| u64::from(pair[i].degree_in(vars)));
     let [total, first, second] = [vars, &vars[..1], &vars[1..]].map(degrees);
     let bezout = (total[0] * total[1]).min(first[0] * second[1] + first[1] * second[0]);
     let mut rng = ctx.rng(&map);
@@ -93,9 +87,7 @@ fn is_proved_proper(p: &Parametrization, ctx: &Context) -> Result<bool> {
         return Ok(false);
     }
     let mut components: Vec<RatFun> = p.moving_components().cloned().collect();
-    components.sort_by_key(|f| {
-        f.numerator().degree_in(p.vars()).max(f.denominator().degree_in(p.vars()))
-    });
+    components.sort_by_key(|f| f.degree_in(p.vars()));
     let sorted = Parametrization::unchecked(components.clone(), p.vars().to_vec());
     let [i, j] = sorted
         .independent_pair(ctx)?
@@ -124,9 +116,7 @@ fn has_single_preimage(
 ) -> Result<bool> {
     let map = ModularMap::new(p, field, rng)?;
     let Some(equations) = map.fiber_equations(map.random_point(rng)) else { return Ok(false) };
-    let degree = |f: &RatFun| {
-        f.numerator().degree_in(p.vars()).max(f.denominator().degree_in(p.vars())) as usize
-    };
+    let degree = |f: &RatFun| f.degree_in(p.vars()) as usize;
     let keeps_degree = p
         .moving_components()
         .zip(&equations)

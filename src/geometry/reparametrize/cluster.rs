@@ -3,7 +3,6 @@
 use std::slice;
 
 use num_bigint::BigInt;
-use num_rational::BigRational;
 
 use super::forms;
 use crate::base::{Context, Result, integer};
@@ -39,6 +38,14 @@ impl Point {
     pub fn conjugates(&self) -> u32 {
         self.orbit.minimal.total_degree()
     }
+
+    /// The homogeneous coordinates of a rational point.
+    pub fn integer_coordinates(&self) -> [BigInt; 3] {
+        let coordinates = [0, 1, 2].map(|i| self.orbit.coordinates[i].content());
+        let common =
+            coordinates.iter().fold(BigInt::from(1), |common, c| integer::lcm(&common, c.denom()));
+        coordinates.map(|c| c.numer() * (&common / c.denom()))
+    }
 }
 
 /// Points, each after its parent. Those infinitely near an irrational point are left out.
@@ -48,19 +55,6 @@ pub struct Cluster {
     /// The two variables, then one that makes forms homogeneous.
     vars: [Var; 3],
     root: Var,
-}
-
-/// The rational points at which all the polynomials vanish, infinity included.
-pub fn rational_zeros(polys: &[Poly], vars: &[Var], ctx: &Context) -> Result<Vec<[BigInt; 3]>> {
-    let cluster = Cluster::in_plane(polys, vars, ctx)?;
-    let integers = |point: &Point| {
-        let coordinates: Vec<&BigRational> =
-            point.orbit.coordinates.iter().map(Poly::content).collect();
-        let common =
-            coordinates.iter().fold(BigInt::from(1), |common, c| integer::lcm(&common, c.denom()));
-        [0, 1, 2].map(|i| coordinates[i].numer() * (&common / coordinates[i].denom()))
-    };
-    Ok(cluster.points.iter().filter(|point| point.conjugates() == 1).map(integers).collect())
 }
 
 impl Cluster {
@@ -254,21 +248,30 @@ impl Cluster {
     }
 
     /// A basis of the curves of a degree that have at least the given multiplicities, one for each
-    /// point. The conditions on a form with unknown coefficients are linear, and are solved exactly.
+    /// point.
     pub fn curves_through(
         &self,
         degree: usize,
         multiplicities: &[u32],
         ctx: &Context,
     ) -> Result<Vec<Poly>> {
+        self.members_through(&forms::basis(degree, &self.vars[..2]), degree, multiplicities, ctx)
+    }
+
+    /// The same among the combinations of some independent curves. The conditions on their unknown
+    /// weights are linear, and are solved exactly.
+    pub fn members_through(
+        &self,
+        members: &[Poly],
+        degree: usize,
+        multiplicities: &[u32],
+        ctx: &Context,
+    ) -> Result<Vec<Poly>> {
         let plane = &self.vars[..2];
         let unknowns: Vec<Var> =
-            (0..forms::count(degree)).map(|k| Var::fresh(&format!("c{k}"), plane)).collect();
-        let term = |([i, j], unknown): ([usize; 2], &Var)| {
-            Poly::monomial(&[plane, slice::from_ref(unknown)].concat(), &[i as u32, j as u32, 1])
-        };
-        let mut general =
-            Poly::sum(&forms::monomials().zip(&unknowns).map(term).collect::<Vec<_>>());
+            (0..members.len()).map(|k| Var::fresh(&format!("c{k}"), plane)).collect();
+        let terms = members.iter().zip(&unknowns).map(|(member, c)| member.mul(&c.into(), ctx));
+        let mut general = Poly::sum(&terms.collect::<Result<Vec<_>>>()?);
         let in_plane = general.homogenized(plane, &self.vars[2], degree as u32);
         let mut conditions = Vec::new();
         let mut forms: Vec<Poly> = Vec::new();
@@ -290,6 +293,7 @@ impl Cluster {
             forms.push(form);
         }
         while let Some(condition) = conditions.pop() {
+            ctx.check()?;
             let Some(unknown) = condition.vars().last() else { continue };
             let solved = condition.scaled(&condition.coefficient(unknown, 1).content().recip());
             for other in

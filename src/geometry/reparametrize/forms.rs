@@ -23,6 +23,12 @@ pub fn monomials() -> impl Iterator<Item = [usize; 2]> {
     (0..).flat_map(|k| (0..=k).map(move |i| [i, k - i]))
 }
 
+/// The monomials up to a degree, as polynomials.
+pub fn basis(degree: usize, vars: &[Var]) -> Vec<Poly> {
+    let monomial = |[i, j]: [usize; 2]| Poly::monomial(vars, &[i as u32, j as u32]);
+    monomials().take(count(degree)).map(monomial).collect()
+}
+
 /// The values of the monomials up to a degree at a point.
 pub fn values([t1, t2]: [u64; 2], degree: usize, field: Field) -> Vec<u64> {
     let [first, second] = [t1, t2].map(|t| field.powers(t, degree + 1));

@@ -40,7 +40,7 @@ pub fn decompose(
 
 /// The algorithm as it is printed: a gcd in two variables, then one resultant for each component.
 fn as_published(p: &Parametrization, t: &Var, ctx: &Context) -> Result<Decomposition> {
-    let s = Var::fresh("s", &p.names());
+    let s = Var::fresh("h", &p.names());
     let equations = fiber_equations(p, t, &Poly::from(&s), ctx)?;
     let common = gcd_all(&equations, ctx)?.primitive_in(slice::from_ref(t), ctx)?;
     let degree = common.degree(t);
@@ -110,8 +110,7 @@ fn members_from_fibers(
     for value in (1..enough).map(|k| if k % 2 == 0 { k / 2 } else { -(k / 2) }) {
         let equations = fiber_equations(p, t, &value.into(), ctx)?;
         let keeps_degree = |(f, equation): (&RatFun, &Poly)| {
-            f.contains(t)
-                && equation.degree(t) == f.numerator().degree(t).max(f.denominator().degree(t))
+            f.contains(t) && equation.degree(t) == f.degree_in(slice::from_ref(t))
         };
         // With a point at infinity, a larger fibre could pass for one of the right size.
         if !p.components().iter().zip(&equations).any(keeps_degree) {
@@ -177,8 +176,7 @@ fn outer(components: &[RatFun], t: &Var, r: &RatFun, ctx: &Context) -> Result<Ve
             [top.clone(), new, lower, image]
         }
     };
-    let degree_over_r =
-        |f: &RatFun| f.numerator().degree(t).max(f.denominator().degree(t)) / a.degree(t);
+    let degree_over_r = |f: &RatFun| f.degree_in(slice::from_ref(t)) / a.degree(t);
     let mut products = Products::default();
     let mut result = Vec::new();
     for f in components {

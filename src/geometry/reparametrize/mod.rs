@@ -239,7 +239,7 @@ fn conclude(
         Step::new(format!(
             "The final check: expanding Q(R) gives P exactly, and Q has map degree {map_degree}."
         ))
-        .with("R", &found.r[..])
+        .with("R", found.inner())
         .with("Q", found.q.components())
     });
     Ok(Reduction {

@@ -6,11 +6,12 @@ use crate::base::{Context, Result, Rng};
 use crate::geometry::Parametrization;
 use crate::geometry::reduction::{BiPoly, Fraction, ModularMap, Specialization, resultant};
 use crate::modular::{Field, UniPoly};
-use crate::poly::Poly;
+use crate::poly::{Poly, Var, gcd_all};
 
 /// Judges maps of the plane whose components are functions of a given surface.
 pub struct Judge {
     field: Field,
+    vars: Vec<Var>,
     map_degree: usize,
     /// The projective components of the surface.
     sections: Vec<BiPoly>,
@@ -63,7 +64,14 @@ impl Judge {
         let mut rng = ctx.rng(&field.prime());
         let sections = reduce_all(&p.projective(ctx)?, p, field, &mut rng)?;
         let line = UniPoly::new(vec![field.random(&mut rng), field.random_nonzero(&mut rng)]);
-        Ok(Self { field, map_degree: map_degree as usize, sections, line, rng })
+        Ok(Self {
+            field,
+            vars: p.vars().to_vec(),
+            map_degree: map_degree as usize,
+            sections,
+            line,
+            rng,
+        })
     }
 
     pub fn field(&self) -> Field {
@@ -90,6 +98,32 @@ impl Judge {
         let points =
             moving_intersections(&self.sections, &self.sections, self.field, &mut self.rng, ctx)?;
         Ok((points.unwrap_or(0) / self.map_degree).saturating_sub(1).isqrt() + 1)
+    }
+
+    /// The degree of the image under a linear system on the surface, if that map is birational.
+    pub fn degree_of_birational_image(
+        &mut self,
+        members: &[Poly],
+        ctx: &Context,
+    ) -> Result<Option<usize>> {
+        if members.len() < 3 {
+            return Ok(None);
+        }
+        let (field, fixed) = (self.field, gcd_all(members, ctx)?);
+        let moving = |member: &Poly| {
+            let residues = forms::residues(&member.exact_div(&fixed, ctx)?, &self.vars, field);
+            Ok(forms::to_bivariate(&residues))
+        };
+        let curves = members.iter().map(moving).collect::<Result<Vec<_>>>()?;
+        let denominator = BiPoly::random_member(&curves, field, &mut self.rng);
+        let quotient =
+            |top: &BiPoly| Fraction { numerator: top.clone(), denominator: denominator.clone() };
+        let map = ModularMap { field, fractions: curves.iter().map(quotient).collect() };
+        if map.count_fiber(&mut self.rng, ctx)? != Some(self.map_degree) {
+            return Ok(None);
+        }
+        let points = moving_intersections(&curves, &curves, field, &mut self.rng, ctx)?;
+        Ok(points.map(|points| points / self.map_degree))
     }
 
     /// The degree of the proper `Q` with `P = Q(r)`, or `None` if there is no such `Q`.

@@ -9,7 +9,7 @@ use super::solution_space::SolutionSpace;
 use crate::base::{Context, Error, Result};
 use crate::geometry::implicit::{image_degree, implicitize};
 use crate::geometry::{Certainty, Parametrization, Reparametrization, Step};
-use crate::poly::{Poly, RatFun, Var};
+use crate::poly::{RatFun, Var};
 
 /// The highest degree of `S`. The bilinear system has about `d^4 / 8` products of unknowns.
 pub const MAX_DEGREE: usize = 8;
@@ -24,10 +24,7 @@ pub fn general(
     ctx.record(|| Step::new(format!("S must have the {map_degree} points of each fibre of P as a fibre. By Bézout's theorem its degree is at least {least}.")));
     let space = SolutionSpace::new(p, map_degree, ctx)?;
     for degree in least..=MAX_DEGREE {
-        let monomial = |[i, j]: [usize; 2]| Poly::monomial(p.vars(), &[i as u32, j as u32]);
-        let curves: Vec<Poly> =
-            forms::monomials().take(forms::count(degree)).map(monomial).collect();
-        if let Some(solution) = space.find(&curves, degree)? {
+        if let Some(solution) = space.find(&forms::basis(degree, p.vars()), degree)? {
             return by_implicitization(p, solution.s, ctx).map(Some);
         }
     }

@@ -144,6 +144,37 @@ fn quotients_are_projected_from_a_singular_point() {
 }
 
 #[test]
+fn quotients_are_projected_from_conjugate_points_and_from_several() {
+    // The sums of some monomials over the orbits of a map of finite order.
+    let invariants = |map: &str, order: usize, seeds: &str| {
+        let (ctx, map) = (Context::default(), ratfuns(map));
+        let orbit_sum = |seed: RatFun| {
+            let next = |f: &RatFun| f.compose(&vars("s t"), &map, &ctx).ok();
+            let orbit = std::iter::successors(Some(seed), next).take(order);
+            orbit.fold(RatFun::from(0), |sum, f| sum.add(&f, &ctx).unwrap())
+        };
+        Parametrization::unchecked(ratfuns(seeds).into_iter().map(orbit_sum).collect(), vars("s t"))
+    };
+    assert!(proper_degree(&invariants("t, (1+t)/s", 5, "s, s^2, s^2*t"), Method::Default) <= 15);
+    assert!(proper_degree(&invariants("t, t/s", 6, "s, s*t, s^2*t"), Method::Default) <= 18);
+}
+
+#[test]
+fn a_cusp_whose_fibre_reaches_infinity_is_passed_over() {
+    let p = composite(&testing::curve("t^3, t^2"), &ratfuns("(t^2-1)/t"));
+    assert_eq!(proper_degree(&p, Method::Default), 3);
+}
+
+#[test]
+fn a_tensor_product_patch_comes_back_as_one() {
+    let q = testing::surface("(s^2*t+3*s-t)/(2*s^2+t+1), (s*t-2)/(2*s^2+t+1), s^2*t/(2*s^2+t+1)");
+    let p = composite(&q, &random_map(&mut Rng::from_seed(6), "s t", 2, 2));
+    let found = reduce(&p, Method::Default).unwrap().found.q;
+    let degree = |var| found.components().iter().map(|f| f.degree_in(&vars(var))).max().unwrap();
+    assert_eq!(degree("s") * degree("t"), 2, "{found:?}");
+}
+
+#[test]
 fn generic_parameters() {
     assert_eq!(
         proper_degree(&testing::surface("a*(s^2+b*s), t^2+a, (s^2+b*s)*t^2"), Method::Partial),

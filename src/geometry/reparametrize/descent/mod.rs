@@ -3,6 +3,7 @@
 
 mod agenda;
 mod divisor;
+mod projection;
 mod ramification;
 
 use super::candidates::{Candidate, Candidates, Source};
@@ -23,8 +24,8 @@ const PATIENCE: usize = 4;
 /// Systems are left out if their estimated cost, in operations modulo a prime, is above this.
 const MAX_OPERATIONS: f64 = 2e10;
 /// Only systems up to this degree and dimension are searched for singular points.
-const SMALL_DEGREE: usize = 9;
-const SMALL_DIMENSION: usize = 10;
+const SMALL_DEGREE: usize = 12;
+const SMALL_DIMENSION: usize = 16;
 
 /// How a search ended.
 pub enum Outcome {
@@ -96,7 +97,7 @@ impl Search<'_> {
     fn seed(&mut self) -> Result<()> {
         let mut common = Divisor::default();
         for f in self.p.moving_components() {
-            let degree = f.numerator().total_degree().max(f.denominator().total_degree()) as usize;
+            let degree = f.degree_in(self.p.vars()) as usize;
             if self.cost(degree) > MAX_OPERATIONS {
                 self.left_out = true;
                 continue;
@@ -145,7 +146,11 @@ impl Search<'_> {
                 Task::Try(basis) => self.try_basis(&basis)?,
                 Task::Split(basis) => self.split(&basis)?,
                 Task::Adjoin { system } => self.adjoin(system)?,
-                Task::Ramify { system } if self.candidates.best.is_none() => self.ramify(system)?,
+                Task::Ramify { system } if self.candidates.best.is_none() => {
+                    if let Some(r) = self.ramify(system)? {
+                        return Ok(Outcome::Found(r));
+                    }
+                }
                 Task::Ramify { .. } => {}
             }
         }
@@ -315,21 +320,30 @@ impl Search<'_> {
         Ok(())
     }
 
-    fn ramify(&mut self, number: usize) -> Result<()> {
-        let System { member, degree, basis } = &self.systems[number];
+    /// Queues the system's singular curves and points, and returns an answer if projecting gives one.
+    fn ramify(&mut self, number: usize) -> Result<Option<Vec<RatFun>>> {
+        let (System { member, degree, basis }, ctx) = (&self.systems[number], &self.ctx.silent());
         self.operations += 1000.0 * (3.0 * *degree as f64).powi(4);
         let members =
             self.lift(member, basis, &Flag::Infinity, &(0..basis.height()).collect::<Vec<_>>())?;
-        let Ramification { curves, points } =
-            Ramification::of(&members, *degree, self.p.vars(), self.ctx)?;
-        let rank = 3 * degree;
+        let found = Ramification::of(&members, *degree, self.p.vars(), ctx)?;
+        let Some(Ramification { curves, cluster }) = found else { return Ok(None) };
+        let degree = *degree;
         for curve in curves.curves() {
             self.agenda.complete(member.clone().plus(curve, -1), Some(curve.clone()));
         }
-        for flag in points {
-            self.explore(Basis { system: number, flag }, rank);
+        for point in cluster.points.iter().filter(|point| point.conjugates() == 1) {
+            let flag = Flag::Point(point.integer_coordinates());
+            self.explore(Basis { system: number, flag }, 3 * degree);
         }
-        Ok(())
+        let r = projection::to_plane(&members, degree, cluster, &mut self.candidates.judge, ctx)?;
+        if let Some(r) = &r {
+            self.ctx.record(|| {
+                Step::new(format!("The system of degree {degree} maps onto a surface with singular points. Projecting from them takes it birationally to the plane."))
+                    .with("R", &r[..])
+            });
+        }
+        Ok(r)
     }
 
     fn lift_answer(&self, best: &Candidate<Basis>) -> Result<Vec<RatFun>> {

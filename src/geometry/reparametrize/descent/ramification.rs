@@ -7,19 +7,24 @@ use num_rational::BigRational;
 
 use super::divisor::Divisor;
 use crate::base::{Context, Result};
-use crate::geometry::reparametrize::cluster;
-use crate::geometry::reparametrize::flag::Flag;
+use crate::geometry::reparametrize::cluster::Cluster;
 use crate::poly::{Poly, Var, gcd_all};
 
-/// The curves on which the Jacobian of a system drops rank, and the other rational points.
+/// The curves on which the Jacobian of a system drops rank, and the other points.
 pub struct Ramification {
     pub curves: Divisor,
-    pub points: Vec<Flag>,
+    pub cluster: Cluster,
 }
 
 impl Ramification {
     /// Takes the Jacobians of a few random nets of the system, which have degree `3 (d - 1)`.
-    pub fn of(members: &[Poly], degree: usize, vars: &[Var], ctx: &Context) -> Result<Self> {
+    /// `None` if they vanish, as the image is a curve.
+    pub fn of(
+        members: &[Poly],
+        degree: usize,
+        vars: &[Var],
+        ctx: &Context,
+    ) -> Result<Option<Self>> {
         let mut rng = ctx.rng(members);
         let mut jacobians = Vec::new();
         for _ in 0..5 {
@@ -41,18 +46,15 @@ impl Ramification {
         }
         let common = gcd_all(&jacobians, ctx)?;
         if common.is_zero() {
-            return Ok(Self { curves: Divisor::default(), points: Vec::new() });
+            return Ok(None);
         }
         let rest = jacobians
             .iter()
             .map(|jacobian| jacobian.exact_div(&common, ctx))
             .collect::<Result<Vec<_>>>()?;
         let moving = rest.iter().map(Poly::total_degree).max().unwrap_or(0) as usize;
-        let mut points = cluster::rational_zeros(&rest, vars, ctx)?;
-        points.extend(cluster::rational_zeros(members, vars, ctx)?);
-        Ok(Self {
-            curves: Divisor::of(&common, 3 * (degree - 1) - moving, ctx)?,
-            points: points.into_iter().map(Flag::Point).collect(),
-        })
+        let mut cluster = Cluster::in_plane(&rest, vars, ctx)?;
+        cluster.points.extend(Cluster::in_plane(members, vars, ctx)?.points);
+        Ok(Some(Self { curves: Divisor::of(&common, 3 * (degree - 1) - moving, ctx)?, cluster }))
     }
 }

@@ -1,0 +1,109 @@
+//! The change of parameters that makes `Q` and `R` shortest to read, and keeps the degree of `Q`.
+
+mod change;
+mod state;
+
+use std::ops::Range;
+
+use num_bigint::BigInt;
+
+use super::cluster::Cluster;
+use crate::base::{Context, Result};
+use crate::geometry::{Parametrization, Reparametrization, Step};
+use crate::poly::{RatFun, Var};
+use change::Change;
+use state::State;
+
+/// Above these degrees, a change of coordinates costs more than it is likely to save.
+const MAX_CURVE_DEGREE: u32 = 200;
+const MAX_SURFACE_DEGREE: u32 = 20;
+
+/// A map with no generic parameters, up to a projective change that shrinks its coefficients.
+pub fn shortened(r: Vec<RatFun>, vars: &[Var], ctx: &Context) -> Result<Vec<RatFun>> {
+    let all = [vars, &[Var::fresh("w", vars)]].concat();
+    let start = State::new(&all, &[], &r, ctx)?;
+    let reduced = start.reduced(ctx)?;
+    if 5 * reduced.length() < 4 * start.length() { reduced.r(ctx) } else { Ok(r) }
+}
+
+/// The same decomposition in coordinates in which it is short.
+pub fn polished(found: &Reparametrization, ctx: &Context) -> Result<Reparametrization> {
+    let (degree, all) = (found.q.degree(ctx)?, 0..found.r.len());
+    if degree > if found.q.is_curve() { MAX_CURVE_DEGREE } else { MAX_SURFACE_DEGREE } {
+        return Ok(found.clone());
+    }
+    let mut best = changed(found, all.clone(), ctx, |state| state.shortest(ctx))?;
+    if let Some(product) = on_two_lines(&best, degree, ctx)? {
+        let product = changed(&product, all, ctx, |state| state.shortest(ctx))?;
+        if product.q.degree(ctx)? <= degree && length(&product, ctx)? < length(&best, ctx)? {
+            best = product;
+        }
+    }
+    if best != *found {
+        ctx.record(|| {
+            Step::new("A birational change of the new parameters keeps the map degree of Q, and makes the formulas shorter.")
+                .with("R", best.inner())
+                .with("Q", best.q.components())
+        });
+    }
+    Ok(best)
+}
+
+/// If the multiplicities of two rational base points add up to the degree, the lines through them
+/// are the two rulings of a tensor-product patch. This takes them as coordinates, and shortens
+/// each on its own, which no projective change of the plane can do.
+fn on_two_lines(
+    found: &Reparametrization,
+    degree: u32,
+    ctx: &Context,
+) -> Result<Option<Reparametrization>> {
+    let q = &found.q;
+    if q.is_curve() || !q.parameters().is_empty() {
+        return Ok(None);
+    }
+    let mut points = Cluster::in_plane(&q.projective(ctx)?, q.vars(), &ctx.silent())?.points;
+    points.retain(|point| point.conjugates() == 1);
+    points.sort_by_key(|point| point.multiplicity);
+    let [.., a, b] = &points[..] else { return Ok(None) };
+    if a.multiplicity + b.multiplicity < degree {
+        return Ok(None);
+    }
+    let frame = |k: usize| {
+        let third = (0..3).map(|i| BigInt::from(u8::from(i == k))).collect();
+        Change::to_frame(&[a.integer_coordinates().into(), b.integer_coordinates().into(), third])
+    };
+    let Some(frame) = (0..3).rev().map(frame).find(Change::is_regular) else { return Ok(None) };
+    let mut product = changed(found, 0..2, ctx, |state| state.changed(&frame, ctx))?;
+    for k in 0..2 {
+        product = changed(&product, k..k + 1, ctx, |state| state.shortest(ctx))?;
+    }
+    Ok(Some(product))
+}
+
+/// The variables at `places`, and a new one to make forms homogeneous.
+fn homogeneous_vars(found: &Reparametrization, places: Range<usize>) -> Vec<Var> {
+    let taken: Vec<Var> = found.r.iter().flat_map(RatFun::vars).chain(found.q.names()).collect();
+    [&found.q.vars()[places], &[Var::fresh("w", &taken)]].concat()
+}
+
+fn length(found: &Reparametrization, ctx: &Context) -> Result<u64> {
+    let vars = homogeneous_vars(found, 0..found.r.len());
+    Ok(State::new(&vars, found.q.components(), &found.r, ctx)?.length())
+}
+
+/// Applies projective changes to the variables at `places`, and leaves any other alone.
+fn changed(
+    found: &Reparametrization,
+    places: Range<usize>,
+    ctx: &Context,
+    work: impl FnOnce(State<'_>) -> Result<State<'_>>,
+) -> Result<Reparametrization> {
+    let vars = homogeneous_vars(found, places.clone());
+    let state = work(State::new(&vars, found.q.components(), &found.r[places.clone()], ctx)?)?;
+    let mut r = found.r.clone();
+    r.splice(places, state.r(ctx)?);
+    Ok(Reparametrization {
+        q: Parametrization::unchecked(state.q(ctx)?, found.q.vars().to_vec()),
+        r,
+    })
+}
