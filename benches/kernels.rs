@@ -3,9 +3,9 @@
 use std::hint::black_box;
 use std::time::Duration;
 
-use birat::base::{Context, Rng};
-use birat::modular::{Field, Matrix, UniPoly, kernels};
-use birat::poly::{Poly, PolyBuilder, Var, factor, gcd, resultant};
+use birat::internals::{Context, Rng};
+use birat::internals::{Field, Matrix, UniPoly, kernels};
+use birat::internals::{Poly, PolyBuilder, Var, factor, gcd, resultant};
 use criterion::{BenchmarkId, Criterion, Throughput, criterion_group, criterion_main};
 use num_bigint::BigInt;
 

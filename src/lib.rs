@@ -1,21 +1,42 @@
-//! An exact algebra shell for rational curves and surfaces.
+//! An exact algebra shell for rational curves and surfaces, and its geometry as a library.
+//!
+//! ```
+//! use birat::Parametrization;
+//!
+//! // A paraboloid, covered twice.
+//! let p = Parametrization::parse("[s + t, s*t, s^2 + t^2]", &["s", "t"])?;
+//! assert_eq!(p.map_degree()?, 2);
+//! assert_eq!(p.implicitize(&["x", "y", "z"])?[0].to_string(), "x^2-2*y-z");
+//!
+//! let found = p.proper_reparametrization()?;
+//! assert_eq!(found.map_degree, 1);
+//! println!("P = Q(R), where Q = {} and R = [{}, {}]", found.q, found.r[0], found.r[1]);
+//! # Ok::<(), birat::Error>(())
+//! ```
 
-pub mod base;
+mod api;
+mod base;
+mod commands;
+mod eval;
+mod geometry;
+mod groebner;
+mod modular;
+mod poly;
+mod render;
+mod shell;
+mod syntax;
 
-pub mod modular;
+pub use api::{Error, Function, Parametrization, Reparametrization};
+pub use shell::run;
 
-pub mod poly;
-
-pub mod groebner;
-
-pub mod geometry;
-
-pub mod syntax;
-
-pub mod render;
-
-pub mod eval;
-
-pub mod commands;
-
-pub mod shell;
+/// What this crate's benchmarks and fuzz targets need. It is not a stable interface.
+#[cfg(feature = "internals")]
+#[doc(hidden)]
+pub mod internals {
+    pub use crate::base::{Context, Rng};
+    pub use crate::commands::TABLE;
+    pub use crate::eval::{ErrorKind, Event, Output, Session};
+    pub use crate::modular::{Field, Matrix, UniPoly, kernels};
+    pub use crate::poly::{Poly, PolyBuilder, Var, factor, gcd, resultant};
+    pub use crate::syntax::{Item, Script, Source, Tokens, is_unfinished};
+}

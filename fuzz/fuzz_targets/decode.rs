@@ -2,7 +2,7 @@
 
 #![no_main]
 
-use birat::syntax::{Source, Tokens};
+use birat::internals::{Source, Tokens};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let Ok(source) = Source::from_bytes_at("fuzz", bytes, 1) else { return };

@@ -4,10 +4,10 @@
 
 use std::time::Duration;
 
-use birat::base::Context;
-use birat::commands::TABLE;
-use birat::eval::{ErrorKind, Event, Output, Session};
-use birat::syntax::{Item, Script, Source};
+use birat::internals::Context;
+use birat::internals::TABLE;
+use birat::internals::{ErrorKind, Event, Output, Session};
+use birat::internals::{Item, Script, Source};
 
 /// A script cannot build a word from parts, so without these it touches no file.
 const FILE_WORDS: [&str; 4] = ["read", "save", "file", "Plot"];

@@ -2,7 +2,7 @@
 
 #![no_main]
 
-use birat::syntax::{Item, Script, Source, is_unfinished};
+use birat::internals::{Item, Script, Source, is_unfinished};
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
     is_unfinished(text);

@@ -28,9 +28,14 @@ P := [51*t2^6*t1^4+102*t2^4*t1^2+73*t2^2-90*t2^8*t1^8-360*t2^6*t1^6-540*t2^4*t1^
 MapDeg(P, t1, t2), ImageDegree(P, t1, t2);
 Q, R := SurfaceProperReparametrization(P, t1, t2, method=partial, output=both):
 assert(Compose(Q, R, t1, t2) = P):
+assert(MapDeg(Q, t1, t2) = 4):
+
+# That is as far as Algorithm RS goes, as the paper notes. The default route finishes the job.
+Q, R := SurfaceProperReparametrization(P, t1, t2, output=both);
+assert(Compose(Q, R, t1, t2) = P):
 assert(MapDeg(Q, t1, t2) = 1):
 
-# The solution is partial: a cover that exchanges the variables is proper in each of them.
+# The simplest such case is a cover that exchanges the variables: it is proper in each of them.
 P := [t1 + t2, t1*t2, t1^2 + t2^2]:
 assert(MapDeg(P, t1) = 1 and MapDeg(P, t2) = 1 and MapDeg(P, t1, t2) = 2):
 SurfaceProperReparametrization(P, t1, t2, output=both);

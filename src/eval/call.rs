@@ -45,8 +45,7 @@ impl<'a> Call<'a, '_> {
     }
 
     pub fn warn(&mut self, message: &str) {
-        let (command, location) = (Some(self.command.name), self.machine.locate(self.span));
-        self.emit(Event::Warning { message, command, location });
+        self.emit(Event::Warning { message, command: Some(self.command.name) });
     }
 
     /// The path that a file name stands for: it is relative to the script that says it.
@@ -95,11 +94,6 @@ impl<'a> Call<'a, '_> {
     /// The arguments as they were written, for a command that evaluates them itself.
     pub fn syntax(&self) -> &'a [Expr] {
         self.syntax
-    }
-
-    /// The text of an argument.
-    pub fn text(&self, expr: &Expr) -> &str {
-        self.machine.source.slice(expr.span)
     }
 
     pub fn evaluate(&mut self, expr: &'a Expr) -> Result<Argument<'a>> {

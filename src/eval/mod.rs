@@ -37,7 +37,7 @@ pub use argument::Argument;
 pub use call::Call;
 pub use command::{Command, Group, Run, Table};
 pub use compound::{Collector, Compound, Form};
-pub use error::{Details, Error, ErrorKind, Result};
+pub use error::{Error, ErrorKind, Result};
 pub use files::write_atomically;
 pub use hints::{closest, has_a_value};
 pub use loops::Progression;

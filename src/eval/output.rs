@@ -2,7 +2,6 @@
 
 use super::Value;
 use crate::geometry::Step;
-use crate::syntax::Location;
 
 /// Receives events as they happen.
 pub trait Output {
@@ -27,7 +26,6 @@ pub enum Event<'a> {
     Warning {
         message: &'a str,
         command: Option<&'a str>,
-        location: Location,
     },
     /// From `Explain`.
     Steps(&'a [Step]),

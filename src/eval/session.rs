@@ -161,3 +161,48 @@ fn catching_panics<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
             .with_help("this is a bug in birat; the session is as it was before the statement"))
     })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::eval::{Event, Group, Run};
+    use crate::syntax::{Item, Script, Source};
+
+    struct Results(Vec<String>);
+
+    impl Output for Results {
+        fn emit(&mut self, event: Event<'_>) {
+            if let Event::Result(value) = event {
+                self.0.push(value.brief());
+            }
+        }
+    }
+
+    static FAULTY: &[Command] = &[Command {
+        name: "fault",
+        group: Group::Geometry,
+        signatures: &["fault()"],
+        summary: "",
+        help: "",
+        examples: &[],
+        options: &[],
+        arity: 0..=0,
+        run: Run::Values(|_| rayon::join(|| Ok(Value::null()), || panic!("a planted bug")).0),
+    }];
+    static TABLE: Table = Table(&[FAULTY]);
+
+    #[test]
+    fn a_panic_is_an_internal_error_and_changes_nothing() {
+        let (mut session, mut results) = (Session::new(TABLE, Context::default()), Results(vec![]));
+        let text = "a := 1: if true then a := 2; fault() end if: a;";
+        let mut errors = Vec::new();
+        for item in Script::new(Source::from_text("test", text)) {
+            let Ok(Item::Statement(statement)) = item else { panic!("not a statement") };
+            errors.extend(session.execute(&statement, &mut results).err());
+        }
+        let [error] = &errors[..] else { panic!("{errors:?}") };
+        assert_eq!(error.kind, ErrorKind::Internal);
+        assert!(error.message.contains("a planted bug"), "{error}");
+        assert_eq!(results.0, ["1"]);
+    }
+}

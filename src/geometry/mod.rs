@@ -14,4 +14,4 @@ mod step;
 pub mod testing;
 
 pub use parametrization::{Certainty, Parametrization, Reparametrization, projective};
-pub use step::{Formula, Quantity, Step};
+pub use step::{Quantity, Step};

@@ -26,7 +26,7 @@ mod translates;
 mod variable;
 
 pub use builder::PolyBuilder;
-pub use factor::{Factor, Factorization, factor, square_free};
+pub use factor::{Factorization, factor, square_free};
 pub use gcd::{Cofactors, cofactors, gcd, gcd_all, lcm};
 pub use polynomial::{Exponents, Poly};
 pub use rational_function::RatFun;

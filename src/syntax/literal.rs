@@ -58,18 +58,6 @@ pub fn string(token: &str) -> String {
     text
 }
 
-/// The string token that reads as `text`.
-pub fn quoted(text: &str) -> String {
-    let mut token = String::from('"');
-    for c in text.chars() {
-        match ESCAPES.iter().find(|escape| escape.0 == c) {
-            Some(&(_, letter)) => token.extend(['\\', letter]),
-            None => token.push(c),
-        }
-    }
-    token + "\""
-}
-
 /// The name that a name token stands for: backquotes around a plain name change nothing.
 pub fn name(token: &str) -> Name {
     let inner = token.trim_matches('`');

@@ -18,7 +18,6 @@ mod statements;
 mod tokens;
 pub mod tree;
 
-pub use literal::quoted;
 pub use monomials::Monomials;
 pub use script::{Item, Script, Statement, SyntaxError, ends_statement, is_unfinished};
 pub use source::{Location, Source, Span};

@@ -13,7 +13,7 @@ mod portable;
 mod quotient;
 mod tasks;
 
-pub use quotient::{Functional, Powers, Quotient};
+pub use quotient::{Functional, Quotient};
 
 use std::iter::once;
 

@@ -197,11 +197,7 @@ impl<S: Ord + Clone> Images<S> {
             let is_large = |n: &BigInt| n.bits() + MARGIN / 2 > crt.modulus().bits();
             let is_bounded = matches!(self.target, Target::Bounded { .. });
             let Some(j) = numerators.iter().position(is_large).filter(|_| !is_bounded) else {
-                return Ok(self.shape.clone().map(|shape| Lifted {
-                    shape,
-                    numerators,
-                    denominator,
-                }));
+                return Ok(self.shape.clone().map(|shape| Lifted { shape, numerators }));
             };
             if rows.len() < self.rows.len() {
                 rows = &self.rows;

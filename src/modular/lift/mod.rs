@@ -40,11 +40,10 @@ pub enum Target {
     Fractions,
 }
 
-/// The lifted numbers, over a common denominator, which is 1 unless they are fractions.
+/// The lifted numbers, times their common denominator. A residue 1 among them comes back as that.
 pub struct Lifted<S> {
     pub shape: S,
     pub numerators: Vec<BigInt>,
-    pub denominator: BigInt,
 }
 
 /// Lifts a vector from its images modulo random primes.
@@ -169,23 +168,22 @@ mod tests {
     ) -> Vec<BigRational> {
         let image = |field: Field, rng: &mut Rng| {
             let residues: Option<Vec<u64>> =
-                planted.iter().map(|n| field.reduce_fraction(n)).collect();
+                planted.iter().map(|n| field.reduce_fraction(n)).chain([Some(1)]).collect();
             Ok(match rng.below(spoil) {
                 0 => Some(Image {
                     shape: 1,
-                    residues: planted.iter().map(|_| field.random(rng)).collect(),
+                    residues: (0..=planted.len()).map(|_| field.random(rng)).collect(),
                 }),
                 1 => Some(Image { shape: 0, residues: vec![1] }),
                 2 => None,
                 _ => residues.map(|residues| Image { shape: 1, residues }),
             })
         };
-        let accept = |lifted: Lifted<u8>| {
-            let fractions = lifted
-                .numerators
-                .into_iter()
-                .map(|n| integer::fraction(n, lifted.denominator.clone()));
-            Ok((lifted.shape == 1).then(|| fractions.collect()))
+        let accept = |Lifted { shape, mut numerators }: Lifted<u8>| {
+            let denominator = numerators.pop().unwrap();
+            let fractions =
+                numerators.into_iter().map(|n| integer::fraction(n, denominator.clone()));
+            Ok((shape == 1).then(|| fractions.collect()))
         };
         lift("test", target, &mut ctx.rng(planted), ctx, image, accept).unwrap()
     }
@@ -230,15 +228,16 @@ mod tests {
             let kept = std::sync::Mutex::new(0);
             let image = |field: Field, _: &mut Rng| {
                 *kept.lock().unwrap() += 1;
-                let residues = planted.iter().map(|n| field.reduce_fraction(n).unwrap()).collect();
-                Ok(Some(Image { shape: (), residues }))
+                let residues = planted.iter().map(|n| field.reduce_fraction(n).unwrap());
+                Ok(Some(Image { shape: (), residues: residues.collect() }))
             };
             let lifted =
                 lift("test", Target::Fractions, &mut ctx.rng(&distinct), &ctx, image, |l| {
                     Ok(Some(l))
                 })
                 .unwrap();
-            let over = |n: BigInt| integer::fraction(n, lifted.denominator.clone());
+            let common = planted.iter().fold(BigInt::from(1), |d, n| integer::lcm(&d, n.denom()));
+            let over = |n: BigInt| integer::fraction(n, common.clone());
             assert_eq!(lifted.numerators.iter().cloned().map(over).collect::<Vec<_>>(), planted);
             assert!(*kept.lock().unwrap() < most + rayon::current_num_threads());
         }

@@ -251,7 +251,7 @@ impl Output for Outputs {
                     }));
                 }
             }
-            Event::Warning { message, command, .. } => {
+            Event::Warning { message, command } => {
                 let text = warning_text(message, command);
                 self.print(Block::Warning(message));
                 self.collect(Block::Warning(&text));
