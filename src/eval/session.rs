@@ -187,7 +187,7 @@ mod tests {
         examples: &[],
         options: &[],
         arity: 0..=0,
-        run: Run::Values(|_| rayon::join(|| Ok(Value::null()), || panic!("a planted bug")).0),
+        run: Run::Values(|_| Ok(rayon::join(|| true, || panic!("a planted bug")).0.into())),
     }];
     static TABLE: Table = Table(&[FAULTY]);
 

@@ -127,10 +127,7 @@ pub fn reparametrize(
             found: polish::polished(&partial(p, ctx)?, ctx)?,
             obstacle: Obstacle::ProperInEachVariable,
         },
-        Method::Default => {
-            let Attempt { found, obstacle } = search(p, degree, MAX_TASKS, ctx)?;
-            Attempt { found: if found.q == *p { found } else { simplified(found, ctx)? }, obstacle }
-        }
+        Method::Default => by_descent(p, degree, ctx)?,
         Method::Partial => {
             Attempt { found: partial(p, ctx)?, obstacle: Obstacle::ProperInEachVariable }
         }
@@ -171,6 +168,12 @@ pub(super) fn for_proof(
 struct Attempt {
     found: Reparametrization,
     obstacle: Obstacle,
+}
+
+/// The default route for a surface of the given map degree.
+fn by_descent(p: &Parametrization, degree: u64, ctx: &Context) -> Result<Attempt> {
+    let Attempt { found, obstacle } = search(p, degree, MAX_TASKS, ctx)?;
+    Ok(Attempt { found: if found.q == *p { found } else { simplified(found, ctx)? }, obstacle })
 }
 
 /// Algorithm RS, and the descent for what it leaves.

@@ -1,6 +1,8 @@
 //! Algorithm 1 of Caravantes, Pérez-Díaz and Sendra: the maps `S` of a given degree that have the
 //! fibres of `P`.
 
+use std::sync::OnceLock;
+
 use num_bigint::BigInt;
 
 use super::candidates::{Candidates, Source};
@@ -9,13 +11,13 @@ use super::forms;
 use super::net::Judge;
 use super::sampler::{Samplers, solve};
 use crate::base::{Context, Result, Rng};
-use crate::geometry::{Parametrization, Step};
+use crate::geometry::{Parametrization, Step, projective};
 use crate::modular::{Field, Matrix, Primes, kernels};
 use crate::poly::{Poly, RatFun};
 
-/// The points `h` at which the bilinear forms are specialized.
-const POINTS: [[i64; 2]; 3] = [[2, -3], [-5, 7], [4, 1]];
-/// So many denominators are tried for each point and flag.
+/// The point `h` at which the bilinear forms are specialized.
+const POINT: [i64; 2] = [2, -3];
+/// So many denominators are tried for each flag.
 const DENOMINATORS: usize = 3;
 
 /// The ordered basis of the solutions with one denominator.
@@ -39,13 +41,22 @@ pub struct SolutionSpace<'a> {
     samplers: Samplers<'a>,
     rng: Rng,
     field: Field,
+    from_descent: OnceLock<Vec<Poly>>,
 }
 
 impl<'a> SolutionSpace<'a> {
     pub fn new(p: &'a Parametrization, map_degree: u64, ctx: &'a Context) -> Result<Self> {
         let rng = ctx.rng(p);
         let field = Primes::new(&mut rng.clone(), ctx).draw()?;
-        Ok(Self { p, map_degree, ctx, samplers: Samplers::new(p, map_degree), rng, field })
+        Ok(Self {
+            p,
+            map_degree,
+            ctx,
+            samplers: Samplers::new(p, map_degree),
+            rng,
+            field,
+            from_descent: OnceLock::new(),
+        })
     }
 
     /// An `S` whose denominator lies in the span of `curves`, which have the given degree.
@@ -54,6 +65,9 @@ impl<'a> SolutionSpace<'a> {
     /// linear in the products `E_1 ∧ E_3`, and is solved as such. At a fixed `h` the solutions give
     /// curves through its fibre, among them the members of any `S`. With one of those as `E_3`,
     /// the system is linear in `E_1`. Last comes the test of the map degree.
+    ///
+    /// Sums of products solve the linear system too, and on small fibres they can hide the true
+    /// solutions. Then `E_3` is taken from the curves that the descent finds.
     pub fn find(&self, curves: &[Poly], degree: usize) -> Result<Option<Solution>> {
         let (ctx, field) = (self.ctx, self.field);
         let Some(products) = self.products(curves, degree, field)? else { return Ok(None) };
@@ -64,38 +78,65 @@ impl<'a> SolutionSpace<'a> {
                 products.height()
             ))
         });
+        if products.height() < 2 {
+            return Ok(None);
+        }
         let mut candidates = Candidates::new(Judge::new(self.p, self.map_degree, field, ctx)?);
-        for h in POINTS {
-            for flag in
-                [Flag::at(h[0], h[1]), Flag::at(0, 0), Flag::Point([0, 1, 0].map(BigInt::from))]
-            {
-                let through = |field| self.through_fiber(curves, degree, h, &flag, field);
-                let count = through(field)?.map_or(0, |ordered| ordered.members.height());
-                for place in 0..count.min(DENOMINATORS) {
-                    let denominator =
-                        lift_members(&[place], self.p.vars(), &mut self.rng.clone(), ctx, through)?
-                            .remove(0);
-                    for flag in [Flag::Infinity, Flag::at(0, 0), Flag::at(3, 2)] {
-                        let basis = Basis { denominator: denominator.clone(), flag };
-                        if let Some(ordered) = self
-                            .numerators(&basis, degree, field)?
-                            .filter(|ordered| ordered.members.height() > 1)
-                        {
-                            candidates.consider(&basis, &ordered, degree, ctx)?;
-                        }
-                    }
-                }
-                if let Some(best) = &candidates.best {
-                    let s = best
-                        .sources
-                        .iter()
-                        .map(|source| self.lift(source, degree))
-                        .collect::<Result<_>>()?;
-                    return Ok(Some(Solution { s, degree_of_q: best.degree_of_q }));
+        let at_infinity = Flag::Point([0, 1, 0].map(BigInt::from));
+        for flag in [Flag::at(0, 0), at_infinity, Flag::at(POINT[0], POINT[1])] {
+            let through = |field| self.through_fiber(curves, degree, &flag, field);
+            let count = through(field)?.map_or(0, |ordered| ordered.members.height());
+            for place in 0..count.min(DENOMINATORS) {
+                let lifted =
+                    lift_members(&[place], self.p.vars(), &mut self.rng.clone(), ctx, through)?;
+                self.offer(&lifted[0], degree, &mut candidates)?;
+            }
+            if candidates.best.is_some() {
+                break;
+            }
+        }
+        if candidates.best.is_none() {
+            for curve in self.curves_from_descent()? {
+                if curve.total_degree() as usize <= degree {
+                    self.offer(curve, degree, &mut candidates)?;
                 }
             }
         }
-        Ok(None)
+        let Some(best) = candidates.best else { return Ok(None) };
+        let s =
+            best.sources.iter().map(|source| self.lift(source, degree)).collect::<Result<_>>()?;
+        Ok(Some(Solution { s, degree_of_q: best.degree_of_q }))
+    }
+
+    /// Solves for `E_1` with one `E_3`, and tries the solutions.
+    fn offer(
+        &self,
+        denominator: &Poly,
+        degree: usize,
+        candidates: &mut Candidates<Basis>,
+    ) -> Result<()> {
+        for flag in [Flag::Infinity, Flag::at(0, 0), Flag::at(3, 2)] {
+            let basis = Basis { denominator: denominator.clone(), flag };
+            match self.numerators(&basis, degree, self.field)? {
+                Some(ordered) if ordered.members.height() > 1 => {
+                    candidates.consider(&basis, &ordered, degree, self.ctx)?;
+                }
+                _ => break,
+            }
+        }
+        Ok(())
+    }
+
+    fn curves_from_descent(&self) -> Result<&[Poly]> {
+        if let Some(curves) = self.from_descent.get() {
+            return Ok(curves);
+        }
+        let ctx = &self.ctx.silent();
+        let r = super::by_descent(self.p, self.map_degree, ctx)?.found.r;
+        let mut curves = projective(&r, ctx)?.split_off(r.len());
+        curves.extend(r.iter().map(|f| f.denominator().clone()));
+        curves.dedup();
+        Ok(self.from_descent.get_or_init(|| curves))
     }
 
     fn reduce(&self, curves: &[Poly], degree: usize, field: Field) -> Matrix {
@@ -131,18 +172,17 @@ impl<'a> SolutionSpace<'a> {
         })
     }
 
-    /// The solutions with `h` put for one of their two points.
+    /// The solutions with `POINT` put for one of their two points.
     fn through_fiber(
         &self,
         curves: &[Poly],
         degree: usize,
-        h: [i64; 2],
         flag: &Flag,
         field: Field,
     ) -> Result<Option<Ordered>> {
         let Some(products) = self.products(curves, degree, field)? else { return Ok(None) };
         let basis = self.reduce(curves, degree, field);
-        let monomials = forms::values(h.map(|c| field.reduce(&c.into())), degree, field);
+        let monomials = forms::values(POINT.map(|c| field.reduce(&c.into())), degree, field);
         let at_h: Vec<u64> =
             basis.rows().map(|curve| kernels::dot(field, curve, &monomials)).collect();
         let contract = |product: &[u64]| {

@@ -182,7 +182,7 @@ fn generic_parameters() {
     );
     assert_eq!(
         proper_degree(&testing::surface("a*(s+t), s*t+b, (s+t)^2/(s*t+a)"), Method::Default),
-        3
+        2
     );
     let shortfall =
         reduce(&testing::surface("s+a*t, s*t, (s+a*t)^2"), Method::Default).unwrap().shortfall;

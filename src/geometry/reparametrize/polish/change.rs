@@ -57,6 +57,11 @@ impl Change {
             .adjugate()
     }
 
+    /// The change of the parameters that acts as this one on their partial derivatives.
+    pub fn dual(&self) -> Self {
+        Self::to_frame(&self.0)
+    }
+
     /// The change that makes independent integer polynomials a basis of all those in their span.
     ///
     /// The columns of their coefficients generate a lattice with a basis `T`, and this is `T^-1`.

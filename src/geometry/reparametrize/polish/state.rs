@@ -122,6 +122,33 @@ impl<'a> State<'a> {
         saturated.changed(&Change::reducing(&saturated.r, ctx)?, ctx)
     }
 
+    /// For each variable, all the partial derivatives of `Q`, told apart by powers of a new name.
+    fn gradient(&self, ctx: &Context) -> Result<Vec<Poly>> {
+        let names = Var::union(self.q.iter().flatten().flat_map(Poly::vars).chain(self.vars));
+        let tag = [Var::fresh("z", &names)];
+        let slope = |var: &Var| {
+            let tagged = |(part, k): (&Poly, u32)| {
+                part.derivative(var).mul(&Poly::monomial(&tag, &[k]), ctx)
+            };
+            Ok(Poly::sum(
+                &self.q.iter().flatten().zip(0..).map(tagged).collect::<Result<Vec<_>>>()?,
+            ))
+        };
+        self.vars.iter().map(slope).collect()
+    }
+
+    /// Lattice reduction of the partial derivatives of `Q`. If they are dependent modulo a prime,
+    /// `Q` is a cone there, and saturating them first removes that prime from its coefficients.
+    fn with_reduced_gradient(&self, ctx: &Context) -> Result<Self> {
+        let saturated = self.changed(&Change::saturating(&self.gradient(ctx)?).dual(), ctx)?;
+        let reduced = |state: &Self| {
+            let state =
+                state.changed(&Change::reducing(&state.gradient(ctx)?, ctx)?.dual(), ctx)?;
+            state.best_of(self.swaps(), ctx)
+        };
+        Ok(min_by_key(reduced(self)?, reduced(&saturated)?, Self::length))
+    }
+
     /// The changes that make a linear factor of a part of `Q` a coordinate.
     fn visible_lines(&self, ctx: &Context) -> Result<Vec<Change>> {
         let is_short = |part: &&Poly| (2..=MAX_FACTORED_TERMS).contains(&part.term_count());
@@ -173,8 +200,9 @@ impl<'a> State<'a> {
     /// A shorter state, by the cheapest kind of move that finds one.
     fn improved(&self, ctx: &Context) -> Result<Option<Self>> {
         let neighbours = |p| self.best_of(Change::neighbours(self.vars.len(), p), ctx);
-        let moves: [&dyn Fn() -> Result<Self>; 4] = [
+        let moves: [&dyn Fn() -> Result<Self>; 5] = [
             &|| self.sheared(ctx),
+            &|| self.with_reduced_gradient(ctx),
             &|| self.best_of(self.visible_lines(ctx)?, ctx),
             &|| neighbours(2),
             &|| neighbours(3),
