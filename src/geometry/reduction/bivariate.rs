@@ -30,20 +30,29 @@ impl Specialization {
         let Some(residues) = poly.residues_at(&self.parameters, &self.values, self.field) else {
             return Ok(None);
         };
-        let exponents = poly.exponents(&self.vars);
-        let place = |row: &[u32]| [row[0] as usize, row.get(1).map_or(0, |&j| j as usize)];
-        let [width, height] =
-            exponents.rows().map(place).fold([0, 0], |[a, b], [i, j]| [a.max(i + 1), b.max(j + 1)]);
-        limits::check_bytes("the dense form of a polynomial", 64.0 * width as f64 * height as f64)?;
-        let mut rows = vec![vec![0; width]; height];
-        for ([i, j], residue) in exponents.rows().map(place).zip(residues) {
-            rows[j][i] = self.field.add(rows[j][i], residue);
-        }
-        Ok(Some(BiPoly::new(rows.into_iter().map(UniPoly::new).collect())))
+        BiPoly::with_residues(poly, &self.vars, residues, self.field).map(Some)
     }
 }
 
 impl BiPoly {
+    /// The terms of `poly` in one or two `vars`, with a residue in place of all else in each.
+    pub fn with_residues(
+        poly: &Poly,
+        vars: &[Var],
+        residues: Vec<u64>,
+        field: Field,
+    ) -> Result<Self> {
+        let [width, height] =
+            [0, 1].map(|k| vars.get(k).map_or(0, |var| poly.degree(var)) as usize + 1);
+        limits::check_bytes("the dense form of a polynomial", 64.0 * width as f64 * height as f64)?;
+        let mut rows = vec![vec![0; width]; height];
+        for (exponents, c) in poly.exponents(vars).rows().zip(residues) {
+            let sum = &mut rows[exponents.get(1).map_or(0, |&j| j as usize)][exponents[0] as usize];
+            *sum = field.add(*sum, c);
+        }
+        Ok(Self::new(rows.into_iter().map(UniPoly::new).collect()))
+    }
+
     pub fn new(mut rows: Vec<UniPoly>) -> Self {
         while rows.last().is_some_and(UniPoly::is_zero) {
             rows.pop();

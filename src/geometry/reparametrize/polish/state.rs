@@ -4,7 +4,7 @@ use std::cmp::min_by_key;
 use std::slice;
 
 use num_bigint::BigInt;
-use num_traits::{Signed, ToPrimitive, Zero};
+use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use super::change::{Change, without_common_content};
 use crate::base::{Context, Result};
@@ -40,10 +40,12 @@ fn length(poly: &Poly, written: &[Var]) -> u64 {
         let top = (c.abs() << 4u32 >> c.bits().saturating_sub(1)).to_u64().unwrap_or(0);
         BIT * c.bits() + top % BIT
     };
+    // One long coefficient spoils the look of them all.
+    let highest = poly.integer_coefficients().iter().map(size).max().unwrap_or(0);
     let content = size(poly.content().numer());
-    let term = |(row, c): (&[u32], &BigInt)| {
-        TERM + content + size(c) + BIT * u64::from(row.iter().sum::<u32>())
-    };
+    let shared = TERM + content + (content + highest) / 2;
+    let term =
+        |(row, c): (&[u32], &BigInt)| shared + size(c) + BIT * u64::from(row.iter().sum::<u32>());
     poly.exponents(written).rows().zip(poly.integer_coefficients()).map(term).sum()
 }
 
@@ -93,7 +95,12 @@ impl<'a> State<'a> {
     pub fn length(&self) -> u64 {
         let (affine, w) = self.vars.split_at(self.vars.len() - 1);
         let component = |parts: &Vec<Poly>| {
-            let bar = if parts[1].vars().iter().all(|var| *var == w[0]) { 0 } else { BAR };
+            let is_polynomial = parts[1].vars().iter().all(|var| *var == w[0]);
+            let bar = match (is_polynomial, parts[1].content().abs().is_one()) {
+                (true, true) => 0,
+                (true, false) => BAR / 2,
+                (false, _) => BAR,
+            };
             length(&parts[0], affine) + length(&parts[1], affine) + bar
         };
         let parts_of_r = self.r.iter().chain(self.r.last());
