@@ -83,11 +83,11 @@ impl fmt::Display for Shortfall {
             ),
             Obstacle::Exhausted { systems } => write!(
                 f,
-                "The search tried all {systems} linear systems that it could reach, and none gave an answer. {OPEN}"
+                "The search tried every linear system that it could reach, {systems} in all, and none gave an answer. {OPEN}"
             ),
             Obstacle::OutOfWork { systems } => write!(
                 f,
-                "The search reached its limit of work after {systems} linear systems. {OPEN}"
+                "The search reached its limit of work (linear systems tried: {systems}). {OPEN}"
             ),
             Obstacle::DegreeLimit => write!(
                 f,

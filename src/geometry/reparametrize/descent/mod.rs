@@ -23,6 +23,8 @@ use ramification::Ramification;
 const PATIENCE: usize = 4;
 /// Systems are left out if their estimated cost, in operations modulo a prime, is above this.
 const MAX_OPERATIONS: f64 = 2e10;
+/// The whole search may take this many, so that it can use what it learns from its largest systems.
+const ALLOWANCE: f64 = 4.0 * MAX_OPERATIONS;
 /// Only systems up to this degree and dimension are searched for singular points.
 const SMALL_DEGREE: usize = 12;
 const SMALL_DIMENSION: usize = 16;
@@ -135,7 +137,7 @@ impl Search<'_> {
                     break;
                 }
             }
-            if done >= max_tasks || self.operations > MAX_OPERATIONS {
+            if done >= max_tasks || self.operations > ALLOWANCE {
                 self.left_out = true;
                 break;
             }
