@@ -30,6 +30,8 @@ pub const MAX_RANDOM_TERMS: usize = 1_000_000;
 pub const MAX_PASSES: u64 = 100_000_000;
 /// The most bytes that a loop with no bound may spend on replacing values by larger ones.
 pub const MAX_OPEN_LOOP_GROWTH: u64 = 1 << 31;
+/// The most multiplications of words in the next power of a value that such a loop keeps squaring.
+pub const MAX_OPEN_LOOP_WORK: u64 = 1 << 31;
 
 /// Refuses a total degree above [`MAX_DEGREE`].
 pub fn check_degree(degree: u64) -> Result<u32> {

@@ -47,9 +47,13 @@ impl Machine<'_> {
         })
     }
 
+    fn unknown_function(&self, name: &str, arguments: usize) -> Option<Error> {
+        let commands = self.session.table().commands().map(|command| command.name);
+        hints::unknown_function(name, arguments, commands)
+    }
+
     fn not_callable(&self, callee: &Expr, value: &Value, arguments: usize, span: Span) -> Error {
-        let unknown =
-            |var: &Var| hints::unknown_function(var.name(), arguments, self.session.table());
+        let unknown = |var: &Var| self.unknown_function(var.name(), arguments);
         if let Some(error) = value.as_var().and_then(unknown) {
             return error.at(self.locate(callee.span));
         }
@@ -108,7 +112,7 @@ impl Machine<'_> {
             ("`=`", [a, b]) => Value::binary(Operator::Equal, a.clone(), b.clone()),
             _ => Err(function
                 .as_var()
-                .and_then(|_| hints::unknown_function(name, 0, self.session.table()))
+                .and_then(|_| self.unknown_function(name, 0))
                 .unwrap_or_else(|| {
                     Error::new(format!("{} is not a procedure", function.brief()))
                         .with_help("write one with an arrow, as in `x -> x^2`")

@@ -10,7 +10,6 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Value;
 use super::frame::{Frame, Place, stem};
-use super::machine::Machine;
 use crate::base::{Context, Result};
 use crate::render;
 use crate::syntax::tree::{Definition, Name};
@@ -23,18 +22,6 @@ pub struct Procedure {
     pub frame: Option<Rc<Frame>>,
     /// Procedures are ordered by their age.
     pub serial: u64,
-}
-
-impl Machine<'_> {
-    pub(super) fn close(&mut self, definition: &Rc<Definition>) -> Value {
-        self.session.procedures += 1;
-        Value::Procedure(Rc::new(Procedure {
-            definition: definition.clone(),
-            source: self.source.clone(),
-            frame: self.frame.clone(),
-            serial: self.session.procedures,
-        }))
-    }
 }
 
 impl Procedure {

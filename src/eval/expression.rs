@@ -1,9 +1,12 @@
 //! Evaluating expressions.
 
+use std::rc::Rc;
+
 use super::arithmetic::{self, Accumulator};
+use super::closure::Procedure;
 use super::machine::Machine;
 use super::{Collector, Error, Form, Result, Value, truth};
-use crate::syntax::tree::{Expr, Kind, Operand};
+use crate::syntax::tree::{Definition, Expr, Kind, Operand};
 
 impl Machine<'_> {
     pub fn evaluate(&mut self, expr: &Expr) -> Result<Value> {
@@ -63,6 +66,16 @@ impl Machine<'_> {
             collector.push(self.evaluate(item)?)?;
         }
         collector.finish_checked(form, &self.ctx)
+    }
+
+    fn close(&mut self, definition: &Rc<Definition>) -> Value {
+        self.session.procedures += 1;
+        Value::Procedure(Rc::new(Procedure {
+            definition: definition.clone(),
+            source: self.source.clone(),
+            frame: self.frame.clone(),
+            serial: self.session.procedures,
+        }))
     }
 
     fn ditto(&mut self, age: usize) -> Result<Value> {

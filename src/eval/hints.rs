@@ -1,6 +1,6 @@
 //! The errors that guess what the user meant.
 
-use super::{Error, Table, Value};
+use super::{Error, Value};
 
 const ONLY_RATIONAL: &str = "only rational functions over Q are supported";
 
@@ -85,7 +85,11 @@ pub fn missing_star(before: &str) -> Error {
 }
 
 /// Why an unassigned name cannot be called, unless it is likely a factor with a missing `*`.
-pub fn unknown_function(name: &str, arguments: usize, table: Table) -> Option<Error> {
+pub fn unknown_function(
+    name: &str,
+    arguments: usize,
+    commands: impl Iterator<Item = &'static str>,
+) -> Option<Error> {
     let irrational = || Error::new(format!("`{name}` is not a rational function: {ONLY_RATIONAL}"));
     if TRIGONOMETRIC.contains(&name) {
         return Some(irrational().with_help(
@@ -103,7 +107,7 @@ pub fn unknown_function(name: &str, arguments: usize, table: Table) -> Option<Er
         return Some(Error::new(format!("birat has no command `{name}`")).with_help(*help));
     }
     let unknown = format!("there is no command or procedure `{name}`");
-    match closest(name, table.commands().map(|command| command.name)).first() {
+    match closest(name, commands).first() {
         Some(meant) => Some(
             Error::new(format!("{unknown}; did you mean `{meant}`?"))
                 .with_help(format!("`?{meant}` describes it")),

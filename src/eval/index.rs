@@ -1,34 +1,11 @@
 //! Subscripts: items of lists, and indexed names.
 
-use std::ops::Range;
-
+use super::compound::{places, select};
 use super::machine::Machine;
 use super::{Error, Form, Result, Value, hints};
 use crate::base::limits::MAX_NESTING;
 use crate::poly::Var;
 use crate::syntax::tree::{Expr, Operator};
-
-/// The places that an index or a range picks among `length`. Negative indices count from the end.
-pub(super) fn places(index: &Value, length: usize) -> Result<Range<usize>> {
-    let [first, last] = index.sides(Operator::Range).map_or([index; 2], |[a, b]| [a, b]);
-    let end = |n: i64| if n < 0 { n.saturating_add(length as i64 + 1) } else { n };
-    if let (Some(first), Some(last)) = (first.as_integer().map(end), last.as_integer().map(end)) {
-        if first >= 1 && first - 1 <= last && last <= length as i64 {
-            return Ok(first as usize - 1..last as usize);
-        }
-    } else if ![first, last].iter().all(|n| n.as_number().is_some_and(|n| n.is_integer())) {
-        let message = format!("an index must be an integer or a range, but is {}", index.brief());
-        return Err(Error::new(message));
-    }
-    let items = if length == 1 { "is 1 item".into() } else { format!("are {length} items") };
-    Err(Error::new(format!("the index {} is out of range: there {items}", index.brief()))
-        .with_help("the first item has the index 1, and the last has -1"))
-}
-
-/// The items that an index or a range picks.
-pub(super) fn select<'a, T>(items: &'a [T], index: &Value) -> Result<&'a [T]> {
-    Ok(&items[places(index, items.len())?])
-}
 
 fn item(base: &Value, index: &Value) -> Result<Value> {
     match base {

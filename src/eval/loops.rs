@@ -4,9 +4,10 @@ use num_traits::{Signed, ToPrimitive, Zero};
 
 use super::control::Flow;
 use super::machine::Machine;
+use super::squaring::Squaring;
 use super::{Argument, Error, Result, Value, arithmetic};
 use crate::base::Context;
-use crate::base::limits::{MAX_OPEN_LOOP_GROWTH, MAX_PASSES};
+use crate::base::limits::{MAX_OPEN_LOOP_GROWTH, MAX_OPEN_LOOP_WORK, MAX_PASSES};
 use crate::syntax::tree::{Expr, Loop, Operator};
 
 /// Numbers at equal distances, without end.
@@ -98,11 +99,15 @@ impl Machine<'_> {
         shown: u8,
     ) -> Result<Flow> {
         let (start, variable) = (self.usage.growth, clauses.variable.as_ref());
+        let (is_open, mut squaring) = (count > MAX_PASSES as f64, Squaring::default());
         for (pass, value) in values.enumerate() {
             self.ctx.check()?;
             let growth = self.usage.growth;
-            if count > MAX_PASSES as f64 && growth - start > MAX_OPEN_LOOP_GROWTH {
-                return Err(endless_growth());
+            if is_open && growth - start > MAX_OPEN_LOOP_GROWTH {
+                let gib = MAX_OPEN_LOOP_GROWTH >> 30;
+                return Err(endless(&format!(
+                    "its growing values pass the limit of {gib} GiB in all"
+                )));
             }
             if let Some((variable, name)) = variable.and_then(|v| Some((v, v.as_name()?))) {
                 let assigned = self.assign_name(name, value);
@@ -115,6 +120,11 @@ impl Machine<'_> {
             if pass as f64 >= count || !holds(self)? {
                 break;
             }
+            if is_open && squaring.next_work(&self.largest_grown) > MAX_OPEN_LOOP_WORK as f64 {
+                return Err(endless(&format!(
+                    "its next power would pass the limit of {MAX_OPEN_LOOP_WORK} multiplications"
+                )));
+            }
             match self.block(&clauses.body, shown)? {
                 Flow::Normal | Flow::Next => {}
                 Flow::Break => break,
@@ -125,12 +135,8 @@ impl Machine<'_> {
     }
 }
 
-fn endless_growth() -> Error {
-    Error::limit(format!(
-        "this loop seems to have no end: its growing values pass the limit of {} GiB in all",
-        MAX_OPEN_LOOP_GROWTH >> 30
-    ))
-    .with_help(format!(
+fn endless(cause: &str) -> Error {
+    Error::limit(format!("this loop seems to have no end: {cause}")).with_help(format!(
         "check its condition, or give it a bound of at most {MAX_PASSES}: `to n while ... do`"
     ))
 }

@@ -2,12 +2,12 @@
 
 use std::rc::Rc;
 
-use super::frame::{Frame, Journal};
-use super::names::Alias;
+use super::frame::{Frame, Journal, Place};
 use super::{Error, Event, Output, Result, Session, Value};
 use crate::base::limits::{MAX_NESTING, MAX_RECURSION};
 use crate::base::{Context, Rng};
 use crate::geometry::Step;
+use crate::poly::Var;
 use crate::syntax::{Location, Source, Span, with_stack};
 
 /// The deepest evaluation, counting expressions, blocks and calls alike. It bounds the stack.
@@ -33,7 +33,16 @@ pub struct Machine<'m> {
     pub reading: Vec<Rc<Source>>,
     /// Whether running the statement again might do something else.
     pub is_unrepeatable: bool,
+    /// The largest value that has replaced a smaller one.
+    pub largest_grown: Value,
     pub usage: Usage,
+}
+
+/// The variable that an unassigned local name stands for. It is spelled as the name is, with
+/// underscores after it if that would confuse it with another variable.
+pub struct Alias {
+    pub var: Var,
+    pub place: Place,
 }
 
 /// What counts towards the limits.
@@ -72,6 +81,7 @@ impl<'m> Machine<'m> {
             is_quoted: false,
             aliases: Vec::new(),
             is_unrepeatable: false,
+            largest_grown: Value::null(),
             usage: Usage::default(),
         }
     }

@@ -28,6 +28,7 @@ mod output;
 mod polynomial;
 mod session;
 mod shape;
+mod squaring;
 mod substitute;
 mod topics;
 mod value;

@@ -6,7 +6,7 @@
 use std::rc::Rc;
 
 use super::frame::{Frame, Place, stem};
-use super::machine::Machine;
+use super::machine::{Alias, Machine};
 use super::{Argument, Error, Result, Substitution, Value, hints};
 use crate::base::limits::MAX_SESSION_BYTES;
 use crate::poly::Var;
@@ -15,13 +15,6 @@ use crate::syntax::{Item, Script, Source, Tokens};
 
 /// The work of making a new entry `a[i]`, in the unit of [`Value::growth_from`].
 const ENTRY_GROWTH: u64 = 2048;
-
-/// The variable that an unassigned local name stands for. It is spelled as the name is, with
-/// underscores after it if that would confuse it with another variable.
-pub struct Alias {
-    var: Var,
-    place: Place,
-}
 
 fn constant(name: &str) -> Option<Value> {
     Some(match name {
@@ -252,7 +245,13 @@ impl Machine<'_> {
             self.journal.write(&Place { frame: place.frame.clone(), name }, None);
         }
         match (self.journal.write(place, value.clone()), value) {
-            (Some(old), Some(new)) => self.usage.growth += new.growth_from(&old),
+            (Some(old), Some(new)) => {
+                let growth = new.growth_from(&old);
+                self.usage.growth += growth;
+                if growth > 0 && new.bits() > self.largest_grown.bits() {
+                    self.largest_grown = new;
+                }
+            }
             (None, Some(new)) if place.name.ends_with(']') => {
                 self.usage.growth += ENTRY_GROWTH + new.own_bytes();
             }

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use num_rational::BigRational;
 use num_traits::One;
 
-use super::index::{places, select};
+use super::compound::{places, select};
 use super::{Form, Result, Value, arithmetic};
 use crate::base::{Context, limits};
 use crate::poly::{Poly, RatFun, Var};

@@ -61,6 +61,28 @@ pub(super) fn monomials(base: &Poly, exponent: u32) -> f64 {
     within_degrees.min(by_degree)
 }
 
+impl Poly {
+    /// The work of a power, in multiplications of words. Unlike the cost of a plan, it is the same
+    /// for every instruction set.
+    pub fn power_work(&self, exponent: u32) -> f64 {
+        if self.term_count() < 2 {
+            return 0.0;
+        }
+        let words = 1.0 + self.height() as f64 * f64::from(exponent) / 64.0;
+        let halves = [exponent / 2, exponent.div_ceil(2)];
+        let pairs: f64 = halves.map(|half| power_terms(self, half)).iter().product();
+        // The total degree may stand in for one exponent, as in `monomials`.
+        let mut widths: Vec<u32> = self.spans(self.vars()).iter().map(|s| s.width()).collect();
+        widths.push(self.total_degree() - self.order());
+        widths.sort_unstable();
+        widths.pop();
+        let cells: f64 = widths.iter().map(|&w| f64::from(w) * f64::from(exponent) + 1.0).product();
+        // Fitted to squares in 1 to 3 variables, of 3 to 17 million words, which take 1 to 15 s.
+        let by_transforms = (cells * words).powf(1.5) / 10.0;
+        by_transforms.min(pairs * (words / 2.0).ceil().powi(2))
+    }
+}
+
 /// Refuses a product, of the given packed monomials, that would pass the size limit.
 ///
 /// Each pair of terms counts for `1/r` of a term, if `r` pairs have the same product. The mean of

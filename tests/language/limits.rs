@@ -41,6 +41,18 @@ fn endless_growth_and_recursion_are_stopped() {
 }
 
 #[test]
+fn endless_squaring_is_stopped_before_it_takes_long() {
+    check(
+        "p := x+1: do p := p*p od: => !its next power would pass the limit
+        p := a+b+c+d+e+f+1: do p := p^2 od: => !its next power would pass the limit
+        P := [0, 1/(x+y+1)]: while true do P := map(p -> p^5, P) od: => !its next power
+        p := a+b+c+d+e+f+1: while degree(p) < 16 do p := p^2 od: nops(p) => 74613
+        p := 1: for n while n < 5 do p := (x+1)^(4000*n) od: degree(p) => 16000
+        p := 1: for i do p := p*(1+x[i]): if i = 17 then break fi od: nops(p) => 131072",
+    );
+}
+
+#[test]
 fn a_loop_in_which_nothing_grows_runs_until_its_time_is_up() {
     for endless in
         ["do od:", "for i do a := -i mod 2 od:", "3^(10^7)*(3^(10^7) mod 7^(10^5)): do od:"]
