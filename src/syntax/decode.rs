@@ -1,6 +1,8 @@
 //! From the bytes of a file to its text.
 
-use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use std::borrow::Cow;
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::SyntaxError;
 use crate::base::limits::MAX_SCRIPT_BYTES;
@@ -16,7 +18,7 @@ const SIGNATURES: &[(&[u8], &str)] = &[
     (b"\0\0\xfe\xff", "text in UTF-32"),
 ];
 
-/// Decodes UTF-8, UTF-16 or, failing those, Windows-1252, and refuses what is not a script.
+/// Decodes UTF-8, UTF-16 or Windows-1252, and refuses what is not a script.
 pub fn decode(name: &str, bytes: &[u8]) -> Result<String, SyntaxError> {
     let refuse = |what: &str, help: &str| {
         Err(SyntaxError::new(format!("cannot read {name}: it is {what}")).with_help(help))
@@ -31,9 +33,11 @@ pub fn decode(name: &str, bytes: &[u8]) -> Result<String, SyntaxError> {
     }
     let marked = Encoding::for_bom(bytes).or_else(|| Some((unmarked_utf16(bytes)?, 0)));
     let text = match (marked, str::from_utf8(bytes)) {
-        (Some((encoding, mark)), _) => encoding.decode_without_bom_handling(&bytes[mark..]).0,
         (None, Ok(text)) => text.into(),
-        (None, Err(_)) => WINDOWS_1252.decode_without_bom_handling(bytes).0,
+        (None, Err(_)) if !has_utf8(bytes) => windows_1252(bytes),
+        (None, Err(_)) => mixed(bytes).into(),
+        (Some((encoding, mark)), _) if encoding == UTF_8 => mixed(&bytes[mark..]).into(),
+        (Some((encoding, mark)), _) => encoding.decode_without_bom_handling(&bytes[mark..]).0,
     };
     let head = &text.as_bytes()[..text.len().min(4096)];
     let controls = head.iter().filter(|&&b| b < b' ' && !b.is_ascii_whitespace()).count();
@@ -52,6 +56,24 @@ pub fn decode(name: &str, bytes: &[u8]) -> Result<String, SyntaxError> {
         return refuse("an XML document", plain);
     }
     Ok(text.into_owned())
+}
+
+fn windows_1252(bytes: &[u8]) -> Cow<'_, str> {
+    WINDOWS_1252.decode_without_bom_handling(bytes).0
+}
+
+/// UTF-8 in which an older editor has left some bytes of Windows-1252.
+fn mixed(bytes: &[u8]) -> String {
+    bytes.utf8_chunks().flat_map(|c| [c.valid().into(), windows_1252(c.invalid())]).collect()
+}
+
+/// Whether some characters were surely written in UTF-8. Windows-1252 can spell one by chance, as
+/// `×–` and `ß”` do, but that one stands alone, and is from an alphabet that formulas do not use.
+fn has_utf8(bytes: &[u8]) -> bool {
+    // Latin; Greek and Cyrillic; punctuation and mathematical symbols; ligatures and emoji.
+    let is_usual = |c| matches!(c, '\0'..='\u{17f}' | '\u{370}'..='\u{4ff}' | '\u{1d00}'..='\u{2bff}' | '\u{fb00}'..);
+    let mut runs = bytes.utf8_chunks().flat_map(|c| c.valid().split(|c: char| c.is_ascii()));
+    runs.any(|run| run.chars().nth(1).is_some() || run.starts_with(is_usual))
 }
 
 /// A script is mostly ASCII, so in UTF-16 most of its high bytes are zero.

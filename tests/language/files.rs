@@ -45,6 +45,18 @@ fn encodings_and_line_ends() {
 }
 
 #[test]
+fn a_stray_byte_does_not_decide_the_encoding() {
+    let pasted = CLEAN.replace("t^2,", "t²,");
+    for start in ["", "\u{feff}"] {
+        assert_reads_as_clean(&[start.as_bytes(), b"# caf\xe9\n", pasted.as_bytes()].concat());
+    }
+    assert_eq!(run(["lprint(θ, \"".as_bytes(), b"\xe9\"); # \xe9"].concat()), "θ, \"é\"\n");
+    // In Windows-1252, each of these happens to be a character of UTF-8.
+    let text = "# “Gauß”, «\u{a0}degré\u{a0}»\n2 ×\u{a0}t;";
+    assert_eq!(run(encoding_rs::WINDOWS_1252.encode(text).0), "2*t\n");
+}
+
+#[test]
 fn pasted_text() {
     for (plain, pasted) in [
         ("-", "−"),
