@@ -1,13 +1,12 @@
 //! Pictures.
 
-use std::io::ErrorKind;
 use std::path::Path;
 
 use num_traits::ToPrimitive;
 
 use crate::base::Context;
 use crate::eval::{
-    Argument, Call, Command, Error, Event, Group, Result, Run, Value, closest, write_atomically,
+    Argument, Call, Command, Error, Event, Group, Result, Run, Value, closest, write_file,
 };
 use crate::geometry::degree::map_degree;
 use crate::geometry::{Certainty, Parametrization};
@@ -241,13 +240,7 @@ fn format_of(file: &Argument) -> Result<Format> {
 
 fn write(call: &mut Call, file: &Argument, text: &str) -> Result<()> {
     let path = call.path(&file.string()?);
-    write_atomically(&path, text.as_bytes()).map_err(|error| {
-        let cause = match error.kind() {
-            ErrorKind::NotFound => "its folder does not exist".into(),
-            kind => kind.to_string(),
-        };
-        file.error(format!("cannot write {}: {cause}", path.display()))
-    })?;
+    write_file(&path, text).map_err(|error| file.blame(error))?;
     call.note(&format!("Wrote {}", path.display()));
     Ok(())
 }

@@ -2,6 +2,7 @@
 
 use std::fmt;
 use std::ops::Deref;
+use std::panic::{self, AssertUnwindSafe};
 
 use crate::base;
 use crate::syntax::{Location, SyntaxError};
@@ -111,4 +112,14 @@ impl From<SyntaxError> for Error {
     fn from(SyntaxError { message, help, location }: SyntaxError) -> Self {
         Self(Box::new(Details { kind: ErrorKind::Syntax, message, command: None, help, location }))
     }
+}
+
+/// Turns a panic, here or on a worker thread, into an internal error. Whether it is also printed is
+/// up to the panic hook, which belongs to the host program.
+pub fn catching_panics<T>(work: impl FnOnce() -> T) -> Result<T> {
+    panic::catch_unwind(AssertUnwindSafe(work)).map_err(|payload| {
+        let text = payload.downcast_ref::<String>().map(String::as_str);
+        let cause = text.or_else(|| payload.downcast_ref::<&str>().copied()).unwrap_or("a panic");
+        Error::of_kind(ErrorKind::Internal, format!("internal error: {cause}"))
+    })
 }

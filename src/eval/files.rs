@@ -1,41 +1,18 @@
 //! `read` and `save`.
 
-use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use super::closure::{Text, contents};
 use super::control::Flow;
 use super::frame::stem;
 use super::machine::Machine;
-use super::{Argument, Error, Result, Value};
+use super::{Argument, Error, Result, Value, write_file};
 use crate::base::limits::MAX_READ_NESTING;
 use crate::syntax::tree::{Action, Expr, Name};
 use crate::syntax::{Item, Script, Source, Statement};
 
 /// The first line of a saved file. Every later release must read what follows it.
 const HEADER: &str = "# birat save format 1\n";
-
-/// Writes a temporary file beside `path` and renames it, so that a failure leaves the old file whole.
-pub fn write_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    // A link is followed, not replaced, and a device or a pipe is simply written to.
-    let path = path.canonicalize().unwrap_or_else(|_| path.into());
-    let old = path.metadata().ok();
-    if old.as_ref().is_some_and(|old| !old.is_file()) {
-        return std::fs::write(path, bytes);
-    }
-    if old.as_ref().is_some_and(|old| old.permissions().readonly()) {
-        return Err(io::ErrorKind::PermissionDenied.into());
-    }
-    let folder = path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."));
-    let mut file =
-        tempfile::Builder::new().make_in(folder, |path| std::fs::File::create_new(path))?;
-    if let Some(old) = old {
-        file.as_file().set_permissions(old.permissions())?;
-    }
-    file.write_all(bytes)?;
-    file.as_file().sync_all()?;
-    file.persist(path).map(drop).map_err(|failure| failure.error)
-}
 
 fn expand_home(name: &str) -> PathBuf {
     match (name.strip_prefix("~/"), std::env::home_dir()) {
@@ -115,14 +92,7 @@ impl Machine<'_> {
             _ => self.assignments(&assignments)?,
         };
         self.is_unrepeatable = true;
-        write_atomically(&path, (HEADER.to_owned() + &script).as_bytes()).map_err(|error| {
-            let cause = match error.kind() {
-                io::ErrorKind::NotFound => "its folder does not exist".into(),
-                kind => kind.to_string(),
-            };
-            Error::new(format!("cannot write {}: {cause}", path.display()))
-                .at(self.locate(file.span))
-        })
+        self.at(file.span, write_file(&path, &(HEADER.to_owned() + &script)))
     }
 
     /// Statements that give these names these values.

@@ -1,10 +1,7 @@
 //! A session: the state that lasts from one statement to the next.
 
-use std::cell::Cell;
 use std::ops::Range;
-use std::panic::{self, AssertUnwindSafe};
 use std::rc::Rc;
-use std::sync::Once;
 use std::time::{Duration, Instant};
 
 use rustc_hash::FxHashMap;
@@ -12,7 +9,7 @@ use rustc_hash::FxHashMap;
 use super::control::{Flow, LEVELS_SHOWN};
 use super::frame::{Frame, Journal};
 use super::machine::Machine;
-use super::{Command, Error, ErrorKind, Output, Result, Table, Value, watch};
+use super::{Command, Output, Result, Table, Value, catching_panics};
 use crate::base::Context;
 use crate::syntax::{Statement, with_stack};
 
@@ -98,6 +95,8 @@ impl Session {
                 Machine::new(self, &mut journal, ctx, output, statement.source().clone());
             with_stack(|| machine.statement(statement, LEVELS_SHOWN))
         });
+        let help = "this is a bug in birat; the session is as it was before the statement";
+        let flow = flow.unwrap_or_else(|bug| Err(bug.with_help(help)));
         // An interrupt may have cut the printing of the result short.
         match flow.and_then(|flow| Ok(self.ctx.check().map(|()| flow)?)) {
             Ok(Flow::Quit) => Ok(Outcome::Quit),
@@ -133,39 +132,10 @@ impl Session {
     }
 }
 
-thread_local! {
-    static IS_CATCHING: Cell<bool> = const { Cell::new(false) };
-}
-
-/// Turns a panic, here or on a worker thread, into an error, with nothing printed.
-fn catching_panics<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
-    static QUIET: Once = Once::new();
-    QUIET.call_once(|| {
-        let usual = panic::take_hook();
-        panic::set_hook(Box::new(move |info| {
-            let is_caught = IS_CATCHING.get()
-                || rayon::current_thread_index().is_some()
-                || std::thread::current().name() == Some(watch::WORKER);
-            if !is_caught || std::env::var_os("RUST_BACKTRACE").is_some_and(|wish| wish != "0") {
-                usual(info);
-            }
-        }));
-    });
-    let was_catching = IS_CATCHING.replace(true);
-    let result = panic::catch_unwind(AssertUnwindSafe(work));
-    IS_CATCHING.set(was_catching);
-    result.unwrap_or_else(|payload| {
-        let text = payload.downcast_ref::<String>().map(String::as_str);
-        let cause = text.or_else(|| payload.downcast_ref::<&str>().copied()).unwrap_or("a panic");
-        Err(Error::of_kind(ErrorKind::Internal, format!("internal error: {cause}"))
-            .with_help("this is a bug in birat; the session is as it was before the statement"))
-    })
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::eval::{Event, Group, Run};
+    use crate::eval::{ErrorKind, Event, Group, Run};
     use crate::syntax::{Item, Script, Source};
 
     struct Results(Vec<String>);

@@ -11,8 +11,6 @@ use crate::poly::{Poly, RatFun};
 const LONG_WORK: u64 = 1 << 33;
 const POLL: Duration = Duration::from_millis(10);
 const STACK_BYTES: usize = 16 << 20;
-/// The name of the threads that do the work.
-pub(super) const WORKER: &str = "long arithmetic";
 
 /// The binary logarithm of the longest integer in a function, roughly. It is 0 for a monomial.
 fn height(f: &RatFun) -> u64 {
@@ -50,11 +48,10 @@ pub fn watched<T: Send + 'static>(
     let abandoned = Interrupt::default();
     let own = ctx.clone().with_interrupt(abandoned.clone());
     let (alive, ended) = mpsc::channel::<()>();
-    let worker =
-        thread::Builder::new().name(WORKER.into()).stack_size(STACK_BYTES).spawn(move || {
-            let _alive = alive;
-            work(&operands.iter().collect::<Vec<_>>(), &own)
-        });
+    let worker = thread::Builder::new().stack_size(STACK_BYTES).spawn(move || {
+        let _alive = alive;
+        work(&operands.iter().collect::<Vec<_>>(), &own)
+    });
     let worker = worker.map_err(|cause| Error::Limit(format!("cannot start a thread: {cause}")))?;
     while ended.recv_timeout(POLL) == Err(RecvTimeoutError::Timeout) {
         ctx.check().inspect_err(|_| abandoned.raise())?;

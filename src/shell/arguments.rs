@@ -2,14 +2,16 @@
 
 use std::ffi::OsString;
 use std::io::{self, IsTerminal};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use clap::error::ErrorKind;
-use clap::{ColorChoice, CommandFactory, FromArgMatches, Parser, ValueEnum};
+use clap::error::{ContextKind, ErrorKind};
+use clap::{ArgMatches, ColorChoice, CommandFactory, FromArgMatches, Parser, ValueEnum};
+use same_file::Handle;
 
 use super::library::{self, BuiltIn};
 use crate::base::DEFAULT_SEED;
+use crate::eval::leads_to;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -107,7 +109,7 @@ pub enum Input {
 impl Arguments {
     /// Parses a command line. `--help` and `--version` come back as errors that print themselves.
     pub fn read(words: impl IntoIterator<Item = OsString>) -> Result<Self, clap::Error> {
-        let matches = Self::command().try_get_matches_from(words)?;
+        let matches = matches(words.into_iter().collect())?;
         let mut arguments = Self::from_arg_matches(&matches)?;
         let positions = |id| matches.indices_of(id).into_iter().flatten();
         let files = arguments.files.drain(..).map(|path| match path.to_str() {
@@ -129,11 +131,7 @@ impl Arguments {
 
     /// Why arguments that are each valid cannot be followed.
     fn complaint(&self) -> Option<&'static str> {
-        let is_script = |path: &PathBuf| {
-            path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("mpl"))
-                || self.inputs.contains(&Input::File(path.clone()))
-        };
-        if self.html.as_ref().is_some_and(is_script) {
+        if self.html.as_deref().is_some_and(|page| self.is_script(page)) {
             Some(
                 "--html would overwrite a script; name the page, as in `--html talk.html talk.mpl`",
             )
@@ -149,6 +147,37 @@ impl Arguments {
             None
         }
     }
+
+    /// Whether a file is named like a script, or is one that this call reads.
+    fn is_script(&self, path: &Path) -> bool {
+        let is_mpl = |path: &Path| path.extension().is_some_and(|e| e.eq_ignore_ascii_case("mpl"));
+        let is_given = |input: &Input| match input {
+            Input::File(script) if script == path => true,
+            Input::File(script) if path.is_file() => {
+                Handle::from_path(path).is_ok_and(|page| leads_to(script, &page))
+            }
+            _ => false,
+        };
+        is_mpl(path)
+            || path.canonicalize().is_ok_and(|target| is_mpl(&target))
+            || self.inputs.iter().any(is_given)
+            || Handle::stdin().is_ok_and(|input| leads_to(path, &input))
+    }
+}
+
+/// `--color` may go without a value, so the word after it may be a script instead.
+fn matches(mut words: Vec<OsString>) -> Result<ArgMatches, clap::Error> {
+    Arguments::command().try_get_matches_from(&words).or_else(|error| {
+        let refused = error.get(ContextKind::InvalidValue).map(ToString::to_string);
+        let is_script = |word: &OsString| {
+            let text = word.to_string_lossy();
+            let is_misspelt = text.chars().all(char::is_alphabetic) && !Path::new(word).exists();
+            refused.as_deref() == Some(&text) && !is_misspelt
+        };
+        let flag = words.windows(2).position(|pair| pair[0] == "--color" && is_script(&pair[1]));
+        words[flag.ok_or(error)?] = "--color=always".into();
+        matches(words)
+    })
 }
 
 fn threads(text: &str) -> Result<usize, &'static str> {

@@ -1,5 +1,6 @@
 //! Errors as text, with a marker under their source.
 
+use std::io::{self, Write};
 use std::ops::Range;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
@@ -28,6 +29,11 @@ pub fn draw_error(error: &Error, device: Device) -> String {
         text += "\n";
     }
     text
+}
+
+/// Reports an error where the session's outputs are out of reach, or may be at fault.
+pub fn report_plainly(error: &Error) {
+    let _ = writeln!(io::stderr(), "{error}");
 }
 
 /// A warning is one paragraph: it is about a result, not about a piece of source.

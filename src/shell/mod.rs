@@ -16,9 +16,9 @@ mod terminal;
 
 use std::ffi::OsString;
 use std::io::{self, IsTerminal, Write};
-use std::panic::{self, AssertUnwindSafe};
 use std::process::ExitCode;
 
+use crate::eval::catching_panics;
 use arguments::{Arguments, Input};
 use runner::{Runner, Status};
 
@@ -43,7 +43,6 @@ pub fn run(words: impl IntoIterator<Item = OsString>) -> ExitCode {
             arguments.inputs.push(Input::Standard);
         }
     }
-    signals::report_panics_briefly();
-    let status = panic::catch_unwind(AssertUnwindSafe(|| Runner::run(&arguments)));
-    status.unwrap_or(Status::Failure).into()
+    let status = catching_panics(|| Runner::run(&arguments));
+    status.inspect_err(diagnostic::report_plainly).unwrap_or(Status::Failure).into()
 }

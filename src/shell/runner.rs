@@ -2,11 +2,10 @@
 
 use std::io::{self, BufReader, IsTerminal};
 use std::process::ExitCode;
-use std::time::Duration;
 
 use super::arguments::{Arguments, Input};
 use super::entries::{Annotated, Entries, Entry};
-use super::output::Outputs;
+use super::output::{Outputs, PageFile};
 use super::piped::Pieces;
 use super::prompt::{Occasion, Prompt};
 use super::{signals, step};
@@ -15,9 +14,6 @@ use crate::commands::TABLE;
 use crate::eval::{Error, ErrorKind, Outcome, Session};
 use crate::syntax::Source;
 
-/// How long an interrupted script may take to end by itself, and how long if it has a page to write.
-const PATIENCE: Duration = Duration::from_millis(150);
-const PATIENCE_WITH_PAGE: Duration = Duration::from_secs(5);
 const PIPE_CAPACITY: usize = 1 << 16;
 
 /// The exit status. Of two, the later one here counts.
@@ -59,11 +55,14 @@ pub struct Runner<'a> {
 impl<'a> Runner<'a> {
     /// Does all that the command line asks for.
     pub fn run(arguments: &'a Arguments) -> Status {
-        let mut runner = Self::new(arguments);
-        if let Err(error) = runner.prepare() {
-            runner.outputs.failure(&error);
-            return Status::WrongCall;
-        }
+        let interrupt = Interrupt::default();
+        let mut runner = match prepare(arguments, &interrupt) {
+            Ok(page) => Self::new(arguments, interrupt, page),
+            Err(error) => {
+                Outputs::new(arguments, interrupt, None).failure(&error);
+                return Status::WrongCall;
+            }
+        };
         let mut prompt = Prompt::default();
         let flow = arguments.inputs.iter().try_for_each(|input| runner.replay(input, &mut prompt));
         if flow == Err(Stop::Interrupted) && !arguments.interactive {
@@ -75,9 +74,8 @@ impl<'a> Runner<'a> {
         runner.finish()
     }
 
-    fn new(arguments: &'a Arguments) -> Self {
-        let interrupt = Interrupt::default();
-        let outputs = Outputs::new(arguments, interrupt.clone());
+    fn new(arguments: &'a Arguments, interrupt: Interrupt, page: Option<PageFile>) -> Self {
+        let outputs = Outputs::new(arguments, interrupt.clone(), page);
         let ctx = Context::default().with_seed(arguments.seed).with_interrupt(interrupt.clone());
         let ctx = match outputs.meter() {
             Some(meter) => ctx.with_progress(meter),
@@ -85,21 +83,6 @@ impl<'a> Runner<'a> {
         };
         let session = Session::new(TABLE, ctx).with_timeout(arguments.timeout);
         Self { session, outputs, arguments, interrupt, status: Status::Success }
-    }
-
-    fn prepare(&mut self) -> Result<(), Error> {
-        let Arguments { interactive, step, html, threads, .. } = self.arguments;
-        let patience = if html.is_some() { PATIENCE_WITH_PAGE } else { PATIENCE };
-        signals::catch_interrupts(
-            self.interrupt.clone(),
-            (!interactive && !step).then_some(patience),
-        );
-        // Without `--threads`, the pool is only built when a computation first needs it.
-        if let Some(count) = *threads {
-            let pool = rayon::ThreadPoolBuilder::new().num_threads(count).build_global();
-            pool.map_err(|cause| Error::new(format!("cannot start {count} threads: {cause}")))?;
-        }
-        html.as_deref().map_or(Ok(()), |path| self.outputs.open_page(path))
     }
 
     fn interact(&mut self, prompt: &mut Prompt) {
@@ -243,4 +226,23 @@ impl<'a> Runner<'a> {
         self.status = self.status.max(Status::Failure);
         Stop::Failed
     }
+}
+
+/// Sets up what belongs to the whole process: the page, the signals and the threads.
+fn prepare(arguments: &Arguments, interrupt: &Interrupt) -> Result<Option<PageFile>, Error> {
+    let page = arguments.html.as_deref().map(PageFile::new).transpose()?;
+    if let Some(page) = &page {
+        signals::write_on_termination(page.clone());
+    }
+    if arguments.interactive || arguments.step {
+        signals::interrupt_statements(interrupt.clone());
+    } else {
+        signals::interrupt_script(interrupt.clone(), page.clone());
+    }
+    // Without `--threads`, the pool is only built when a computation first needs it.
+    if let Some(count) = arguments.threads {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(count).build_global();
+        pool.map_err(|cause| Error::new(format!("cannot start {count} threads: {cause}")))?;
+    }
+    Ok(page)
 }

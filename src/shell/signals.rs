@@ -1,31 +1,79 @@
-//! Ctrl-C and panics.
+//! Ctrl-C, and the signals that end the process.
 
-use std::io::{self, Write};
+use std::io::{self, IsTerminal};
 use std::time::Duration;
-use std::{panic, process, thread};
+use std::{process, thread};
 
+use super::diagnostic::report_plainly;
+use super::output::PageFile;
 use super::runner::Status;
-use crate::base::Interrupt;
+use crate::base::{self, Interrupt};
 
-/// Makes Ctrl-C raise `interrupt`. With some `patience`, the process ends that much later, if it
-/// has not by itself: it may be blocked on a pipe, where it cannot look at the flag.
-pub fn catch_interrupts(interrupt: Interrupt, patience: Option<Duration>) {
-    // Where no handler can be set, Ctrl-C keeps its usual effect.
-    let _ = ctrlc::set_handler(move || {
+/// How long an interrupted script may take to end by itself.
+const TIME_TO_STOP: Duration = Duration::from_millis(150);
+/// How long a page may delay the end. It may be going to a pipe that nobody reads.
+const TIME_TO_WRITE: Duration = Duration::from_secs(5);
+
+/// Makes Ctrl-C raise `interrupt`, in a session that goes on afterwards.
+pub fn interrupt_statements(interrupt: Interrupt) {
+    let raise = move || interrupt.raise();
+    // A person at the terminal needs the key, even if whoever started the prompt ignores it.
+    let _ = if io::stdin().is_terminal() {
+        ctrlc::set_handler(raise)
+    } else {
+        ctrlc::try_set_handler(raise)
+    };
+}
+
+/// Makes SIGINT raise `interrupt`, and end the process if that does not: it may be blocked on a
+/// pipe, where it cannot look at the flag.
+pub fn interrupt_script(interrupt: Interrupt, page: Option<PageFile>) {
+    // This fails, and so changes nothing, in a background job that inherits an ignored SIGINT.
+    let _ = ctrlc::try_set_handler(move || {
         interrupt.raise();
-        if let Some(patience) = patience {
-            thread::sleep(patience);
-            let _ = writeln!(io::stderr(), "Interrupted");
+        thread::sleep(TIME_TO_STOP);
+        let end = || {
+            report_plainly(&base::Error::Interrupted.into());
             process::exit(Status::Interrupted as i32);
+        };
+        match &page {
+            Some(page) => write_and_end(page, end),
+            None => end(),
         }
     });
 }
 
-/// Reports a panic in the shell itself as one line. The evaluator reports its own as errors.
-pub fn report_panics_briefly() {
-    panic::set_hook(Box::new(|panic| {
-        let cause = panic.payload_as_str().unwrap_or("unknown cause");
-        let place = panic.location().map(|place| format!(" ({place})")).unwrap_or_default();
-        let _ = writeln!(io::stderr(), "Error, internal error: {cause}{place}");
-    }));
+/// Writes the page before SIGTERM or SIGHUP has its effect. Call it before any thread is started,
+/// since each must inherit the blocking of these signals.
+#[cfg(unix)]
+pub fn write_on_termination(page: PageFile) {
+    use nix::sys::signal::{SigSet, Signal, raise};
+
+    let signals = SigSet::from_iter([Signal::SIGTERM, Signal::SIGHUP]);
+    let listen = move || {
+        while let Ok(signal) = signals.wait() {
+            // No handler is set, so the process runs on if it was told to, as by `nohup`.
+            write_and_end(&page, move || {
+                let signals = SigSet::from(signal);
+                let _ = signals.thread_unblock().and(raise(signal)).and(signals.thread_block());
+            });
+        }
+    };
+    if signals.thread_block().is_ok() && thread::Builder::new().spawn(listen).is_err() {
+        let _ = signals.thread_unblock();
+    }
+}
+
+#[cfg(not(unix))]
+pub fn write_on_termination(_: PageFile) {}
+
+fn write_and_end(page: &PageFile, end: impl Fn() + Copy + Send + 'static) {
+    let _ = thread::Builder::new().spawn(move || {
+        thread::sleep(TIME_TO_WRITE);
+        end();
+    });
+    page.write_before(|written| {
+        let _ = written.inspect_err(report_plainly);
+        end();
+    });
 }

@@ -1,21 +1,8 @@
 //! Flags, streams and exit statuses, with no terminal.
 
-use std::io::{BufRead, BufReader, Write};
-use std::process::{Child, ChildStdout, Command, Stdio};
+use std::io::Write;
 
-use crate::{ENDLESS, Folder, run, success};
-
-/// Starts the program with pipes on all three streams.
-fn spawn(mut command: Command) -> (Child, BufReader<ChildStdout>) {
-    command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
-    let mut child = command.spawn().unwrap();
-    let output = BufReader::new(child.stdout.take().unwrap());
-    (child, output)
-}
-
-fn next_line(output: &mut impl BufRead) -> String {
-    output.lines().next().unwrap().unwrap()
-}
+use crate::{ENDLESS, Folder, next_line, run, spawn, success};
 
 #[test]
 fn scripts_of_all_kinds_share_a_session_in_order() {
@@ -34,6 +21,12 @@ fn standard_input_is_the_default_script() {
 fn standard_input_may_be_utf_16() {
     let bytes: Vec<u8> = "\u{feff}θ;\r\n2;\r\n".encode_utf16().flat_map(u16::to_le_bytes).collect();
     assert_eq!(Folder::new().feed(&[], bytes), success("θ\n2\n"));
+}
+
+#[test]
+fn standard_input_may_have_a_stray_byte() {
+    let bytes = ["θ := t²: # ".as_bytes(), b"B\xe9zier\n", "θ − 1;".as_bytes()].concat();
+    assert_eq!(Folder::new().feed(&[], bytes), success("t^2-1\n"));
 }
 
 #[test]
@@ -130,6 +123,19 @@ fn colour_in_a_pipe_must_be_asked_for() {
 }
 
 #[test]
+fn a_script_after_the_colour_flag_is_run() {
+    let folder = Folder::new().with("a.mpl", "1;").with("talk", "2;").with("never", "3;");
+    let output = |arguments: &[&str]| folder.feed(arguments, "4;").out;
+    assert_eq!(
+        output(&["-e", "0", "--color", "a.mpl", "--color", "talk", "-e", "5"]),
+        "0\n1\n2\n5\n"
+    );
+    assert_eq!(output(&["--color", "-"]), "4\n");
+    assert_eq!(output(&["--color", "never", "a.mpl"]), "1\n");
+    assert!(folder.run(&["--color", "a.mpl", "-e", "1/0"]).err.contains('\x1b'));
+}
+
+#[test]
 fn the_seed_decides_random_choices_and_the_threads_do_not() {
     let random = |flags: &[&str]| run(&[flags, &["-e", "randpoly([x, y])"]].concat());
     assert_eq!(random(&[]), random(&["--threads", "3"]));
@@ -150,9 +156,12 @@ fn the_timeout_is_for_each_statement() {
 
 #[test]
 fn a_wrong_call_says_why_and_exits_with_2() {
-    let calls: [(&[&str], &str); 10] = [
+    let calls: [(&[&str], &str); 13] = [
         (&["--frmat", "json"], "--format"),
         (&["--format", "xml"], "latex"),
+        (&["--color", "nevr"], "never"),
+        (&["--color=a.mpl"], "never"),
+        (&["--color", "missing.mpl"], "no such file"),
         (&["--threads", "0"], "from 1"),
         (&["--timeout", "-1"], "positive"),
         (&["--lesson", "0"], "circle"),
@@ -200,20 +209,4 @@ fn output_that_is_lost_is_a_failure() {
     let ending = Folder::new().command(&["-e", "1"]).stdout(full).output().unwrap();
     assert_eq!(ending.status.code(), Some(1));
     assert!(String::from_utf8(ending.stderr).unwrap().contains("cannot write"));
-}
-
-#[cfg(unix)]
-#[test]
-fn an_interrupted_script_exits_with_130() {
-    // The first is interrupted while it computes, the second while it waits for input.
-    for arguments in [["--keep-going", "-e", ENDLESS], ["-e", "started", "-"]] {
-        let folder = Folder::new();
-        let (mut child, mut output) = spawn(folder.command(&arguments));
-        let _open_input = child.stdin.take();
-        assert_eq!(next_line(&mut output), "started");
-        Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap();
-        let ending = child.wait_with_output().unwrap();
-        assert_eq!(ending.status.code(), Some(130));
-        assert!(ending.stderr.starts_with(b"Interrupted\n"));
-    }
 }

@@ -1,6 +1,9 @@
 //! Tests of the program as a user meets it.
 
 mod command_line;
+#[cfg(unix)]
+mod files;
+mod host;
 mod json;
 mod page;
 mod plot;
@@ -10,11 +13,14 @@ mod prompt;
 mod pseudo_terminal;
 mod sessions;
 #[cfg(unix)]
+mod signals;
+#[cfg(unix)]
 mod step;
 
 use std::fs;
+use std::io::{BufRead, BufReader};
 use std::path::PathBuf;
-use std::process::Command;
+use std::process::{self, Child, ChildStdout, Command, Stdio};
 use std::time::Duration;
 
 use tempfile::TempDir;
@@ -57,7 +63,19 @@ impl Folder {
 
     /// The program, kept from the settings and the history of whoever runs the tests.
     fn command(&self, arguments: &[&str]) -> Command {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_birat"));
+        self.program(env!("CARGO_BIN_EXE_birat"), arguments)
+    }
+
+    /// A line for the system's shell, in which `$0` is the program.
+    #[cfg(unix)]
+    fn sh(&self, line: &str) -> Command {
+        self.program("sh", &["-c", line, env!("CARGO_BIN_EXE_birat")])
+    }
+
+    fn program(&self, name: &str, arguments: &[&str]) -> Command {
+        // If the tests run in the background, the program must not inherit their ignored SIGINT.
+        let _ = ctrlc::set_handler(|| process::exit(130));
+        let mut command = Command::new(name);
         command.args(arguments).current_dir(&self.0).env_remove("NO_COLOR");
         command
             .env("BIRAT_HISTORY", self.path("history"))
@@ -67,19 +85,35 @@ impl Folder {
     }
 
     fn feed(&self, arguments: &[&str], input: impl Into<Vec<u8>>) -> Run {
-        let mut command = assert_cmd::Command::from_std(self.command(arguments));
-        let output = command.write_stdin(input).timeout(PATIENCE).output().unwrap();
-        let text = |bytes| String::from_utf8(bytes).unwrap();
-        Run {
-            status: output.status.code().unwrap(),
-            out: text(output.stdout),
-            err: text(output.stderr),
-        }
+        finish(self.command(arguments), input)
     }
 
     fn run(&self, arguments: &[&str]) -> Run {
         self.feed(arguments, "")
     }
+}
+
+fn finish(command: Command, input: impl Into<Vec<u8>>) -> Run {
+    let mut command = assert_cmd::Command::from_std(command);
+    let output = command.write_stdin(input).timeout(PATIENCE).output().unwrap();
+    let text = |bytes| String::from_utf8(bytes).unwrap();
+    Run {
+        status: output.status.code().unwrap(),
+        out: text(output.stdout),
+        err: text(output.stderr),
+    }
+}
+
+/// Starts the program with pipes on all three streams.
+fn spawn(mut command: Command) -> (Child, BufReader<ChildStdout>) {
+    command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    let mut child = command.spawn().unwrap();
+    let output = BufReader::new(child.stdout.take().unwrap());
+    (child, output)
+}
+
+fn next_line(output: &mut impl BufRead) -> String {
+    output.lines().next().unwrap().unwrap()
 }
 
 fn run(arguments: &[&str]) -> Run {

@@ -114,6 +114,18 @@ fn history_lasts_and_two_prompts_lose_none() {
 }
 
 #[test]
+fn a_full_or_damaged_history_is_recalled_and_only_added_to() {
+    let entries: String = (0..10_000).map(|n| format!("{n} + 1\n")).collect();
+    let old = [b"#V2\n", entries.as_bytes(), b"# B\xe9zier\ncut sh"].concat();
+    let folder = Folder::new().with("history", &old);
+    let (mut first, mut second) = (Terminal::plain(&folder, &[]), Terminal::plain(&folder, &[]));
+    first.types(&UP.repeat(3)).press("\r").answers("10000");
+    second.types("6*7\r").answers("42");
+    let new = std::fs::read(folder.path("history")).unwrap();
+    assert_eq!(new.strip_prefix(&*old), Some(&b"\n9999 + 1\n6*7\n"[..]));
+}
+
+#[test]
 fn a_history_that_cannot_be_kept_is_only_a_warning() {
     let folder = Folder::new().with("history/in the way", "");
     Terminal::plain(&folder, &[]).sees("Warning, the history").types("6*7\r").answers("42");
@@ -162,6 +174,14 @@ fn the_page_is_up_to_date_at_every_prompt() {
     let mut terminal = Terminal::plain(&folder, &["--html", "page.html"]);
     terminal.types("x/y\r").answers("x/y").types("");
     assert!(folder.read("page.html").contains("<mfrac>"));
+}
+
+#[test]
+fn a_page_that_goes_to_a_stream_is_written_once() {
+    let folder = Folder::new();
+    let mut terminal = Terminal::spawn(folder.sh("$0 --html /dev/fd/3 3>log"));
+    terminal.types("x/y\r").types("x/z\r").types(CTRL_D).exits_with(0);
+    assert_eq!(folder.read("log").matches("</html>").count(), 1);
 }
 
 #[test]

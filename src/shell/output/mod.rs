@@ -6,7 +6,6 @@ mod streams;
 mod text;
 
 use std::io;
-use std::path::Path;
 use std::sync::Arc;
 
 use super::arguments::{Arguments, Format};
@@ -18,7 +17,7 @@ use crate::base::{self, Context, Interrupt};
 use crate::eval::{Error, ErrorKind, Event, Output, Value};
 use crate::render::{Block, Expr, Formula, Step};
 use json::Record;
-use page::PageFile;
+pub use page::PageFile;
 use streams::Streams;
 use text::Printer;
 
@@ -40,7 +39,7 @@ pub struct Outputs {
 }
 
 impl Outputs {
-    pub fn new(arguments: &Arguments, interrupt: Interrupt) -> Self {
+    pub fn new(arguments: &Arguments, interrupt: Interrupt, page: Option<PageFile>) -> Self {
         let streams = Streams::new(arguments.color, interrupt.clone());
         let default = if streams.out.is_terminal { Format::Pretty } else { Format::Linear };
         let sink = match arguments.format.unwrap_or(default) {
@@ -48,17 +47,13 @@ impl Outputs {
             format => Sink::Text(Printer::new(format, streams.out)),
         };
         let ctx = Context::default().with_interrupt(interrupt.clone());
-        Self { streams, sink, page: None, echoes: false, interrupt, ctx }
-    }
-
-    /// From now on, also collects a page for `path`.
-    pub fn open_page(&mut self, path: &Path) -> Result<(), Error> {
-        self.page = Some(PageFile::new(path)?);
-        Ok(())
+        Self { streams, sink, page, echoes: false, interrupt, ctx }
     }
 
     pub fn discard_page(&mut self) {
-        self.page = None;
+        if let Some(page) = self.page.take() {
+            page.discard();
+        }
     }
 
     /// The listener for progress, if there is a terminal to show it on.
@@ -163,7 +158,7 @@ impl Outputs {
 
     /// Writes the page so far, so that closing the terminal loses none of it.
     pub fn update_page(&mut self) {
-        if let Some(Err(error)) = self.page.as_ref().map(PageFile::write) {
+        if let Some(Err(error)) = self.page.as_ref().map(PageFile::update) {
             self.warn(&error.message);
         }
     }
@@ -171,7 +166,7 @@ impl Outputs {
     /// Completes the output. A reader who has closed the pipe has seen enough, which is no error.
     pub fn finish(&mut self) -> Result<(), Error> {
         self.streams.end_line();
-        self.page.as_ref().map_or(Ok(()), PageFile::write)?;
+        self.page.as_ref().map_or(Ok(()), PageFile::close)?;
         match &self.streams.failure {
             Some(cause) if cause.kind() != io::ErrorKind::BrokenPipe => {
                 Err(Error::new(format!("cannot write to standard output: {cause}")))
@@ -196,7 +191,7 @@ impl Outputs {
     }
 
     fn collect(&mut self, block: Block) {
-        let collected = self.page.as_mut().map_or(Ok(()), |file| file.page.push(block, &self.ctx));
+        let collected = self.page.as_ref().map_or(Ok(()), |page| page.push(block, &self.ctx));
         self.notice(collected);
     }
 

@@ -1,42 +1,59 @@
 //! `--html`: the session as a page.
 
-use std::io;
-use std::path::{Path, PathBuf};
+use std::path::Path;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use crate::eval::{Error, Result, write_atomically};
-use crate::render::Page;
+use crate::base::{self, Context};
+use crate::eval::{Destination, Result, check_writable, write_file};
+use crate::render::{Block, Page};
 
-/// A page that is being collected, and its file.
+/// A page that is being collected, and its file. Clones share the page, so that a signal's thread
+/// can write it whatever the session is waiting for.
+#[derive(Clone)]
 pub struct PageFile {
-    pub page: Page,
-    path: PathBuf,
+    /// Absent once it is closed.
+    page: Arc<Mutex<Option<Page>>>,
+    path: Arc<Path>,
 }
 
 impl PageFile {
     /// Fails now, rather than after an hour's work, if the file cannot be made.
     pub fn new(path: &Path) -> Result<Self> {
-        let title = path.file_stem().unwrap_or_default().to_string_lossy();
-        let file = Self { page: Page::new(&title), path: path.into() };
-        if path.is_dir() {
-            return Err(file.failure(io::ErrorKind::IsADirectory.into()));
-        }
-        if !path.exists() {
-            let folder = Path::new(".").join(path.parent().unwrap_or(path));
-            tempfile::tempfile_in(folder).map_err(|cause| file.failure(cause.kind().into()))?;
-        }
-        Ok(file)
+        check_writable(path)?;
+        let page = Page::new(&path.file_stem().unwrap_or_default().to_string_lossy());
+        Ok(Self { page: Arc::new(Mutex::new(Some(page))), path: path.into() })
     }
 
-    pub fn write(&self) -> Result<()> {
-        write_atomically(&self.path, self.page.html().as_bytes())
-            .map_err(|cause| self.failure(cause))
+    fn lock(&self) -> MutexGuard<'_, Option<Page>> {
+        self.page.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    fn failure(&self, cause: io::Error) -> Error {
-        let cause = match cause.kind() {
-            io::ErrorKind::NotFound => "there is no such folder".into(),
-            _ => cause.to_string(),
-        };
-        Error::new(format!("cannot write {}: {cause}", self.path.display()))
+    pub fn push(&self, block: Block, ctx: &Context) -> base::Result<()> {
+        self.lock().as_mut().map_or(Ok(()), |page| page.push(block, ctx))
+    }
+
+    fn write(&self, page: Option<&Page>) -> Result<()> {
+        page.map_or(Ok(()), |page| write_file(&self.path, &page.html()))
+    }
+
+    /// Brings the file up to date. A stream cannot take back what it has, so it waits for the end.
+    pub fn update(&self) -> Result<()> {
+        let is_replaced = matches!(Destination::of(&self.path), Destination::File(_));
+        self.write(self.lock().as_ref().filter(|_| is_replaced))
+    }
+
+    /// Writes the page for the last time.
+    pub fn close(&self) -> Result<()> {
+        self.write(self.lock().take().as_ref())
+    }
+
+    pub fn discard(self) {
+        self.lock().take();
+    }
+
+    /// Writes the page so far, and lets no other write begin while `end` may end the process.
+    pub fn write_before(&self, end: impl FnOnce(Result<()>)) {
+        let page = self.lock();
+        end(self.write(page.as_ref()));
     }
 }

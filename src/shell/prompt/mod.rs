@@ -5,16 +5,17 @@ mod helper;
 mod hint;
 mod history;
 
-use std::panic::{self, AssertUnwindSafe};
+use std::io;
 
 use rustyline::config::{Behavior, BellStyle, ColorMode, CompletionType, Config};
 use rustyline::error::ReadlineError;
-use rustyline::history::FileHistory;
+use rustyline::history::MemHistory;
 use rustyline::{EventHandler, KeyCode, KeyEvent, Modifiers};
 
+use super::diagnostic::report_plainly;
 use super::runner::{Flow, Runner, Stop};
 use super::terminal::{Device, Role};
-use crate::eval::Error;
+use crate::eval::{Error, catching_panics};
 use helper::{Enter, Helper, Tab};
 use history::HistoryFile;
 
@@ -29,7 +30,7 @@ Lessons  birat --lessons lists them, birat --step --lesson 1 starts the course
 "
 );
 
-type Editor = rustyline::Editor<Helper, FileHistory>;
+type Editor = rustyline::Editor<Helper, MemHistory>;
 
 /// Why the prompt opens.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -59,8 +60,8 @@ impl Prompt {
         }
         loop {
             // A bug in the editor or in drawing an error must not cost the session.
-            let turn = panic::catch_unwind(AssertUnwindSafe(|| self.turn(runner, occasion)));
-            if let Ok(Some(flow)) = turn {
+            let turn = catching_panics(|| self.turn(runner, occasion));
+            if let Ok(Some(flow)) = turn.inspect_err(report_plainly) {
                 return flow;
             }
         }
@@ -78,7 +79,7 @@ impl Prompt {
             }
             Err(ReadlineError::Eof) => Some(Ok(())),
             Err(ReadlineError::Interrupted | ReadlineError::Signal(_)) => None,
-            Err(ReadlineError::Io(cause)) if cause.kind() == std::io::ErrorKind::InvalidData => {
+            Err(ReadlineError::Io(cause)) if cause.kind() == io::ErrorKind::InvalidData => {
                 runner.outputs.failure(&Error::new("the terminal sent text that is not UTF-8"));
                 None
             }
@@ -117,26 +118,31 @@ impl Prompt {
         editor.bind_sequence(tab, EventHandler::Conditional(Box::new(Tab)));
         editor.bind_sequence(KeyEvent(KeyCode::Enter, Modifiers::ALT), helper::new_line());
         self.history = HistoryFile::locate();
-        let loaded = self.history.as_ref().map(|file| file.load(editor.history_mut()));
-        self.give_up_history_if(loaded, runner);
+        for entry in self.with_history(runner, HistoryFile::load).unwrap_or_default() {
+            editor.add_history_entry(entry)?;
+        }
         Ok(editor)
     }
 
     fn remember(&mut self, text: &str, runner: &mut Runner) {
         let Some(editor) = self.editor.as_mut().filter(|_| !text.trim().is_empty()) else { return };
-        let added = editor.add_history_entry(text.trim_end());
-        let stored =
-            self.history.as_ref().map(|file| added.and_then(|_| file.append(editor.history_mut())));
-        self.give_up_history_if(stored, runner);
+        if editor.add_history_entry(text.trim_end()).is_ok_and(|is_new| is_new) {
+            self.with_history(runner, |file| file.append(text.trim_end()));
+        }
     }
 
     /// After a failure the file is left alone, and the user is told once.
-    fn give_up_history_if(&mut self, outcome: Option<rustyline::Result<()>>, runner: &mut Runner) {
-        if let Some(Err(cause)) = outcome
-            && let Some(HistoryFile(path)) = self.history.take()
-        {
+    fn with_history<T>(
+        &mut self,
+        runner: &mut Runner,
+        work: impl FnOnce(&HistoryFile) -> io::Result<T>,
+    ) -> Option<T> {
+        let outcome = work(self.history.as_ref()?);
+        if let Err(cause) = &outcome {
+            let HistoryFile(path) = self.history.take()?;
             runner.outputs.warn(&format!("the history is not kept in {}: {cause}", path.display()));
         }
+        outcome.ok()
     }
 }
 
