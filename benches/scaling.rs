@@ -81,11 +81,13 @@ fn cost(script: &str) -> Cost {
 }
 
 fn main() {
+    // `cargo test` only shows that the benchmark works.
+    let sizes = if std::env::args().any(|word| word == "--bench") { &SIZES } else { &SIZES[..1] };
     let empty = cost("");
     println!("{:20}{:>10}{:>10}{:>8}{:>10}{:>8}", "", "count", "seconds", "ratio", "MB", "ratio");
     for Workload { name, around: [before, after], separator, part } in WORKLOADS {
         let mut last: Option<Cost> = None;
-        for size in SIZES {
+        for &size in sizes {
             let parts: Vec<String> = (0..size).map(part).collect();
             let whole = cost(&[before, &*parts.join(separator), after].concat());
             let (seconds, megabytes) =
