@@ -1,14 +1,11 @@
 //! The one object that goes down through every long computation.
 
 use std::any::Any;
-use std::hash::{Hash, Hasher};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Instant;
 
-use xxhash_rust::xxh3::Xxh3;
-
-use super::{Error, Result, Rng};
+use super::{Digest, Error, Fingerprint, Result, Rng};
 
 /// The seed when the user gives none.
 pub const DEFAULT_SEED: u64 = 1;
@@ -108,10 +105,8 @@ impl Context {
 
     /// Random numbers that depend on the seed and on `input`. An input therefore cannot be built
     /// to suit the primes and points that will be drawn for it, and a replay draws the same ones.
-    pub fn rng(&self, input: &(impl Hash + ?Sized)) -> Rng {
-        let mut hasher = Xxh3::with_seed(self.seed);
-        input.hash(&mut hasher);
-        Rng::from_seed(hasher.finish())
+    pub fn rng(&self, input: &(impl Fingerprint + ?Sized)) -> Rng {
+        Rng::from_seed(Digest::of(input, self.seed))
     }
 
     /// Reports that `done` parts of `task` are finished.

@@ -3,10 +3,12 @@
 
 mod context;
 mod error;
+mod fingerprint;
 pub mod integer;
 pub mod limits;
 mod random;
 
 pub use context::{Context, DEFAULT_SEED, Interrupt, Progress};
 pub use error::{Error, Result};
+pub use fingerprint::{Digest, Fingerprint};
 pub use random::Rng;

@@ -13,5 +13,5 @@ mod step;
 #[cfg(test)]
 pub mod testing;
 
-pub use parametrization::{Certainty, Parametrization, Reparametrization, projective};
+pub use parametrization::{Certainty, Deflated, Parametrization, Reparametrization, projective};
 pub use step::{Quantity, Step};

@@ -4,9 +4,9 @@ use num_rational::BigRational;
 use num_traits::Zero;
 
 use super::Quantity;
-use crate::base::{Context, Error, Result, integer};
+use crate::base::{Context, Digest, Error, Fingerprint, Result, integer};
 use crate::modular::Primes;
-use crate::poly::{Poly, RatFun, Var};
+use crate::poly::{Deflation, Poly, RatFun, Var};
 
 /// How sure an answer must be.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -20,10 +20,16 @@ pub enum Certainty {
 
 /// Rational functions of one or two variables whose image is a curve or a surface, respectively.
 /// Any other name in them is a generic parameter.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Parametrization {
     components: Vec<RatFun>,
     vars: Vec<Var>,
+}
+
+/// `P = rest(t1^a, t2^b)`, with `a` and `b` as large as can be.
+pub struct Deflated<'a> {
+    pub rest: Parametrization,
+    pub powers: Deflation<'a>,
 }
 
 /// A decomposition `P = Q(R)`, with `Q` in the variables of `P`.
@@ -72,6 +78,16 @@ impl Parametrization {
         Self { components, vars }
     }
 
+    /// The same for other functions of these variables.
+    pub fn with_components(&self, components: Vec<RatFun>) -> Self {
+        Self { components, vars: self.vars.clone() }
+    }
+
+    /// The numerator and the denominator of each component.
+    pub fn parts(&self) -> impl Iterator<Item = &Poly> {
+        self.components.iter().flat_map(|f| [f.numerator(), f.denominator()])
+    }
+
     pub fn components(&self) -> &[RatFun] {
         &self.components
     }
@@ -83,7 +99,7 @@ impl Parametrization {
 
     /// The parametrization without its constant components.
     pub fn moving_part(&self) -> Self {
-        Self::unchecked(self.moving_components().cloned().collect(), self.vars.clone())
+        self.with_components(self.moving_components().cloned().collect())
     }
 
     pub fn vars(&self) -> &[Var] {
@@ -96,13 +112,12 @@ impl Parametrization {
 
     /// The variables and the generic parameters together, sorted.
     pub fn names(&self) -> Vec<Var> {
-        let parts = self.components.iter().flat_map(|f| [f.numerator(), f.denominator()]);
-        Var::union(parts.flat_map(Poly::vars).chain(&self.vars))
+        Var::union(self.parts().flat_map(Poly::vars).chain(&self.vars))
     }
 
     /// The generic parameters, sorted.
     pub fn parameters(&self) -> Vec<Var> {
-        self.names().into_iter().filter(|name| !self.vars.contains(name)).collect()
+        Poly::parameters(self.parts(), &self.vars)
     }
 
     /// The numerators and then the common denominator, with no common factor over Z.
@@ -115,11 +130,22 @@ impl Parametrization {
         Ok(self.projective(ctx)?.iter().map(|p| p.degree_in(&self.vars)).max().unwrap_or(0))
     }
 
+    /// If the variables occur only in powers, those powers and the map that is left.
+    pub fn deflated(&self) -> Option<Deflated<'_>> {
+        let powers = Deflation::common(&self.parts().collect::<Vec<_>>(), &self.vars)?;
+        let deflate = |f: &RatFun| {
+            RatFun::from_coprime(powers.deflate(f.numerator()), powers.deflate(f.denominator()))
+        };
+        Some(Deflated {
+            rest: self.with_components(self.components.iter().map(deflate).collect()),
+            powers,
+        })
+    }
+
     /// Whether a reader could follow exact computations on it by hand.
     pub fn is_small(&self) -> bool {
         let limit = if self.is_curve() { 16 } else { 8 };
-        let mut parts = self.components.iter().flat_map(|f| [f.numerator(), f.denominator()]);
-        parts.all(|part| part.total_degree() <= limit && part.term_count() <= 20)
+        self.parts().all(|part| part.total_degree() <= limit && part.term_count() <= 20)
     }
 
     /// The places of two algebraically independent components of a surface.
@@ -166,6 +192,12 @@ impl Parametrization {
             }
         }
         Ok(None)
+    }
+}
+
+impl Fingerprint for Parametrization {
+    fn feed(&self, digest: &mut Digest) {
+        (self.components(), self.vars()).feed(digest);
     }
 }
 

@@ -95,7 +95,8 @@ fn planted_polynomials_are_recovered_from_their_images() {
             Ok(planted.iter().map(|f| sample.image(f, &main)).collect())
         };
         assert_eq!(
-            lift_polys("test", &main, &parameters, &mut ctx.rng(&planted), &ctx, image).unwrap(),
+            lift_polys("test", &main, &parameters, &mut ctx.rng(&planted[..]), &ctx, image)
+                .unwrap(),
             planted
         );
     }

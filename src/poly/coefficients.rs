@@ -76,6 +76,15 @@ impl Poly {
         self.primitive().exact_div(&self.content_in(vars, ctx)?, ctx)
     }
 
+    /// The sum of the products of some pairs.
+    pub fn dot<'a>(
+        pairs: impl IntoIterator<Item = impl Into<[&'a Self; 2]>>,
+        ctx: &Context,
+    ) -> Result<Self> {
+        let products = pairs.into_iter().map(Into::into).map(|[a, b]| a.mul(b, ctx));
+        Ok(Self::sum(&products.collect::<Result<Vec<_>>>()?))
+    }
+
     /// The product of the powers `vars[i]^exponents[i]`.
     pub fn monomial(vars: &[Var], exponents: &[u32]) -> Self {
         let mut builder = PolyBuilder::new(vars);

@@ -1,10 +1,114 @@
-//! Short bases of integer lattices.
+//! Integer lattices: their triangular, saturated and short bases.
+
+use std::collections::BTreeMap;
 
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Zero};
 
+use super::{Poly, PolyBuilder, Var};
 use crate::base::{Context, Error, Result};
+
+/// Vectors of integer polynomials, as the rows of a matrix with a column for each term that occurs.
+pub struct CoefficientMatrix {
+    names: Vec<Var>,
+    places: usize,
+    columns: BTreeMap<Position, Vec<BigInt>>,
+}
+
+/// A monomial at a place of a vector.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Position {
+    exponents: Vec<u32>,
+    place: usize,
+}
+
+impl CoefficientMatrix {
+    /// The columns ascend by the exponents of `vars`, and then by those of any other names.
+    pub fn of(rows: &[impl AsRef<[Poly]>], vars: &[Var]) -> Self {
+        let names = [vars, &Poly::parameters(rows.iter().flat_map(AsRef::as_ref), vars)].concat();
+        let mut columns = BTreeMap::new();
+        for (i, row) in rows.iter().enumerate() {
+            for (place, f) in row.as_ref().iter().enumerate() {
+                for (exponents, c) in f.exponents(&names).rows().zip(f.integer_coefficients()) {
+                    let column = columns.entry(Position { exponents: exponents.to_vec(), place });
+                    column.or_insert_with(|| vec![BigInt::zero(); rows.len()])[i] =
+                        c * f.content().numer();
+                }
+            }
+        }
+        Self { names, places: rows[0].as_ref().len(), columns }
+    }
+
+    pub fn columns(&self) -> Vec<&[BigInt]> {
+        self.columns.values().map(Vec::as_slice).collect()
+    }
+
+    /// The vector of polynomials that a row stands for.
+    pub fn polys(&self, row: Vec<BigInt>) -> Vec<Poly> {
+        let mut builders: Vec<_> =
+            (0..self.places).map(|_| PolyBuilder::new(&self.names)).collect();
+        for (position, c) in self.columns.keys().zip(row) {
+            builders[position.place].push(&position.exponents, c);
+        }
+        builders.into_iter().map(PolyBuilder::finish).collect()
+    }
+}
+
+/// Hermite's form of the lattice that some vectors generate: vector `i` starts with `i` zeros.
+///
+/// Each generator joins by unimodular steps, and later vectors then reduce the earlier ones, so no
+/// entry grows past the determinant. A generator costs the square of its length in products.
+pub fn hermite_form(generators: &[&[BigInt]], ctx: &Context) -> Result<Vec<Vec<BigInt>>> {
+    let rank = generators[0].len();
+    let mut triangle = vec![vec![BigInt::zero(); rank]; rank];
+    for generator in generators {
+        ctx.check()?;
+        let (mut vector, mut changed) = (generator.to_vec(), 0);
+        for (i, own) in triangle.iter_mut().enumerate() {
+            if !own[i].is_zero() {
+                let quotient = &vector[i] / &own[i];
+                subtract(&mut vector, &quotient, own);
+            }
+            if vector[i].is_zero() {
+                continue;
+            }
+            let bezout = own[i].extended_gcd(&vector[i]);
+            let (a, b) = (&own[i] / &bezout.gcd, &vector[i] / &bezout.gcd);
+            for (u, v) in own.iter_mut().zip(&mut vector) {
+                (*u, *v) = (&bezout.x * &*u + &bezout.y * &*v, &a * &*v - &b * &*u);
+            }
+            changed = i + 1;
+        }
+        for i in (0..changed).rev() {
+            let (own, later) = triangle[i..].split_at_mut(1);
+            for (other, j) in later.iter().zip(i + 1..).filter(|(other, j)| !other[*j].is_zero()) {
+                let quotient = &own[0][j] / &other[j];
+                subtract(&mut own[0], &quotient, other);
+            }
+        }
+    }
+    Ok(triangle)
+}
+
+/// A basis of all the integer vectors in the span of a matrix's rows, given its columns. Its first
+/// `k` vectors span what the first `k` rows do. `None` if the rows are dependent.
+///
+/// If the columns of a triangular `H` generate the same lattice as the matrix's, `H^-1` times the
+/// matrix has integer entries and columns that generate everything.
+pub fn saturation(columns: &[&[BigInt]], ctx: &Context) -> Result<Option<Vec<Vec<BigInt>>>> {
+    let (triangle, mut basis) = (hermite_form(columns, ctx)?, Vec::<Vec<BigInt>>::new());
+    for (i, own) in triangle.iter().enumerate() {
+        ctx.check()?;
+        if own[i].is_zero() {
+            return Ok(None);
+        }
+        let mut row: Vec<BigInt> = columns.iter().map(|column| column[i].clone()).collect();
+        basis.iter().zip(&triangle).for_each(|(earlier, h)| subtract(&mut row, &h[i], earlier));
+        basis.push(row.iter().map(|c| c / &own[i]).collect());
+    }
+    Ok(Some(basis))
+}
 
 /// Replaces independent rows by an LLL-reduced basis of the lattice that they generate.
 ///
@@ -34,8 +138,8 @@ pub fn reduce(rows: &mut [Vec<BigInt>], ctx: &Context) -> Result<()> {
         for j in (0..k).rev() {
             let quotient = (&ratios[k][j] + (&minors[j + 1] >> 1u32)).div_floor(&minors[j + 1]);
             if !quotient.is_zero() {
-                subtract(rows, k, &quotient, j);
-                subtract(&mut ratios, k, &quotient, j);
+                subtract_row(rows, k, &quotient, j);
+                subtract_row(&mut ratios, k, &quotient, j);
                 ratios[k][j] -= quotient * &minors[j + 1];
             }
         }
@@ -60,10 +164,16 @@ pub fn reduce(rows: &mut [Vec<BigInt>], ctx: &Context) -> Result<()> {
     Ok(())
 }
 
+fn subtract(target: &mut [BigInt], factor: &BigInt, source: &[BigInt]) {
+    if !factor.is_zero() {
+        target.iter_mut().zip(source).for_each(|(t, s)| *t -= factor * s);
+    }
+}
+
 /// Subtracts a multiple of an earlier row.
-fn subtract(rows: &mut [Vec<BigInt>], k: usize, factor: &BigInt, j: usize) {
+fn subtract_row(rows: &mut [Vec<BigInt>], k: usize, factor: &BigInt, j: usize) {
     let (before, own) = rows.split_at_mut(k);
-    own[0].iter_mut().zip(&before[j]).for_each(|(a, b)| *a -= factor * b);
+    subtract(&mut own[0], factor, &before[j]);
 }
 
 #[cfg(test)]
@@ -81,7 +191,7 @@ mod tests {
             let planted: Vec<Vec<BigInt>> = (0..size).map(axis).collect();
             let mut rows = planted.clone();
             for _ in 0..60 {
-                subtract(&mut rows, 1, &rng.between(-99, 99).into(), 0);
+                subtract_row(&mut rows, 1, &rng.between(-99, 99).into(), 0);
                 rows.rotate_left(1);
             }
             reduce(&mut rows, &Context::default()).unwrap();

@@ -7,6 +7,7 @@
 use num_integer::Integer;
 use rustc_hash::FxHashMap;
 
+use super::polygon::{LatticePoint, Polygon};
 use super::{Poly, Var};
 use crate::base::{Context, Result, Rng};
 
@@ -15,12 +16,10 @@ const PLANES: usize = 8;
 /// The most sums of parts of edges that are listed.
 const MAX_SUMS: usize = 1 << 16;
 
-type Point = [i64; 2];
-
 /// An edge of a polygon: so many steps between neighbouring lattice points.
 #[derive(Clone, Copy)]
 struct Edge {
-    step: Point,
+    step: LatticePoint,
     length: i64,
 }
 
@@ -35,7 +34,7 @@ pub(super) fn proves_irreducible(poly: &Poly, ctx: &Context) -> Result<bool> {
         return Ok(false);
     }
     // No edges and all of them always close up.
-    let is_whole = |plane: &[Point]| {
+    let is_whole = |plane: &[LatticePoint]| {
         let edges = polygon(poly, poly.vars(), plane);
         edges.and_then(|edges| closed_paths(&edges)).is_some_and(|count| count == 2)
     };
@@ -47,7 +46,7 @@ pub(super) fn proves_coprime(a: &Poly, b: &Poly, vars: &[Var], ctx: &Context) ->
     if vars.len() < 2 || !is_thin(a) || !is_thin(b) {
         return Ok(false);
     }
-    let shared_paths = |plane: &[Point]| {
+    let shared_paths = |plane: &[LatticePoint]| {
         let (left, right) = (polygon(a, vars, plane)?, polygon(b, vars, plane)?);
         let shared = |edge: Edge| {
             let other = right.iter().find(|other| other.step == edge.step)?;
@@ -62,7 +61,7 @@ pub(super) fn proves_coprime(a: &Poly, b: &Poly, vars: &[Var], ctx: &Context) ->
 fn in_some_plane(
     dimension: usize,
     rng: &mut Rng,
-    holds: impl Fn(&[Point]) -> bool,
+    holds: impl Fn(&[LatticePoint]) -> bool,
     ctx: &Context,
 ) -> Result<bool> {
     if dimension == 2 {
@@ -70,7 +69,7 @@ fn in_some_plane(
     }
     for _ in 0..PLANES {
         ctx.check()?;
-        let plane: Vec<Point> =
+        let plane: Vec<LatticePoint> =
             (0..dimension).map(|_| [0; 2].map(|_| rng.between(-9, 9))).collect();
         if holds(&plane) {
             return Ok(true);
@@ -81,39 +80,21 @@ fn in_some_plane(
 
 /// The edges around the shadow of the exponents. `None` unless a single term falls on the first
 /// corner, which shows that no factor's shadow is a point.
-fn polygon(poly: &Poly, vars: &[Var], plane: &[Point]) -> Option<Vec<Edge>> {
+fn polygon(poly: &Poly, vars: &[Var], plane: &[LatticePoint]) -> Option<Vec<Edge>> {
     let mut points = Vec::with_capacity(poly.term_count());
     poly.terms.for_each_row(vars, |row| {
         points.push(
             [0, 1].map(|i| row.iter().zip(plane).map(|(&e, v)| i64::from(e) * v[i]).sum::<i64>()),
         );
     });
-    points.sort_unstable();
-    (points[0] != *points.get(1)?).then_some(())?;
-    let difference = |a: Point, b: Point| [b[0] - a[0], b[1] - a[1]];
-    let turns_left = |a: Point, b: Point, c: Point| {
-        let [u, v] = [b, c].map(|end| difference(a, end).map(i128::from));
-        u[0] * v[1] > u[1] * v[0]
+    let first = *points.iter().min()?;
+    let is_single = points.len() > 1 && points.iter().filter(|&&point| point == first).count() == 1;
+    let edge = |[a, b]: [LatticePoint; 2]| {
+        let vector = [b[0] - a[0], b[1] - a[1]];
+        let length = vector[0].gcd(&vector[1]);
+        Edge { step: vector.map(|c| c / length), length }
     };
-    // Andrew's algorithm: the lower chain, then the upper.
-    let mut edges = Vec::new();
-    points.dedup();
-    for _ in 0..2 {
-        let mut chain: Vec<Point> = Vec::new();
-        for &point in &points {
-            while matches!(chain[..], [.., a, b] if !turns_left(a, b, point)) {
-                chain.pop();
-            }
-            chain.push(point);
-        }
-        edges.extend(chain.windows(2).map(|ends| {
-            let vector = difference(ends[0], ends[1]);
-            let length = vector[0].gcd(&vector[1]);
-            Edge { step: vector.map(|c| c / length), length }
-        }));
-        points.reverse();
-    }
-    Some(edges)
+    is_single.then(|| Polygon::hull(points).edges().map(edge).collect())
 }
 
 /// The number of ways to take parts of the edges that add up to zero; `None` if they are too many
@@ -125,10 +106,11 @@ fn closed_paths(edges: &[Edge]) -> Option<u64> {
     for Edge { step, length } in edges {
         let list = lists.iter_mut().min_by_key(|list| list.len())?;
         (list.len() as f64 * (length + 1) as f64 <= MAX_SUMS as f64).then_some(())?;
-        let moved = |&sum: &Point| (0..=length).map(move |k| [0, 1].map(|i| sum[i] + k * step[i]));
+        let moved =
+            |&sum: &LatticePoint| (0..=length).map(move |k| [0, 1].map(|i| sum[i] + k * step[i]));
         *list = list.iter().flat_map(moved).collect();
     }
-    let mut counts: FxHashMap<Point, u64> = FxHashMap::default();
+    let mut counts: FxHashMap<LatticePoint, u64> = FxHashMap::default();
     lists[0].iter().for_each(|sum| *counts.entry(sum.map(|c| -c)).or_default() += 1);
     Some(lists[1].iter().filter_map(|sum| counts.get(sum)).sum())
 }

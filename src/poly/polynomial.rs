@@ -11,7 +11,7 @@ use num_traits::{One, Signed, Zero};
 
 use super::Var;
 use super::layout::Layout;
-use crate::base::integer;
+use crate::base::{Digest, Fingerprint, integer};
 
 /// A sparse polynomial over Q: a rational content times a primitive integer polynomial with a
 /// positive leading coefficient.
@@ -216,6 +216,11 @@ impl Poly {
         &self.terms.vars
     }
 
+    /// The names in `polys` other than `vars`, sorted.
+    pub fn parameters<'a>(polys: impl IntoIterator<Item = &'a Self>, vars: &[Var]) -> Vec<Var> {
+        Var::union(polys.into_iter().flat_map(Self::vars).filter(|name| !vars.contains(name)))
+    }
+
     pub fn contains(&self, var: &Var) -> bool {
         self.vars().binary_search(var).is_ok()
     }
@@ -326,6 +331,18 @@ impl Eq for Poly {}
 impl Hash for Poly {
     fn hash<H: Hasher>(&self, state: &mut H) {
         (self.content.numer(), self.content.denom(), &self.terms).hash(state);
+    }
+}
+
+impl Fingerprint for Terms {
+    fn feed(&self, digest: &mut Digest) {
+        (&self.vars[..], (&self.monomials[..], &self.coefficients[..])).feed(digest);
+    }
+}
+
+impl Fingerprint for Poly {
+    fn feed(&self, digest: &mut Digest) {
+        (&self.content, &*self.terms).feed(digest);
     }
 }
 

@@ -5,7 +5,7 @@ use std::ops::Neg;
 use num_rational::BigRational;
 
 use super::{Cofactors, Poly, Var, cofactors};
-use crate::base::{Context, Error, Result};
+use crate::base::{Context, Digest, Error, Fingerprint, Result};
 
 /// A quotient of polynomials in lowest terms, whose denominator is primitive. The form is
 /// canonical, so `==` and hashes are mathematical.
@@ -157,6 +157,12 @@ impl RatFun {
 impl<T: Into<Poly>> From<T> for RatFun {
     fn from(value: T) -> Self {
         Self { numerator: value.into(), denominator: Poly::one() }
+    }
+}
+
+impl Fingerprint for RatFun {
+    fn feed(&self, digest: &mut Digest) {
+        (&self.numerator, &self.denominator).feed(digest);
     }
 }
 

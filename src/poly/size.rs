@@ -82,7 +82,7 @@ pub(super) fn check_product(
     }
     let product =
         |i: usize, j: usize| (0..words).map(move |w| left[i * words + w] + right[j * words + w]);
-    let mut rng = ctx.rng(&(m, n));
+    let mut rng = ctx.rng(&(left, right));
     let mut share = 0.0;
     for _ in 0..SAMPLES {
         ctx.check()?;

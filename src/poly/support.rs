@@ -97,7 +97,7 @@ impl Poly {
 }
 
 /// The substitution `x^step -> x` in each variable, for polynomials whose exponents allow it.
-pub(super) struct Deflation<'a> {
+pub struct Deflation<'a> {
     vars: &'a [Var],
     steps: Vec<u32>,
 }
@@ -120,11 +120,22 @@ impl<'a> Deflation<'a> {
         steps.iter().any(|&step| step > 1).then_some(Self { vars, steps })
     }
 
+    /// The degree of the substitution: the product of the steps.
+    pub fn index(&self) -> u64 {
+        self.steps.iter().map(|&step| u64::from(step)).product()
+    }
+
     pub fn deflate(&self, p: &Poly) -> Poly {
-        p.map_exponents(self.vars, |row| row.iter_mut().zip(&self.steps).for_each(|(e, s)| *e /= s))
+        self.apply(p, |e, step| e / step)
     }
 
     pub fn inflate(&self, p: &Poly) -> Poly {
-        p.map_exponents(self.vars, |row| row.iter_mut().zip(&self.steps).for_each(|(e, s)| *e *= s))
+        self.apply(p, |e, step| e * step)
+    }
+
+    fn apply(&self, p: &Poly, change: impl Fn(u32, u32) -> u32) -> Poly {
+        p.map_exponents(&[self.vars, &Poly::parameters([p], self.vars)].concat(), |row| {
+            row.iter_mut().zip(&self.steps).for_each(|(e, &step)| *e = change(*e, step));
+        })
     }
 }

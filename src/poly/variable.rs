@@ -4,6 +4,8 @@ use std::cmp::Ordering;
 use std::fmt;
 use std::sync::Arc;
 
+use crate::base::{Digest, Fingerprint};
+
 /// A variable, known by its name as it is typed: `x`, `t1` or `t[1]`.
 ///
 /// Variables are ordered by name, with runs of digits read as numbers: `t2` comes before `t10`.
@@ -34,6 +36,12 @@ impl Var {
         let mut union: Vec<Self> = distinct.into_iter().cloned().collect();
         union.sort_unstable();
         union
+    }
+}
+
+impl Fingerprint for Var {
+    fn feed(&self, digest: &mut Digest) {
+        self.name().feed(digest);
     }
 }
 

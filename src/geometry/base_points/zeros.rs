@@ -76,7 +76,7 @@ impl System<'_> {
             });
             return Ok(Vec::new());
         }
-        let (first, mut rng) = (&self.vars[..1], ctx.rng(&self.forms));
+        let (first, mut rng) = (&self.vars[..1], ctx.rng(&self.forms[..]));
         let image = |sample: &Sample, rng: &mut Rng| {
             let curves = self.forms.iter().map(|f| bivariate(f, self.vars, sample));
             let curves = curves.collect::<Result<Vec<_>>>()?;
@@ -109,7 +109,7 @@ impl System<'_> {
         let names = [self.vars, slice::from_ref(&self.root)].concat();
         let [t1, t2, root] = [0, 1, 2].map(|k| Poly::from(&names[k]));
         let mut generators = [&self.forms[..], &[abscissa, Poly::zero()]].concat();
-        let mut rng = ctx.rng(&generators);
+        let mut rng = ctx.rng(&generators[..]);
         let slanted = (1..).map(|c: i64| &t1 + &t2.scaled(&num_bigint::BigInt::from(c).into()));
         for form in [t2.clone(), t1.clone()].into_iter().chain(slanted) {
             generators.pop();

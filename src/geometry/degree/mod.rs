@@ -1,12 +1,10 @@
 //! The map degree: the number of points in a generic fibre.
 
-mod deflation;
 mod proof;
 mod sampling;
 #[cfg(test)]
 mod tests;
 
-pub use deflation::Deflation;
 pub use sampling::{degree_in_one_variable, majority};
 
 use super::{Certainty, Parametrization, Step, fiber};
@@ -18,7 +16,7 @@ pub fn map_degree(p: &Parametrization, certainty: Certainty, ctx: &Context) -> R
     if ctx.is_recording() && p.is_small() {
         return fiber::degree_by_resultants(p, certainty, ctx);
     }
-    let Deflation { rest, index } = Deflation::of(p);
+    let (rest, index) = p.deflated().map_or((p.clone(), 1), |d| (d.rest, d.powers.index()));
     if index > 1 {
         ctx.record(|| {
             Step::new(format!("P depends only on powers of its variables. Taking those powers as new variables divides the map degree by {index}."))

@@ -168,7 +168,7 @@ fn lift_over(
         "computing the fibre",
         kept,
         &parameters,
-        &mut ctx.rng(&equations),
+        &mut ctx.rng(&equations[..]),
         ctx,
         |sample, _| {
             let Some(all) = Quotient::new(&equations, vars, sample, ctx)? else { return Ok(None) };

@@ -1,13 +1,12 @@
 //! A parametrization modulo a prime, with values for its generic parameters.
 
 use super::graph::Points;
-use super::polygon::Polygon;
 use super::relation::{Attempt, Failure};
 use crate::base::{Context, Result, Rng, limits};
 use crate::geometry::Parametrization;
 use crate::geometry::reduction::BiPoly;
 use crate::modular::{Field, UniPoly};
-use crate::poly::{Poly, RatFun, Var};
+use crate::poly::{Poly, Polygon, RatFun, Var};
 
 /// The exponents of the two variables. For a curve the second is zero.
 pub type Exponent = [u32; 2];
@@ -40,7 +39,7 @@ impl<'a> Family<'a> {
         if self.p.is_curve() {
             return self.support().map(|exponent| exponent[0].into()).max().unwrap_or(0);
         }
-        Polygon::hull(self.support()).volume()
+        Polygon::hull(self.support().map(|e| e.map(i64::from)).collect()).volume()
     }
 
     /// The number of terms in the components.
@@ -103,7 +102,7 @@ impl Member {
 
     /// The Newton polygon of a generic combination of the form.
     pub fn polygon(&self) -> Polygon {
-        Polygon::hull(self.form.iter().flatten().map(|term| term.exponent))
+        Polygon::hull(self.form.iter().flatten().map(|term| term.exponent.map(i64::from)).collect())
     }
 
     /// A random point of the graph: the components' values, then the variables'.

@@ -14,7 +14,6 @@ mod ideal;
 mod lagrange;
 pub(super) mod lifting;
 mod parameters;
-mod polygon;
 pub(super) mod relation;
 pub(super) mod resultants;
 pub(super) mod slicing;

@@ -4,7 +4,6 @@ use crate::base::{Context, Result};
 use crate::geometry::{Parametrization, Step};
 use crate::poly::{Poly, Var};
 
-use super::determinant::dot;
 use super::row_degree;
 
 /// A linear system is written out if it has at most so many unknowns.
@@ -60,7 +59,7 @@ pub fn curve_systems(
         ));
         if unknowns <= UNKNOWNS_TO_SHOW {
             let general = general_row(p, mu, ctx)?;
-            let product = dot(general.iter().zip(form).map(Into::into), ctx)?;
+            let product = Poly::dot(general.iter().zip(form), ctx)?;
             step = step.with("L", &general[..]);
             for (power, equation) in product.coefficients(&t[0]) {
                 step = step.with(format!("E_{power}"), &equation);
@@ -81,7 +80,7 @@ fn general_row(p: &Parametrization, degree: u32, ctx: &Context) -> Result<Vec<Po
     let entry = |letter: char| {
         let unknown = |i| Poly::from(&Var::fresh(&format!("{letter}{i}"), &p.names()));
         let unknowns: Vec<Poly> = (0..=degree).map(unknown).collect();
-        dot(unknowns.iter().zip(&powers).map(Into::into), ctx)
+        Poly::dot(unknowns.iter().zip(&powers), ctx)
     };
     ('a'..).take(p.components().len() + 1).map(entry).collect()
 }

@@ -6,7 +6,6 @@
 //! product is a constant times `P`.
 
 mod curve;
-mod determinant;
 mod explain;
 mod paper;
 mod shrink;
@@ -15,17 +14,13 @@ mod surface;
 mod tests;
 mod vector;
 
-use std::slice;
-
 use num_traits::Signed;
 
 pub use self::paper::{implicitize, inverse, map_degree, reparametrize};
 
-use self::determinant::{dot, exact_determinant};
-use super::degree::Deflation;
-use super::{Parametrization, Step};
+use super::{Deflated, Parametrization, Step};
 use crate::base::{Context, Error, Result, Rng};
-use crate::poly::{Poly, Var};
+use crate::poly::{Poly, Var, determinant};
 
 /// How often the work starts again after an unlucky prime.
 const ATTEMPTS: u32 = 12;
@@ -43,11 +38,10 @@ pub struct MuBasis {
 /// surface the lowest that a bounded search finds.
 pub fn mu_basis(p: &Parametrization, ctx: &Context) -> Result<MuBasis> {
     let (form, kind) = (p.projective(ctx)?, explain::kind(p));
-    if row_degree(&form, p.vars()) > MAX_DEGREE_WITHOUT_DEFLATION {
-        let Deflation { rest, index } = Deflation::of(p);
-        if index > 1 {
-            return from_powers(&form, &rest, ctx);
-        }
+    if row_degree(&form, p.vars()) > MAX_DEGREE_WITHOUT_DEFLATION
+        && let Some(deflated) = p.deflated()
+    {
+        return from_powers(&deflated, ctx);
     }
     ctx.record(|| {
         Step::new(format!("Put P over a common denominator, which comes last. A vector L of polynomials with L . P = 0 is a moving {kind} that passes through each point of P."))
@@ -68,22 +62,16 @@ pub fn mu_basis(p: &Parametrization, ctx: &Context) -> Result<MuBasis> {
     }
 }
 
-/// The basis of `form`, which is `rest` at powers of the variables. Substitution keeps the outer
-/// product, so the basis of `rest` serves.
-fn from_powers(form: &[Poly], rest: &Parametrization, ctx: &Context) -> Result<MuBasis> {
-    let (vars, lower) = (rest.vars(), rest.projective(ctx)?);
-    let power = |var: &Var| {
-        let var = slice::from_ref(var);
-        Poly::monomial(var, &[row_degree(form, var) / row_degree(&lower, var)])
-    };
-    let powers: Vec<Poly> = vars.iter().map(power).collect();
+/// The basis of a map in powers of its variables. Substitution keeps the outer product, so the
+/// basis of the rest serves.
+fn from_powers(Deflated { rest, powers }: &Deflated, ctx: &Context) -> Result<MuBasis> {
+    let vars = rest.vars();
     ctx.record(|| {
         Step::new("P depends only on these powers of its variables. Take them as the variables.")
-            .with_each("u", &powers)
+            .with_each("u", &vars.iter().map(|var| powers.inflate(&var.into())).collect::<Vec<_>>())
     });
-    let raised = |row: &Vec<Poly>| row.iter().map(|f| f.substitute(vars, &powers, ctx)).collect();
-    let mut rows: Vec<Vec<Poly>> =
-        mu_basis(rest, ctx)?.rows.iter().map(raised).collect::<Result<_>>()?;
+    let mut rows = mu_basis(rest, ctx)?.rows;
+    rows.iter_mut().flatten().for_each(|f| *f = powers.inflate(f));
     rows.sort_by_key(|row| row_degree(row, vars));
     ctx.record(|| explain::with_rows(Step::new("Put the powers back."), &rows));
     Ok(MuBasis { rows })
@@ -130,7 +118,7 @@ fn outer_factor(
     ctx: &Context,
 ) -> Result<Option<Poly>> {
     for row in rows {
-        if !dot(row.iter().zip(form).map(Into::into), ctx)?.is_zero() {
+        if !Poly::dot(row.iter().zip(form), ctx)?.is_zero() {
             return Ok(None);
         }
     }
@@ -150,7 +138,7 @@ fn outer_factor(
             }
         }
     }
-    let factor = exact_determinant(&square, ctx)?.checked_div(&denominator, ctx)?;
+    let factor = determinant(&square, ctx)?.checked_div(&denominator, ctx)?;
     let signed = factor.map(|k| if n.is_multiple_of(2) { k } else { -&k });
     Ok(signed.filter(|k| !k.is_zero() && k.degree_in(vars) == 0))
 }

@@ -48,16 +48,6 @@ fn from_form(form: &[Poly], names: &str) -> Option<Parametrization> {
 }
 
 #[test]
-fn determinants_agree_with_expansion() {
-    let mut rng = Rng::from_seed(1);
-    for n in 1..=5 {
-        let mut row = |_| (0..n).map(|_| random_dense(&mut rng, &vars("t"), 1, 9)).collect();
-        let matrix: Vec<Vec<Poly>> = (0..n).map(&mut row).collect();
-        assert_eq!(exact_determinant(&matrix, &Context::default()).unwrap(), laplace(&matrix));
-    }
-}
-
-#[test]
 fn the_check_refuses_what_is_not_a_basis() {
     let check = |names: &str, form: &str, rows: [&str; 2]| {
         outer_factor(&rows.map(list), &list(form), &vars(names), &Context::default()).unwrap()

@@ -232,7 +232,7 @@ mod tests {
                 Ok(Some(Image { shape: (), residues: residues.collect() }))
             };
             let lifted =
-                lift("test", Target::Fractions, &mut ctx.rng(&distinct), &ctx, image, |l| {
+                lift("test", Target::Fractions, &mut ctx.rng(&planted[..]), &ctx, image, |l| {
                     Ok(Some(l))
                 })
                 .unwrap();

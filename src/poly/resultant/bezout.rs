@@ -1,15 +1,10 @@
 //! The resultant by minors, for low degrees and coefficients in many variables.
 
-use std::collections::BTreeMap;
-
-use crate::base::{Context, Result, limits};
-use crate::poly::{Poly, Var, size};
-
-/// The highest degree for this method, whose minors are exponentially many.
-pub(super) const MAX_DEGREE: u32 = 12;
+use crate::base::{Context, Result};
+use crate::poly::{Poly, Var, determinant};
 
 /// The determinant of Bézout's matrix, whose order is the higher degree. Unlike remainders, its minors
-/// are never divided, so nothing larger than they are is formed (Gentleman and Johnson, 1976).
+/// are never divided, so nothing larger than they are is formed.
 pub(super) fn resultant(polys: &[Poly; 2], var: &Var, ctx: &Context) -> Result<Poly> {
     let [a, b] = polys.each_ref().map(|p| {
         let mut dense = vec![Poly::zero(); p.degree(var) as usize + 1];
@@ -40,32 +35,4 @@ fn matrix(a: &[Poly], b: &[Poly], ctx: &Context) -> Result<Vec<Vec<Poly>>> {
         rows.push(row.clone());
     }
     Ok(rows)
-}
-
-/// Expands along one row after another. A minor is named by the bits of its columns.
-fn determinant(rows: &[Vec<Poly>], ctx: &Context) -> Result<Poly> {
-    let mut minors = BTreeMap::from([(0u32, Poly::one())]);
-    for row in rows {
-        let (mut larger, mut bytes) = (BTreeMap::<u32, Poly>::new(), 0.0);
-        for (columns, minor) in minors.into_iter().filter(|(_, minor)| !minor.is_zero()) {
-            for (j, entry) in row.iter().enumerate().filter(|(j, _)| columns >> j & 1 == 0) {
-                ctx.check()?;
-                let (term, sum) = (
-                    entry.mul(&minor, ctx)?,
-                    larger.entry(columns | 1 << j).or_insert_with(Poly::zero),
-                );
-                let before = sum.term_count() as f64;
-                *sum = if (columns >> j).count_ones() % 2 == 0 {
-                    &*sum + &term
-                } else {
-                    &*sum - &term
-                };
-                bytes += (sum.term_count() as f64 - before)
-                    * size::term_bytes(sum.terms.layout, term.height() as f64);
-                limits::check_bytes("the resultant", bytes)?;
-            }
-        }
-        minors = larger;
-    }
-    Ok(minors.into_values().next().unwrap_or_else(Poly::zero))
 }

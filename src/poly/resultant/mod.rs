@@ -9,6 +9,7 @@ use std::slice;
 use num_bigint::BigUint;
 use num_traits::Pow;
 
+use super::determinant::MAX_ORDER_FOR_MINORS;
 use super::images::{Nested, with_room_for};
 use super::{Poly, PolyBuilder, Var, size};
 use crate::base::{Context, Result, Rng, integer, limits};
@@ -76,7 +77,7 @@ impl<'a> Elimination<'a> {
 
     fn suits_minors(&self) -> bool {
         let [m, n] = self.degrees;
-        self.others.len() > 2 && m.min(n) > 1 && m.max(n) <= bezout::MAX_DEGREE
+        self.others.len() > 2 && m.min(n) > 1 && m.max(n) <= MAX_ORDER_FOR_MINORS
     }
 
     /// Whether the resultant is likely to fill a fair share of the monomials that its degrees allow.

@@ -14,7 +14,6 @@ use std::slice;
 pub use implicit::implicitize;
 pub use inverse::inverse;
 
-use super::determinant::dot;
 use super::{explain, mu_basis};
 use crate::base::{Context, Result};
 use crate::geometry::fiber::{Equation, Equations, generic_point};
@@ -34,7 +33,7 @@ fn basis(p: &Parametrization, ctx: &Context) -> Result<Vec<Vec<Poly>>> {
 
 /// The scalar product of each row with `point`.
 fn at_point(rows: &[Vec<Poly>], point: &[Poly], ctx: &Context) -> Result<Vec<Poly>> {
-    rows.iter().map(|row| dot(row.iter().zip(point).map(Into::into), ctx)).collect()
+    rows.iter().map(|row| Poly::dot(row.iter().zip(point), ctx)).collect()
 }
 
 /// Adds the paper's `p^P`, `q^P` and `r^P`.

@@ -7,10 +7,10 @@
 
 use super::system;
 use crate::base::{Context, Result, Rng};
-use crate::geometry::mubasis::determinant::determinant;
 use crate::geometry::mubasis::vector::{Term, Vector};
 use crate::geometry::reduction::BiPoly;
 use crate::modular::{Field, Matrix, UniPoly, kernels};
+use crate::poly::determinant_by_products;
 
 /// Lines and points to draw beyond those that would suffice if none were special.
 const SPARE: usize = 4;
@@ -102,7 +102,8 @@ impl<'a> Minors<'a> {
         };
         let mut combinations: Vec<BiPoly> = Vec::new();
         for _ in 0..3 {
-            let minor = determinant(&matrix(rng), dot, difference)?.sheared(shear, field, ctx)?;
+            let minor = determinant_by_products(&matrix(rng), dot, difference)?
+                .sheared(shear, field, ctx)?;
             let degree = combinations.first().unwrap_or(&minor).total_degree();
             if minor.is_zero() || minor.second_degree() != degree || minor.total_degree() != degree
             {

@@ -1,14 +1,12 @@
 //! Projective changes of parameters, as integer matrices of size 2 or 3.
 
-use std::collections::BTreeMap;
-
 use num_bigint::BigInt;
-use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::Zero;
 
 use crate::base::{Context, Result, integer};
-use crate::poly::{Poly, Var, lattice};
+use crate::poly::Poly;
+use crate::poly::lattice::{self, CoefficientMatrix};
 
 /// New homogeneous parameters as integer combinations of the old ones, one in each row.
 #[derive(Clone)]
@@ -65,15 +63,16 @@ impl Change {
     /// The change that makes independent integer polynomials a basis of all those in their span.
     ///
     /// The columns of their coefficients generate a lattice with a basis `T`, and this is `T^-1`.
-    pub fn saturating(polys: &[Poly]) -> Self {
-        Self::to_frame(&triangular_basis(columns(polys), polys.len()))
+    pub fn saturating(polys: &[Poly], ctx: &Context) -> Result<Self> {
+        Ok(Self::to_frame(&lattice::hermite_form(&coefficients(polys).columns(), ctx)?))
     }
 
     /// The change that makes independent integer polynomials LLL-reduced, the shortest last. Unit
     /// vectors ride along through the reduction.
     pub fn reducing(polys: &[Poly], ctx: &Context) -> Result<Self> {
-        let (size, columns) = (polys.len(), columns(polys));
-        let weight = 8 + columns.iter().flatten().map(BigInt::bits).max().unwrap_or(0) * 2;
+        let (size, matrix) = (polys.len(), coefficients(polys));
+        let columns = matrix.columns();
+        let weight = 8 + columns.iter().copied().flatten().map(BigInt::bits).max().unwrap_or(0) * 2;
         let row = |(i, unit): (usize, Vec<BigInt>)| {
             unit.into_iter().chain(columns.iter().map(|column| &column[i] << weight)).collect()
         };
@@ -118,32 +117,6 @@ pub fn without_common_content(polys: Vec<Poly>) -> Vec<Poly> {
     polys.iter().map(|poly| poly.scaled(&content.recip())).collect()
 }
 
-/// For each monomial that occurs, its coefficients in some integer polynomials.
-fn columns(polys: &[Poly]) -> Vec<Vec<BigInt>> {
-    let names = Var::union(polys.iter().flat_map(Poly::vars));
-    let mut columns = BTreeMap::new();
-    for (i, poly) in polys.iter().enumerate() {
-        for (row, c) in poly.exponents(&names).rows().zip(poly.integer_coefficients()) {
-            columns.entry(row.to_vec()).or_insert_with(|| vec![BigInt::zero(); polys.len()])[i] =
-                c * poly.content().numer();
-        }
-    }
-    columns.into_values().collect()
-}
-
-/// A basis of the lattice of full rank that some vectors generate, by Euclid's algorithm in each
-/// coordinate.
-fn triangular_basis(mut vectors: Vec<Vec<BigInt>>, size: usize) -> Vec<Vec<BigInt>> {
-    let pivot = |i: usize| {
-        let mut pivot = vec![BigInt::zero(); size];
-        for vector in &mut vectors {
-            while !vector[i].is_zero() {
-                let quotient = pivot[i].div_floor(&vector[i]);
-                pivot.iter_mut().zip(vector.iter()).for_each(|(p, v)| *p -= &quotient * v);
-                std::mem::swap(&mut pivot, vector);
-            }
-        }
-        pivot
-    };
-    (0..size).map(pivot).collect()
+fn coefficients(polys: &[Poly]) -> CoefficientMatrix {
+    CoefficientMatrix::of(&polys.chunks(1).collect::<Vec<_>>(), &[])
 }

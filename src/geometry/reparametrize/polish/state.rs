@@ -125,7 +125,7 @@ impl<'a> State<'a> {
 
     /// Makes the components of `R` an LLL-reduced basis of the integer polynomials in their span.
     pub fn reduced(&self, ctx: &Context) -> Result<Self> {
-        let saturated = self.changed(&Change::saturating(&self.r), ctx)?;
+        let saturated = self.changed(&Change::saturating(&self.r, ctx)?, ctx)?;
         saturated.changed(&Change::reducing(&saturated.r, ctx)?, ctx)
     }
 
@@ -147,7 +147,8 @@ impl<'a> State<'a> {
     /// Lattice reduction of the partial derivatives of `Q`. If they are dependent modulo a prime,
     /// `Q` is a cone there, and saturating them first removes that prime from its coefficients.
     fn with_reduced_gradient(&self, ctx: &Context) -> Result<Self> {
-        let saturated = self.changed(&Change::saturating(&self.gradient(ctx)?).dual(), ctx)?;
+        let saturated =
+            self.changed(&Change::saturating(&self.gradient(ctx)?, ctx)?.dual(), ctx)?;
         let reduced = |state: &Self| {
             let state =
                 state.changed(&Change::reducing(&state.gradient(ctx)?, ctx)?.dual(), ctx)?;
