@@ -2,10 +2,10 @@
 
 use std::fmt;
 
-use crate::base::{self, Context};
+use crate::base::{self, Certainty, Context};
 use crate::eval::{self, Event, Output, Session, Value};
-use crate::geometry::reparametrize::{self, Method, Reduction};
-use crate::geometry::{self, Certainty, degree, implicit, inverse, mubasis};
+use crate::geometry;
+use crate::geometry::routes::{self, Method, Reduction};
 use crate::poly::{RatFun, Var};
 use crate::syntax::{Item, Script, Source};
 
@@ -57,13 +57,13 @@ impl Parametrization {
 
     /// The number of points in a generic fibre, wrong with probability below 2^-40.
     pub fn map_degree(&self) -> Result<u64, Error> {
-        compute(|ctx| degree::map_degree(&self.0, Certainty::Probabilistic, ctx))
+        surely(|certainty, ctx| routes::map_degree(&self.0, Method::Default, certainty, ctx))
     }
 
     /// A proper parametrization of the same curve or surface, or the best that was found.
     pub fn proper_reparametrization(&self) -> Result<Reparametrization, Error> {
-        let Reduction { found, shortfall } = compute(|ctx| {
-            reparametrize::reparametrize(&self.0, Method::Default, Certainty::Probabilistic, ctx)
+        let Reduction { found, shortfall } = surely(|certainty, ctx| {
+            routes::reparametrize(&self.0, Method::Default, certainty, ctx)
         })?;
         let map_degree = shortfall.map_or(1, |shortfall| shortfall.map_degree);
         Ok(Reparametrization { q: Self(found.q), r: functions(found.r), map_degree })
@@ -72,24 +72,24 @@ impl Parametrization {
     /// The equation of a plane curve or of a surface in space, or generators of a space curve's ideal.
     pub fn implicitize(&self, coordinates: &[&str]) -> Result<Vec<Function>, Error> {
         let coordinates = names(coordinates)?;
-        compute(|ctx| implicit::implicitize(&self.0, &coordinates, Certainty::Probabilistic, ctx))
-            .map(functions)
+        surely(|certainty, ctx| {
+            routes::implicitize(&self.0, &coordinates, Method::Default, certainty, ctx)
+        })
+        .map(functions)
     }
 
     /// The variables as functions of the coordinates. It fails if the parametrization is improper.
     pub fn inverse_map(&self, coordinates: &[&str]) -> Result<Vec<Function>, Error> {
         let coordinates = names(coordinates)?;
-        compute(|ctx| inverse::inverse_map(&self.0, &coordinates, Certainty::Probabilistic, ctx))
-            .map(functions)
+        surely(|certainty, ctx| {
+            routes::inverse_map(&self.0, &coordinates, Method::Default, certainty, ctx)
+        })
+        .map(functions)
     }
 
     /// Moving lines or planes whose outer product is a constant times the projective components.
     pub fn mu_basis(&self) -> Result<Vec<Vec<Function>>, Error> {
-        Ok(compute(|ctx| mubasis::mu_basis(&self.0, ctx))?
-            .rows
-            .into_iter()
-            .map(functions)
-            .collect())
+        Ok(compute(|ctx| routes::mu_basis(&self.0, ctx))?.rows.into_iter().map(functions).collect())
     }
 }
 
@@ -108,6 +108,14 @@ impl fmt::Display for Parametrization {
 
 fn compute<T>(work: impl FnOnce(&Context) -> base::Result<T>) -> Result<T, Error> {
     work(&Context::default()).map_err(|error| Error(error.to_string()))
+}
+
+/// A library cannot warn, so where the bound on the chance of an error fails, it proves.
+fn surely<T>(work: impl Fn(Certainty, &Context) -> base::Result<T>) -> Result<T, Error> {
+    compute(|ctx| match work(Certainty::Probabilistic, ctx) {
+        _ if ctx.is_in_doubt() => work(Certainty::Deterministic, ctx),
+        outcome => outcome,
+    })
 }
 
 fn functions(items: Vec<impl Into<RatFun>>) -> Vec<Function> {

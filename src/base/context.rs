@@ -13,6 +13,9 @@ pub const DEFAULT_SEED: u64 = 1;
 /// Primes have this many bits, which is what the vector kernels can multiply.
 const PRIME_BITS: u32 = 50;
 
+/// So many results that fail their proof, each from other random choices, point to a bug.
+const MAX_RESEEDINGS: u64 = 12;
+
 /// A flag that another thread or a signal handler raises to stop a computation.
 #[derive(Clone, Debug, Default)]
 pub struct Interrupt(Arc<AtomicBool>);
@@ -36,6 +39,16 @@ pub trait Progress: Send + Sync {
     fn report(&self, task: &str, done: u64, total: Option<u64>);
 }
 
+/// How sure an answer must be.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Certainty {
+    /// It may rest on random choices.
+    #[default]
+    Probabilistic,
+    /// Proved. Random choices may change the time, never the answer.
+    Deterministic,
+}
+
 /// The steps are typed by the layer that takes them, which lies above this one.
 type Steps = Arc<Mutex<Vec<Box<dyn Any + Send>>>>;
 
@@ -48,6 +61,7 @@ pub struct Context {
     prime_bits: u32,
     progress: Option<Arc<dyn Progress>>,
     steps: Option<Steps>,
+    doubt: Arc<AtomicBool>,
 }
 
 impl Default for Context {
@@ -59,6 +73,7 @@ impl Default for Context {
             prime_bits: PRIME_BITS,
             progress: None,
             steps: None,
+            doubt: Arc::default(),
         }
     }
 }
@@ -137,6 +152,51 @@ impl Context {
             let step = Box::new(step());
             steps.lock().unwrap_or_else(PoisonError::into_inner).push(step);
         }
+    }
+
+    /// Runs an attempt, and keeps its steps only if it has a result.
+    pub fn tentatively<T>(
+        &self,
+        attempt: impl FnOnce(&Self) -> Result<Option<T>>,
+    ) -> Result<Option<T>> {
+        let Some(steps) = &self.steps else { return attempt(self) };
+        let recorded = || steps.lock().unwrap_or_else(PoisonError::into_inner);
+        let before = recorded().len();
+        let outcome = attempt(self);
+        if matches!(outcome, Ok(None)) {
+            recorded().truncate(before);
+        }
+        outcome
+    }
+
+    /// Repeats an attempt with other random choices, until its result passes its own proof.
+    pub fn until_proved<T>(
+        &self,
+        claim: &str,
+        mut attempt: impl FnMut(&Self) -> Result<Option<T>>,
+    ) -> Result<T> {
+        let mut ctx = self.clone();
+        for round in 0..MAX_RESEEDINGS {
+            if let Some(found) = ctx.tentatively(&mut attempt)? {
+                return Ok(found);
+            }
+            ctx.seed = self.rng(&(claim, round)).word();
+        }
+        Err(Error::internal(format!("{claim} failed its proof")))
+    }
+
+    /// A context in which no doubt has been raised yet.
+    pub fn without_doubt(&self) -> Self {
+        Self { doubt: Arc::default(), ..self.clone() }
+    }
+
+    /// Notes that the input is too large for the usual bound on the chance of an unlucky draw.
+    pub fn raise_doubt(&self) {
+        self.doubt.store(true, Ordering::Relaxed);
+    }
+
+    pub fn is_in_doubt(&self) -> bool {
+        self.doubt.load(Ordering::Relaxed)
     }
 
     /// Removes the steps recorded so far and returns those of type `S`.

@@ -8,7 +8,7 @@ pub mod integer;
 pub mod limits;
 mod random;
 
-pub use context::{Context, DEFAULT_SEED, Interrupt, Progress};
+pub use context::{Certainty, Context, DEFAULT_SEED, Interrupt, Progress};
 pub use error::{Error, Result};
 pub use fingerprint::{Digest, Fingerprint};
 pub use random::Rng;

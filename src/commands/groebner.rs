@@ -1,7 +1,8 @@
 //! Gröbner bases and normal forms.
 
 use super::MANY;
-use crate::base::Context;
+use super::geometry::CERTAINTIES;
+use crate::base::{Certainty, Context};
 use crate::eval::{Argument, Call, Command, Factor, Form, Group, Result, Run, Shape, Value};
 use crate::groebner::{self, Order};
 use crate::poly::{Poly, RatFun, Var};
@@ -20,14 +21,16 @@ pub static COMMANDS: &[Command] = &[
             The basis is sorted by ascending leading monomials. Each member has coprime integer \
             coefficients, and a positive leading one in the given order. The basis is `[1]` if the \
             polynomials have no common zero. With `plex`, the members that are free of the first \
-            variables eliminate those.",
+            variables eliminate those.\n\n\
+            Where coefficients swell, the basis is lifted from random primes, and agrees with one \
+            more. `deterministic` proves it.",
         examples: &[
             "Groebner[Basis]([x^2+y^2-1, x-y], plex(x, y));",
             "Groebner[Basis]([x = t^2, y = t^3], plex(t, x, y));",
-            "Groebner[Basis]([x^2-a*y, x*y-1], tdeg(x, y));",
+            "Groebner[Basis]([x^2-a*y, x*y-1], tdeg(x, y), deterministic);",
         ],
-        options: &[],
-        arity: 2..=2,
+        options: CERTAINTIES,
+        arity: 2..=3,
         run: Run::Values(basis),
     },
     Command {
@@ -172,7 +175,12 @@ fn basis(call: &mut Call) -> Result<Value> {
     let ring = OrderedRing::read(&call.args()[1])?;
     let generators = ring.generators(&call.args()[0], call)?;
     let ctx = &call.ctx();
-    ring.list(&groebner::basis(&generators, &ring.vars, ring.order, ctx)?, ctx)
+    let certainty = match call.args().get(2).map(|option| (option, option.word())) {
+        None | Some((_, Some("probabilistic"))) => Certainty::Probabilistic,
+        Some((_, Some("deterministic"))) => Certainty::Deterministic,
+        Some((option, _)) => return Err(option.expected("`probabilistic` or `deterministic`")),
+    };
+    ring.list(&groebner::basis(&generators, &ring.vars, ring.order, certainty, ctx)?, ctx)
 }
 
 fn normal_form(call: &mut Call) -> Result<Value> {

@@ -5,12 +5,12 @@ use std::path::Path;
 
 use num_traits::ToPrimitive;
 
-use crate::base::Context;
+use crate::base::{Certainty, Context};
 use crate::eval::{
     Argument, Call, Command, Error, Event, Group, Result, Run, Value, closest, write_atomically,
 };
-use crate::geometry::degree::map_degree;
-use crate::geometry::{Certainty, Parametrization};
+use crate::geometry::Parametrization;
+use crate::geometry::routes::{Method, map_degree};
 use crate::poly::{RatFun, Var};
 use crate::render::{Interval, MAX_COORDINATE, Orientation, Parameter, Picture, Subject};
 use crate::syntax::tree::Operator;
@@ -223,9 +223,10 @@ fn orientation(argument: &Argument) -> Result<Orientation> {
 
 fn affordable_map_degree(p: &Parametrization, ctx: &Context) -> Result<Option<u64>> {
     let limit = MAX_MARKED_DEGREES[p.vars().len() - 1];
-    let mut parts = p.components().iter().flat_map(|f| [f.numerator(), f.denominator()]);
-    let is_affordable = parts.all(|part| part.total_degree() <= limit);
-    Ok(is_affordable.then(|| map_degree(p, Certainty::Probabilistic, ctx)).transpose()?)
+    let is_affordable = p.parts().all(|part| part.total_degree() <= limit);
+    Ok(is_affordable
+        .then(|| map_degree(p, Method::Default, Certainty::Probabilistic, ctx))
+        .transpose()?)
 }
 
 fn format_of(file: &Argument) -> Result<Format> {

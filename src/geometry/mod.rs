@@ -1,17 +1,30 @@
-//! Rational curves and surfaces.
+//! Rational curves and surfaces, on four floors. A folder uses only those that are listed before it.
 
-pub mod base_points;
-pub mod degree;
-pub mod fiber;
-pub mod implicit;
-pub mod inverse;
-pub mod mubasis;
-mod parametrization;
-pub mod reduction;
-pub mod reparametrize;
-mod step;
+// 1. The map itself, its reduction modulo a prime, and voting.
+mod map;
+
+// 2. One computation each.
+mod degree;
+
+mod base_points;
+
+mod fiber;
+
+mod implicit;
+
+mod inverse;
+
+mod mubasis;
+
+mod reparametrize;
+
+// 3. The published algorithms, under their own names and step numbers.
+mod papers;
+
+// 4. The choice of a route, and the proofs that combine several computations.
+pub mod routes;
+
 #[cfg(test)]
 pub mod testing;
 
-pub use parametrization::{Certainty, Deflated, Parametrization, Reparametrization, projective};
-pub use step::{Quantity, Step};
+pub use map::{Parametrization, Quantity, Reparametrization, Step, listed, projective};

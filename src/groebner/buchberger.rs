@@ -1,11 +1,12 @@
 //! Buchberger's algorithm.
 
-use super::polynomial::{Monomial, Polynomial};
+use super::division::{Element, PolyRing};
 use super::ring::Ring;
-use crate::base::{Context, Result};
+use crate::base::Result;
+use crate::modular::{Monomial, Sparse};
 
 struct Member<C> {
-    poly: Polynomial<C>,
+    poly: Sparse<C>,
     /// The degree that it would have if the input were homogeneous.
     sugar: u64,
     /// Whether a later leading monomial divides its own.
@@ -18,78 +19,128 @@ struct Pair {
     sugar: u64,
 }
 
-/// The reduced Gröbner basis of non-zero generators, by ascending leading monomials.
-///
-/// Pairs are taken by least sugar (Giovini, Mora, Niesi, Robbiano and Traverso, 1991), and pruned by
-/// the criteria of Gebauer and Möller (1988). The cost is doubly exponential at worst.
-pub fn buchberger<R: Ring>(
-    generators: Vec<Polynomial<R::Element>>,
-    ring: &R,
-    ctx: &Context,
-) -> Result<Vec<Polynomial<R::Element>>> {
-    Ok(bounded_buchberger(generators, ring, u64::MAX, ctx)?.unwrap_or_default())
-}
-
-/// The same, or `None` as soon as an integer coefficient has more than `max_bits` bits.
-pub fn bounded_buchberger<R: Ring>(
-    mut generators: Vec<Polynomial<R::Element>>,
-    ring: &R,
-    max_bits: u64,
-    ctx: &Context,
-) -> Result<Option<Vec<Polynomial<R::Element>>>> {
-    let Some(order) = generators.first().map(Polynomial::order) else {
-        return Ok(Some(generators));
-    };
-    generators.sort_by(|f, g| {
-        g.degree().cmp(&f.degree()).then_with(|| order.compare(g.lead(), f.lead()))
-    });
-    let (mut members, mut pairs) = (Vec::<Member<R::Element>>::new(), Vec::<Pair>::new());
-    for done in 0.. {
-        ctx.progress("computing a Gröbner basis", done, None);
-        let is_due = |f: &mut Polynomial<_>| {
-            pairs.last().is_none_or(|pair| u64::from(f.degree()) <= pair.sugar)
-        };
-        let (candidate, sugar) = if let Some(f) = generators.pop_if(is_due) {
-            let degree = f.degree().into();
-            (f, degree)
-        } else if let Some(Pair { members: [i, j], sugar, .. }) = pairs.pop() {
-            (members[i].poly.s_polynomial(&members[j].poly, ring, ctx)?, sugar)
-        } else {
-            break;
-        };
-        let mut divisors: Vec<_> =
-            members.iter().filter(|m| !m.is_redundant).map(|m| &m.poly).collect();
-        divisors.sort_by_key(|g| g.term_count());
-        let poly = candidate.remainder(&divisors, ring, ctx)?.multiple.normalized(ring, ctx)?;
-        if poly.is_zero() {
-            continue;
-        }
-        if poly.degree() == 0 {
-            return Ok(Some(vec![poly]));
-        }
-        if poly.terms().any(|(_, c)| ring.bits(c) > max_bits) {
-            return Ok(None);
-        }
-        let sugar = sugar.max(poly.degree().into());
-        insert(Member { poly, sugar, is_redundant: false }, &mut members, &mut pairs);
-        pairs.sort_by(|a, b| {
-            b.sugar.cmp(&a.sugar).then_with(|| order.compare(Monomial(&b.lcm), Monomial(&a.lcm)))
+impl<R: Ring> PolyRing<'_, R> {
+    /// The reduced Gröbner basis of non-zero generators, by ascending leading monomials. It gives
+    /// up as soon as an integer coefficient has more than `max_bits` bits.
+    ///
+    /// Pairs are taken by least sugar (Giovini, Mora, Niesi, Robbiano and Traverso, 1991), and pruned
+    /// by the criteria of Gebauer and Möller (1988). The cost is doubly exponential at worst.
+    pub fn buchberger(
+        self,
+        mut generators: Vec<Element<R>>,
+        max_bits: u64,
+    ) -> Result<Option<Vec<Element<R>>>> {
+        let Self { ring, order, ctx } = self;
+        generators.sort_by(|f, g| {
+            g.degree().cmp(&f.degree()).then_with(|| order.compare(g.lead(), f.lead()))
         });
+        let (mut members, mut pairs) = (Vec::<Member<R::Element>>::new(), Vec::<Pair>::new());
+        for done in 0.. {
+            ctx.progress("computing a Gröbner basis", done, None);
+            let is_due = |f: &mut Element<R>| {
+                pairs.last().is_none_or(|pair| u64::from(f.degree()) <= pair.sugar)
+            };
+            let (candidate, sugar) = if let Some(f) = generators.pop_if(is_due) {
+                let degree = f.degree().into();
+                (f, degree)
+            } else if let Some(Pair { members: [i, j], sugar, .. }) = pairs.pop() {
+                (self.s_polynomial(&members[i].poly, &members[j].poly)?, sugar)
+            } else {
+                break;
+            };
+            let mut divisors: Vec<_> =
+                members.iter().filter(|m| !m.is_redundant).map(|m| &m.poly).collect();
+            divisors.sort_by_key(|g| g.term_count());
+            let poly =
+                self.normalized(self.remainder(candidate, divisors.iter().copied())?.multiple)?;
+            if poly.is_zero() {
+                continue;
+            }
+            if poly.degree() == 0 {
+                return Ok(Some(vec![poly]));
+            }
+            if poly.coefficients().iter().any(|c| ring.bits(c) > max_bits) {
+                return Ok(None);
+            }
+            let sugar = sugar.max(poly.degree().into());
+            insert(Member { poly, sugar, is_redundant: false }, &mut members, &mut pairs);
+            pairs.sort_by(|a, b| {
+                b.sugar
+                    .cmp(&a.sugar)
+                    .then_with(|| order.compare(Monomial(&b.lcm), Monomial(&a.lcm)))
+            });
+        }
+        self.interreduce(members.into_iter().filter(|m| !m.is_redundant).map(|m| m.poly).collect())
+            .map(Some)
     }
-    interreduce(
-        members.into_iter().filter(|m| !m.is_redundant).map(|m| m.poly).collect(),
-        ring,
-        ctx,
-    )
-    .map(Some)
+
+    /// The same through the generators' homogeneous forms, which keep the degrees of the
+    /// intermediate polynomials down. The new variable is the least, so no term changes its place.
+    pub fn buchberger_on_forms(
+        self,
+        generators: &[Element<R>],
+        max_bits: u64,
+    ) -> Result<Option<Vec<Element<R>>>> {
+        let homogenized = |f: &Element<R>| {
+            let degree = f.degree();
+            let terms = f.terms().map(|(m, c)| {
+                (m.exponents().iter().copied().chain([degree - m.degree()]), c.clone())
+            });
+            Sparse::of_terms(f.width() + 1, terms)
+        };
+        let forms = self.buchberger(generators.iter().map(homogenized).collect(), max_bits)?;
+        forms.map(|forms| self.dehomogenized(&forms)).transpose()
+    }
+
+    /// The reduced basis that is left of a basis of forms when their last variable is 1.
+    pub fn dehomogenized(self, forms: &[Element<R>]) -> Result<Vec<Element<R>>> {
+        let affine = |f: &Element<R>| {
+            let width = f.width() - 1;
+            Sparse::of_terms(
+                width,
+                f.terms().map(|(m, c)| (m.exponents()[..width].iter().copied(), c.clone())),
+            )
+        };
+        self.interreduce(forms.iter().map(affine).collect())
+    }
+
+    /// The reduced basis from any Gröbner basis.
+    pub fn interreduce(self, mut basis: Vec<Element<R>>) -> Result<Vec<Element<R>>> {
+        basis.sort_by(|f, g| self.order.compare(f.lead(), g.lead()));
+        let mut reduced: Vec<Element<R>> = Vec::new();
+        for f in basis {
+            if !reduced.iter().any(|g| g.lead().divides(f.lead())) {
+                reduced.push(self.normalized(self.remainder(f, &reduced)?.multiple)?);
+            }
+        }
+        Ok(reduced)
+    }
+
+    /// Whether polynomials with no leading monomial dividing another are a Gröbner basis, by
+    /// Buchberger's criterion on the pairs that the algorithm would take.
+    pub fn is_basis(self, polys: &[Element<R>]) -> Result<bool> {
+        let (mut members, mut pairs) = (Vec::new(), Vec::new());
+        for poly in polys {
+            let sugar = poly.degree().into();
+            insert(
+                Member { poly: poly.clone(), sugar, is_redundant: false },
+                &mut members,
+                &mut pairs,
+            );
+        }
+        for (&Pair { members: [i, j], .. }, done) in pairs.iter().zip(0..) {
+            self.ctx.progress("proving a Gröbner basis", done, Some(pairs.len() as u64));
+            if !self.remainder(self.s_polynomial(&polys[i], &polys[j])?, polys)?.multiple.is_zero()
+            {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
 }
 
 /// Adds a member with the pairs that it needs, and drops those that it makes needless.
-fn insert<C: Clone + PartialEq>(
-    new: Member<C>,
-    members: &mut Vec<Member<C>>,
-    pairs: &mut Vec<Pair>,
-) {
+fn insert<C>(new: Member<C>, members: &mut Vec<Member<C>>, pairs: &mut Vec<Pair>) {
     let lead = new.poly.lead();
     pairs.retain(|pair| {
         !lead.divides(Monomial(&pair.lcm))
@@ -113,21 +164,4 @@ fn insert<C: Clone + PartialEq>(
     pairs.extend(minimal.into_iter().filter(|pair| !is_coprime(pair)));
     members.iter_mut().for_each(|m| m.is_redundant |= lead.divides(m.poly.lead()));
     members.push(new);
-}
-
-/// The reduced basis from any Gröbner basis.
-pub fn interreduce<R: Ring>(
-    mut basis: Vec<Polynomial<R::Element>>,
-    ring: &R,
-    ctx: &Context,
-) -> Result<Vec<Polynomial<R::Element>>> {
-    basis.sort_by(|f, g| f.order().compare(f.lead(), g.lead()));
-    let mut reduced: Vec<Polynomial<R::Element>> = Vec::new();
-    for f in basis {
-        if !reduced.iter().any(|g| g.lead().divides(f.lead())) {
-            let divisors: Vec<_> = reduced.iter().collect();
-            reduced.push(f.remainder(&divisors, ring, ctx)?.multiple.normalized(ring, ctx)?);
-        }
-    }
-    Ok(reduced)
 }

@@ -4,13 +4,12 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
-use super::polynomial::{Order, Polynomial};
-use crate::base::{Context, Result, integer, limits};
-use crate::modular::{Field, kernels};
+use crate::base::{Context, Error, Result, integer, limits};
+use crate::modular::{Field, Sparse, kernels};
 use crate::poly::{self, Poly, PolyBuilder, Var};
 
 /// An integral domain with gcds.
-pub trait Ring {
+pub trait Ring: Copy {
     type Element: Clone + PartialEq;
 
     fn zero(&self) -> Self::Element;
@@ -35,14 +34,16 @@ pub trait Ring {
 
 /// A ring that holds the coefficients of polynomials over Z exactly.
 pub trait Exact: Ring<Element: Into<Poly>> {
-    /// The primitive part of `f`.
-    fn import(&self, f: &Poly, vars: &[Var], order: Order) -> Polynomial<Self::Element>;
-    fn export(&self, f: &Polynomial<Self::Element>, vars: &[Var], ctx: &Context) -> Result<Poly>;
+    /// The primitive part of `f`, its terms in any order.
+    fn import(&self, f: &Poly, vars: &[Var]) -> Sparse<Self::Element>;
+    fn export(&self, f: &Sparse<Self::Element>, vars: &[Var], ctx: &Context) -> Result<Poly>;
 }
 
+#[derive(Clone, Copy)]
 pub struct Integers;
 
 /// Polynomials in the parameters.
+#[derive(Clone, Copy)]
 pub struct Polynomials;
 
 impl Ring for Field {
@@ -65,7 +66,7 @@ impl Ring for Field {
     }
 
     fn cofactors(&self, a: &u64, b: &u64, _: &Context) -> Result<[u64; 2]> {
-        Ok([1, if *b == 1 { *a } else { self.div(*a, *b).unwrap_or(0) }])
+        Ok([1, if *b == 1 { *a } else { self.div(*a, *b).ok_or(Error::DivisionByZero)? }])
     }
 
     fn normalize(&self, elements: &mut [u64], _: &Context) -> Result<()> {
@@ -123,16 +124,18 @@ impl Ring for Integers {
 }
 
 impl Exact for Integers {
-    fn import(&self, f: &Poly, vars: &[Var], order: Order) -> Polynomial<BigInt> {
+    fn import(&self, f: &Poly, vars: &[Var]) -> Sparse<BigInt> {
         let exponents = f.exponents(vars);
-        Polynomial::new(
+        Sparse::of_terms(
             vars.len(),
-            order,
-            exponents.rows().zip(f.integer_coefficients().iter().cloned()),
+            exponents
+                .rows()
+                .map(|row| row.iter().copied())
+                .zip(f.integer_coefficients().iter().cloned()),
         )
     }
 
-    fn export(&self, f: &Polynomial<BigInt>, vars: &[Var], _: &Context) -> Result<Poly> {
+    fn export(&self, f: &Sparse<BigInt>, vars: &[Var], _: &Context) -> Result<Poly> {
         let mut builder = PolyBuilder::new(vars);
         f.terms().for_each(|(monomial, c)| builder.push(monomial.exponents(), c.clone()));
         Ok(builder.finish())
@@ -178,18 +181,13 @@ impl Ring for Polynomials {
 }
 
 impl Exact for Polynomials {
-    fn import(&self, f: &Poly, vars: &[Var], order: Order) -> Polynomial<Poly> {
+    fn import(&self, f: &Poly, vars: &[Var]) -> Sparse<Poly> {
         let terms = f.primitive().coefficients_in(vars);
-        Polynomial::new(
-            vars.len(),
-            order,
-            terms.iter().map(|(exponents, c)| (&exponents[..], c.clone())),
-        )
+        Sparse::of_terms(vars.len(), terms)
     }
 
-    fn export(&self, f: &Polynomial<Poly>, vars: &[Var], ctx: &Context) -> Result<Poly> {
-        let terms =
-            f.terms().map(|(monomial, c)| c.mul(&Poly::monomial(vars, monomial.exponents()), ctx));
-        Ok(Poly::sum(&terms.collect::<Result<Vec<_>>>()?))
+    fn export(&self, f: &Sparse<Poly>, vars: &[Var], ctx: &Context) -> Result<Poly> {
+        let monomials: Vec<Poly> = f.monomials().map(|m| Poly::monomial(vars, &m)).collect();
+        Poly::dot(f.coefficients().iter().zip(&monomials), ctx)
     }
 }

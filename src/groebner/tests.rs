@@ -1,13 +1,20 @@
+use super::division::PolyRing;
+use super::ring::{Exact, Integers, Polynomials};
 use super::*;
-use crate::base::Rng;
+use crate::base::{Certainty, Context, Rng};
 use crate::poly::testing::{poly, random_sparse, ratfun, vars};
+use crate::poly::{Poly, Var};
 
 fn polys(text: &str) -> Vec<Poly> {
     text.split(',').map(|f| poly(f.trim())).collect()
 }
 
 fn basis_of(generators: &str, names: &str, order: Order) -> Vec<Poly> {
-    basis(&polys(generators), &vars(names), order, &Context::default()).unwrap()
+    let [likely, proved] = [Certainty::Probabilistic, Certainty::Deterministic].map(|certainty| {
+        basis(&polys(generators), &vars(names), order, certainty, &Context::default()).unwrap()
+    });
+    assert_eq!(likely, proved);
+    proved
 }
 
 #[test]
@@ -47,10 +54,11 @@ fn other_names_are_in_the_field() {
     assert_eq!(remainder.unwrap(), ratfun("x/(6*a)+1"));
 }
 
-fn plain<R: Exact>(ring: &R, generators: &[Poly], vars: &[Var], order: Order) -> Vec<Poly> {
-    let ctx = Context::default();
-    let found = buchberger(import_all(ring, generators, vars, order), ring, &ctx).unwrap();
-    found.iter().map(|f| ring.export(f, vars, &ctx).unwrap()).collect()
+fn plain<R: Exact>(ring: R, generators: &[Poly], vars: &[Var], order: Order) -> Vec<Poly> {
+    let polys = PolyRing { ring, order, ctx: &Context::default() };
+    polys
+        .export(&polys.buchberger(polys.import(generators, vars), u64::MAX).unwrap().unwrap(), vars)
+        .unwrap()
 }
 
 #[test]
@@ -64,15 +72,24 @@ fn every_route_agrees_with_plain_buchberger() {
                 + &random_sparse(&mut rng, &names[..1], 1, 2, 5)
         };
         let generators: Vec<_> = (0..2 + usize::from(seed % 3 == 0)).map(|_| random()).collect();
-        for order in [Order::Plex, Order::Lexdeg(1)] {
+        for order in [Order::Plex, Order::Lexdeg(1), Order::Tdeg] {
             let (main, wanted) = match seed % 3 {
-                1 => (&names[..2], plain(&Polynomials, &generators, &names[..2], order)),
-                _ => (&names[..], plain(&Integers, &generators, &names, order)),
+                1 => (&names[..2], plain(Polynomials, &generators, &names[..2], order)),
+                _ => (&names[..], plain(Integers, &generators, &names, order)),
             };
-            assert_eq!(basis(&generators, main, order, &ctx).unwrap(), wanted, "seed {seed}");
-            assert!(contains_all(&wanted, &generators, main, order, &ctx).unwrap());
-            if main == names {
-                assert_eq!(modular_basis(&generators, main, order, &ctx).unwrap(), wanted);
+            assert!(is_basis_for(&wanted, &generators, main, order, &ctx).unwrap());
+            for certainty in [Certainty::Probabilistic, Certainty::Deterministic] {
+                assert_eq!(
+                    basis(&generators, main, order, certainty, &ctx).unwrap(),
+                    wanted,
+                    "seed {seed}"
+                );
+                if main == names {
+                    assert_eq!(
+                        lifted::basis(&generators, main, order, certainty, &ctx).unwrap(),
+                        wanted
+                    );
+                }
             }
         }
     }
@@ -80,24 +97,51 @@ fn every_route_agrees_with_plain_buchberger() {
 
 #[test]
 fn eliminating_the_parameter_of_the_twisted_cubic() {
-    let found =
-        eliminate(&polys("x-t, y-t^2, z-t^3"), &vars("t"), &vars("x y z"), &Context::default());
+    let found = eliminate(
+        &polys("x-t, y-t^2, z-t^3"),
+        &vars("t"),
+        &vars("x y z"),
+        Certainty::Deterministic,
+        &Context::default(),
+    );
     assert_eq!(found.unwrap(), polys("y^2-x*z, x*y-z, x^2-y"));
 }
 
 #[test]
-fn planted_polynomials_are_recovered_from_their_images() {
-    let (main, parameters) = (vars("x"), vars("a b"));
-    let planted = polys("(a^3*b+7)*x^2+(123456789123456789*b^2-a)*x+1, x-a^5*b, 1");
-    for bits in [16, 50] {
-        let ctx = Context::default().with_prime_bits(bits);
-        let image = |sample: &Sample, _: &mut Rng| {
-            Ok(planted.iter().map(|f| sample.image(f, &main)).collect())
-        };
-        assert_eq!(
-            lift_polys("test", &main, &parameters, &mut ctx.rng(&planted[..]), &ctx, image)
-                .unwrap(),
-            planted
-        );
+fn a_proof_sees_through_primes_that_all_agree() {
+    // Modulo over half the primes of 9 bits the generators coincide, and over Q they meet in one point.
+    let is_prime = |n: &u64| (2..23).all(|d| !n.is_multiple_of(d));
+    let product = |range: std::ops::Range<u64>| {
+        range.filter(is_prime).map(|p| p.to_string()).collect::<Vec<_>>().join("*")
+    };
+    let (names, mut fooled) = (vars("x y"), 0);
+    let generators = polys(&format!("x+y-1, x+y-1+{}*y", product(256..400)));
+    for seed in 0..20 {
+        let ctx = Context::default().with_seed(seed).with_prime_bits(9);
+        let basis =
+            |certainty| lifted::basis(&generators, &names, Order::Tdeg, certainty, &ctx).unwrap();
+        assert_eq!(basis(Certainty::Deterministic), polys("y, x-1"));
+        fooled += usize::from(basis(Certainty::Probabilistic) != polys("y, x-1"));
     }
+    assert!(fooled > 0);
+}
+
+#[test]
+fn the_tests_of_a_proof_refuse() {
+    let (names, ctx) = (vars("x y"), Context::default());
+    let check = |basis, members| {
+        is_basis_for(&polys(basis), &polys(members), &names, Order::Plex, &ctx).unwrap()
+    };
+    assert!(check("y^3-1, x-y^2", "x*y-1"));
+    assert!(!check("y^3-1, x-y^2", "x*y+1"));
+    assert!(!check("x*y-1, x^2-y", "x*y-1"));
+}
+
+#[test]
+fn zeros_are_counted_once_each() {
+    let count =
+        |text| count_distinct_zeros(&polys(text), &vars("x y"), &Context::default()).unwrap();
+    assert_eq!(count("x^2, x*y, y^2"), 1);
+    assert_eq!(count("(x^2-a)^2, (y^2-x)^3"), 4);
+    assert_eq!(count("x^2+y^2-1, x^2+y^2-2"), 0);
 }

@@ -178,6 +178,15 @@ impl Field {
         Some(result)
     }
 
+    /// `1/0!, 1/1!, ...`, `count` of them; `None` if the prime is too small.
+    pub fn inverse_factorials(self, count: usize) -> Option<Vec<u64>> {
+        let next = |product: &mut u64, k: u64| {
+            *product = self.mul(*product, self.reduce_word(k.max(1)));
+            Some(*product)
+        };
+        self.inv_all(&(0..count as u64).scan(1, next).collect::<Vec<_>>())
+    }
+
     pub fn random(self, rng: &mut Rng) -> u64 {
         rng.below(self.p)
     }

@@ -1,5 +1,7 @@
-//! Word-size prime fields, dense polynomials and matrices over them, and lifting to Q.
+//! Word-size prime fields, polynomials and matrices over them, and lifting to Q.
 
+mod attempt;
+mod bivariate;
 mod exponential;
 mod field;
 mod grid;
@@ -9,16 +11,25 @@ pub mod kernels;
 pub mod lanes;
 mod lift;
 mod matrix;
+mod monomial;
 mod nodes;
 mod primes;
+mod resultant;
+mod sparse;
 mod univariate;
+mod zippel;
 
+pub use attempt::{Attempt, Failure, Luck, MAX_UNLUCKY, generically};
+pub use bivariate::BiPoly;
 pub use exponential::{recurrence, weights_of_powers};
 pub use field::Field;
 pub use grid::{Axis, DegreeBounds, Grid};
 pub use hensel::SeriesLift;
 pub use lift::{Image, Lifted, Target, lift, resume};
 pub use matrix::Matrix;
+pub use monomial::{Monomial, Order};
 pub use nodes::Nodes;
 pub use primes::Primes;
+pub use sparse::{Sparse, normalize};
 pub use univariate::{DegreeClass, Modulus, UniPoly, integer_product, integer_product_cost};
+pub use zippel::BlackBox;

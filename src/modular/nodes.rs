@@ -1,9 +1,11 @@
-//! Evaluation and interpolation at a fixed set of points.
+//! Evaluation and interpolation in one variable, at a fixed set of points.
+
+use std::sync::OnceLock;
 
 use super::{Field, Matrix, Modulus, UniPoly, kernels};
 use crate::base::{Context, Result};
 
-/// Up to so many points are served by two matrices.
+/// Up to so many points are served by two matrices, which fit the second level of cache.
 const LEAF: usize = 128;
 
 /// Distinct points, in a tree of the products of their linear factors.
@@ -12,39 +14,64 @@ const LEAF: usize = 128;
 /// costs a product of full length for each level.
 pub struct Nodes {
     field: Field,
+    points: Vec<u64>,
     tree: Tree,
     /// The inverse, at each point, of the product of its differences from the others.
     weights: Vec<u64>,
 }
 
+/// What only evaluation needs is made when it is first used.
 struct Tree {
     product: UniPoly,
-    parts: Parts,
+    modulus: OnceLock<Modulus>,
+    branches: Branches,
 }
 
-enum Parts {
-    /// The powers of the points, and the product without the factor of each.
-    Leaf {
-        powers: Matrix,
-        cofactors: Matrix,
-    },
-    Halves(Box<[(Tree, Modulus); 2]>),
+enum Branches {
+    Leaf { powers: OnceLock<Matrix>, cofactors: Matrix },
+    Halves(Box<[Tree; 2]>),
 }
 
 impl Nodes {
     /// `None` if two points coincide.
     pub fn new(points: &[u64], field: Field, ctx: &Context) -> Result<Option<Self>> {
         let tree = Tree::new(points, field, ctx)?;
-        let mut nodes = Self { field, tree, weights: Vec::new() };
-        let differences = nodes.evaluate(&nodes.tree.product.derivative(field), ctx)?;
-        let Some(weights) = field.inv_all(&differences) else { return Ok(None) };
-        nodes.weights = weights;
-        Ok(Some(nodes))
+        let differences = tree.evaluate(&tree.product.derivative(field), points, field, ctx)?;
+        Ok(field.inv_all(&differences).map(|weights| Self {
+            field,
+            points: points.to_vec(),
+            tree,
+            weights,
+        }))
+    }
+
+    /// The points `start, start + 1, ...`, whose differences multiply to factorials.
+    pub fn consecutive(
+        start: u64,
+        count: usize,
+        field: Field,
+        ctx: &Context,
+    ) -> Result<Option<Self>> {
+        let Some(inverses) = field.inverse_factorials(count) else { return Ok(None) };
+        let points: Vec<u64> = (0..count as u64).map(|k| field.reduce_word(start + k)).collect();
+        let mut weights: Vec<u64> = inverses.iter().rev().copied().collect();
+        kernels::multiply(field, &mut weights, &inverses);
+        weights.iter_mut().rev().skip(1).step_by(2).for_each(|w| *w = field.neg(*w));
+        Ok(Some(Self { field, tree: Tree::new(&points, field, ctx)?, points, weights }))
+    }
+
+    pub fn points(&self) -> &[u64] {
+        &self.points
+    }
+
+    /// The monic polynomial whose roots are the points.
+    pub fn product(&self) -> &UniPoly {
+        &self.tree.product
     }
 
     /// The values of a polynomial whose degree is below the number of points.
     pub fn evaluate(&self, polynomial: &UniPoly, ctx: &Context) -> Result<Vec<u64>> {
-        self.tree.evaluate(polynomial, self.field, ctx)
+        self.tree.evaluate(polynomial, &self.points, self.field, ctx)
     }
 
     /// The polynomial of lowest degree with these values.
@@ -53,57 +80,113 @@ impl Nodes {
         kernels::multiply(self.field, &mut weighted, values);
         self.tree.combine(&weighted, self.field, ctx)
     }
+
+    /// Interpolation as a matrix, for many polynomials: row `k` gives the coefficient of degree
+    /// `k` from the values. It is the inverse of Vandermonde's, at a quadratic cost.
+    pub fn matrix(&self, ctx: &Context) -> Result<Matrix> {
+        let mut matrix = cofactors(&self.points, self.product(), self.field, ctx)?;
+        (0..matrix.height())
+            .for_each(|k| kernels::multiply(self.field, matrix.row_mut(k), &self.weights));
+        Ok(matrix)
+    }
+}
+
+/// A column for each root of `product`, with the coefficients of what is left without that root.
+fn cofactors(roots: &[u64], product: &UniPoly, field: Field, ctx: &Context) -> Result<Matrix> {
+    let n = roots.len();
+    let (mut matrix, mut row) = (Matrix::zero(n, n)?, vec![1; n]);
+    for k in (0..n).rev() {
+        if k % LEAF == 0 {
+            ctx.check()?;
+        }
+        matrix.row_mut(k).copy_from_slice(&row);
+        kernels::horner_step(field, &mut row, roots, product.coefficient(k));
+    }
+    Ok(matrix)
 }
 
 impl Tree {
     fn new(points: &[u64], field: Field, ctx: &Context) -> Result<Self> {
-        ctx.check()?;
-        let n = points.len();
-        if n > LEAF {
-            let half = |points| {
-                let tree = Self::new(points, field, ctx)?;
-                let modulus = Modulus::new(&tree.product, field);
-                Ok((tree, modulus))
-            };
-            let halves = [half(&points[..n / 2])?, half(&points[n / 2..])?];
-            let product = halves[0].0.product.mul(&halves[1].0.product, field);
-            return Ok(Self { product, parts: Parts::Halves(Box::new(halves)) });
+        let (product, branches);
+        if points.len() > LEAF {
+            let (left, right) = points.split_at(points.len() / 2);
+            let halves = [Self::new(left, field, ctx)?, Self::new(right, field, ctx)?];
+            product = halves[0].product.mul(&halves[1].product, field);
+            branches = Branches::Halves(Box::new(halves));
+        } else {
+            product = UniPoly::with_roots(points, field);
+            let cofactors = cofactors(points, &product, field, ctx)?;
+            branches = Branches::Leaf { powers: OnceLock::new(), cofactors };
         }
-        let product = UniPoly::with_roots(points, field);
-        let (mut powers, mut columns) = (Matrix::zero(n, n)?, Matrix::zero(n, n)?);
-        let (mut power, mut column) = (vec![1; n], vec![1; n]);
-        for i in 0..n {
-            powers.row_mut(i).copy_from_slice(&power);
-            kernels::multiply(field, &mut power, points);
-            columns.row_mut(n - 1 - i).copy_from_slice(&column);
-            kernels::horner_step(field, &mut column, points, product.coefficient(n - 1 - i));
-        }
-        Ok(Self { product, parts: Parts::Leaf { powers, cofactors: columns.transposed() } })
+        Ok(Self { product, modulus: OnceLock::new(), branches })
     }
 
-    fn evaluate(&self, polynomial: &UniPoly, field: Field, ctx: &Context) -> Result<Vec<u64>> {
-        match &self.parts {
-            Parts::Leaf { powers, .. } => Ok(powers.combine(polynomial.coefficients(), field)),
-            Parts::Halves(halves) => {
-                halves.iter().try_fold(vec![], |mut values, (half, modulus)| {
-                    ctx.check()?;
-                    values.extend(half.evaluate(&modulus.rem(polynomial.clone()), field, ctx)?);
-                    Ok(values)
-                })
+    fn evaluate(
+        &self,
+        polynomial: &UniPoly,
+        points: &[u64],
+        field: Field,
+        ctx: &Context,
+    ) -> Result<Vec<u64>> {
+        match &self.branches {
+            Branches::Leaf { powers, .. } => {
+                let powers = powers.get_or_init(|| {
+                    let (mut matrix, mut power) =
+                        (Matrix::new(points.len()), vec![1; points.len()]);
+                    for _ in points {
+                        matrix.push_row(&power);
+                        kernels::multiply(field, &mut power, points);
+                    }
+                    matrix
+                });
+                Ok(powers.combine(polynomial.coefficients(), field))
             }
+            Branches::Halves(halves) => halves.iter().try_fold(vec![], |mut values, half| {
+                ctx.check()?;
+                let modulus = half.modulus.get_or_init(|| Modulus::new(&half.product, field));
+                let points = &points[values.len()..][..half.product.degree()];
+                values.extend(half.evaluate(
+                    &modulus.rem(polynomial.clone()),
+                    points,
+                    field,
+                    ctx,
+                )?);
+                Ok(values)
+            }),
         }
     }
 
     fn combine(&self, weights: &[u64], field: Field, ctx: &Context) -> Result<UniPoly> {
-        match &self.parts {
-            Parts::Leaf { cofactors, .. } => Ok(UniPoly::new(cofactors.combine(weights, field))),
-            Parts::Halves(halves) => {
-                let [(left, _), (right, _)] = &**halves;
+        match &self.branches {
+            Branches::Leaf { cofactors, .. } => Ok(UniPoly::new(
+                cofactors.rows().map(|row| kernels::dot(field, row, weights)).collect(),
+            )),
+            Branches::Halves(halves) => {
+                let [left, right] = &**halves;
                 let (first, second) = weights.split_at(left.product.degree());
                 let first = left.combine(first, field, ctx)?.mul(&right.product, field);
                 ctx.check()?;
                 Ok(first.add(&right.combine(second, field, ctx)?.mul(&left.product, field), field))
             }
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::base::Rng;
+
+    #[test]
+    fn the_tree_and_the_matrix_find_a_planted_polynomial_at_consecutive_points() {
+        let (mut rng, ctx, field) = (Rng::from_seed(1), Context::default(), Field::new(65537));
+        for count in [1, 2, 7, LEAF, 3 * LEAF] {
+            let planted: Vec<u64> = (0..count).map(|_| field.random_nonzero(&mut rng)).collect();
+            let nodes = Nodes::consecutive(65500, count, field, &ctx).unwrap().unwrap();
+            let values = UniPoly::new(planted.clone()).values(nodes.points(), field, &ctx).unwrap();
+            assert_eq!(nodes.interpolate(&values, &ctx).unwrap().coefficients(), planted);
+            assert_eq!(nodes.matrix(&ctx).unwrap().transposed().combine(&values, field), planted);
+        }
+        assert!(Nodes::consecutive(0, 4, Field::new(3), &ctx).unwrap().is_none());
     }
 }

@@ -35,6 +35,11 @@ impl RatFun {
         }
     }
 
+    /// The root of a polynomial that is linear in `var`.
+    pub fn root(linear: &Poly, var: &Var, ctx: &Context) -> Result<Self> {
+        Self::new(-&linear.coefficient(var, 0), linear.coefficient(var, 1), ctx)
+    }
+
     /// The numerator, which carries the rational content.
     pub fn numerator(&self) -> &Poly {
         &self.numerator
@@ -53,6 +58,11 @@ impl RatFun {
     /// The denominator that goes with [`Self::integer_numerator`].
     pub fn integer_denominator(&self) -> Poly {
         self.denominator.scaled(&self.numerator.content().denom().clone().into())
+    }
+
+    /// `x q - p` for the function `p / q`, with coprime integer coefficients.
+    pub fn level(&self, x: &Var, ctx: &Context) -> Result<Poly> {
+        Ok(&self.integer_denominator().mul(&x.into(), ctx)? - &self.integer_numerator())
     }
 
     pub fn is_zero(&self) -> bool {

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use super::layout::{Dimensions, Fence, Layout, Operator, Room};
-use super::symbol::{Greek, Span, Symbol, is_letter, spans, tokens};
+use super::symbol::{Greek, Stretch, Symbol, is_letter, stretches, tokens};
 use super::{Expr, Relation, descend};
 use crate::base::{Context, Result};
 
@@ -42,12 +42,12 @@ pub(super) fn formula(layout: &Layout, ctx: &Context) -> Result<String> {
 
 /// A sentence of a step, in text mode.
 pub(super) fn sentence(text: &str) -> String {
-    let written = |span| match span {
-        Span::Plain(text) => latex_prose(text),
-        Span::Below(index) => format!(r"\({{}}_{{{}}}\)", name(index)),
-        Span::Above(index) => format!(r"\({{}}^{{{}}}\)", name(index)),
+    let written = |stretch| match stretch {
+        Stretch::Plain(text) => latex_prose(text),
+        Stretch::Below(index) => format!(r"\({{}}_{{{}}}\)", name(index)),
+        Stretch::Above(index) => format!(r"\({{}}^{{{}}}\)", name(index)),
     };
-    spans(text).into_iter().map(written).collect()
+    stretches(text).into_iter().map(written).collect()
 }
 
 struct Printer<'a> {
@@ -162,12 +162,12 @@ fn label(text: &str) -> String {
         _ if is_letter(Symbol::new(token).stem) => format!("{{{}}}", name(token)),
         _ => format!(r"\textrm{{{}}}", latex_prose(token)),
     };
-    let written = |span| match span {
-        Span::Plain(text) => tokens(text).map(token).collect(),
-        Span::Below(index) => format!("_{{{}}}", name(index)),
-        Span::Above(index) => format!("^{{{}}}", name(index)),
+    let written = |stretch| match stretch {
+        Stretch::Plain(text) => tokens(text).map(token).collect(),
+        Stretch::Below(index) => format!("_{{{}}}", name(index)),
+        Stretch::Above(index) => format!("^{{{}}}", name(index)),
     };
-    spans(text).into_iter().map(written).collect()
+    stretches(text).into_iter().map(written).collect()
 }
 
 #[cfg(test)]

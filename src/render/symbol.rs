@@ -9,7 +9,7 @@ pub(super) struct Symbol<'a> {
 
 /// A stretch of a label or a sentence, in which `G_1` has a subscript and `G^2` a superscript.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Span<'a> {
+pub(super) enum Stretch<'a> {
     Plain(&'a str),
     Below(&'a str),
     Above(&'a str),
@@ -65,20 +65,20 @@ fn is_index(text: &str) -> bool {
     !text.is_empty() && letters.len() <= 2 && letters.chars().all(char::is_alphabetic)
 }
 
-pub(super) fn spans(text: &str) -> Vec<Span<'_>> {
-    let (mut spans, mut done) = (Vec::new(), 0);
+pub(super) fn stretches(text: &str) -> Vec<Stretch<'_>> {
+    let (mut stretches, mut done) = (Vec::new(), 0);
     for (at, mark) in text.match_indices(['_', '^']) {
         let rest = &text[at + 1..];
         let index = &rest[..rest.find(|c: char| !c.is_alphanumeric()).unwrap_or(rest.len())];
         if is_index(index) && text[..at].ends_with(|c: char| c.is_alphanumeric() || c == ')') {
-            spans.push(Span::Plain(&text[done..at]));
-            spans.push(if mark == "_" { Span::Below(index) } else { Span::Above(index) });
+            stretches.push(Stretch::Plain(&text[done..at]));
+            stretches.push(if mark == "_" { Stretch::Below(index) } else { Stretch::Above(index) });
             done = at + 1 + index.len();
         }
     }
-    spans.push(Span::Plain(&text[done..]));
-    spans.retain(|span| *span != Span::Plain(""));
-    spans
+    stretches.push(Stretch::Plain(&text[done..]));
+    stretches.retain(|stretch| *stretch != Stretch::Plain(""));
+    stretches
 }
 
 /// The words of a label, and each character between them.
@@ -97,12 +97,12 @@ pub(super) fn unicode_scripts(text: &str) -> String {
         let form = |c| forms.chars().nth("0123456789in".find(c)?);
         index.chars().map(form).collect::<Option<String>>().unwrap_or(format!("{mark}{index}"))
     };
-    let written = |span| match span {
-        Span::Plain(text) => text.to_owned(),
-        Span::Below(index) => small(index, '_', "₀₁₂₃₄₅₆₇₈₉ᵢₙ"),
-        Span::Above(index) => small(index, '^', SUPERSCRIPTS),
+    let written = |stretch| match stretch {
+        Stretch::Plain(text) => text.to_owned(),
+        Stretch::Below(index) => small(index, '_', "₀₁₂₃₄₅₆₇₈₉ᵢₙ"),
+        Stretch::Above(index) => small(index, '^', SUPERSCRIPTS),
     };
-    spans(text).into_iter().map(written).collect()
+    stretches(text).into_iter().map(written).collect()
 }
 
 const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹ⁱⁿ";

@@ -8,6 +8,7 @@
 //! `UPDATE_DOCS=1 cargo test --test documents` rewrites the stale outputs, and `DOCS=shell.md`
 //! keeps to one page.
 
+mod layers;
 mod transcript;
 
 use std::collections::BTreeSet;
@@ -116,4 +117,17 @@ fn a_stale_transcript_is_found_and_mended() {
     };
     assert!(stale(&page("6")).is_empty());
     assert_eq!(updated(&page("7"), &stale(&page("7"))), page("6"));
+}
+
+#[test]
+fn the_table_of_certainty_names_every_command() {
+    let page =
+        |name| fs::read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join("docs").join(name));
+    let (reference, table) = (page("reference.md").unwrap(), page("certainty.md").unwrap());
+    let commands: Vec<_> = reference.lines().filter_map(|line| line.strip_prefix("### ")).collect();
+    let rows: String = table.lines().filter(|line| line.starts_with("| `")).collect();
+    assert!(commands.len() > 60);
+    for command in commands {
+        assert!(rows.contains(&format!("`{}`", command.trim_matches('`'))), "{command} is missing");
+    }
 }

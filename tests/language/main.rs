@@ -7,6 +7,7 @@ macro_rules! snapshot {
     };
 }
 
+mod certainty;
 mod commands;
 mod errors;
 mod files;

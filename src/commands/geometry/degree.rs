@@ -2,7 +2,7 @@
 
 use super::{Accepts, Request};
 use crate::eval::{Call, Command, Group, Result, Run, Value};
-use crate::geometry::{degree, fiber, mubasis};
+use crate::geometry::routes;
 
 const OPTIONS: &[&str] = &["probabilistic", "deterministic", "method=resultants", "method=mubasis"];
 
@@ -58,14 +58,9 @@ pub static COMMANDS: &[Command] = &[
     },
 ];
 
-fn map_degree(call: &Call, accepts: Accepts) -> Result<u64> {
+fn map_degree(call: &mut Call, accepts: Accepts) -> Result<u64> {
     let request = Request::read(call, accepts)?;
-    let method = match request.choice("method") {
-        Some("resultants") => fiber::degree_by_resultants,
-        Some("mubasis") => mubasis::map_degree,
-        _ => degree::map_degree,
-    };
-    Ok(method(&request.p, request.certainty, &call.ctx())?)
+    request.run(call, |p, certainty, ctx| routes::map_degree(p, request.method(), certainty, ctx))
 }
 
 fn is_proper(call: &mut Call, accepts: Accepts) -> Result<Value> {

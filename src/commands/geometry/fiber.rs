@@ -1,13 +1,14 @@
 //! Fibres and base points.
 
-use super::{Accepts, Request};
+use super::{Accepts, CERTAINTIES, Request};
 use crate::commands::groebner::OrderedRing;
 use crate::eval::{Call, Command, Error, Group, Result, Run, Value, has_a_value};
-use crate::geometry::base_points::{self, BasePoint};
-use crate::geometry::fiber::{self, Fiber, Place};
+use crate::geometry::listed;
+use crate::geometry::routes::{self, BasePoint, Fiber, Place};
 use crate::poly::{Poly, Var};
 use crate::syntax::tree::Operator;
 
+const OPTIONS: &[&str] = &["at=", "point=", "probabilistic", "deterministic"];
 /// A note lists at most so many points.
 const MAX_LISTED: usize = 32;
 
@@ -29,14 +30,16 @@ pub static COMMANDS: &[Command] = &[
             fibre through the given values of the variables, and `point=` the preimages of a \
             point. Both may contain other names.\n\n\
             It is an error if `at=` is a pole, if the point has no preimage, or if a whole curve \
-            lands on it.",
+            lands on it.\n\n\
+            The result is lifted from random primes, and agrees with one more. `deterministic` \
+            proves it.",
         examples: &[
             "Fiber([s+t, s*t, s^2+t^2], s, t);",
             "Fiber([s^2, t^3, s^2*t^3], s, t, at=[3, 2]);",
-            "Fiber([t^2-1, t^3-t], t, point=[0, 0]);",
+            "Fiber([t^2-1, t^3-t], t, point=[0, 0], deterministic);",
         ],
-        options: &["at=", "point="],
-        arity: 1..=5,
+        options: OPTIONS,
+        arity: 1..=6,
         run: Run::Values(fiber),
     },
     Command {
@@ -52,8 +55,8 @@ pub static COMMANDS: &[Command] = &[
             "factor(FiberPolynomial([s^2, t^3, s^2*t^3], s, t));",
             "FiberPolynomial([s+t, s*t, s^2+t^2], s, t, at=[3, 2]);",
         ],
-        options: &["at=", "point="],
-        arity: 1..=5,
+        options: OPTIONS,
+        arity: 1..=6,
         run: Run::Values(fiber_polynomial),
     },
     Command {
@@ -66,13 +69,14 @@ pub static COMMANDS: &[Command] = &[
             `[[t1, t2, 1], m, equations]`, or `[[t1, 1, 0], m, equations]` at infinity.\n\n\
             The multiplicity `m` is that with which two generic combinations of the forms meet at \
             each point. The square of the degree of `P`, less all the multiplicities, is the map \
-            degree times the degree of the image.",
+            degree times the degree of the image.\n\n\
+            The points and multiplicities come from random primes. `deterministic` proves them.",
         examples: &[
             "BasePoints([1/s, 1/t], s, t);",
             "BasePoints(Affine([2*s, 2*t, s^2+t^2-1, s^2+t^2+1]), s, t);",
         ],
-        options: &[],
-        arity: 1..=4,
+        options: CERTAINTIES,
+        arity: 1..=5,
         run: Run::Values(base_points),
     },
     Command {
@@ -83,10 +87,11 @@ pub static COMMANDS: &[Command] = &[
         help: "The curves are the combinations of the projective forms of `P`. It holds when each \
             base point's multiplicity is the square of a generic curve's multiplicity there. With \
             `false`, a note names a point where it fails. `method=basepoints` of \
-            `SurfaceProperReparametrization` needs a transversal `P`.",
+            `SurfaceProperReparametrization` needs a transversal `P`. The options are those of \
+            `BasePoints`.",
         examples: &["IsTransversal([1/s, 1/t], s, t);", "IsTransversal([s, t+s^2], s, t);"],
-        options: &[],
-        arity: 1..=4,
+        options: CERTAINTIES,
+        arity: 1..=5,
         run: Run::Values(is_transversal),
     },
 ];
@@ -99,7 +104,7 @@ fn place(request: &Request, call: &Call) -> Result<Place> {
         (Some(values), None) => Ok(Place::At(values)),
         (None, Some(point)) => Ok(Place::Point(point)),
         (None, None) => {
-            for name in fiber::generic_point(p) {
+            for name in p.generic_point() {
                 if let Some(value) = call.value_of(&name) {
                     return Err(has_a_value(name.name(), &value, "name the generic point"));
                 }
@@ -110,8 +115,9 @@ fn place(request: &Request, call: &Call) -> Result<Place> {
 }
 
 fn fiber(call: &mut Call) -> Result<Value> {
-    let request = Request::read(call, Accepts::Either)?;
-    let found = fiber::fiber(&request.p, &place(&request, call)?, &call.ctx())?;
+    let request = Request::read_names_first(call, Accepts::Either)?;
+    let place = place(&request, call)?;
+    let found = request.run(call, |p, certainty, ctx| routes::fiber(p, &place, certainty, ctx))?;
     call.note(&described(&found));
     OrderedRing::lexicographic(request.p.vars()).list(&found.basis, &call.ctx())
 }
@@ -130,7 +136,7 @@ fn described(fiber: &Fiber) -> String {
     };
     let shown = fiber.rational_points.iter().take(MAX_LISTED).map(|point| match &point[..] {
         [value] => Value::from(value).brief(),
-        _ => fiber::listed(point.iter().map(|value| Value::from(value).brief())),
+        _ => listed(point.iter().map(|value| Value::from(value).brief())),
     });
     note += &shown.collect::<Vec<_>>().join(", ");
     if rational > MAX_LISTED { note + ", ..." } else { note }
@@ -141,14 +147,16 @@ fn counted(count: u64, noun: &str) -> String {
 }
 
 fn fiber_polynomial(call: &mut Call) -> Result<Value> {
-    let request = Request::read(call, Accepts::Either)?;
-    let found = fiber::fiber_polynomial(&request.p, &place(&request, call)?, &call.ctx())?;
+    let request = Request::read_names_first(call, Accepts::Either)?;
+    let place = place(&request, call)?;
+    let found = request
+        .run(call, |p, certainty, ctx| routes::fiber_polynomial(p, &place, certainty, ctx))?;
     OrderedRing::lexicographic(request.p.vars()).sorted(&found, &call.ctx())
 }
 
 fn base_points(call: &mut Call) -> Result<Value> {
-    let p = Request::read(call, Accepts::Surface)?.p;
-    let points = base_points::base_points(&p, &call.ctx())?;
+    let request = Request::read_names_first(call, Accepts::Surface)?;
+    let (p, points) = (&request.p, request.run(call, routes::base_points)?);
     let ring = OrderedRing::lexicographic(p.vars());
     let entry = |point: &BasePoint| {
         let mut items = vec![coordinates(point, p.vars())?, point.multiplicity.into()];
@@ -156,7 +164,7 @@ fn base_points(call: &mut Call) -> Result<Value> {
             let is_zero = |f: Poly| {
                 Value::binary(Operator::Equal, ring.sorted(&f, &call.ctx())?, Value::Integer(0))
             };
-            let equations = point.orbit.equations(p.vars(), &call.ctx())?;
+            let equations = point.orbit.equations(p.vars(), request.certainty, &call.ctx())?;
             items.push(Value::list(
                 equations.into_iter().map(is_zero).collect::<Result<Vec<_>>>()?,
             )?);
@@ -169,7 +177,7 @@ fn base_points(call: &mut Call) -> Result<Value> {
         count => format!(
             "P has {}, of total multiplicity {}",
             counted(count, "base point"),
-            base_points::total_multiplicity(&points)
+            routes::total_multiplicity(&points)
         ),
     });
     Value::list(entries)
@@ -187,8 +195,8 @@ fn coordinates(point: &BasePoint, vars: &[Var]) -> Result<Value> {
 }
 
 fn is_transversal(call: &mut Call) -> Result<Value> {
-    let p = Request::read(call, Accepts::Surface)?.p;
-    let points = base_points::base_points(&p, &call.ctx())?;
+    let request = Request::read_names_first(call, Accepts::Surface)?;
+    let (p, points) = (&request.p, request.run(call, routes::base_points)?);
     let Some(point) = points.iter().find(|point| !point.is_transversal()) else {
         return Ok(true.into());
     };

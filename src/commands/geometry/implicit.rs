@@ -1,10 +1,9 @@
 //! Implicit equations, their degrees, and inverse maps.
 
-use super::{Accepts, Request};
+use super::{Accepts, CERTAINTIES, Request};
 use crate::eval::{Call, Command, Group, Result, Run, Value};
-use crate::geometry::{implicit, inverse, mubasis};
+use crate::geometry::routes;
 
-const CERTAINTIES: &[&str] = &["probabilistic", "deterministic"];
 const OPTIONS: &[&str] = &["probabilistic", "deterministic", "method=mubasis"];
 
 pub static COMMANDS: &[Command] = &[
@@ -81,12 +80,10 @@ pub static COMMANDS: &[Command] = &[
 
 fn implicitize(call: &mut Call) -> Result<Value> {
     let (request, names) = Request::with_coordinates(call, Accepts::Either)?;
-    if request.choice("method").is_some() {
-        return Ok(mubasis::implicitize(&request.p, &names, &call.ctx())?.into());
-    }
-    let Request { p, certainty, .. } = request;
-    let mut generators = implicit::implicitize(&p, &names, certainty, &call.ctx())?;
-    if names.len() == p.vars().len() + 1 {
+    let mut generators = request.run(call, |p, certainty, ctx| {
+        routes::implicitize(p, &names, request.method(), certainty, ctx)
+    })?;
+    if names.len() == request.p.vars().len() + 1 {
         return Ok(generators.swap_remove(0).into());
     }
     Value::list(generators)
@@ -94,19 +91,18 @@ fn implicitize(call: &mut Call) -> Result<Value> {
 
 fn inverse_map(call: &mut Call) -> Result<Value> {
     let (request, names) = Request::with_coordinates(call, Accepts::Either)?;
-    let method =
-        if request.choice("method").is_some() { mubasis::inverse } else { inverse::inverse_map };
-    let Request { p, certainty, .. } = request;
-    let mut functions = method(&p, &names, certainty, &call.ctx())?;
-    if p.is_curve() { Ok(functions.swap_remove(0).into()) } else { Value::list(functions) }
+    let mut functions = request.run(call, |p, certainty, ctx| {
+        routes::inverse_map(p, &names, request.method(), certainty, ctx)
+    })?;
+    if request.p.is_curve() { Ok(functions.swap_remove(0).into()) } else { Value::list(functions) }
 }
 
 fn image_degree(call: &mut Call) -> Result<Value> {
     let request = Request::read(call, Accepts::Either)?;
-    Ok(implicit::image_degree(&request.p, request.certainty, &call.ctx())?.into())
+    Ok(request.run(call, routes::image_degree)?.into())
 }
 
 fn partial_degrees(call: &mut Call) -> Result<Value> {
     let request = Request::read(call, Accepts::Either)?;
-    Value::list(implicit::partial_degrees(&request.p, request.certainty, &call.ctx())?)
+    Value::list(request.run(call, routes::partial_degrees)?)
 }

@@ -9,3 +9,6 @@ pub mod reparametrization;
 mod request;
 
 pub use request::{Accepts, Request};
+
+/// The options of a command that has no others.
+pub const CERTAINTIES: &[&str] = &["probabilistic", "deterministic"];

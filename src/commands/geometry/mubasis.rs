@@ -1,8 +1,8 @@
 //! Moving lines and planes.
 
-use super::{Accepts, Request};
+use super::{Accepts, CERTAINTIES, Request};
 use crate::eval::{Call, Command, Group, Result, Run, Value};
-use crate::geometry::mubasis::mu_basis;
+use crate::geometry::routes::mu_basis;
 
 pub static COMMANDS: &[Command] = &[Command {
     name: "MuBasis",
@@ -18,7 +18,7 @@ pub static COMMANDS: &[Command] = &[Command {
         "MuBasis([(1-t^2)/(1+t^2), 2*t/(1+t^2)], t);",
         "MuBasis([s/(1+s^2+t^2), t/(1+s^2+t^2), s*t/(1+s^2+t^2)], s, t);",
     ],
-    options: &["probabilistic", "deterministic"],
+    options: CERTAINTIES,
     arity: 1..=4,
     run: Run::Values(run),
 }];

@@ -2,7 +2,7 @@
 
 use super::{Accepts, Request};
 use crate::eval::{Call, Command, Group, Result, Run, Value};
-use crate::geometry::reparametrize::{self, Method, Reduction};
+use crate::geometry::routes::{self, Reduction};
 
 pub static COMMANDS: &[Command] = &[
     Command {
@@ -66,15 +66,9 @@ pub static COMMANDS: &[Command] = &[
 
 fn run(call: &mut Call, accepts: Accepts) -> Result<Value> {
     let request = Request::read(call, accepts)?;
-    let method = match request.choice("method") {
-        Some("partial") => Method::Partial,
-        Some("mubasis") => Method::MuBasis,
-        Some("general") => Method::General,
-        Some("basepoints") => Method::BasePoints,
-        _ => Method::Default,
-    };
-    let Reduction { found, shortfall } =
-        reparametrize::reparametrize(&request.p, method, request.certainty, &call.ctx())?;
+    let Reduction { found, shortfall } = request.run(call, |p, certainty, ctx| {
+        routes::reparametrize(p, request.method(), certainty, ctx)
+    })?;
     if let Some(shortfall) = shortfall {
         call.warn(&shortfall.to_string());
     }

@@ -1,7 +1,9 @@
 //! The arguments that the geometry commands share: `P`, its variables, coordinates and options.
 
+use crate::base::{self, Certainty, Context};
 use crate::eval::{Argument, Call, Command, Error, Result, closest, has_a_value};
-use crate::geometry::{Certainty, Parametrization};
+use crate::geometry::Parametrization;
+use crate::geometry::routes::Method;
 use crate::poly::{RatFun, Var};
 
 /// What a command works on.
@@ -36,13 +38,45 @@ impl Choice<'_> {
 impl<'a> Request<'a> {
     /// Reads `P, VARS, options`.
     pub fn read(call: &Call<'a, '_>, accepts: Accepts) -> Result<Self> {
-        let (positional, options) = split(call)?;
+        let (positional, options) = split(call, &[])?;
         Self::new(call, accepts, &positional, options)
+    }
+
+    /// The same, but a word that is a name in `P` is a variable, even if it spells an option.
+    pub fn read_names_first(call: &Call<'a, '_>, accepts: Accepts) -> Result<Self> {
+        let (positional, options) = split(call, &Var::union(call.args()[0].value.names()))?;
+        Self::new(call, accepts, &positional, options)
+    }
+
+    /// Runs a computation, and warns if its random choices were less safe than promised.
+    pub fn run<T>(
+        &self,
+        call: &mut Call,
+        work: impl FnOnce(&Parametrization, Certainty, &Context) -> base::Result<T>,
+    ) -> Result<T> {
+        let ctx = call.ctx().without_doubt();
+        let outcome = work(&self.p, self.certainty, &ctx);
+        let has_verdict = matches!(outcome, Ok(_) | Err(base::Error::Input(_)));
+        if has_verdict && ctx.is_in_doubt() && self.certainty == Certainty::Probabilistic {
+            call.warn("the input is too large for the bound of 2^-40 on the chance of an error. Many random trials agree, and `deterministic` asks for a proof");
+        }
+        Ok(outcome?)
+    }
+
+    pub fn method(&self) -> Method {
+        match self.choice("method") {
+            Some("resultants") => Method::Resultants,
+            Some("partial") => Method::Partial,
+            Some("mubasis") => Method::MuBasis,
+            Some("general") => Method::General,
+            Some("basepoints") => Method::BasePoints,
+            _ => Method::Default,
+        }
     }
 
     /// Reads `P, VARS, [x, y, z], options`, and returns a name for each coordinate too.
     pub fn with_coordinates(call: &Call<'a, '_>, accepts: Accepts) -> Result<(Self, Vec<Var>)> {
-        let (mut positional, options) = split(call)?;
+        let (mut positional, options) = split(call, &[])?;
         let p = &call.args()[0];
         let (count, is_alone) = (p.list()?.len(), positional.len() == 1);
         // A list that stands alone holds the variables, unless it looks like coordinates.
@@ -181,12 +215,17 @@ pub fn variables(command: &Command, p: &Argument, given: &[&Argument]) -> Result
 const OPTION_WORDS: [&str; 7] =
     ["probabilistic", "deterministic", "resultants", "mubasis", "partial", "general", "basepoints"];
 
-/// Parts the arguments after `P` into those known by their place and the options.
-fn split<'a>(call: &Call<'a, '_>) -> Result<(Vec<&'a Argument<'a>>, Vec<Choice<'a>>)> {
+/// Parts the arguments after `P` into those known by their place and the options. None of `names`
+/// is an option.
+fn split<'a>(
+    call: &Call<'a, '_>,
+    names: &[Var],
+) -> Result<(Vec<&'a Argument<'a>>, Vec<Choice<'a>>)> {
     let (command, mut positional, mut options) = (call.command(), Vec::new(), Vec::<Choice>::new());
     let entry = |text: &str| command.options.iter().copied().find(|entry| *entry == text);
     for argument in &call.args()[1..] {
-        let choice = match (argument.equation(), argument.word().and_then(entry)) {
+        let word = argument.word().filter(|&word| names.iter().all(|name| name.name() != word));
+        let choice = match (argument.equation(), word.and_then(entry)) {
             (Some([key, value]), _) => {
                 let key = format!("{}=", key.word().unwrap_or(""));
                 let word = value.string().unwrap_or_else(|_| value.word().unwrap_or("").into());

@@ -2,15 +2,14 @@
 
 use super::{BasePoint, Orbit, total_multiplicity};
 use crate::base::{Context, Result};
-use crate::geometry::fiber::factored;
-use crate::geometry::{Parametrization, Step};
+use crate::geometry::map::{Parametrization, Step, factored};
 use crate::poly::{Poly, Var, gcd_all};
 
 /// The projective forms of a surface, in its variables and one more.
 pub struct Forms {
-    polys: Vec<Poly>,
-    vars: [Var; 3],
-    degree: u32,
+    pub polys: Vec<Poly>,
+    pub vars: [Var; 3],
+    pub degree: u32,
 }
 
 impl Forms {

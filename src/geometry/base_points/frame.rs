@@ -1,17 +1,12 @@
 //! Multiplicities at base points, read off modulo a prime in random projective coordinates.
 
-use super::Orbit;
-use crate::base::{Context, Error, Result, Rng};
-use crate::geometry::fiber::bivariate;
-use crate::geometry::reduction::{BiPoly, resultant};
-use crate::groebner::{self, Sample};
-use crate::modular::{Field, Primes, UniPoly};
-use crate::poly::{Poly, Var};
+use super::orbit::{ModularOrbit, Orbit};
+use crate::base::{Context, Result, Rng};
+use crate::modular::{Attempt, BiPoly, Failure, Field, UniPoly, generically};
+use crate::poly::{Poly, Specialization, Trials, Var};
 
 /// An unlucky frame can only raise a multiplicity, so the least of this many is taken.
-const TRIALS: usize = 2;
-/// So many unlucky frames point to a bug.
-const PATIENCE: usize = 200;
+const FRAMES: usize = 2;
 /// So many shears, each followed by a rotation of the coordinates, make the line at infinity and
 /// the centre `(0 : 1 : 0)` generic.
 const SHEARS: usize = 5;
@@ -21,140 +16,137 @@ const SHEARS: usize = 5;
 pub struct Frame {
     field: Field,
     curves: Vec<BiPoly>,
-    orbits: Vec<Points>,
+    degree: usize,
+    orbits: Vec<ModularOrbit>,
 }
 
-/// The points `(x(a), y(a))` at the roots `a` of `modulus`.
-struct Points {
-    modulus: UniPoly,
-    x: UniPoly,
-    y: UniPoly,
-}
-
-/// For each orbit, the least value of `measure` in some random frames.
+/// The least of each value that `measure` gives in some random frames.
 pub fn least(
     forms: &[Poly],
     vars: &[Var],
     orbits: &[Orbit],
     ctx: &Context,
-    measure: impl Fn(&Frame, &mut Rng) -> Result<Option<Vec<u32>>>,
+    measure: impl Fn(&Frame, &mut Rng) -> Attempt<Vec<u32>>,
 ) -> Result<Vec<u32>> {
-    let (parameters, mut rng) = (groebner::parameters(forms, vars), ctx.rng(forms));
-    let mut primes = Primes::new(&mut rng, ctx);
-    let (mut least, mut trials) = (vec![u32::MAX; orbits.len()], 0);
-    for _ in 0..PATIENCE {
-        if trials == TRIALS || orbits.is_empty() {
-            return Ok(least);
-        }
-        let sample = Sample::random(primes.draw()?, &parameters, &mut rng);
-        if let Some(frame) = Frame::random(forms, vars, orbits, &sample, &mut rng, ctx)?
-            && let Some(values) = measure(&frame, &mut rng)?
-        {
-            least.iter_mut().zip(values).for_each(|(least, value)| *least = value.min(*least));
-            trials += 1;
-        }
+    let (mut trials, mut least) = (Trials::over(forms, vars, ctx), vec![u32::MAX; orbits.len()]);
+    for _ in (0..FRAMES).filter(|_| !orbits.is_empty()) {
+        let values = trials.until_lucky("finding multiplicities", |at, rng| {
+            measure(&Frame::random(forms, vars, orbits, at, rng, ctx)?, rng)
+        })?;
+        least.iter_mut().zip(values).for_each(|(least, value)| *least = value.min(*least));
     }
-    Err(Error::internal("no coordinates suit the base points"))
+    Ok(least)
 }
 
 impl Frame {
-    fn random(
+    pub fn random(
         forms: &[Poly],
         vars: &[Var],
         orbits: &[Orbit],
-        sample: &Sample,
+        at: &Specialization,
         rng: &mut Rng,
         ctx: &Context,
-    ) -> Result<Option<Self>> {
-        let field = sample.field;
+    ) -> Attempt<Self> {
+        let field = at.field;
         let degree = forms.iter().map(|f| f.degree_in(vars)).max().unwrap_or(0) as usize;
         let shears = [(); SHEARS].map(|()| field.random_nonzero(rng));
         let moved = |f: &Poly| {
-            let start = bivariate(f, vars, sample)?;
-            shears
-                .iter()
-                .try_fold(start, |curve, &c| Ok(rotated(&curve.sheared(c, field, ctx)?, degree)))
+            shears.iter().try_fold(at.bivariate(f, vars)?, |curve, &c| {
+                Ok(rotated(&curve.sheared(c, field, ctx)?, degree))
+            })
         };
-        let mut frame = Self {
+        let moved_points = |orbit: &Orbit| {
+            let ModularOrbit { modulus, coordinates } = orbit.reduced(at)?;
+            let shear =
+                |[x, y, z]: [UniPoly; 3], &c| [z, x.add_multiple(field.neg(c), &y, field), y];
+            ModularOrbit { modulus, coordinates: shears.iter().fold(coordinates, shear) }
+                .in_chart(2, field, ctx)
+        };
+        let curves = forms.iter().map(moved).collect::<Attempt<_>>()?;
+        Ok(Self {
             field,
-            curves: forms.iter().map(moved).collect::<Result<_>>()?,
-            orbits: Vec::new(),
-        };
-        for orbit in orbits {
-            let Some((modulus, start)) = orbit.reduced(sample)? else { return Ok(None) };
-            let [x, y, z] = shears
-                .iter()
-                .fold(start, |[x, y, z], &c| [z, x.add_multiple(field.neg(c), &y, field), y]);
-            let inverse = z.inverse_mod(&modulus, field, ctx)?;
-            let Some(inverse) = inverse else { return Ok(None) };
-            let [x, y] = [x, y].map(|c| c.mul(&inverse, field).rem(&modulus, field));
-            frame.orbits.push(Points { modulus, x, y });
-        }
-        Ok(Some(frame))
+            curves,
+            degree,
+            orbits: orbits.iter().map(moved_points).collect::<Attempt<_>>()?,
+        })
     }
 
     /// The order to which a random curve vanishes along the vertical line, by synthetic division.
-    pub fn curve_multiplicities(&self, rng: &mut Rng, ctx: &Context) -> Result<Option<Vec<u32>>> {
+    pub fn curve_multiplicities(&self, rng: &mut Rng, ctx: &Context) -> Attempt<Vec<u32>> {
         let field = self.field;
         let curve = BiPoly::random_member(&self.curves, field, rng);
-        let order = |points: &Points| {
+        let order = |points: &ModularOrbit| {
+            let [x, y, _] = &points.coordinates;
             let horner = |value: &UniPoly, at: &UniPoly, c: &UniPoly| {
                 value.mul(at, field).add(c, field).rem(&points.modulus, field)
             };
             let on_line = |row: &UniPoly| {
                 ctx.check()?;
-                Ok(row.coefficients().iter().rfold(UniPoly::zero(), |value, &c| {
-                    horner(&value, &points.x, &UniPoly::constant(c))
-                }))
+                Ok(row
+                    .coefficients()
+                    .iter()
+                    .rfold(UniPoly::zero(), |value, &c| horner(&value, x, &UniPoly::constant(c))))
             };
             let mut taylor = curve.rows().iter().map(on_line).collect::<Result<Vec<_>>>()?;
             for order in 0..taylor.len() {
                 ctx.check()?;
                 for j in (order + 1..taylor.len()).rev() {
-                    taylor[j - 1] = horner(&taylor[j], &points.y, &taylor[j - 1]);
+                    taylor[j - 1] = horner(&taylor[j], y, &taylor[j - 1]);
                 }
                 if !taylor[order].is_zero() {
-                    return Ok(Some(order as u32));
+                    return Ok(order as u32);
                 }
             }
-            Ok(None)
+            Err(Failure::Unlucky)
         };
         self.orbits.iter().map(order).collect()
     }
 
     /// The order to which the resultant of two random curves vanishes at the points' abscissas.
-    pub fn intersection_multiplicities(
-        &self,
-        rng: &mut Rng,
-        ctx: &Context,
-    ) -> Result<Option<Vec<u32>>> {
-        let field = self.field;
-        let [a, b] = [(); 2].map(|()| BiPoly::random_member(&self.curves, field, rng));
-        let Some(whole) = resultant(&a, &b, field, rng, ctx)?.filter(|r| !r.is_zero()) else {
-            return Ok(None);
-        };
-        let order = |points: &Points| {
-            let in_second = |f: &UniPoly| BiPoly::new(vec![f.clone()]).transposed();
-            let mut graph = BiPoly::new(vec![UniPoly::new(vec![0, 1])]);
-            graph.add_multiple(field.neg(1), 0, &in_second(&points.x), field);
-            let Some(abscissas) = resultant(&in_second(&points.modulus), &graph, field, rng, ctx)?
-            else {
-                return Ok(None);
-            };
-            if abscissas.gcd(&abscissas.derivative(field), field, ctx)?.degree() > 0 {
-                return Ok(None);
-            }
+    pub fn intersection_multiplicities(&self, rng: &mut Rng, ctx: &Context) -> Attempt<Vec<u32>> {
+        let whole = self.resultant(rng, ctx)?;
+        let order = |abscissas: UniPoly| {
             let (mut rest, mut order) = (whole.clone(), 0);
             loop {
                 ctx.check()?;
-                let (quotient, remainder) = rest.div_rem(&abscissas, field);
+                let (quotient, remainder) = rest.div_rem(&abscissas, self.field);
                 if !remainder.is_zero() {
-                    return Ok(Some(order));
+                    return Ok(order);
                 }
                 (rest, order) = (quotient, order + 1);
             }
         };
-        self.orbits.iter().map(order).collect()
+        self.abscissas(rng, ctx)?.into_iter().map(order).collect()
+    }
+
+    /// An upper bound on the multiplicities of all common zeros together, known or not: their
+    /// abscissas are roots of every resultant. It also shows that the known points are distinct.
+    pub fn total_multiplicity(&self, rng: &mut Rng, ctx: &Context) -> Attempt<usize> {
+        self.abscissas(rng, ctx)?;
+        Ok(self.resultant(rng, ctx)?.gcd(&self.resultant(rng, ctx)?, self.field, ctx)?.degree())
+    }
+
+    /// The resultant of two random curves. It is unlucky unless it has a root for each of the
+    /// intersections that Bézout's theorem counts.
+    fn resultant(&self, rng: &mut Rng, ctx: &Context) -> Attempt<UniPoly> {
+        let [a, b] = [(); 2].map(|()| BiPoly::random_member(&self.curves, self.field, rng));
+        let whole = a.resultant(&b, self.field, rng, ctx)?;
+        let is_monic = a.second_degree() == self.degree && b.second_degree() == self.degree;
+        generically(is_monic && whole.degree() == self.degree.pow(2)).map(|()| whole)
+    }
+
+    /// For each orbit, the polynomial of its abscissas. It is unlucky if any two of them are equal.
+    fn abscissas(&self, rng: &mut Rng, ctx: &Context) -> Attempt<Vec<UniPoly>> {
+        let (field, in_second) =
+            (self.field, |f: &UniPoly| BiPoly::new(vec![f.clone()]).transposed());
+        let of_orbit = |points: &ModularOrbit| {
+            let mut graph = BiPoly::new(vec![UniPoly::new(vec![0, 1])]);
+            graph.add_multiple(field.neg(1), 0, &in_second(&points.coordinates[0]), field);
+            in_second(&points.modulus).resultant(&graph, field, rng, ctx)
+        };
+        let each = self.orbits.iter().map(of_orbit).collect::<Attempt<Vec<_>>>()?;
+        let all = each.iter().fold(UniPoly::constant(1), |all, f| all.mul(f, field));
+        generically(all.distinct_roots(field, ctx)?.degree() == all.degree()).map(|()| each)
     }
 }
 

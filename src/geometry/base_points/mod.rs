@@ -6,14 +6,16 @@
 mod explain;
 mod frame;
 mod orbit;
+mod proof;
 #[cfg(test)]
 mod tests;
 mod zeros;
 
 pub use orbit::Orbit;
+pub use proof::are_proved;
 pub use zeros::common_zeros;
 
-use super::Parametrization;
+use super::map::Parametrization;
 use crate::base::{Context, Error, Result};
 use explain::Forms;
 

@@ -2,11 +2,10 @@
 
 use std::slice;
 
-use crate::base::{Context, Result, Rng};
-use crate::geometry::fiber::bivariate;
-use crate::groebner::{self, Sample, ideal_of_points, lift_polys, with_positive_lead};
-use crate::modular::UniPoly;
-use crate::poly::{Poly, Var};
+use crate::base::{Certainty, Context, Result};
+use crate::groebner::{ideal_of_points, with_positive_lead};
+use crate::modular::{Attempt, Failure, Field, UniPoly, generically};
+use crate::poly::{Poly, Specialization, Trials, Var};
 
 /// The coordinates of up to so many conjugate points are polynomials in their root, not quotients.
 pub(super) const MAX_SOLVED: u32 = 8;
@@ -23,6 +22,25 @@ pub struct Orbit {
     pub curve_multiplicity: u32,
 }
 
+/// The projective points with these coordinates at the roots of a monic `modulus`.
+pub(super) struct ModularOrbit {
+    pub modulus: UniPoly,
+    pub coordinates: [UniPoly; 3],
+}
+
+impl ModularOrbit {
+    /// The same points with 1 as one coordinate. It is unlucky if that is zero at some point.
+    pub fn in_chart(self, chart: usize, field: Field, ctx: &Context) -> Attempt<Self> {
+        let Self { modulus, coordinates } = self;
+        let scale =
+            coordinates[chart].inverse_mod(&modulus, field, ctx)?.ok_or(Failure::Unlucky)?;
+        Ok(Self {
+            coordinates: coordinates.map(|c| c.mul(&scale, field).rem(&modulus, field)),
+            modulus,
+        })
+    }
+}
+
 impl Orbit {
     /// The number of points.
     pub fn count(&self) -> u32 {
@@ -33,25 +51,70 @@ impl Orbit {
         self.coordinates[2].is_zero()
     }
 
-    /// The minimal polynomial and the coordinates modulo a prime; `None` if a point is lost.
-    pub(super) fn reduced(&self, sample: &Sample) -> Result<Option<(UniPoly, [UniPoly; 3])>> {
-        let reduce = |f: &Poly| -> Result<UniPoly> {
-            let image = bivariate(f, slice::from_ref(&self.root), sample)?;
-            Ok(image.rows().first().cloned().unwrap_or_default())
+    /// The remainder by the minimal polynomial. With parameters, it is so up to a factor.
+    pub fn remainder(&self, f: &Poly, ctx: &Context) -> Result<Poly> {
+        let monic = self.minimal.scaled(&self.minimal.term_coefficient(0).recip());
+        f.pseudo_remainder(&monic, &self.root, ctx)
+    }
+
+    /// The derivatives of order `multiplicity - 1` of a form, at the points. By Euler's identity,
+    /// they all vanish exactly when the form has that multiplicity there.
+    pub fn derivatives(
+        &self,
+        form: &Poly,
+        vars: &[Var; 3],
+        multiplicity: u32,
+        ctx: &Context,
+    ) -> Result<Vec<Poly>> {
+        let order = multiplicity as usize - 1;
+        let at_points = |times: [usize; 3]| {
+            let steps =
+                times.into_iter().zip(vars).flat_map(|(k, var)| std::iter::repeat_n(var, k));
+            let derivative = steps.fold(form.clone(), |f, var| f.derivative(var));
+            self.remainder(&derivative.substitute(vars, &self.coordinates, ctx)?, ctx)
         };
-        let modulus = reduce(&self.minimal)?.monic(sample.field);
-        let [x, y, z] = [0, 1, 2].map(|k| reduce(&self.coordinates[k]));
-        let coordinates = [x?, y?, z?];
-        Ok((modulus.degree() == self.count() as usize).then_some((modulus, coordinates)))
+        (0..=order)
+            .flat_map(|k| (0..=k).map(move |i| [i, k - i, order - k]))
+            .map(at_points)
+            .collect()
+    }
+
+    /// Whether all the forms have at least this multiplicity at the points.
+    pub fn is_multiple_on(
+        &self,
+        forms: &[Poly],
+        vars: &[Var; 3],
+        multiplicity: u32,
+        ctx: &Context,
+    ) -> Result<bool> {
+        for form in forms {
+            if !self.derivatives(form, vars, multiplicity, ctx)?.iter().all(Poly::is_zero) {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    /// The points modulo a prime. It is unlucky if one is lost.
+    pub(super) fn reduced(&self, at: &Specialization) -> Attempt<ModularOrbit> {
+        let modulus = at.univariate(&self.minimal, &self.root)?.monic(at.field);
+        let [x, y, z] = [0, 1, 2].map(|k| at.univariate(&self.coordinates[k], &self.root));
+        generically(modulus.degree() == self.count() as usize)?;
+        Ok(ModularOrbit { modulus, coordinates: [x?, y?, z?] })
     }
 
     /// The equations of the points: triangular ones for `(t1 : t2 : 1)`, or at infinity one
     /// polynomial for `(t1 : 1 : 0)`, which the point `(1 : 0 : 0)` does not have.
-    pub fn equations(&self, vars: &[Var], ctx: &Context) -> Result<Vec<Poly>> {
+    pub fn equations(
+        &self,
+        vars: &[Var],
+        certainty: Certainty,
+        ctx: &Context,
+    ) -> Result<Vec<Poly>> {
         let vars = if self.is_at_infinity() { &vars[..1] } else { vars };
         let equations = match self.as_quotient(vars, ctx)? {
             Some(equations) => equations,
-            None => self.lexicographic_basis(vars, ctx)?,
+            None => self.lexicographic_basis(vars, certainty, ctx)?,
         };
         Ok(equations.iter().map(|f| with_positive_lead(&f.primitive(), vars)).collect())
     }
@@ -67,26 +130,30 @@ impl Orbit {
         Ok(Some(graph.iter().map(|f| f.renamed(slice::from_ref(&self.root), &vars[1..])).collect()))
     }
 
-    fn lexicographic_basis(&self, vars: &[Var], ctx: &Context) -> Result<Vec<Poly>> {
-        let image = |sample: &Sample, _: &mut Rng| {
-            let field = sample.field;
-            let Some((modulus, point)) = self.reduced(sample)? else { return Ok(None) };
-            let Some(scale) = point[vars.len()].inverse_mod(&modulus, field, ctx)? else {
-                return Ok(None);
-            };
-            let affine =
-                point[..vars.len()].iter().map(|c| c.mul(&scale, field).rem(&modulus, field));
-            ideal_of_points(&affine.collect::<Vec<_>>(), &modulus, field, ctx).map(Some)
-        };
-        let polys = self.coordinates.iter().chain([&self.minimal]);
-        let parameters = groebner::parameters(polys, slice::from_ref(&self.root));
-        lift_polys(
-            "finding base points",
-            vars,
-            &parameters,
-            &mut ctx.rng(&self.minimal),
-            ctx,
-            image,
-        )
+    /// Its leading terms allow no more zeros than there are points, so it is proved if it
+    /// vanishes at them.
+    fn lexicographic_basis(
+        &self,
+        vars: &[Var],
+        certainty: Certainty,
+        ctx: &Context,
+    ) -> Result<Vec<Poly>> {
+        let (root, count) = (slice::from_ref(&self.root), vars.len());
+        ctx.until_proved("the equations of base points", |ctx| {
+            let mut trials =
+                Trials::over(self.coordinates.iter().chain([&self.minimal]), root, ctx);
+            let basis = trials.lift("finding base points", vars, |at, _| {
+                let points = self.reduced(at)?.in_chart(count, at.field, ctx)?;
+                Ok(ideal_of_points(&points.coordinates[..count], &points.modulus, at.field, ctx)?)
+            })?;
+            for f in basis.iter().filter(|_| certainty == Certainty::Deterministic) {
+                let (values, w) = (&self.coordinates[..count], &self.coordinates[count]);
+                let value = f.substitute_homogeneous(vars, values, w, f.degree_in(vars), ctx)?;
+                if !self.remainder(&value, ctx)?.is_zero() {
+                    return Ok(None);
+                }
+            }
+            Ok(Some(basis))
+        })
     }
 }

@@ -1,7 +1,7 @@
 use super::*;
-use crate::base::Rng;
+use crate::base::{Certainty, Rng};
 use crate::geometry::testing::{composite, random_map, surface};
-use crate::geometry::{Certainty, degree, implicit};
+use crate::geometry::{degree, routes};
 use crate::groebner::{self, Order};
 use crate::poly::testing::{poly, random_dense, random_sparse, ratfuns, vars};
 use crate::poly::{Poly, RatFun};
@@ -13,12 +13,16 @@ fn described(components: &str) -> Vec<String> {
         let polys = if orbit.count() == 1 {
             orbit.coordinates.clone()
         } else {
-            orbit.equations(p.vars(), &ctx).unwrap()
+            orbit.equations(p.vars(), Certainty::Deterministic, &ctx).unwrap()
         };
         let polys: Vec<_> = polys.iter().map(Poly::to_string).collect();
         format!("{} | {multiplicity} {}", polys.join(", "), orbit.curve_multiplicity)
     };
-    base_points(&p, &ctx).unwrap().into_iter().map(describe).collect()
+    routes::base_points(&p, Certainty::Deterministic, &ctx)
+        .unwrap()
+        .into_iter()
+        .map(describe)
+        .collect()
 }
 
 #[test]
@@ -43,7 +47,9 @@ fn conjugate_points_tangencies_and_parameters() {
 #[test]
 fn the_equations_of_many_conjugate_points_give_their_ideal() {
     let (ctx, names, mut rng) = (Context::default(), vars("s t"), Rng::from_seed(1));
-    let basis = |polys: &[Poly]| groebner::basis(polys, &names, Order::Tdeg, &ctx).unwrap();
+    let basis = |polys: &[Poly]| {
+        groebner::basis(polys, &names, Order::Tdeg, Certainty::Deterministic, &ctx).unwrap()
+    };
     let dense = [(); 2].map(|()| random_dense(&mut rng, &names, 4, 9));
     // In the second pair, neither variable tells the points apart.
     for curves in [dense, [poly("s^4+t^2-3"), poly("t^4+s^2*t^2-5")]] {
@@ -52,7 +58,10 @@ fn the_equations_of_many_conjugate_points_give_their_ideal() {
             zeros.iter().map(|orbit| (orbit.count(), orbit.curve_multiplicity)).collect::<Vec<_>>(),
             [(16, 1)]
         );
-        assert_eq!(basis(&zeros[0].equations(&names, &ctx).unwrap()), basis(&curves));
+        assert_eq!(
+            basis(&zeros[0].equations(&names, Certainty::Deterministic, &ctx).unwrap()),
+            basis(&curves)
+        );
     }
 }
 
@@ -69,9 +78,11 @@ fn bezout_holds_for_sparse_surfaces_with_their_computed_degrees() {
         else {
             continue;
         };
-        let taken = total_multiplicity(&base_points(&p, &ctx).unwrap());
-        let free = degree::map_degree(&p, Certainty::Probabilistic, &ctx).unwrap()
-            * implicit::image_degree(&p, Certainty::Probabilistic, &ctx).unwrap();
+        let points = base_points(&p, &ctx).unwrap();
+        assert_eq!(routes::base_points(&p, Certainty::Deterministic, &ctx).as_ref(), Ok(&points));
+        let taken = total_multiplicity(&points);
+        let free = degree::likely_degree(&p, &ctx).unwrap()
+            * routes::image_degree(&p, Certainty::Probabilistic, &ctx).unwrap();
         assert_eq!(u64::from(p.degree(&ctx).unwrap()).pow(2), taken + free, "seed {seed}");
         surfaces += 1;
     }
@@ -101,7 +112,27 @@ fn the_free_intersections_are_the_map_degree_times_the_image_degree() {
         let p = composite(&surface(outer), &inner);
         let free = u64::from(p.degree(&ctx).unwrap()).pow(2)
             - total_multiplicity(&base_points(&p, &ctx).unwrap());
-        let map_degree = degree::map_degree(&p, Certainty::Probabilistic, &ctx).unwrap();
+        let map_degree = degree::likely_degree(&p, &ctx).unwrap();
         assert_eq!(free, map_degree * image_degree, "seed {seed}");
+    }
+}
+
+#[test]
+fn a_false_list_has_no_proof() {
+    let ctx = Context::default();
+    for (components, free) in [("1/s, 1/t", 1), ("s^2/t, t^2/s", 3), ("s/(t+s^2), 1/(t+s^2)", 1)] {
+        let p = surface(components);
+        let is_proved = |points: &[BasePoint]| are_proved(points, &p, || Ok(free), &ctx).unwrap();
+        let points = base_points(&p, &ctx).unwrap();
+        assert!(is_proved(&points), "{components}");
+        // One point is missing, and another takes its multiplicity.
+        let mut merged = points.clone();
+        let lost = merged.remove(0).multiplicity;
+        assert!(!is_proved(&merged));
+        merged.iter_mut().take(1).for_each(|point| point.multiplicity += lost);
+        assert!(!is_proved(&merged));
+        let mut moved = points.clone();
+        moved[0].orbit.coordinates[0] = poly("5");
+        assert!(!is_proved(&moved));
     }
 }

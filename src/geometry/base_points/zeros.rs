@@ -4,13 +4,11 @@ use std::slice;
 
 use super::frame;
 use super::orbit::{MAX_SOLVED, Orbit};
-use crate::base::{Context, Error, Result, Rng};
-use crate::geometry::fiber::{bivariate, record_factored};
-use crate::geometry::reduction::eliminant;
-use crate::geometry::{Step, projective};
-use crate::groebner::{self, Order, Quotient, Residues, Sample, distinct_roots, lift_polys};
-use crate::modular::{Field, UniPoly};
-use crate::poly::{Poly, RatFun, Var, factor, gcd_all};
+use crate::base::{Context, Error, Result};
+use crate::geometry::map::{Step, eliminant, projective, record_factored};
+use crate::groebner::{self, FiniteAlgebra, Order};
+use crate::modular::{Field, Sparse, UniPoly};
+use crate::poly::{Poly, RatFun, Trials, Var, factor, gcd_all};
 
 const TASK: &str = "finding base points";
 
@@ -23,9 +21,9 @@ pub fn common_zeros(forms: &[Poly], vars: &[Var], ctx: &Context) -> Result<Vec<O
 /// The same, with its steps.
 pub(super) fn explained_zeros(forms: &[Poly], vars: &[Var], ctx: &Context) -> Result<Vec<Orbit>> {
     let forms: Vec<Poly> = forms.iter().filter(|f| !f.is_zero()).map(Poly::primitive).collect();
-    let parameters = groebner::parameters(&forms, vars);
+    let parameters = Poly::parameters(&forms, vars);
     let root = Var::fresh("a", &[vars, &parameters].concat());
-    let system = System { forms, vars, parameters, root };
+    let system = PlaneCurves { forms, vars, root };
     let mut orbits = system.affine_zeros(ctx)?;
     orbits.sort_by_key(|orbit| (orbit.count(), orbit.coordinates.clone()));
     orbits.extend(system.zeros_at_infinity(ctx)?);
@@ -36,14 +34,13 @@ pub(super) fn explained_zeros(forms: &[Poly], vars: &[Var], ctx: &Context) -> Re
     Ok(orbits)
 }
 
-struct System<'a> {
+struct PlaneCurves<'a> {
     forms: Vec<Poly>,
     vars: &'a [Var],
-    parameters: Vec<Var>,
     root: Var,
 }
 
-impl System<'_> {
+impl PlaneCurves<'_> {
     fn zeros_at_infinity(&self, ctx: &Context) -> Result<Vec<Orbit>> {
         let degree = self.forms.iter().map(|f| f.degree_in(self.vars)).max().unwrap_or(0);
         let top_part = |f: &Poly| {
@@ -76,14 +73,12 @@ impl System<'_> {
             });
             return Ok(Vec::new());
         }
-        let (first, mut rng) = (&self.vars[..1], ctx.rng(&self.forms[..]));
-        let image = |sample: &Sample, rng: &mut Rng| {
-            let curves = self.forms.iter().map(|f| bivariate(f, self.vars, sample));
-            let curves = curves.collect::<Result<Vec<_>>>()?;
-            let Some(all) = eliminant(&curves, sample.field, rng, ctx)? else { return Ok(None) };
-            Ok(Some(vec![Residues::from(&distinct_roots(&all, sample.field, ctx)?)]))
-        };
-        let abscissas = lift_polys(TASK, first, &self.parameters, &mut rng, ctx, image)?;
+        let first = &self.vars[..1];
+        let abscissas =
+            Trials::over(&self.forms, self.vars, ctx).lift(TASK, first, |at, rng| {
+                let all = eliminant(&at.bivariates(&self.forms, self.vars)?, at.field, rng, ctx)?;
+                Ok(vec![Sparse::in_one_variable(1, 0, &all.distinct_roots(at.field, ctx)?)])
+            })?;
         let (t1, t2) = (&self.vars[0], &self.vars[1]);
         let outcome = if abscissas[0].is_constant() {
             "It is constant, so no base point is affine.".to_owned()
@@ -109,27 +104,22 @@ impl System<'_> {
         let names = [self.vars, slice::from_ref(&self.root)].concat();
         let [t1, t2, root] = [0, 1, 2].map(|k| Poly::from(&names[k]));
         let mut generators = [&self.forms[..], &[abscissa, Poly::zero()]].concat();
-        let mut rng = ctx.rng(&generators[..]);
         let slanted = (1..).map(|c: i64| &t1 + &t2.scaled(&num_bigint::BigInt::from(c).into()));
         for form in [t2.clone(), t1.clone()].into_iter().chain(slanted) {
             generators.pop();
             generators.push(&root - &form);
-            let image = |sample: &Sample, _: &mut Rng| {
-                let Some(all) = Quotient::new(&generators, &names, sample, ctx)? else {
-                    return Ok(None);
-                };
-                let basis = all.reduced(ctx)?.lexicographic_basis(ctx)?;
-                Ok(Some(over_derivative(&basis, sample.field).unwrap_or(basis)))
-            };
-            let basis = lift_polys(TASK, &names, &self.parameters, &mut rng, ctx, image)?;
+            let basis = Trials::over(&generators, &names, ctx).lift(TASK, &names, |at, _| {
+                let basis = FiniteAlgebra::new(&generators, &names, at, ctx)?
+                    .reduced()?
+                    .lexicographic_basis()?;
+                Ok(over_derivative(&basis, at.field).unwrap_or(basis))
+            })?;
             match &basis[..] {
                 [_unit] => return Ok(Vec::new()),
                 [minimal, second, first]
                     if first.degree(&names[0]) == 1 && second.degree(&names[1]) == 1 =>
                 {
-                    let solve = |f: &Poly, var| {
-                        RatFun::new(-&f.coefficient(var, 0), f.coefficient(var, 1), ctx)
-                    };
+                    let solve = |f, var| RatFun::root(f, var, ctx);
                     let point =
                         projective(&[solve(first, &names[0])?, solve(second, &names[1])?], ctx)?;
                     return self.split(minimal, &point, ctx);
@@ -167,12 +157,12 @@ fn irreducible_factors(poly: &Poly, var: &Var, ctx: &Context) -> Result<Vec<Poly
 /// For the basis `[m, t2 - y, t1 - x]` of many points, the equations `[m, m' t2 - Y, m' t1 - X]`.
 /// Their coefficients are about as long as those of `m`, and those of `x` and `y` are longer by a
 /// factor of its degree. This is the rational univariate representation.
-fn over_derivative(basis: &[Residues], field: Field) -> Option<Vec<Residues>> {
+fn over_derivative(basis: &[Sparse], field: Field) -> Option<Vec<Sparse>> {
     let [minimal, second, first] = basis else { return None };
-    let in_root = |f: &Residues, skipped: usize| {
+    let in_root = |f: &Sparse, skipped: usize| {
         let mut coefficients = Vec::new();
-        for (exponents, c) in f.terms().skip(skipped) {
-            let &[0, 0, power] = exponents else { return None };
+        for (monomial, &c) in f.terms().skip(skipped) {
+            let &[0, 0, power] = monomial.exponents() else { return None };
             coefficients.resize(coefficients.len().max(power as usize + 1), 0);
             coefficients[power as usize] = c;
         }
@@ -180,15 +170,15 @@ fn over_derivative(basis: &[Residues], field: Field) -> Option<Vec<Residues>> {
     };
     let m = in_root(minimal, 0).filter(|m| m.degree() > MAX_SOLVED as usize)?;
     let derivative = m.derivative(field);
-    let scaled = |f: &Residues, lead: [u32; 2]| {
+    let scaled = |f: &Sparse, lead: [u32; 2]| {
         f.terms().next().filter(|(exponents, _)| exponents[..2] == lead)?;
         let rest = in_root(f, 1)?.mul(&derivative, field).rem(&m, field);
         let terms =
             [(lead, &derivative), ([0, 0], &rest)].into_iter().flat_map(|([i, j], part)| {
                 let powers = part.coefficients().iter().enumerate().rev();
-                powers.map(move |(k, &c)| (vec![i, j, k as u32], c))
+                powers.map(move |(k, &c)| ([i, j, k as u32], c))
             });
-        Some(terms.collect())
+        Some(Sparse::new(3, terms))
     };
     Some(vec![minimal.clone(), scaled(second, [0, 1])?, scaled(first, [1, 0])?])
 }

@@ -1,32 +1,37 @@
 //! The map degree: the number of points in a generic fibre.
 
+mod bound;
 mod proof;
-mod sampling;
 #[cfg(test)]
 mod tests;
 
-pub use sampling::{degree_in_one_variable, majority};
+pub use bound::is_upper_bound;
+pub use proof::{degree_of_plane_map, is_proved_proper};
 
-use super::{Certainty, Parametrization, Step, fiber};
+use super::map::{ModularMap, Parametrization, vote};
 use crate::base::{Context, Result};
+use crate::poly::Poly;
 
-/// The number of points in a generic fibre of `p`, by the fastest route. If someone is reading
-/// the steps, small input takes the route of the papers, which can be followed by hand.
-pub fn map_degree(p: &Parametrization, certainty: Certainty, ctx: &Context) -> Result<u64> {
-    if ctx.is_recording() && p.is_small() {
-        return fiber::degree_by_resultants(p, certainty, ctx);
+/// The map degree, wrong with probability below 2^-42: the size of random fibres modulo random
+/// primes. For a surface of degree `d`, a fibre costs about `d^4` operations.
+pub fn likely_degree(p: &Parametrization, ctx: &Context) -> Result<u64> {
+    if let Some(deflated) = p.deflated() {
+        return Ok(deflated.powers.index() * likely_degree(&deflated.rest, ctx)?);
     }
-    let (rest, index) = p.deflated().map_or((p.clone(), 1), |d| (d.rest, d.powers.index()));
-    if index > 1 {
-        ctx.record(|| {
-            Step::new(format!("P depends only on powers of its variables. Taking those powers as new variables divides the map degree by {index}."))
-                .with("P", rest.components())
-        });
-    }
-    let likely = sampling::sampled_degree(&rest, ctx)?;
-    Ok(index
-        * match certainty {
-            Certainty::Probabilistic => likely,
-            Certainty::Deterministic => proof::proved_degree(&rest, likely, ctx)?,
-        })
+    let p = p.moving_part().with_lower_degree_last();
+    vote(&p.parts().map(Poly::primitive).collect::<Vec<_>>(), p.vars(), ctx, |at, rng| {
+        let map = ModularMap::new(&p, at)?;
+        if p.is_curve() {
+            return Ok(map.count_roots(&map.fiber_equations(map.random_point(rng))?, ctx)?);
+        }
+        map.count_fiber(rng, ctx)
+    })
+}
+
+/// The map degree of `p` as a curve in its variable number `k`, the other being generic.
+pub fn degree_in_one_variable(p: &Parametrization, k: usize, ctx: &Context) -> Result<u64> {
+    likely_degree(
+        &Parametrization::unchecked(p.components().to_vec(), vec![p.vars()[k].clone()]),
+        ctx,
+    )
 }

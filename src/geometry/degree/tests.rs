@@ -1,13 +1,17 @@
 use super::*;
-use crate::base::Rng;
+use crate::base::{Certainty, Rng};
+use crate::geometry::routes::{Method, map_degree};
 use crate::geometry::testing::{composite, curve, random_map, surface};
-use crate::modular::Primes;
 use crate::poly::testing::{ratfuns, vars};
 
 fn assert_degree(p: &Parametrization, wanted: u64) {
     for ctx in [Context::default(), Context::default().with_prime_bits(16)] {
         for certainty in [Certainty::Probabilistic, Certainty::Deterministic] {
-            assert_eq!(map_degree(p, certainty, &ctx), Ok(wanted), "{p:?} {certainty:?}");
+            assert_eq!(
+                map_degree(p, Method::Default, certainty, &ctx),
+                Ok(wanted),
+                "{p:?} {certainty:?}"
+            );
         }
     }
 }
@@ -55,8 +59,15 @@ fn degrees_multiply_under_composition() {
 #[test]
 fn multiples_of_the_primes_drawn_for_a_neighbour_do_not_fool_it() {
     let ctx = Context::default();
-    let mut primes = Primes::new(&mut ctx.rng(&curve("t^2+t, t^4")), &ctx);
-    let n = (0..100).fold(num_bigint::BigInt::from(1), |n, _| n * primes.draw().unwrap().prime());
+    let mut trials = curve("t^2+t, t^4").trials(&ctx);
+    let n = (0..100)
+        .fold(num_bigint::BigInt::from(1), |n, _| n * trials.draw().unwrap().0.field.prime());
     assert_degree(&curve(&format!("t^2+{n}*t, t^4")), 1);
     assert_degree(&surface(&format!("s^2+{n}*s, s^4/{n}, {n}*t^2+t")), 2);
+}
+
+#[test]
+fn an_upper_bound_below_the_degree_has_no_proof() {
+    let (p, ctx) = (surface("s+t, s*t, s^3+t^3"), Context::default());
+    assert_eq!([1, 2].map(|bound| is_upper_bound(&p, bound, &ctx)), [Ok(false), Ok(true)]);
 }

@@ -1,8 +1,7 @@
 //! The point that a fibre lies over.
 
-use super::generic_point;
 use crate::base::{Context, Error, Result};
-use crate::geometry::Parametrization;
+use crate::geometry::{Parametrization, listed};
 use crate::poly::RatFun;
 
 /// Which fibre is meant. Any other name in the values is a generic parameter.
@@ -35,7 +34,7 @@ impl Place {
         };
         match self {
             Self::Generic => {
-                Ok(p.components().iter().map(|f| f.renamed(p.vars(), &generic_point(p))).collect())
+                Ok(p.components().iter().map(|f| f.renamed(p.vars(), &p.generic_point())).collect())
             }
             Self::Point(point) => {
                 check("point", point, p.components().len(), "component").map(|()| point.clone())
@@ -53,12 +52,4 @@ impl Place {
             }
         }
     }
-}
-
-/// Values as a user types their list.
-pub fn listed(values: impl IntoIterator<Item: ToString>) -> String {
-    format!(
-        "[{}]",
-        values.into_iter().map(|value| value.to_string()).collect::<Vec<_>>().join(", ")
-    )
 }

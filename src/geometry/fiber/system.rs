@@ -1,25 +1,31 @@
 //! The equations of one fibre, and what its algebra gives modulo primes.
 
-use super::elimination::{Elimination, tentatively};
-use super::{Place, closure, generic_point, listed};
+use super::Place;
 use crate::base::{Context, Error, Result};
-use crate::geometry::reparametrize::{Method, reparametrize};
-use crate::geometry::{Certainty, Parametrization, Step, degree, projective};
-use crate::groebner::{
-    self, Quotient, Residues, Sample, distinct_roots, lift_polys, with_positive_lead,
-};
-use crate::poly::{Poly, RatFun, Var, gcd_all};
+use crate::geometry::{Parametrization, Step, listed};
+use crate::groebner::{FiniteAlgebra, with_positive_lead};
+use crate::modular::{Field, Sparse};
+use crate::poly::{Poly, RatFun, Trials, Var, gcd_all};
 
-/// A finite fibre.
-pub struct System<'a> {
-    p: &'a Parametrization,
-    place: &'a Place,
-    image: Vec<RatFun>,
+/// The finite set of values at which `p` is defined and equal to `image`.
+#[derive(Clone)]
+pub struct FiberSystem {
+    pub p: Parametrization,
+    pub image: Vec<RatFun>,
+    pub is_generic: bool,
+    /// The names of `h`.
+    through: Vec<Var>,
 }
 
-impl<'a> System<'a> {
-    pub fn new(p: &'a Parametrization, place: &'a Place, ctx: &Context) -> Result<Self> {
-        let system = Self { p, place, image: place.image(p, ctx)? };
+impl FiberSystem {
+    pub fn new(p: &Parametrization, place: &Place, ctx: &Context) -> Result<Self> {
+        let is_generic = matches!(place, Place::Generic);
+        let system = Self {
+            p: p.clone(),
+            image: place.image(p, ctx)?,
+            is_generic,
+            through: p.generic_point(),
+        };
         if ctx.is_recording() {
             let over = match place {
                 Place::Generic => "x = P(h), for a generic h".to_owned(),
@@ -32,7 +38,7 @@ impl<'a> System<'a> {
             let step = step.with("x", &system.image[..]).with_each("G", &system.equations(ctx)?);
             ctx.record(|| step);
         }
-        if !p.is_curve() && !matches!(place, Place::Generic) {
+        if !p.is_curve() && !is_generic {
             // A factor of every equation divides no denominator, or it would divide its numerator.
             let common = gcd_all(&system.equations(ctx)?, ctx)?.primitive_in(p.vars(), ctx)?;
             if !common.is_constant() {
@@ -45,153 +51,79 @@ impl<'a> System<'a> {
         Ok(system)
     }
 
-    fn equations(&self, ctx: &Context) -> Result<Vec<Poly>> {
-        levels(self.p.components(), &self.image, ctx)
+    /// The generic fibre of other functions, through the same `h`.
+    pub fn of_inner_map(&self, r: Vec<RatFun>) -> Self {
+        let image = r.iter().map(|f| f.renamed(self.p.vars(), &self.through)).collect();
+        Self { p: self.p.with_components(r), image, ..self.clone() }
     }
 
-    /// The reduced lexicographic basis.
-    pub fn basis(&self, ctx: &Context) -> Result<Vec<Poly>> {
-        let basis =
-            self.lift(self.p.vars(), ctx, |quotient, _| quotient.lexicographic_basis(ctx))?;
-        if basis[0].is_constant() { Err(self.missed(ctx)) } else { Ok(basis) }
+    /// The equations `p_i - x_i q_i` that are not zero, without denominators.
+    pub fn equations(&self, ctx: &Context) -> Result<Vec<Poly>> {
+        let level = |(f, x): (&RatFun, &RatFun)| {
+            let left = f.numerator().mul(x.denominator(), ctx)?;
+            Ok((&left - &f.denominator().mul(x.numerator(), ctx)?).primitive())
+        };
+        let mut equations =
+            self.p.components().iter().zip(&self.image).map(level).collect::<Result<Vec<_>>>()?;
+        equations.retain(|g| !g.is_zero());
+        Ok(equations)
+    }
+
+    pub(super) fn denominators(&self) -> Vec<Poly> {
+        let mut denominators: Vec<Poly> =
+            self.p.components().iter().map(|f| f.denominator().clone()).collect();
+        denominators.sort();
+        denominators.dedup();
+        denominators
+    }
+
+    /// The reduced lexicographic basis, for the variables in either order. It is `[1]` if the
+    /// fibre is empty.
+    pub fn basis(&self, vars: &[Var], ctx: &Context) -> Result<Vec<Poly>> {
+        self.lift(vars, vars, ctx, |algebra, _| algebra.lexicographic_basis())
     }
 
     /// The characteristic polynomial of the first variable on the fibre's algebra. Its square-free
     /// layers are lifted apart, since they have far lower degrees in the other names.
     pub fn coordinate_polynomial(&self, ctx: &Context) -> Result<Poly> {
-        let layers = self.lift(&self.p.vars()[..1], ctx, |quotient, sample| {
-            let mut rest = quotient.characteristic_polynomial(0, ctx)?;
-            let mut layers = Vec::new();
+        let layers = self.lift(self.p.vars(), &self.p.vars()[..1], ctx, |algebra, field| {
+            let (mut rest, mut layers) = (algebra.characteristic_polynomial(0)?, Vec::new());
             while rest.degree() > 0 {
-                let layer = distinct_roots(&rest, sample.field, ctx)?;
-                rest = rest.quotient(&layer, sample.field);
-                layers.push(Residues::from(&layer));
+                let layer = rest.distinct_roots(field, ctx)?;
+                rest = rest.quotient(&layer, field);
+                layers.push(Sparse::in_one_variable(1, 0, &layer));
             }
             Ok(layers)
         })?;
-        if layers.is_empty() { Err(self.missed(ctx)) } else { Poly::product(&layers, ctx) }
+        Poly::product(&layers, ctx)
     }
 
-    /// Records how the paper's resultants lead to the coordinate polynomial, and says whether they
-    /// do: they need general position, and the coordinates are not to be changed here.
-    pub fn derive(&self, wanted: &Poly, ctx: &Context) -> Result<bool> {
-        let (equations, vars) = (self.equations(ctx)?, self.p.vars());
-        let poles = projective(self.p.components(), ctx)?.pop().unwrap_or_else(Poly::one);
-        for pivot in (0..equations.len()).filter(|&i| equations[i].contains(&vars[vars.len() - 1]))
-        {
-            let elimination = Elimination { equations: &equations, pivot, vars };
-            let attempt = |ctx: &Context| {
-                let found = match self.place {
-                    Place::Generic => elimination.generic(&generic_point(self.p), ctx)?,
-                    _ => elimination.special(&poles, ctx)?,
-                };
-                Ok(found.primitive() == wanted.primitive())
-            };
-            if elimination.is_affordable() && tentatively(ctx, attempt)? {
-                return Ok(true);
-            }
-        }
-        Ok(false)
-    }
-
-    /// Lifts polynomials in `vars` that are read from the fibre's algebra modulo primes.
+    /// Lifts polynomials in `kept` that are read from the fibre's algebra in `vars`, modulo primes.
     ///
     /// The generic fibre of a map `R` of the line or plane is found over a generic point of its
-    /// image, which is then put equal to `R(h)`: there are far fewer samples to interpolate.
+    /// image, which is then put equal to `R(h)`: there are far fewer values to interpolate.
     fn lift(
         &self,
         vars: &[Var],
+        kept: &[Var],
         ctx: &Context,
-        read: impl Fn(Quotient, &Sample) -> Result<Vec<Residues>> + Sync,
+        read: impl Fn(FiniteAlgebra, Field) -> Result<Vec<Sparse>> + Sync,
     ) -> Result<Vec<Poly>> {
-        let (own, ctx) = (self.p.vars(), &ctx.silent());
-        let inner = match self.place {
-            Place::Generic => inner_map(self.p, ctx)?,
-            _ => None,
+        let (h, is_dominant) = (&self.through, self.p.components().len() == vars.len());
+        let is_pulled_back = self.is_generic && is_dominant;
+        let image =
+            if is_pulled_back { h.iter().map(RatFun::from).collect() } else { self.image.clone() };
+        let (equations, denominators) =
+            (Self { image, ..self.clone() }.equations(ctx)?, self.denominators());
+        let mut trials = Trials::over(equations.iter().chain(&denominators), vars, ctx);
+        let found = trials.lift("computing the fibre", kept, |at, _| {
+            let all = FiniteAlgebra::new(&equations, vars, at, ctx)?;
+            Ok(read(all.without_zeros_of(&denominators, vars, at)?, at.field)?)
+        })?;
+        let pulled_back = |f: Poly| match is_pulled_back {
+            true => f.compose(h, &self.image, ctx)?.numerator().primitive_in(kept, ctx),
+            false => Ok(f),
         };
-        let normalized = |f: Poly| with_positive_lead(&f, vars);
-        let Some(inner) = inner else {
-            let found = lift_over(self.p.components(), &self.image, own, vars, ctx, read)?;
-            return Ok(found.into_iter().map(normalized).collect());
-        };
-        let h = generic_point(self.p);
-        let point: Vec<RatFun> = h.iter().map(RatFun::from).collect();
-        let image: Vec<RatFun> = inner.iter().map(|f| f.renamed(own, &h)).collect();
-        let pulled_back = |f: &Poly| {
-            f.compose(&h, &image, ctx)?.numerator().primitive_in(vars, ctx).map(normalized)
-        };
-        lift_over(&inner, &point, own, vars, ctx, read)?.iter().map(pulled_back).collect()
+        found.into_iter().map(|f| Ok(with_positive_lead(&pulled_back(f)?, kept))).collect()
     }
-
-    /// The error for an empty fibre, which tells a limit point from one that is off the image.
-    fn missed(&self, ctx: &Context) -> Error {
-        let (point, kind) =
-            (listed(&self.image), if self.p.is_curve() { "curve" } else { "surface" });
-        Error::input(match closure::contains(self.p, &self.image, &ctx.silent()) {
-            Ok(true) => format!(
-                "{point} is on the {kind}, but P reaches it only as a limit, so its fibre is empty"
-            ),
-            Ok(false) => format!(
-                "{point} is not on the {kind}. To take the fibre through given values of the variables, use at="
-            ),
-            Err(error) => return error,
-        })
-    }
-}
-
-/// The equations `p_i - x_i q_i` that are not zero, without denominators.
-fn levels(components: &[RatFun], point: &[RatFun], ctx: &Context) -> Result<Vec<Poly>> {
-    let level = |(f, x): (&RatFun, &RatFun)| {
-        let left = f.numerator().mul(x.denominator(), ctx)?;
-        Ok((&left - &f.denominator().mul(x.numerator(), ctx)?).primitive())
-    };
-    let mut equations = components.iter().zip(point).map(level).collect::<Result<Vec<_>>>()?;
-    equations.retain(|g| !g.is_zero());
-    Ok(equations)
-}
-
-/// Lifts polynomials in `kept` from the fibre over `point` of some functions of `vars`.
-fn lift_over(
-    components: &[RatFun],
-    point: &[RatFun],
-    vars: &[Var],
-    kept: &[Var],
-    ctx: &Context,
-    read: impl Fn(Quotient, &Sample) -> Result<Vec<Residues>> + Sync,
-) -> Result<Vec<Poly>> {
-    let equations = levels(components, point, ctx)?;
-    let mut denominators: Vec<Poly> = components.iter().map(|f| f.denominator().clone()).collect();
-    denominators.sort();
-    denominators.dedup();
-    let parameters = groebner::parameters(equations.iter().chain(&denominators), vars);
-    lift_polys(
-        "computing the fibre",
-        kept,
-        &parameters,
-        &mut ctx.rng(&equations[..]),
-        ctx,
-        |sample, _| {
-            let Some(all) = Quotient::new(&equations, vars, sample, ctx)? else { return Ok(None) };
-            let fiber = all.without_zeros_of(&denominators, vars, sample, ctx)?;
-            fiber.map(|fiber| read(fiber, sample)).transpose()
-        },
-    )
-}
-
-/// A map of the line or the plane with the same generic fibre as `p`. For large input it is
-/// worth seeking `P = Q(R)` with `Q` proper, as `R` has a far lower degree.
-fn inner_map(p: &Parametrization, ctx: &Context) -> Result<Option<Vec<RatFun>>> {
-    let degree = degree::map_degree(p, Certainty::Probabilistic, ctx)?;
-    if degree == 1 {
-        return Ok(Some(p.vars().iter().map(RatFun::from).collect()));
-    }
-    let moving: Vec<RatFun> = p.moving_components().cloned().collect();
-    if moving.len() == p.vars().len() {
-        return Ok(Some(moving));
-    }
-    if p.is_small() {
-        return Ok(None);
-    }
-    let reduction = reparametrize(p, Method::Default, Certainty::Probabilistic, ctx)?;
-    Ok(reduction.shortfall.is_none().then_some(reduction.found.r))
 }

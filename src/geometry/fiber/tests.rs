@@ -1,8 +1,11 @@
 use super::*;
-use crate::base::{Context, Rng};
+use crate::base::{Certainty, Context, Result, Rng};
+use crate::geometry::map::{Parametrization, Step, factored};
+use crate::geometry::papers::degree_2004::Equations;
+use crate::geometry::routes::{self, Method, between_bounds, map_degree};
 use crate::geometry::testing::{composite, curve, random_map, surface};
-use crate::geometry::{Certainty, Parametrization, Step};
 use crate::groebner::{self, Order};
+use crate::poly::Poly;
 use crate::poly::testing::{poly, ratfuns, vars};
 
 const FIRST_EXAMPLE: &str =
@@ -10,12 +13,30 @@ const FIRST_EXAMPLE: &str =
 const FIFTH_EXAMPLE: &str =
     "(t^3+s^2+3)/(s^2+3), (s^2+3)^3/(t^3+s^2+3), (t^3+2*s^2+6)/(t^3+s^2+3)^2";
 
+/// The outcome, which must be the same with a proof.
+fn agreed<T: PartialEq + std::fmt::Debug>(
+    ctx: &Context,
+    work: impl Fn(Certainty, &Context) -> Result<T>,
+) -> Result<T> {
+    let likely = work(Certainty::Probabilistic, ctx);
+    assert_eq!(work(Certainty::Deterministic, &ctx.silent()), likely);
+    likely
+}
+
+fn fiber(p: &Parametrization, place: &Place, ctx: &Context) -> Result<Fiber> {
+    agreed(ctx, |certainty, ctx| routes::fiber(p, place, certainty, ctx))
+}
+
+fn fiber_polynomial(p: &Parametrization, place: &Place, ctx: &Context) -> Result<Poly> {
+    agreed(ctx, |certainty, ctx| routes::fiber_polynomial(p, place, certainty, ctx))
+}
+
 fn assert_degree(p: &Parametrization, wanted: u64, ctx: &Context) {
     for certainty in [Certainty::Probabilistic, Certainty::Deterministic] {
-        assert_eq!(degree_by_resultants(p, certainty, ctx).unwrap(), wanted, "{p:?}");
+        assert_eq!(map_degree(p, Method::Resultants, certainty, ctx).unwrap(), wanted, "{p:?}");
     }
     if !p.is_curve() {
-        assert_eq!(proof::degree_between_bounds(p, ctx).unwrap(), wanted, "{p:?}");
+        assert_eq!(between_bounds(p, ctx).unwrap(), wanted, "{p:?}");
     }
 }
 
@@ -51,8 +72,13 @@ fn resultants_find_planted_degrees() {
 #[test]
 fn the_change_of_coordinates_is_explained() {
     let ctx = Context::default().recording();
-    degree_by_resultants(&surface("(s*t+1)/(t+1), (s*t+2)/(t+3)"), Certainty::Deterministic, &ctx)
-        .unwrap();
+    map_degree(
+        &surface("(s*t+1)/(t+1), (s*t+2)/(t+3)"),
+        Method::Resultants,
+        Certainty::Deterministic,
+        &ctx,
+    )
+    .unwrap();
     assert!(ctx.take_steps::<Step>().iter().any(|step| step.text.contains("A linear change")));
 }
 
@@ -72,7 +98,14 @@ fn generic_fibers_agree_with_buchberger() {
         let equations = Equations::of(&p, &ctx).unwrap();
         let mut generators = equations.expanded(&ctx).unwrap();
         generators.push(&equations.poles.mul(&poly("z"), &ctx).unwrap() - &Poly::one());
-        let mut wanted = groebner::basis(&generators, &vars("z s t"), Order::Plex, &ctx).unwrap();
+        let mut wanted = groebner::basis(
+            &generators,
+            &vars("z s t"),
+            Order::Plex,
+            Certainty::Deterministic,
+            &ctx,
+        )
+        .unwrap();
         wanted.pop();
         assert_eq!(fiber(&p, &Place::Generic, &ctx).unwrap().basis, wanted);
     }
@@ -124,4 +157,41 @@ fn the_steps_arrive_at_the_polynomials_of_the_paper() {
         let found = formulas.iter().find(|formula| formula.label == label).unwrap();
         assert_eq!(found.value, factored(&poly(wanted), &ctx).unwrap());
     }
+}
+
+#[test]
+fn a_point_cannot_be_built_from_the_primes_of_its_surface() {
+    let (p, ctx) = (surface("s, s*t, s*t^2"), Context::default());
+    let mut trials = p.trials(&ctx);
+    let drawn: Vec<String> =
+        (0..8).map(|_| trials.draw().unwrap().0.field.prime().to_string()).collect();
+    for y in [drawn.join("*"), "638694938916989*751186423256327".into()] {
+        let error = fiber(&p, &Place::Point(ratfuns(&format!("0, {y}, 1"))), &ctx).unwrap_err();
+        assert!(error.to_string().contains("is not on the surface"), "{error}");
+    }
+    let error = fiber(&p, &Place::Point(ratfuns("0, 0, 1")), &ctx).unwrap_err();
+    assert!(error.to_string().contains("only as a limit"), "{error}");
+}
+
+#[test]
+fn a_false_basis_has_no_proof() {
+    // The equations also vanish at the pole s = t = 0, and the fibre is a double point.
+    let (p, ctx) = (surface("t/s, (s^3-2*s^2+t)/s^2"), Context::default());
+    let system = FiberSystem::new(&p, &Place::Point(ratfuns("1, 0")), &ctx).unwrap();
+    let check = |basis: [&str; 2]| {
+        let basis = basis.map(poly);
+        [system.holds_zeros_of(&basis, p.vars(), &ctx), system.is_annihilated_by(&basis, &ctx)]
+            .map(Result::unwrap)
+    };
+    assert_eq!(check(["(t-1)^2", "s-t"]), [true, true]);
+    assert_eq!(check(["t-1", "s-t"]), [true, false]);
+    assert_eq!(check(["t*(t-1)^2", "s-t"]), [false, true]);
+    assert_eq!(check(["(t-1)^3", "s-t"]), [false, true]);
+}
+
+#[test]
+fn a_polynomial_counts_the_points_on_one_line() {
+    let p = surface("s^2, t^2*(t-s)^2/(s+3)");
+    let found = fiber_polynomial(&p, &Place::Point(ratfuns("1, 0")), &Context::default());
+    assert_eq!(found, Ok(poly("(s^2-1)^4")));
 }

@@ -2,12 +2,13 @@
 
 use rustc_hash::FxHashMap;
 
-use super::family::Member;
+use super::graph::ModularGraph;
 use super::lifting::Plan;
-use super::relation::{self, Attempt, Failure, Monomial, Relation};
+use super::relation::{self, ExponentVector};
 use super::staircase::{Staircase, multiples};
 use crate::base::{Context, Rng};
 use crate::geometry::Step;
+use crate::modular::{Attempt, Failure, Sparse};
 use crate::modular::{Field, Matrix};
 
 /// Redundant generators are not looked for in a matrix with more entries.
@@ -15,7 +16,7 @@ const LARGEST_MATRIX: usize = 1 << 23;
 
 /// A minimal set of generators for the ideal of the projective closure, on a first prime.
 pub struct Generators {
-    relations: Vec<Relation>,
+    relations: Vec<Sparse>,
     /// The degree up to which all relations were found.
     bound: usize,
 }
@@ -28,7 +29,7 @@ impl Generators {
     /// `k >= m` are standard, the curve's ideal restricts onto that of the points in degree `k`,
     /// hence in all higher ones, and so it needs no generator above `k`. This happens by
     /// `k = D - r + 2` (Gruson, Lazarsfeld and Peskine).
-    pub fn survey(at: &Member, degree: usize, rng: &mut Rng, ctx: &Context) -> Attempt<Self> {
+    pub fn survey(at: &ModularGraph, degree: usize, rng: &mut Rng, ctx: &Context) -> Attempt<Self> {
         let mut staircase = Staircase::new(at.ambient());
         staircase.climb(at, rng, ctx)?;
         let span = staircase.top().len();
@@ -58,25 +59,19 @@ impl Generators {
 
 /// The shortest among relations of one degree that, with multiples of `lower` up to that degree,
 /// span them all.
-fn needed(
-    layer: &[Relation],
-    lower: &[Relation],
-    field: Field,
-    ctx: &Context,
-) -> Attempt<Vec<Relation>> {
+fn needed(layer: &[Sparse], lower: &[Sparse], field: Field, ctx: &Context) -> Attempt<Vec<Sparse>> {
     // The lead of a linear relation occurs in no other, so it is of no help.
-    let (linear, lower): (Vec<&Relation>, Vec<&Relation>) =
-        lower.iter().partition(|r| r.degree() == 1);
+    let (linear, lower): (Vec<&Sparse>, Vec<&Sparse>) = lower.iter().partition(|r| r.degree() == 1);
     let is_free =
-        |m: &Monomial| linear.iter().all(|r| r.lead().iter().zip(m).all(|(a, b)| a * b == 0));
+        |m: &ExponentVector| linear.iter().all(|r| r.lead().iter().zip(m).all(|(a, b)| a * b == 0));
     let one = vec![0; layer[0].lead().len()];
-    let mut columns: Vec<(Monomial, &Relation)> = Vec::new();
+    let mut columns: Vec<(ExponentVector, &Sparse)> = Vec::new();
     for relation in lower {
-        let next = |factors: &Vec<Monomial>| {
+        let next = |factors: &Vec<ExponentVector>| {
             Some(multiples(factors).into_iter().filter(is_free).collect())
         };
         let factors = std::iter::successors(Some(vec![one.clone()]), next);
-        let factors = factors.take(layer[0].degree() - relation.degree() + 1).flatten();
+        let factors = factors.take((layer[0].degree() - relation.degree()) as usize + 1).flatten();
         columns.extend(factors.map(|factor| (factor, relation)));
         if columns.len().pow(2) > LARGEST_MATRIX {
             return Ok(layer.to_vec());
@@ -84,13 +79,13 @@ fn needed(
     }
     let first = columns.len();
     columns.extend(layer.iter().map(|relation| (one.clone(), relation)));
-    columns[first..].sort_by_key(|(_, relation)| relation.len());
+    columns[first..].sort_by_key(|(_, relation)| relation.term_count());
 
     let (mut rows, mut matrix) =
-        (FxHashMap::<Monomial, usize>::default(), Matrix::new(columns.len()));
+        (FxHashMap::<ExponentVector, usize>::default(), Matrix::new(columns.len()));
     for (column, (factor, relation)) in columns.iter().enumerate() {
         ctx.check()?;
-        for (monomial, &c) in relation.monomials.iter().zip(&relation.coefficients) {
+        for (monomial, &c) in relation.terms() {
             let product = monomial.iter().zip(factor).map(|(a, b)| a + b).collect();
             let row = *rows.entry(product).or_insert_with(|| {
                 matrix.push_row(&[]);
@@ -107,11 +102,11 @@ fn needed(
 }
 
 impl Plan for Generators {
-    fn relations(&self) -> &[Relation] {
+    fn relations(&self) -> &[Sparse] {
         &self.relations
     }
 
-    fn replay(&self, at: &Member, rng: &mut Rng, ctx: &Context) -> Attempt<Vec<u64>> {
+    fn replay(&self, at: &ModularGraph, rng: &mut Rng, ctx: &Context) -> Attempt<Vec<u64>> {
         relation::replay(&self.relations, at, rng, ctx)
     }
 }

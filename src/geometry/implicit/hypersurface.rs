@@ -1,12 +1,13 @@
 //! The equation of a plane curve, or of a surface in space, modulo primes.
 
-use super::family::Member;
+use super::graph::ModularGraph;
 use super::lifting::Plan;
-use super::relation::{self, Attempt, Failure, Relation};
+use super::relation::{self};
 use super::slicing::{self, Slicer, Slicing};
 use crate::base::{Context, Error, Rng};
 use crate::geometry::Step;
 use crate::modular::lanes::WIDTH;
+use crate::modular::{Attempt, Failure, Sparse, generically};
 
 /// The most monomials to try before the degree is known.
 const BLIND_COLUMNS: usize = 700;
@@ -15,8 +16,8 @@ const BLIND_COLUMNS: usize = 700;
 ///
 /// Costs are counted in products. A null space is cubic in the number of monomials, so it wins for
 /// a low degree, above all under a high map degree, and once the equation is known to be sparse.
-pub struct Equation {
-    relation: [Relation; 1],
+pub struct Hypersurface {
+    relation: [Sparse; 1],
     /// How the first prime was sliced, if it was.
     slicing: Option<Slicing>,
     slices_again: bool,
@@ -32,10 +33,15 @@ fn monomial_count(ambient: usize, degree: usize) -> usize {
     (1..=ambient).fold(1, |count, k| count * (degree + k) / k)
 }
 
-impl Equation {
+impl Hypersurface {
     /// Tries null spaces that cost less than one block of lines, which have at most
     /// `volume` preimages. The error is `NotFound` if the degree is too high for them.
-    pub fn of_low_degree(at: &Member, volume: u64, rng: &mut Rng, ctx: &Context) -> Attempt<Self> {
+    pub fn of_low_degree(
+        at: &ModularGraph,
+        volume: u64,
+        rng: &mut Rng,
+        ctx: &Context,
+    ) -> Attempt<Self> {
         let first_look = WIDTH as f64 * slicing::line_cost(at, volume as usize, volume as usize);
         let budget = first_look.min(null_space_cost(BLIND_COLUMNS));
         let columns = |degree| monomial_count(at.ambient(), degree);
@@ -58,18 +64,18 @@ impl Equation {
     /// The monomials ascend, so the first relation among them has the lowest degree.
     fn up_to_degree(
         degree: usize,
-        at: &Member,
+        at: &ModularGraph,
         rng: &mut Rng,
         ctx: &Context,
     ) -> Attempt<Option<Self>> {
         let columns: Vec<_> = relation::monomials(at.ambient(), degree).collect();
         let kernel = relation::null_space(&columns, at, rng, ctx)?;
-        let first = kernel.rows().next().map(|row| Relation::new(&columns, row));
+        let first = kernel.rows().next().map(|row| relation::on_columns(&columns, row));
         Ok(first.map(|found| Self { relation: [found], slicing: None, slices_again: false }))
     }
 
     /// Learns the degree from a few lines, and then takes the cheaper route.
-    pub fn of_any_degree(at: &Member, rng: &mut Rng, ctx: &Context) -> Attempt<Self> {
+    pub fn of_any_degree(at: &ModularGraph, rng: &mut Rng, ctx: &Context) -> Attempt<Self> {
         let (slicer, slicing) = Slicer::survey(at, rng, ctx)?;
         if null_space_cost(monomial_count(at.ambient(), slicing.degree)) < slicing.cost(at) {
             return Self::up_to_degree(slicing.degree, at, rng, ctx)?.ok_or(Failure::Unlucky);
@@ -80,22 +86,20 @@ impl Equation {
     pub(super) fn slice(
         slicer: &Slicer,
         slicing: Slicing,
-        at: &Member,
+        at: &ModularGraph,
         rng: &mut Rng,
         ctx: &Context,
     ) -> Attempt<Self> {
         let report = |done, total| ctx.progress("slicing by lines", done, Some(total));
         let relation = slicer.equation(slicing.degree, report, rng, ctx)?.relation();
-        if !relation.vanishes_at(&at.sample(rng, ctx)?, at.field) {
-            return Err(Failure::Unlucky);
-        }
-        let slices_again = slicing.cost(at) < null_space_cost(relation.len());
+        generically(relation::holds(&relation, relation.coefficients(), at, rng, ctx)?)?;
+        let slices_again = slicing.cost(at) < null_space_cost(relation.term_count());
         Ok(Self { relation: [relation], slicing: Some(slicing), slices_again })
     }
 
     /// What was done on the first prime, for a reader.
     pub fn first_step(&self) -> Step {
-        let (degree, terms) = (self.relation[0].degree(), self.relation[0].len());
+        let (degree, terms) = (self.relation[0].degree(), self.relation[0].term_count());
         Step::new(match self.slicing {
             None => format!(
                 "Modulo a large prime, every point P(t) gives one linear equation for the coefficients of F. The lowest degree with a solution is {degree}, so that solution is irreducible. It has {terms} terms."
@@ -116,18 +120,18 @@ impl Equation {
     }
 }
 
-impl Plan for Equation {
-    fn relations(&self) -> &[Relation] {
+impl Plan for Hypersurface {
+    fn relations(&self) -> &[Sparse] {
         &self.relation
     }
 
-    fn replay(&self, at: &Member, rng: &mut Rng, ctx: &Context) -> Attempt<Vec<u64>> {
+    fn replay(&self, at: &ModularGraph, rng: &mut Rng, ctx: &Context) -> Attempt<Vec<u64>> {
         let Some(slicing) = self.slicing.filter(|_| self.slices_again) else {
             return relation::replay(&self.relation, at, rng, ctx);
         };
         let dense = slicing.slicer(at, rng, ctx)?.equation(slicing.degree, |_, _| {}, rng, ctx)?;
         let [known] = &self.relation;
-        let places = known.monomials.iter().map(|m| dense.place(m));
-        known.confirm(relation::restrict(&dense.entries, places)?, at, rng, ctx)
+        let places = known.monomials().map(|m| dense.place(&m));
+        relation::confirmed(known, relation::restrict(&dense.entries, places)?, at, rng, ctx)
     }
 }

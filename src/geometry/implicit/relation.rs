@@ -2,105 +2,41 @@
 
 use rustc_hash::FxHashMap;
 
-use super::family::Member;
-use super::graph::Points;
-use crate::base::{Context, Error, Rng};
-use crate::modular::{Field, Matrix, kernels};
-
-/// Why a computation modulo one prime gave nothing.
-#[derive(Debug)]
-pub enum Failure {
-    /// The prime or a random point was special. Another may work.
-    Unlucky,
-    /// What the first prime showed is not true of this one, so the first was the special one.
-    Refuted,
-    Error(Error),
-}
-
-impl From<Error> for Failure {
-    fn from(error: Error) -> Self {
-        Self::Error(error)
-    }
-}
-
-impl Failure {
-    /// `None` where another try may work.
-    pub fn settle<T>(attempt: Attempt<T>) -> Result<Option<T>, Error> {
-        match attempt {
-            Ok(value) => Ok(Some(value)),
-            Err(Self::Unlucky | Self::Refuted) => Ok(None),
-            Err(Self::Error(error)) => Err(error),
-        }
-    }
-}
-
-pub type Attempt<T> = Result<T, Failure>;
+use super::graph::ModularGraph;
+use super::points::GraphPoints;
+use crate::base::{Context, Rng};
+use crate::modular::{Attempt, Failure, Matrix, Sparse, generically, kernels};
 
 /// Exponents of the coordinates and then, where they occur, of the variables.
-pub type Monomial = Vec<u32>;
+pub type ExponentVector = Vec<u32>;
 
-/// A polynomial whose last term leads.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Relation {
-    pub monomials: Vec<Monomial>,
-    pub coefficients: Vec<u64>,
+/// The relation with these coefficients on ascending monomials.
+pub fn on_columns(columns: &[ExponentVector], coefficients: &[u64]) -> Sparse {
+    let terms = columns.iter().map(|m| m.iter().copied()).zip(coefficients.iter().copied());
+    Sparse::new(columns[0].len(), terms.rev())
 }
 
-impl Relation {
-    /// Keeps the terms that are not zero.
-    pub fn new(monomials: &[Monomial], coefficients: &[u64]) -> Self {
-        let terms = monomials.iter().zip(coefficients).filter(|&(_, &c)| c != 0);
-        let (monomials, coefficients) = terms.map(|(m, &c)| (m.clone(), c)).unzip();
-        Self { monomials, coefficients }
-    }
-
-    pub fn len(&self) -> usize {
-        self.monomials.len()
-    }
-
-    pub fn lead(&self) -> &Monomial {
-        &self.monomials[self.len() - 1]
-    }
-
-    pub fn degree(&self) -> usize {
-        self.monomials.iter().map(|m| degree(m)).max().unwrap_or(0)
-    }
-
-    pub fn vanishes_at(&self, point: &[u64], field: Field) -> bool {
-        self.value_with(&self.coefficients, point, field) == 0
-    }
-
-    fn value_with(&self, coefficients: &[u64], point: &[u64], field: Field) -> u64 {
-        let length = self.degree() + 1;
-        let tables: Vec<Vec<u64>> = point.iter().map(|&x| field.powers(x, length)).collect();
-        let mut terms = coefficients.to_vec();
-        for (k, table) in tables.iter().enumerate().take(self.lead().len()) {
-            let powers: Vec<u64> = self.monomials.iter().map(|m| table[m[k] as usize]).collect();
-            kernels::multiply(field, &mut terms, &powers);
-        }
-        terms.into_iter().fold(0, |sum, term| field.add(sum, term))
-    }
-
-    /// Tests other coefficients for these terms at a point of `at`, and scales the last to 1.
-    pub fn confirm(
-        &self,
-        others: Vec<u64>,
-        at: &Member,
-        rng: &mut Rng,
-        ctx: &Context,
-    ) -> Attempt<Vec<u64>> {
-        if self.value_with(&others, &at.sample(rng, ctx)?, at.field) != 0 {
-            return Err(Failure::Refuted);
-        }
-        monic(others, at.field)
-    }
+/// Whether the monomials of `known`, with these coefficients, sum to zero at a random point.
+pub fn holds(
+    known: &Sparse,
+    coefficients: &[u64],
+    at: &ModularGraph,
+    rng: &mut Rng,
+    ctx: &Context,
+) -> Attempt<bool> {
+    let values = known.monomial_values(&at.random_point(rng, ctx)?, at.field);
+    Ok(kernels::dot(at.field, &values, coefficients) == 0)
 }
 
-/// The multiple of some coefficients whose last is 1.
-pub fn monic(mut coefficients: Vec<u64>, field: Field) -> Attempt<Vec<u64>> {
-    let scale = coefficients.last().and_then(|&c| field.inv(c)).ok_or(Failure::Unlucky)?;
-    kernels::scale(field, &mut coefficients, scale);
-    Ok(coefficients)
+/// Other coefficients for the monomials of `known`, once they pass that test.
+pub fn confirmed(
+    known: &Sparse,
+    others: Vec<u64>,
+    at: &ModularGraph,
+    rng: &mut Rng,
+    ctx: &Context,
+) -> Attempt<Vec<u64>> {
+    if holds(known, &others, at, rng, ctx)? { Ok(others) } else { Err(Failure::Refuted) }
 }
 
 pub fn degree(monomial: &[u32]) -> usize {
@@ -109,7 +45,7 @@ pub fn degree(monomial: &[u32]) -> usize {
 
 /// All monomials in two or three coordinates up to a degree, ascending in the graded reverse
 /// lexicographic order.
-pub fn monomials(ambient: usize, degree: usize) -> impl Iterator<Item = Monomial> {
+pub fn monomials(ambient: usize, degree: usize) -> impl DoubleEndedIterator<Item = ExponentVector> {
     let layer = move |total: u32| {
         let heights = (0..=if ambient == 3 { total } else { 0 }).rev();
         heights.flat_map(move |k| (0..=total - k).map(move |i| [i, total - k - i, k]))
@@ -122,24 +58,29 @@ pub fn monomials(ambient: usize, degree: usize) -> impl Iterator<Item = Monomial
 ///
 /// Every true relation is in this space. Unlucky points can only add false ones.
 pub fn null_space(
-    columns: &[Monomial],
-    at: &Member,
+    columns: &[ExponentVector],
+    at: &ModularGraph,
     rng: &mut Rng,
     ctx: &Context,
 ) -> Attempt<Matrix> {
-    let matrix = Points::random(at, columns.len() + 1, rng, ctx)?.matrix(columns, ctx)?;
+    let matrix = GraphPoints::random(at, columns.len() + 1, rng, ctx)?.matrix(columns, ctx)?;
     Ok(matrix.kernel(at.field, ctx)?)
 }
 
 /// The coefficients, for `at`, of relations with the same terms as `known`, one after another and
 /// each with a leading 1. No lead may occur in another of them, and the other monomials must be
 /// independent on the graph.
-pub fn replay(known: &[Relation], at: &Member, rng: &mut Rng, ctx: &Context) -> Attempt<Vec<u64>> {
-    let tails = known.iter().flat_map(|r| &r.monomials[..r.len() - 1]);
+pub fn replay(
+    known: &[Sparse],
+    at: &ModularGraph,
+    rng: &mut Rng,
+    ctx: &Context,
+) -> Attempt<Vec<u64>> {
+    let tails = known.iter().flat_map(|r| r.monomials().skip(1));
     let (mut places, mut columns) = (FxHashMap::default(), Vec::new());
-    for monomial in tails.chain(known.iter().map(Relation::lead)) {
+    for monomial in tails.chain(known.iter().map(Sparse::lead)).map(|m| m.exponents()) {
         places.entry(monomial).or_insert_with(|| {
-            columns.push(monomial.clone());
+            columns.push(monomial.to_vec());
             columns.len() - 1
         });
     }
@@ -149,10 +90,10 @@ pub fn replay(known: &[Relation], at: &Member, rng: &mut Rng, ctx: &Context) -> 
     }
     let mut coefficients = Vec::new();
     for (relation, row) in known.iter().zip(kernel.rows()) {
-        if row[places[relation.lead()]] != 1 || kernel.height() > known.len() {
-            return Err(Failure::Unlucky);
-        }
-        coefficients.extend(restrict(row, relation.monomials.iter().map(|m| places[m]))?);
+        generically(
+            row[places[relation.lead().exponents()]] == 1 && kernel.height() == known.len(),
+        )?;
+        coefficients.extend(restrict(row, relation.monomials().map(|m| places[m.exponents()]))?);
     }
     Ok(coefficients)
 }

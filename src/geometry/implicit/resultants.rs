@@ -1,17 +1,14 @@
 //! The equation of a plane curve, or of a surface in space, by exact resultants.
 
-use super::family::Family;
+use super::graph::Graph;
 use super::verify;
 use crate::base::{Context, Error, Result};
 use crate::geometry::{Parametrization, Quantity, Step};
-use crate::poly::{Poly, RatFun, Var, factor, resultant};
+use crate::poly::{Poly, Var, factor, resultant};
 
 /// The polynomials `G_i = x_i den(P_i) - num(P_i)`.
 pub fn equations(p: &Parametrization, coordinates: &[Var], ctx: &Context) -> Result<Vec<Poly>> {
-    let equation = |(f, x): (&RatFun, &Var)| {
-        Ok(&f.integer_denominator().mul(&x.into(), ctx)? - &f.integer_numerator())
-    };
-    p.components().iter().zip(coordinates).map(equation).collect()
+    p.components().iter().zip(coordinates).map(|(f, x)| f.level(x, ctx)).collect()
 }
 
 /// A polynomial that vanishes on the graph, with the coordinate that only it contains.
@@ -54,8 +51,8 @@ pub fn pivot_degree(p: &Parametrization) -> u32 {
 /// component has low degree in a variable. But sparse input stays sparse.
 ///
 /// The error is `NotFound` at a resultant whose two degrees times its input's terms pass `budget`.
-pub fn equation(family: &Family, coordinates: &[Var], budget: f64, ctx: &Context) -> Result<Poly> {
-    let p = family.p;
+pub fn equation(graph: &Graph, coordinates: &[Var], budget: f64, ctx: &Context) -> Result<Poly> {
+    let p = graph.p;
     let polys = equations(p, coordinates, ctx)?;
     ctx.record(|| {
         Step::new("Clear the denominator in each equation coordinate = component. The image is what remains when the variables are eliminated.")
@@ -74,7 +71,7 @@ pub fn equation(family: &Family, coordinates: &[Var], budget: f64, ctx: &Context
     let last = conditions.iter().find(|c| p.vars().iter().all(|var| !c.poly.contains(var)));
     let last = &last.ok_or_else(|| Error::internal("a variable was not eliminated"))?.poly;
 
-    let found = vanishing_factor(last, family, coordinates, ctx)?;
+    let found = vanishing_factor(last, graph, coordinates, ctx)?;
     ctx.record(|| {
         Step::new("The implicit equation is the irreducible polynomial that is left.")
             .with("F", &found)
@@ -86,7 +83,7 @@ pub fn equation(family: &Family, coordinates: &[Var], budget: f64, ctx: &Context
 /// point at which the others do not vanish is then a proof.
 pub fn vanishing_factor(
     poly: &Poly,
-    family: &Family,
+    graph: &Graph,
     coordinates: &[Var],
     ctx: &Context,
 ) -> Result<Poly> {
@@ -103,7 +100,7 @@ pub fn vanishing_factor(
         let mut kept = Vec::new();
         for entry in factors {
             let poly = std::slice::from_ref(&entry.0);
-            if verify::vanish_at_random(poly, family, coordinates, trials, ctx)? {
+            if verify::vanish_at_random(poly, graph, coordinates, trials, ctx)? {
                 kept.push(entry);
             }
         }

@@ -1,8 +1,9 @@
 //! The relations among the components, degree by degree.
 
-use super::family::Member;
-use super::relation::{self, Attempt, Monomial, Relation};
+use super::graph::ModularGraph;
+use super::relation::{self, ExponentVector};
 use crate::base::{Context, Rng};
+use crate::modular::{Attempt, Sparse, generically};
 
 /// The algorithm of Buchberger and Möller on random points of the image. It finds the reduced
 /// Gröbner basis of the image's ideal, in the graded reverse lexicographic order, up to a degree.
@@ -10,8 +11,8 @@ use crate::base::{Context, Rng};
 /// A degree costs the cube of the number of monomials that are independent on the image.
 pub struct Staircase {
     /// The monomials that no lead divides, in ascending order.
-    standard: Vec<Monomial>,
-    relations: Vec<Relation>,
+    standard: Vec<ExponentVector>,
+    relations: Vec<Sparse>,
     degree: usize,
 }
 
@@ -25,23 +26,24 @@ impl Staircase {
     }
 
     /// A basis of the polynomial functions on the image, up to the present degree.
-    pub fn standard(&self) -> &[Monomial] {
+    pub fn standard(&self) -> &[ExponentVector] {
         &self.standard
     }
 
-    pub fn relations(&self) -> &[Relation] {
+    pub fn relations(&self) -> &[Sparse] {
         &self.relations
     }
 
     /// The standard monomials of the present degree.
-    pub fn top(&self) -> &[Monomial] {
+    pub fn top(&self) -> &[ExponentVector] {
         &self.standard[self.standard.partition_point(|m| relation::degree(m) < self.degree)..]
     }
 
     /// Goes up one degree.
-    pub fn climb(&mut self, at: &Member, rng: &mut Rng, ctx: &Context) -> Attempt<()> {
-        let is_reduced = |m: &Monomial| !self.relations.iter().any(|r| divides(r.lead(), m));
-        let fresh: Vec<Monomial> = multiples(self.top()).into_iter().filter(is_reduced).collect();
+    pub fn climb(&mut self, at: &ModularGraph, rng: &mut Rng, ctx: &Context) -> Attempt<()> {
+        let is_reduced = |m: &ExponentVector| !self.relations.iter().any(|r| divides(&r.lead(), m));
+        let fresh: Vec<ExponentVector> =
+            multiples(self.top()).into_iter().filter(is_reduced).collect();
         let mut columns = std::mem::take(&mut self.standard);
         columns.extend(fresh);
         if at.ambient() == at.dimension {
@@ -50,12 +52,11 @@ impl Staircase {
             return Ok(());
         }
         let kernel = relation::null_space(&columns, at, rng, ctx)?;
-        let found: Vec<Relation> = kernel.rows().map(|row| Relation::new(&columns, row)).collect();
+        let found: Vec<Sparse> =
+            kernel.rows().map(|row| relation::on_columns(&columns, row)).collect();
         self.degree += 1;
-        if found.iter().any(|r| relation::degree(r.lead()) < self.degree) {
-            return Err(relation::Failure::Unlucky);
-        }
-        columns.retain(|m| found.iter().all(|r| r.lead() != m));
+        generically(found.iter().all(|r| r.degree() as usize == self.degree))?;
+        columns.retain(|m| found.iter().all(|r| r.lead().exponents() != m));
         self.standard = columns;
         self.relations.extend(found);
         Ok(())
@@ -67,7 +68,7 @@ fn divides(a: &[u32], b: &[u32]) -> bool {
 }
 
 /// The products of a coordinate and one of some monomials of equal degree, in ascending order.
-pub fn multiples(monomials: &[Monomial]) -> Vec<Monomial> {
+pub fn multiples(monomials: &[ExponentVector]) -> Vec<ExponentVector> {
     let mut products = Vec::new();
     for monomial in monomials {
         for i in 0..monomial.len() {

@@ -1,29 +1,28 @@
 use std::sync::Arc;
 
 use super::generators::Generators;
-use super::hypersurface::Equation;
+use super::hypersurface::Hypersurface;
 use super::slicing::Slicer;
 use super::*;
-use crate::base::{Interrupt, Progress, Rng};
+use crate::base::{Certainty, Context, Interrupt, Progress, Rng};
 use crate::geometry::Step;
-use crate::geometry::testing::{composite, curve, random_map, surface};
+use crate::geometry::routes::{self, Method, image_degree, partial_degrees};
+use crate::geometry::testing::{
+    composite, contexts, coordinates, curve, random, random_map, surface,
+};
+use crate::poly::Poly;
 use crate::poly::testing::{poly, vars};
 
 const TORUS: &str =
     "(a+b*(1-s^2)/(1+s^2))*(1-t^2)/(1+t^2), (a+b*(1-s^2)/(1+s^2))*2*t/(1+t^2), 2*b*s/(1+s^2)";
 
-/// The default context, and some whose primes are small enough to be unlucky.
-pub fn contexts() -> impl Iterator<Item = Context> {
-    let tiny = |seed| Context::default().with_seed(seed).with_prime_bits(16);
-    std::iter::once(Context::default()).chain((0..3).map(tiny))
-}
-
-pub fn coordinates(p: &Parametrization) -> Vec<Var> {
-    vars("x y z w v")[..p.components().len()].to_vec()
-}
-
-pub fn random(rng: &mut Rng, names: &str, count: usize, degree: u32) -> Parametrization {
-    Parametrization::unchecked(random_map(rng, names, count, degree), vars(names))
+fn implicitize(
+    p: &Parametrization,
+    x: &[Var],
+    certainty: Certainty,
+    ctx: &Context,
+) -> Result<Vec<Poly>> {
+    routes::implicitize(p, x, Method::Default, certainty, ctx)
 }
 
 fn ideal_of(p: &Parametrization, ctx: &Context) -> Vec<Poly> {
@@ -31,20 +30,20 @@ fn ideal_of(p: &Parametrization, ctx: &Context) -> Vec<Poly> {
 }
 
 fn by_slicing(p: &Parametrization, ctx: &Context) -> Vec<Poly> {
-    let (family, x) = (Family::new(p, ctx).unwrap(), coordinates(p));
+    let (graph, x) = (Graph::new(p, ctx).unwrap(), coordinates(p));
     let survey = |at: &_, rng: &mut _| {
         let (slicer, slicing) = Slicer::survey(at, rng, ctx)?;
-        Equation::slice(&slicer, slicing, at, rng, ctx)
+        Hypersurface::slice(&slicer, slicing, at, rng, ctx)
     };
-    lifting::find("test", &family, &x, Certainty::Deterministic, ctx, survey).unwrap().polys
+    lifting::find("test", &graph, &x, Certainty::Deterministic, ctx, survey).unwrap().polys
 }
 
 /// Every route must give `wanted`, and the degrees must be its degrees.
 fn assert_equation(p: &Parametrization, wanted: &str) {
     let (wanted, x) = (poly(wanted).primitive(), coordinates(p));
     for ctx in contexts() {
-        let family = Family::new(p, &ctx).unwrap();
-        assert_eq!(resultants::equation(&family, &x, f64::INFINITY, &ctx).unwrap(), wanted);
+        let graph = Graph::new(p, &ctx).unwrap();
+        assert_eq!(resultants::equation(&graph, &x, f64::INFINITY, &ctx).unwrap(), wanted);
         assert_eq!(ideal_of(p, &ctx), std::slice::from_ref(&wanted));
         assert_eq!(by_slicing(p, &ctx), std::slice::from_ref(&wanted));
     }
@@ -95,9 +94,9 @@ fn slicing_agrees_with_the_null_space_and_ignores_the_map_degree() {
     let (mut rng, ctx) = (Rng::from_seed(1), Context::default());
     for (names, degree) in [("t", 5), ("t", 17), ("s t", 2), ("s t", 3)] {
         let p = random(&mut rng, names, vars(names).len() + 1, degree);
-        let (family, x) = (Family::new(&p, &ctx).unwrap(), coordinates(&p));
-        let survey = |at: &_, rng: &mut _| Equation::of_low_degree(at, 1000, rng, &ctx);
-        let wanted = lifting::find("test", &family, &x, Certainty::Deterministic, &ctx, survey)
+        let (graph, x) = (Graph::new(&p, &ctx).unwrap(), coordinates(&p));
+        let survey = |at: &_, rng: &mut _| Hypersurface::of_low_degree(at, 1000, rng, &ctx);
+        let wanted = lifting::find("test", &graph, &x, Certainty::Deterministic, &ctx, survey)
             .unwrap()
             .polys;
         assert_eq!(by_slicing(&p, &ctx), wanted);
@@ -194,9 +193,9 @@ fn generators_of_random_space_curves_have_the_known_degrees() {
     let (mut rng, ctx) = (Rng::from_seed(2), Context::default());
     for (degree, wanted) in [(3, &[2, 2, 2][..]), (4, &[2, 3, 3, 3]), (5, &[3, 3, 3, 3, 4])] {
         let p = random(&mut rng, "t", 3, degree);
-        let (family, x) = (Family::new(&p, &ctx).unwrap(), coordinates(&p));
+        let (graph, x) = (Graph::new(&p, &ctx).unwrap(), coordinates(&p));
         let survey = |at: &_, rng: &mut _| Generators::survey(at, degree as usize, rng, &ctx);
-        let found = lifting::find("test", &family, &x, Certainty::Deterministic, &ctx, survey);
+        let found = lifting::find("test", &graph, &x, Certainty::Deterministic, &ctx, survey);
         let found = found.unwrap().polys;
         assert_eq!(found.iter().map(Poly::total_degree).collect::<Vec<_>>(), wanted);
     }

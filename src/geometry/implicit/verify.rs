@@ -2,13 +2,13 @@
 
 use rayon::prelude::*;
 
-use super::family::Family;
-use super::graph::{Grouped, Points};
-use super::relation::{Attempt, Failure};
-use crate::base::{Context, Result, Rng};
-use crate::geometry::{Certainty, Step};
-use crate::modular::{Field, Primes};
-use crate::poly::{Poly, Var};
+use super::graph::Graph;
+use super::points::{GraphPoints, Grouped};
+use crate::base::{Certainty, Context, Result, Rng};
+use crate::geometry::Step;
+use crate::modular::Attempt;
+use crate::modular::Luck;
+use crate::poly::{Poly, Specialization, Trials, Var};
 
 /// A proof that costs so many products of words is made even if none is asked for.
 const CHEAP: f64 = 1e6;
@@ -50,31 +50,32 @@ impl Check {
 /// `names`.
 pub fn vanish(
     polys: &[Poly],
-    family: &Family,
+    graph: &Graph,
     names: &[Var],
     certainty: Certainty,
     ctx: &Context,
 ) -> Result<Option<Check>> {
-    let coordinates = &names[..family.p.components().len()];
-    let images: Vec<Image> = polys.iter().map(|f| Image::new(f, family, coordinates)).collect();
-    let trials = images.iter().map(|image| image.trials(ctx)).max().unwrap_or(0);
-    if !vanish_at_random(polys, family, coordinates, trials, ctx)? {
-        return Ok(None);
-    }
-    let substitution: f64 = images.iter().map(Image::substitution_cost).sum();
-    let grid: f64 = images.iter().map(|image| image.grid_cost(ctx)).sum();
+    let coordinates = &names[..graph.p.components().len()];
+    let Some(at_random) = vanish_likely(polys, graph, coordinates, ctx)? else { return Ok(None) };
+    let pullbacks: Vec<Pullback> =
+        polys.iter().map(|f| Pullback::new(f, graph, coordinates)).collect();
+    let substitution: f64 = pullbacks.iter().map(Pullback::substitution_cost).sum();
+    let grid: f64 = pullbacks.iter().map(|pullback| pullback.grid_cost(ctx)).sum();
     let check = if ctx.is_recording() && substitution <= WORTH_SHOWING {
         Check::Substitution
     } else if certainty == Certainty::Probabilistic && substitution.min(grid) > CHEAP {
-        return Ok(Some(Check::Random { trials }));
+        return Ok(Some(at_random));
     } else if grid < substitution {
         Check::Grid
     } else {
         Check::Substitution
     };
-    for image in &images {
-        let is_zero =
-            if check == Check::Grid { image.is_zero_on_grids(ctx)? } else { image.is_zero(ctx)? };
+    for pullback in &pullbacks {
+        let is_zero = if check == Check::Grid {
+            pullback.is_zero_on_grids(ctx)?
+        } else {
+            pullback.is_zero(ctx)?
+        };
         if !is_zero {
             return Ok(None);
         }
@@ -82,61 +83,70 @@ pub fn vanish(
     Ok(Some(check))
 }
 
+/// The same at random points alone, as many as it takes to be safe.
+pub fn vanish_likely(
+    polys: &[Poly],
+    graph: &Graph,
+    coordinates: &[Var],
+    ctx: &Context,
+) -> Result<Option<Check>> {
+    let trials =
+        polys.iter().map(|f| Pullback::new(f, graph, coordinates).trials(ctx)).max().unwrap_or(0);
+    Ok(vanish_at_random(polys, graph, coordinates, trials, ctx)?
+        .then_some(Check::Random { trials }))
+}
+
 /// Whether all of `polys` are zero at some random points of the graph. `false` is a proof.
 pub fn vanish_at_random(
     polys: &[Poly],
-    family: &Family,
+    graph: &Graph,
     coordinates: &[Var],
     trials: u32,
     ctx: &Context,
 ) -> Result<bool> {
-    let mut rng = ctx.rng(&(polys, family.p));
-    let mut primes = Primes::new(&mut rng, ctx);
-    let names = [coordinates, family.p.vars(), &family.parameters].concat();
-    let mut passed = 0;
-    while passed < trials {
-        let field = primes.draw()?;
-        let values: Vec<u64> = family.parameters.iter().map(|_| field.random(&mut rng)).collect();
-        let point = family.at(&values, field).and_then(|at| at.sample(&mut rng, ctx));
-        let Some(point) = Failure::settle(point)? else { continue };
-        let point = [point, values].concat();
-        for poly in polys {
-            ctx.check()?;
-            if poly.primitive().value_mod(&names, &point, field) != Some(0) {
-                return Ok(false);
-            }
+    let names = [coordinates, graph.p.vars()].concat();
+    let mut draws = Trials::over(polys.iter().chain(&graph.form), &names, ctx);
+    for _ in 0..trials {
+        let are_zero = draws.until_lucky("checking a result", |at, rng| {
+            let at = at.and(&names, &graph.at(at)?.random_point(rng, ctx)?);
+            polys.iter().try_fold(true, |are_zero, f| {
+                ctx.check()?;
+                Ok(are_zero && at.value(&f.primitive())? == 0)
+            })
+        })?;
+        if !are_zero {
+            return Ok(false);
         }
-        passed += 1;
     }
     Ok(true)
 }
 
 /// The integer polynomial `w^D F(P)`, where `w` is the denominator of `P` and `D` the degree of
 /// `F`, before it is expanded.
-struct Image<'a> {
+struct Pullback<'a> {
     poly: Poly,
-    family: &'a Family<'a>,
+    graph: &'a Graph<'a>,
     coordinates: &'a [Var],
     degree: u32,
     /// Its coefficients are shorter, in bits.
     height: f64,
 }
 
-impl<'a> Image<'a> {
-    fn new(poly: &Poly, family: &'a Family, coordinates: &'a [Var]) -> Self {
+impl<'a> Pullback<'a> {
+    fn new(poly: &Poly, graph: &'a Graph, coordinates: &'a [Var]) -> Self {
         // The sum of the coefficients' absolute values is submultiplicative.
         let norm = |f: &Poly| {
             (f.height() + f.content().numer().bits()) as f64 + (f.term_count().max(1) as f64).log2()
         };
         let (poly, degree) = (poly.primitive(), poly.degree_in(coordinates));
-        let per_degree = family.form.iter().map(norm).fold(1.0, f64::max);
+        let per_degree = graph.form.iter().map(norm).fold(1.0, f64::max);
         let height = norm(&poly) + f64::from(degree) * per_degree;
-        Self { poly, family, coordinates, degree, height }
+        Self { poly, graph, coordinates, degree, height }
     }
 
     /// One more than a bound on the degree in a variable or a parameter.
     fn side(&self, name: &Var) -> f64 {
-        let width = self.family.form.iter().map(|f| f.degree(name)).max().unwrap_or(0);
+        let width = self.graph.form.iter().map(|f| f.degree(name)).max().unwrap_or(0);
         f64::from(self.degree) * f64::from(width) + f64::from(self.poly.degree(name)) + 1.0
     }
 
@@ -144,33 +154,36 @@ impl<'a> Image<'a> {
     /// point is a root. Among the more than `2^b / 2b` primes of `b` bits, at most `height /
     /// (b - 1)` divide a coefficient, and at most `degree / 2^(b - 1)` of the points are roots.
     fn trials(&self, ctx: &Context) -> u32 {
-        let width = self.family.form.iter().map(Poly::total_degree).max().unwrap_or(0);
+        let width = self.graph.form.iter().map(Poly::total_degree).max().unwrap_or(0);
         let degree = f64::from(self.poly.total_degree()) * f64::from(width.max(1));
         let bits_gained = f64::from(ctx.prime_bits()) - (4.0 * (self.height + degree)).log2();
+        if bits_gained < 1.0 {
+            ctx.raise_doubt();
+        }
         (SAFETY / bits_gained.max(1.0)).ceil() as u32
     }
 
     /// For Horner's rule, if all is dense.
     fn substitution_cost(&self) -> f64 {
-        let terms: f64 = self.family.p.names().iter().map(|name| self.side(name)).product();
-        let longest = self.family.form.iter().map(Poly::term_count).max().unwrap_or(1);
+        let terms: f64 = self.graph.p.names().iter().map(|name| self.side(name)).product();
+        let longest = self.graph.form.iter().map(Poly::term_count).max().unwrap_or(1);
         TERM_PRODUCT * self.poly.term_count() as f64 * terms * longest as f64
     }
 
     /// It is infinite if there are generic parameters, or if a grid would hardly miss the poles.
     fn grid_cost(&self, ctx: &Context) -> f64 {
-        let points: f64 = self.family.p.vars().iter().map(|var| self.side(var)).product();
+        let points: f64 = self.graph.p.vars().iter().map(|var| self.side(var)).product();
         let primes = (self.height / f64::from(ctx.prime_bits() - 1)).ceil();
         let room = f64::from(ctx.prime_bits()).exp2() / 64.0;
-        if !self.family.parameters.is_empty() || points.max(primes) > room.min(1e8) {
+        if !self.graph.parameters.is_empty() || points.max(primes) > room.min(1e8) {
             return f64::INFINITY;
         }
-        let work = self.poly.term_count() + 8 * (self.family.terms() + self.degree as usize);
+        let work = self.poly.term_count() + 8 * (self.graph.terms() + self.degree as usize);
         primes * (points + CHUNK as f64) * work as f64
     }
 
     fn is_zero(&self, ctx: &Context) -> Result<bool> {
-        let (numerators, w) = self.family.form.split_at(self.coordinates.len());
+        let (numerators, w) = self.graph.form.split_at(self.coordinates.len());
         let poly = &self.poly;
         Ok(poly
             .substitute_homogeneous(self.coordinates, numerators, &w[0], self.degree, ctx)?
@@ -180,16 +193,16 @@ impl<'a> Image<'a> {
     /// A polynomial that vanishes on a grid wider than its degrees is zero modulo the prime, and
     /// so it is zero once the primes' product exceeds its coefficients.
     fn is_zero_on_grids(&self, ctx: &Context) -> Result<bool> {
-        let vars = self.family.p.vars();
+        let vars = self.graph.p.vars();
         let exponents = self.poly.exponents(&[self.coordinates, vars].concat());
         let terms = Grouped::new(&exponents.rows().collect::<Vec<_>>());
         let sides: Vec<usize> = vars.iter().map(|var| self.side(var) as usize).collect();
-        let mut rng = ctx.rng(&self.poly);
-        let (mut primes, mut bits) = (Primes::new(&mut rng, ctx), 0.0);
+        let (mut draws, mut bits) =
+            (Trials::new(Vec::new(), &(&self.poly, self.graph.p), ctx), 0.0);
         while bits < self.height {
-            let field = primes.draw()?;
-            match Failure::settle(self.is_zero_on_grid(&terms, &sides, field, &mut rng, ctx))? {
-                Some(true) => bits += f64::from(field.prime().ilog2()),
+            let (at, mut rng) = draws.draw()?;
+            match self.is_zero_on_grid(&terms, &sides, &at, &mut rng, ctx).if_lucky()? {
+                Some(true) => bits += f64::from(at.field.prime().ilog2()),
                 Some(false) => return Ok(false),
                 None => {}
             }
@@ -206,12 +219,11 @@ impl<'a> Image<'a> {
         &self,
         terms: &Grouped,
         sides: &[usize],
-        field: Field,
+        at: &Specialization,
         rng: &mut Rng,
         ctx: &Context,
     ) -> Attempt<bool> {
-        let at = self.family.at(&[], field)?;
-        let residues = self.poly.residues(field).ok_or(Failure::Unlucky)?;
+        let (field, residues, at) = (at.field, at.residues(&self.poly)?, self.graph.at(at)?);
         let (count, corner) = (sides.iter().product(), [field.random(rng), field.random(rng)]);
         let is_zero_from = |first: usize| {
             let values = |k: usize| {
@@ -219,7 +231,7 @@ impl<'a> Image<'a> {
                 let points = (first..count).take(CHUNK);
                 points.map(|point| field.add(corner[k], step(point) as u64)).collect()
             };
-            let points = Points::over(&at, (0..sides.len()).map(values).collect(), ctx)?;
+            let points = GraphPoints::over(&at, (0..sides.len()).map(values).collect(), ctx)?;
             Ok(points.are_roots(terms, &residues)?)
         };
         let chunks: Vec<usize> = (0..count).step_by(CHUNK).collect();
@@ -243,16 +255,16 @@ mod tests {
         let (p, x) = (surface("s*t/(s+1), s^9/3, t^20"), vars("x y z"));
         for bits in [16, 50] {
             let ctx = Context::default().with_prime_bits(bits);
-            let family = Family::new(&p, &ctx).unwrap();
+            let graph = Graph::new(&p, &ctx).unwrap();
             for (text, wanted) in [
                 ("x*(s+1)-s*t", true),
                 ("(3*y-s^9)*(x^2+10^40*z)", true),
                 ("(3*y-s^9)*(x^2+10^40*z)+1", false),
                 ("z-t^19", false),
             ] {
-                let image = Image::new(&poly(text), &family, &x);
-                assert_eq!(image.is_zero(&ctx), Ok(wanted));
-                assert_eq!(image.is_zero_on_grids(&ctx), Ok(wanted));
+                let pullback = Pullback::new(&poly(text), &graph, &x);
+                assert_eq!(pullback.is_zero(&ctx), Ok(wanted));
+                assert_eq!(pullback.is_zero_on_grids(&ctx), Ok(wanted));
             }
         }
     }

@@ -15,21 +15,22 @@
 
 use super::lowest::on_graph;
 use crate::base::{Context, Error, Rng};
-use crate::geometry::implicit::family::{Exponent, Member};
+use crate::geometry::implicit::graph::{Exponent, ModularGraph};
 use crate::geometry::implicit::lifting::Plan;
-use crate::geometry::implicit::relation::{self, Attempt, Failure, Relation};
-use crate::geometry::implicit::slicing::{Dense, Grid, Section, Slicer, Slicing, Slopes};
-use crate::geometry::reduction::BiPoly;
+use crate::geometry::implicit::relation::{self};
+use crate::geometry::implicit::slicing::{Dense, LineGrid, Section, Slicer, Slicing, Slopes};
+use crate::modular::BiPoly;
 use crate::modular::lanes::{Functional, Pack, WIDTH};
+use crate::modular::{Attempt, Failure, Sparse, generically};
 use crate::modular::{Matrix, UniPoly};
 
 /// The inverse for one variable on a first prime, and how it was found.
 pub struct Adjoints {
-    recipe: Recipe,
-    relation: [Relation; 1],
+    system: AdjointSystem,
+    relation: [Sparse; 1],
 }
 
-struct Recipe {
+struct AdjointSystem {
     slicing: Slicing,
     var: usize,
     level: u32,
@@ -38,40 +39,41 @@ struct Recipe {
 }
 
 impl Adjoints {
-    pub fn survey(at: &Member, var: usize, rng: &mut Rng, ctx: &Context) -> Attempt<Self> {
+    pub fn survey(at: &ModularGraph, var: usize, rng: &mut Rng, ctx: &Context) -> Attempt<Self> {
         let (slicer, slicing) = Slicer::survey(at, rng, ctx)?;
         if slicing.degree != slicing.preimages {
             return Err(Failure::Unlucky);
         }
-        let mut recipe = Recipe { slicing, var, level: 1, support: vec![[0, 0]] };
+        let mut system = AdjointSystem { slicing, var, level: 1, support: vec![[0, 0]] };
         let mut h = vec![1];
         if at.dimension == 2 {
-            h = recipe.search(at, &slicer, rng, ctx)?;
+            h = system.search(at, &slicer, rng, ctx)?;
         }
-        let [numerator, denominator] = recipe.forms(&h, &slicer, rng, ctx)?.map(|f| f.relation());
-        let mut relation = Relation::default();
-        for (part, var) in [(numerator, None), (denominator, Some(var))] {
-            relation.monomials.extend(part.monomials.iter().map(|m| on_graph(m, at, var)));
-            relation.coefficients.extend(part.coefficients);
-        }
-        if relation.len() == 0 || !relation.vanishes_at(&at.sample(rng, ctx)?, at.field) {
-            return Err(Failure::Unlucky);
-        }
-        Ok(Self { recipe, relation: [relation] })
+        let [numerator, denominator] = system.forms(&h, &slicer, rng, ctx)?.map(|f| f.relation());
+        let parts = [(&denominator, Some(var)), (&numerator, None)];
+        let terms = parts
+            .into_iter()
+            .flat_map(|(part, var)| part.terms().map(move |(m, &c)| (on_graph(&m, at, var), c)));
+        let relation = Sparse::new(at.ambient() + at.dimension, terms);
+        generically(
+            !relation.is_zero()
+                && relation::holds(&relation, relation.coefficients(), at, rng, ctx)?,
+        )?;
+        Ok(Self { system, relation: [relation] })
     }
 }
 
 impl Plan for Adjoints {
-    fn relations(&self) -> &[Relation] {
+    fn relations(&self) -> &[Sparse] {
         &self.relation
     }
 
-    fn replay(&self, at: &Member, rng: &mut Rng, ctx: &Context) -> Attempt<Vec<u64>> {
-        let (recipe, [known]) = (&self.recipe, &self.relation);
-        let slicer = recipe.slicing.slicer(at, rng, ctx)?;
+    fn replay(&self, at: &ModularGraph, rng: &mut Rng, ctx: &Context) -> Attempt<Vec<u64>> {
+        let (system, [known]) = (&self.system, &self.relation);
+        let slicer = system.slicing.slicer(at, rng, ctx)?;
         let mut h = vec![1];
-        if recipe.support.len() > 1 {
-            let solutions = recipe.solutions(&slicer, rng, ctx)?;
+        if system.support.len() > 1 {
+            let solutions = system.solutions(&slicer, rng, ctx)?;
             match solutions.height() {
                 0 => return Err(Failure::Refuted),
                 1 => h = solutions.row(0).to_vec(),
@@ -79,15 +81,15 @@ impl Plan for Adjoints {
             }
         }
         let mut coefficients = Vec::new();
-        for (form, power) in recipe.forms(&h, &slicer, rng, ctx)?.iter().zip(0..) {
-            let terms = known.monomials.iter().filter(|m| m[at.ambient() + recipe.var] == power);
-            coefficients.extend(relation::restrict(&form.entries, terms.map(|m| form.place(m)))?);
+        for (form, power) in system.forms(&h, &slicer, rng, ctx)?.iter().zip([0, 1]).rev() {
+            let terms = known.monomials().filter(|m| m[at.ambient() + system.var] == power);
+            coefficients.extend(relation::restrict(&form.entries, terms.map(|m| form.place(&m)))?);
         }
-        known.confirm(coefficients, at, rng, ctx)
+        relation::confirmed(known, coefficients, at, rng, ctx)
     }
 }
 
-impl Recipe {
+impl AdjointSystem {
     fn times_var(&self, mut exponent: Exponent) -> Exponent {
         exponent[self.var] += 1;
         exponent
@@ -97,7 +99,7 @@ impl Recipe {
     /// infinity, the condition is that `s t h` lies inside `level` times the Newton polygon.
     fn search(
         &mut self,
-        at: &Member,
+        at: &ModularGraph,
         slicer: &Slicer,
         rng: &mut Rng,
         ctx: &Context,
@@ -219,7 +221,7 @@ impl Recipe {
             };
             Ok([adjoint(&polys[0])?, adjoint(&polys[1])?])
         };
-        let mut tables = Grid::new(slicer, length - 1, rng).forms(restrict, |_, _| {}, ctx)?;
+        let mut tables = LineGrid::new(slicer, length - 1, rng).forms(restrict, |_, _| {}, ctx)?;
         if length > degree {
             let equation = slicer.equation(degree, |_, _| {}, rng, ctx)?.relation();
             for table in &mut tables {

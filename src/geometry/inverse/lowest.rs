@@ -1,17 +1,18 @@
 //! An inverse of the lowest degree, as a null space.
 
 use crate::base::{Context, Rng};
-use crate::geometry::implicit::family::Member;
+use crate::geometry::implicit::graph::ModularGraph;
 use crate::geometry::implicit::lifting::Plan;
-use crate::geometry::implicit::relation::{self, Attempt, Failure, Monomial, Relation};
+use crate::geometry::implicit::relation::{self, ExponentVector};
 use crate::geometry::implicit::staircase::Staircase;
+use crate::modular::{Attempt, Failure, Sparse};
 
 /// A relation `B(x) v - A(x)` for one variable `v`, with `A` and `B` of the lowest degree.
-pub struct Lowest([Relation; 1]);
+pub struct Lowest([Sparse; 1]);
 
 /// The monomial in the coordinates and the variables that is `monomial`, times a variable if one
 /// is given.
-pub fn on_graph(monomial: &[u32], at: &Member, var: Option<usize>) -> Monomial {
+pub fn on_graph(monomial: &[u32], at: &ModularGraph, var: Option<usize>) -> ExponentVector {
     let powers = (0..at.dimension).map(|k| u32::from(var == Some(k)));
     monomial.iter().copied().chain(powers).collect()
 }
@@ -21,7 +22,7 @@ impl Lowest {
     /// unknowns ascend by degree, so one null space shows the lowest degree up to its own, and each
     /// try has about half as many again. `None` once there would be more than `budget` unknowns.
     pub fn survey(
-        at: &Member,
+        at: &ModularGraph,
         var: usize,
         budget: usize,
         rng: &mut Rng,
@@ -45,8 +46,8 @@ impl Lowest {
 
     /// The simplest of the basic solutions.
     fn among(
-        standard: &[Monomial],
-        at: &Member,
+        standard: &[ExponentVector],
+        at: &ModularGraph,
         var: usize,
         rng: &mut Rng,
         ctx: &Context,
@@ -58,9 +59,9 @@ impl Lowest {
             }
         }
         let kernel = relation::null_space(&columns, at, rng, ctx)?;
-        let solutions = kernel.rows().map(|row| Relation::new(&columns, row));
-        match solutions.map(|r| (Size::of(&r, at, var), r)).min_by_key(|(size, _)| *size) {
-            Some((Size { denominator_degree: None, .. }, _)) => Err(Failure::Unlucky),
+        let solutions = kernel.rows().map(|row| relation::on_columns(&columns, row));
+        match solutions.map(|r| (Simplicity::of(&r, at, var), r)).min_by_key(|(size, _)| *size) {
+            Some((Simplicity { denominator_degree: None, .. }, _)) => Err(Failure::Unlucky),
             found => Ok(found.map(|(_, relation)| Self([relation]))),
         }
     }
@@ -68,7 +69,7 @@ impl Lowest {
 
 /// What makes an inverse simple, the weightiest first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Size {
+struct Simplicity {
     degree: Option<usize>,
     terms: usize,
     /// `None` for a false relation, in which the variable does not occur.
@@ -77,15 +78,15 @@ struct Size {
     sum_of_degrees: usize,
 }
 
-impl Size {
-    fn of(relation: &Relation, at: &Member, var: usize) -> Self {
+impl Simplicity {
+    fn of(relation: &Sparse, at: &ModularGraph, var: usize) -> Self {
         let degrees = |power: u32| {
-            let terms = relation.monomials.iter().filter(move |m| m[at.ambient() + var] == power);
+            let terms = relation.monomials().filter(move |m| m[at.ambient() + var] == power);
             terms.map(|m| relation::degree(&m[..at.ambient()]))
         };
         Self {
             degree: degrees(0).chain(degrees(1)).max(),
-            terms: relation.len(),
+            terms: relation.term_count(),
             denominator_degree: degrees(1).max(),
             numerator_terms: degrees(0).count(),
             sum_of_degrees: degrees(0).chain(degrees(1)).sum(),
@@ -94,11 +95,11 @@ impl Size {
 }
 
 impl Plan for Lowest {
-    fn relations(&self) -> &[Relation] {
+    fn relations(&self) -> &[Sparse] {
         &self.0
     }
 
-    fn replay(&self, at: &Member, rng: &mut Rng, ctx: &Context) -> Attempt<Vec<u64>> {
+    fn replay(&self, at: &ModularGraph, rng: &mut Rng, ctx: &Context) -> Attempt<Vec<u64>> {
         relation::replay(&self.0, at, rng, ctx)
     }
 }

@@ -12,14 +12,14 @@ use std::slice::from_ref;
 
 use self::adjoint::Adjoints;
 use self::lowest::Lowest;
-use super::degree::map_degree;
-use super::implicit::family::{Family, Member};
+use super::degree::likely_degree;
+use super::implicit::graph::{Graph, ModularGraph};
 use super::implicit::lifting::{self, Plan};
-use super::implicit::relation::{Attempt, Failure};
-use super::implicit::{check_coordinates, resultants, verify};
-use super::{Certainty, Parametrization, Step};
-use crate::base::{Context, Error, Result, Rng};
+use super::implicit::{resultants, verify};
+use super::map::{Parametrization, Step};
+use crate::base::{Certainty, Context, Error, Result, Rng};
 use crate::groebner::{self, Order};
+use crate::modular::{Attempt, Luck};
 use crate::poly::{Poly, RatFun, Var};
 
 /// So many unknowns are spent on the lowest degree where adjoints can take over.
@@ -33,16 +33,14 @@ const FEW_DIVISIONS: u32 = 3;
 /// The check is written out if it has at most so many terms.
 const TERMS_TO_SHOW: usize = 12;
 
-/// The variables as rational functions of the coordinates. It is an error if `p` is not proper.
-pub fn inverse_map(
+/// The variables as rational functions of the coordinates. `p` must be proper.
+pub fn inverse(
     p: &Parametrization,
     coordinates: &[Var],
     certainty: Certainty,
     ctx: &Context,
 ) -> Result<Vec<RatFun>> {
-    check_coordinates(p, coordinates)?;
-    require_proper(p, certainty, ctx)?;
-    let problem = Problem { family: Family::new(p, ctx)?, coordinates, certainty };
+    let problem = Problem { graph: Graph::new(p, ctx)?, coordinates, certainty };
     let budget = match coordinates.len() - p.vars().len() {
         1 => UNKNOWNS_FOR_HYPERSURFACES,
         _ => UNKNOWNS_IN_HIGHER_DIMENSIONS,
@@ -73,34 +71,15 @@ pub fn inverse_map(
     (0..known.len()).map(complete).collect()
 }
 
-/// An error that gives the map degree, unless that is 1.
-pub fn require_proper(p: &Parametrization, certainty: Certainty, ctx: &Context) -> Result<()> {
-    // If there is an inverse, it will be its own proof.
-    let mut index = map_degree(p, Certainty::Probabilistic, &ctx.silent())?;
-    if index > 1 && certainty == Certainty::Deterministic {
-        index = map_degree(p, certainty, &ctx.silent())?;
-    }
-    if index > 1 {
-        let kind = if p.is_curve() { "Curve" } else { "Surface" };
-        return Err(Error::input(format!(
-            "the parametrization is not proper, so it has no inverse: the map degree is {index}. {kind}ProperReparametrization looks for a proper one"
-        )));
-    }
-    ctx.record(|| {
-        Step::new("The map degree is 1, so each variable is a rational function on the image.")
-    });
-    Ok(())
-}
-
 struct Problem<'a> {
-    family: Family<'a>,
+    graph: Graph<'a>,
     coordinates: &'a [Var],
     certainty: Certainty,
 }
 
 impl Problem<'_> {
     fn of_lowest_degree(&self, var: usize, budget: usize, ctx: &Context) -> Result<RatFun> {
-        let v = &self.family.p.vars()[var];
+        let v = &self.graph.p.vars()[var];
         let text = |degree| {
             format!(
                 "For {v} = A/B the condition A(P) = {v}*B(P) is a linear system in the coefficients of A and B. The lowest degree with a solution is {degree}."
@@ -110,13 +89,13 @@ impl Problem<'_> {
             let none = || Error::NotFound("no short inverse of low degree".into());
             let found = Lowest::survey(at, var, budget, rng, ctx)?.ok_or_else(none)?;
             // A basic solution of a large system has far longer coefficients than adjoints have.
-            let terms = found.relations()[0].len();
+            let terms = found.relations()[0].term_count();
             if terms > FEW_TERMS && budget == UNKNOWNS_FOR_HYPERSURFACES {
-                let rival = match Failure::settle(Adjoints::survey(at, var, rng, ctx)) {
+                let rival = match Adjoints::survey(at, var, rng, ctx).if_lucky() {
                     Err(Error::NotFound(_)) => None,
                     rival => rival?,
                 };
-                if rival.is_some_and(|rival| 2 * rival.relations()[0].len() <= 3 * terms) {
+                if rival.is_some_and(|rival| 2 * rival.relations()[0].term_count() <= 3 * terms) {
                     return Err(none().into());
                 }
             }
@@ -126,14 +105,14 @@ impl Problem<'_> {
 
     /// Solves an equation that is linear in the variable, given the `other` variable.
     fn by_substitution(&self, var: usize, other: &RatFun, ctx: &Context) -> Result<Option<RatFun>> {
-        let (p, vars) = (self.family.p, self.family.p.vars());
+        let (p, vars) = (self.graph.p, self.graph.p.vars());
         let (v, known) = (&vars[var], &vars[1 - var]);
         let equations = resultants::equations(p, self.coordinates, ctx)?;
         let linear = equations.iter().filter(|g| g.degree(v) == 1);
         let Some(g) = linear.min_by_key(|g| (g.degree(known), g.term_count())) else {
             return Ok(None);
         };
-        let found = root(g, v, ctx)?.compose(from_ref(known), from_ref(other), ctx)?;
+        let found = RatFun::root(g, v, ctx)?.compose(from_ref(known), from_ref(other), ctx)?;
         ctx.record(|| {
             Step::new(format!("One component gives an equation that is linear in {v}. Solve it, and substitute for {known}."))
                 .with("G", g)
@@ -145,9 +124,9 @@ impl Problem<'_> {
     /// Euclid's algorithm on the two lowest equations of a curve, which keeps sparse input sparse.
     /// `None` if it would take many steps, or if it does not end in an inverse.
     fn by_division(&self, ctx: &Context) -> Result<Option<RatFun>> {
-        let (family, coordinates, quiet) = (&self.family, self.coordinates, ctx.silent());
-        let vars @ [t] = family.p.vars() else { return Ok(None) };
-        let mut equations = resultants::equations(family.p, coordinates, ctx)?;
+        let (graph, coordinates, quiet) = (&self.graph, self.coordinates, ctx.silent());
+        let vars @ [t] = graph.p.vars() else { return Ok(None) };
+        let mut equations = resultants::equations(graph.p, coordinates, ctx)?;
         equations.retain(|g| g.contains(t));
         equations.sort_by_key(|g| g.degree(t));
         let [low, high, ..] = &equations[..] else { return Ok(None) };
@@ -162,12 +141,12 @@ impl Problem<'_> {
         }
         let slope = b.coefficient(t, 1);
         if slope.is_zero()
-            || verify::vanish_at_random(from_ref(&slope), family, coordinates, 1, ctx)?
+            || verify::vanish_at_random(from_ref(&slope), graph, coordinates, 1, ctx)?
         {
             return Ok(None);
         }
         let names = [coordinates, vars].concat();
-        let Some(check) = verify::vanish(from_ref(&b), family, &names, self.certainty, ctx)? else {
+        let Some(check) = verify::vanish(from_ref(&b), graph, &names, self.certainty, ctx)? else {
             return Ok(None);
         };
         ctx.record(|| {
@@ -176,25 +155,25 @@ impl Problem<'_> {
                 .with("L", &b)
         });
         ctx.record(|| check.step("L = 0 on P"));
-        root(&b, t, ctx).map(Some)
+        RatFun::root(&b, t, ctx).map(Some)
     }
 
     /// `None` if no choice of coordinates makes a proper plane curve or surface in space.
     fn by_adjoints(&self, var: usize, ctx: &Context) -> Result<Option<RatFun>> {
-        let p = self.family.p;
+        let p = self.graph.p;
         for places in choices(self.coordinates.len(), p.vars().len() + 1) {
             let components = places.iter().map(|&i| p.components()[i].clone()).collect();
             let part = match Parametrization::new(components, p.vars().to_vec(), ctx) {
                 Err(Error::Input(_)) => continue,
                 part => part?,
             };
-            if part != *p && map_degree(&part, Certainty::Probabilistic, &ctx.silent())? > 1 {
+            if part != *p && likely_degree(&part, ctx)? > 1 {
                 continue;
             }
             let coordinates: Vec<Var> =
                 places.iter().map(|&i| self.coordinates[i].clone()).collect();
             let problem = Problem {
-                family: Family::new(&part, ctx)?,
+                graph: Graph::new(&part, ctx)?,
                 coordinates: &coordinates,
                 certainty: self.certainty,
             };
@@ -217,14 +196,14 @@ impl Problem<'_> {
         var: usize,
         ctx: &Context,
         text: impl Fn(u32) -> String,
-        survey: impl Fn(&Member, &mut Rng) -> Attempt<P>,
+        survey: impl Fn(&ModularGraph, &mut Rng) -> Attempt<P>,
     ) -> Result<RatFun> {
-        let (p, coordinates) = (self.family.p, self.coordinates);
+        let (p, coordinates) = (self.graph.p, self.coordinates);
         let (v, names) = (&p.vars()[var], [coordinates, p.vars()].concat());
-        let found = lifting::find("inverse", &self.family, &names, self.certainty, ctx, survey)?;
-        let inverse = root(&found.polys[0], v, ctx)?;
+        let found = lifting::find("inverse", &self.graph, &names, self.certainty, ctx, survey)?;
+        let inverse = RatFun::root(&found.polys[0], v, ctx)?;
         let (a, b) = (inverse.integer_numerator(), inverse.integer_denominator());
-        if verify::vanish_at_random(from_ref(&b), &self.family, coordinates, 8, ctx)? {
+        if verify::vanish_at_random(from_ref(&b), &self.graph, coordinates, 8, ctx)? {
             return Err(Error::internal("the inverse's denominator vanishes on the image"));
         }
         if ctx.is_recording() {
@@ -241,11 +220,6 @@ impl Problem<'_> {
         }
         Ok(inverse)
     }
-}
-
-/// The root of a polynomial that is linear in `var`.
-fn root(linear: &Poly, var: &Var, ctx: &Context) -> Result<RatFun> {
-    RatFun::new(-&linear.coefficient(var, 0), linear.coefficient(var, 1), ctx)
 }
 
 /// The increasing lists of `size` numbers below `count`.

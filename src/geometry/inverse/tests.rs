@@ -1,10 +1,10 @@
 use super::*;
-use crate::geometry::implicit::tests::{contexts, coordinates, random};
-use crate::geometry::testing::{composite, curve, surface};
+use crate::geometry::routes::{Method, inverse_map};
+use crate::geometry::testing::{composite, contexts, coordinates, curve, random, surface};
 use crate::poly::testing::ratfuns;
 
 fn inverse_of(p: &Parametrization, ctx: &Context) -> Result<Vec<RatFun>> {
-    inverse_map(p, &coordinates(p), Certainty::Deterministic, ctx)
+    inverse_map(p, &coordinates(p), Method::Default, Certainty::Deterministic, ctx)
 }
 
 #[test]
@@ -36,8 +36,8 @@ fn an_improper_map_is_refused_with_its_degree() {
 /// The degrees of the quotients of adjoints, after checking them at a rational point.
 fn adjoint_degrees(p: &Parametrization, ctx: &Context) -> Vec<u32> {
     let x = coordinates(p);
-    let family = Family::new(p, ctx).unwrap();
-    let problem = Problem { family, coordinates: &x, certainty: Certainty::Probabilistic };
+    let graph = Graph::new(p, ctx).unwrap();
+    let problem = Problem { graph, coordinates: &x, certainty: Certainty::Probabilistic };
     let point = &ratfuns("17/5, 0-23/7")[..p.vars().len()];
     let image = composite(p, point);
     let degree = |var: usize| {

@@ -1,24 +1,20 @@
 //! The μ-basis of a curve: the Popov basis of the kernel of a row of polynomials.
 
 use super::vector::{Term, Vector, lift_vectors};
-use crate::base::{Context, Result, Rng, limits};
+use crate::base::{Context, Result, limits};
 use crate::geometry::Parametrization;
-use crate::modular::{Field, kernels};
+use crate::modular::{Attempt, Failure, Field, UniPoly, generically, kernels};
 use crate::poly::Poly;
 
 /// Moving lines of the lowest degrees for the curve with the projective form `form`.
-pub fn basis(
-    p: &Parametrization,
-    form: &[Poly],
-    rng: &mut Rng,
-    ctx: &Context,
-) -> Result<Vec<Vec<Poly>>> {
+pub fn basis(p: &Parametrization, form: &[Poly], ctx: &Context) -> Result<Vec<Vec<Poly>>> {
     let degree = form.iter().map(|f| f.degree_in(p.vars())).max().unwrap_or(0);
     limits::check_bytes("the mu-basis", 256.0 * f64::from(degree + 1) * form.len().pow(2) as f64)?;
-    lift_vectors(p, rng, ctx, |sample, _| {
-        let rows = kernel(&Vector::of(form, p.vars(), sample), sample.field, ctx)?;
+    lift_vectors(p, &mut p.trials(ctx), |at, _| {
+        let images = form.iter().map(|f| at.univariate(f, &p.vars()[0]));
+        let rows = kernel(&images.collect::<Attempt<Vec<_>>>()?, at.field, ctx)?;
         let has_full_degree = rows.iter().map(Vector::degree).sum::<u32>() == degree;
-        Ok((has_full_degree && rows.len() + 1 == form.len()).then_some(rows))
+        generically(has_full_degree && rows.len() + 1 == form.len()).map(|()| rows)
     })
 }
 
@@ -56,15 +52,10 @@ impl Approximant {
 /// The equations are imposed one power of `t` at a time. The lowest row that fails one mends the
 /// others, and is then multiplied by `t`. The rows keep their leading terms in distinct places, so
 /// their degrees are minimal. For degree `d` that is at most `2 d` steps of `n d` operations.
-fn kernel(form: &Vector, field: Field, ctx: &Context) -> Result<Vec<Vector>> {
-    let width = form.width;
+fn kernel(form: &[UniPoly], field: Field, ctx: &Context) -> Attempt<Vec<Vector>> {
+    let width = form.len();
     let unit = |place: usize| {
-        let mut residual = Vec::new();
-        for (term, c) in form.entries().filter(|(term, _)| term.place == place) {
-            residual.resize(term.degree() as usize, 0);
-            residual.push(c);
-        }
-        residual.reverse();
+        let residual = form[place].coefficients().iter().rev().copied().collect();
         Approximant { coefficients: [vec![0; width - 1 - place], vec![1]].concat(), residual }
     };
     let mut rows: Vec<Approximant> = (0..width).map(unit).collect();
@@ -76,7 +67,7 @@ fn kernel(form: &Vector, field: Field, ctx: &Context) -> Result<Vec<Vector>> {
             continue;
         };
         let mut pivot = rows.swap_remove(lowest);
-        let inverse = field.inv(pivot.error()).unwrap_or(0);
+        let inverse = field.inv(pivot.error()).ok_or(Failure::Unlucky)?;
         rows.iter_mut().for_each(|row| row.cancel(&pivot, inverse, field));
         pivot.coefficients.splice(..0, std::iter::repeat_n(0, width));
         rows.push(pivot);

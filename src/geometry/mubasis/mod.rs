@@ -1,4 +1,4 @@
-//! μ-bases, and the algorithms that start from one.
+//! μ-bases.
 //!
 //! A vector `L` of polynomials *follows* `P` if `L . P = 0`, with `P` in projective form. It is a
 //! moving line or plane that passes through the point `P(t)` for each `t`. For `n` components these
@@ -6,8 +6,7 @@
 //! product is a constant times `P`.
 
 mod curve;
-mod explain;
-mod paper;
+pub mod explain;
 mod shrink;
 mod surface;
 #[cfg(test)]
@@ -16,14 +15,10 @@ mod vector;
 
 use num_traits::Signed;
 
-pub use self::paper::{implicitize, inverse, map_degree, reparametrize};
-
-use super::{Deflated, Parametrization, Step};
-use crate::base::{Context, Error, Result, Rng};
+use super::map::{Deflated, Parametrization, Step};
+use crate::base::{Context, Error, Result};
 use crate::poly::{Poly, Var, determinant};
 
-/// How often the work starts again after an unlucky prime.
-const ATTEMPTS: u32 = 12;
 /// Up to this degree, the search sees the degrees in the variables as they are given.
 const MAX_DEGREE_WITHOUT_DEFLATION: u32 = 12;
 
@@ -47,19 +42,11 @@ pub fn mu_basis(p: &Parametrization, ctx: &Context) -> Result<MuBasis> {
         Step::new(format!("Put P over a common denominator, which comes last. A vector L of polynomials with L . P = 0 is a moving {kind} that passes through each point of P."))
             .with("P", &form[..])
     });
-    let (mut rng, mut attempt) = (ctx.rng(p), 0);
-    loop {
-        // The steps of a failed attempt are dropped.
-        let inner = if ctx.is_recording() { ctx.recording() } else { ctx.clone() };
-        attempt += 1;
-        match find(p, &form, &mut rng, &inner) {
-            Err(Error::Internal(_)) if attempt < ATTEMPTS => {}
-            found => {
-                inner.take_steps::<Step>().into_iter().for_each(|step| ctx.record(|| step));
-                return found;
-            }
-        }
-    }
+    // What an unlucky prime showed to the search does not lift, or fails the final check.
+    ctx.until_proved("the mu-basis", |ctx| match find(p, &form, ctx) {
+        Err(Error::Internal(_)) => Ok(None),
+        found => found.map(Some),
+    })
 }
 
 /// The basis of a map in powers of its variables. Substitution keeps the outer product, so the
@@ -77,12 +64,9 @@ fn from_powers(Deflated { rest, powers }: &Deflated, ctx: &Context) -> Result<Mu
     Ok(MuBasis { rows })
 }
 
-fn find(p: &Parametrization, form: &[Poly], rng: &mut Rng, ctx: &Context) -> Result<MuBasis> {
-    let mut rows = if p.is_curve() {
-        curve::basis(p, form, rng, ctx)?
-    } else {
-        surface::basis(p, form, rng, ctx)?
-    };
+fn find(p: &Parametrization, form: &[Poly], ctx: &Context) -> Result<MuBasis> {
+    let mut rows =
+        if p.is_curve() { curve::basis(p, form, ctx)? } else { surface::basis(p, form, ctx)? };
     if p.is_curve() && ctx.is_recording() {
         explain::curve_systems(p, form, &rows, ctx)?;
     }
@@ -102,7 +86,7 @@ fn find(p: &Parametrization, form: &[Poly], rng: &mut Rng, ctx: &Context) -> Res
     Ok(MuBasis { rows })
 }
 
-fn row_degree(row: &[Poly], vars: &[Var]) -> u32 {
+pub fn row_degree(row: &[Poly], vars: &[Var]) -> u32 {
     row.iter().map(|f| f.degree_in(vars)).max().unwrap_or(0)
 }
 

@@ -1,4 +1,5 @@
 use super::*;
+use crate::base::Rng;
 use crate::geometry::testing::{curve, random_map, surface};
 use crate::poly::RatFun;
 use crate::poly::testing::{poly, random_dense, random_sparse, vars};

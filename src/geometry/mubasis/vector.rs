@@ -1,14 +1,11 @@
 //! Vectors of polynomials modulo a prime, and the way back to Q.
 
 use std::cmp::Reverse;
-use std::slice;
 
-use crate::base::{Context, Error, Result, Rng};
+use crate::base::{Error, Result, Rng};
 use crate::geometry::Parametrization;
-use crate::geometry::reduction::BiPoly;
-use crate::groebner::{Residues, Sample, lift_polys};
-use crate::modular::{Field, UniPoly};
-use crate::poly::{Poly, Var};
+use crate::modular::{Attempt, BiPoly, Field, Monomial, Sparse, UniPoly};
+use crate::poly::{Poly, Specialization, Trials, Var};
 
 /// A monomial at one place of a vector. For a curve the second exponent is zero.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -32,12 +29,13 @@ impl Term {
     }
 }
 
-/// A sparse vector of polynomials modulo a prime. Its terms ascend.
+/// A vector of polynomials in two variables, modulo a prime.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Vector {
     pub width: usize,
-    pub terms: Vec<Term>,
-    pub coefficients: Vec<u64>,
+    /// One polynomial, in which the power of a first variable marks the place. Its terms descend
+    /// by [`Term::order`].
+    pub marked: Sparse,
 }
 
 impl Vector {
@@ -45,30 +43,39 @@ impl Vector {
     pub fn new(width: usize, terms: impl IntoIterator<Item = (Term, u64)>, field: Field) -> Self {
         let mut loose: Vec<_> = terms.into_iter().filter(|&(_, c)| c != 0).collect();
         loose.sort_by_key(|(term, _)| term.order());
-        let (terms, coefficients) = (loose.chunk_by(|a, b| a.0 == b.0))
-            .map(|equal| (equal[0].0, equal.iter().fold(0, |sum, &(_, c)| field.add(sum, c))))
-            .filter(|&(_, c)| c != 0)
-            .unzip();
-        Self { width, terms, coefficients }
+        let sums = loose.chunk_by(|a, b| a.0 == b.0).rev().map(|equal| {
+            let Term { exponents: [i, j], place } = equal[0].0;
+            ([place as u32, i, j], equal.iter().fold(0, |sum, &(_, c)| field.add(sum, c)))
+        });
+        Self { width, marked: Sparse::new(3, sums) }
     }
 
-    /// The image of polynomials with integer coefficients.
-    pub fn of(polys: &[Poly], vars: &[Var], sample: &Sample) -> Self {
+    /// The image of polynomials in two `vars`.
+    pub fn of(polys: &[Poly], vars: &[Var], at: &Specialization) -> Attempt<Self> {
         let mut terms = Vec::new();
         for (place, poly) in polys.iter().enumerate() {
-            terms.extend(sample.image(poly, vars).unwrap_or_default().terms().map(|(row, c)| {
-                (Term { exponents: [row[0], row.get(1).copied().unwrap_or(0)], place }, c)
-            }));
+            let term = |row: &[u32]| Term { exponents: [row[0], row[1]], place };
+            terms.extend(poly.exponents(vars).rows().map(term).zip(at.residues(poly)?));
         }
-        Self::new(polys.len(), terms, sample.field)
+        Ok(Self::new(polys.len(), terms, at.field))
     }
 
+    /// The terms, in ascending order.
     pub fn entries(&self) -> impl DoubleEndedIterator<Item = (Term, u64)> {
-        self.terms.iter().copied().zip(self.coefficients.iter().copied())
+        let term = |m: Monomial| Term { exponents: [m[1], m[2]], place: m[0] as usize };
+        self.marked.terms().rev().map(move |(m, &c)| (term(m), c))
+    }
+
+    pub fn lead(&self) -> Option<Term> {
+        self.entries().next_back().map(|(term, _)| term)
+    }
+
+    pub fn term_count(&self) -> usize {
+        self.marked.term_count()
     }
 
     pub fn degree(&self) -> u32 {
-        self.terms.last().map_or(0, |term| term.degree())
+        self.lead().map_or(0, Term::degree)
     }
 
     pub fn value(&self, point: [u64; 2], field: Field) -> Vec<u64> {
@@ -105,20 +112,13 @@ impl Vector {
 /// Finds vectors of polynomials in the names of `p` from their images, each up to a factor.
 pub fn lift_vectors(
     p: &Parametrization,
-    rng: &mut Rng,
-    ctx: &Context,
-    image: impl Fn(&Sample, &mut Rng) -> Result<Option<Vec<Vector>>> + Sync,
+    trials: &mut Trials,
+    image: impl Fn(&Specialization, &mut Rng) -> Attempt<Vec<Vector>> + Sync,
 ) -> Result<Vec<Vec<Poly>>> {
-    // A vector travels as one polynomial, in which the power of one more variable marks the place.
-    let marker = Var::fresh("x", &p.names());
-    let vars = [slice::from_ref(&marker), p.vars()].concat();
-    let marked = |vector: &Vector| -> Residues {
-        let exponents =
-            |term: Term| [&[term.place as u32], &term.exponents[..p.vars().len()]].concat();
-        vector.entries().rev().map(|(term, c)| (exponents(term), c)).collect()
-    };
-    let polys = lift_polys("mu-basis", &vars, &p.parameters(), rng, ctx, |sample, rng| {
-        Ok(image(sample, rng)?.map(|vectors| vectors.iter().map(marked).collect()))
+    let [marker, unused] = ["x", "y"].map(|name| Var::fresh(name, &p.names()));
+    let vars = [marker.clone(), p.vars()[0].clone(), p.vars().get(1).cloned().unwrap_or(unused)];
+    let polys = trials.lift("mu-basis", &vars, |at, rng| {
+        Ok(image(at, rng)?.into_iter().map(|vector| vector.marked).collect())
     })?;
     if polys.iter().any(Poly::is_zero) {
         return Err(Error::internal("a row of the mu-basis is zero"));

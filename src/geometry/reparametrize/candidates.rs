@@ -2,9 +2,10 @@
 
 use super::flag::Ordered;
 use super::forms;
-use super::net::{Judge, fraction};
-use crate::base::{Context, Result};
-use crate::geometry::reduction::Fraction;
+use super::function_field::{FunctionField, fraction};
+use crate::base::{Context, Result, Rng};
+use crate::geometry::map::{Fraction, Parametrization};
+use crate::modular::{Matrix, Primes};
 
 /// The third member of a net is sought among so many.
 const MEMBERS_TRIED: usize = 8;
@@ -13,7 +14,7 @@ const PENCILS_TRIED: usize = 10;
 
 /// Where a component of `R` comes from: member `place` over member 0, in an ordered basis.
 #[derive(Clone, Debug)]
-pub struct Source<B> {
+pub struct Member<B> {
     pub basis: B,
     pub place: usize,
 }
@@ -21,7 +22,7 @@ pub struct Source<B> {
 /// An `R` modulo a prime, with the degree of its `Q`.
 #[derive(Clone, Debug)]
 pub struct Candidate<B> {
-    pub sources: [Source<B>; 2],
+    pub sources: [Member<B>; 2],
     pub degree_of_q: usize,
 }
 
@@ -30,19 +31,25 @@ struct Pencil<B> {
     quotient: Fraction,
     degree: usize,
     /// The echelon form, which is the same for every basis of the pencil.
-    span: crate::modular::Matrix,
+    span: Matrix,
 }
 
 /// The best candidate so far. `B` names an ordered basis, so that its members can be lifted later.
 pub struct Candidates<B> {
-    pub judge: Judge,
+    pub functions: FunctionField,
     pub best: Option<Candidate<B>>,
     pencils: Vec<Pencil<B>>,
 }
 
 impl<B: Clone> Candidates<B> {
-    pub fn new(judge: Judge) -> Self {
-        Self { judge, best: None, pencils: Vec::new() }
+    /// Starts a search modulo one prime. Lifts that begin from the random numbers returned draw
+    /// that prime first, and all draw the same ones after it, so they share their fibres.
+    pub fn start(p: &Parametrization, map_degree: u64, ctx: &Context) -> Result<(Rng, Self)> {
+        p.trials(ctx).until_lucky("reparametrizing", |_, rng| {
+            let field = Primes::new(&mut rng.clone(), ctx).draw()?;
+            let functions = FunctionField::new(p, map_degree, field, ctx)?;
+            Ok((rng.clone(), Self { functions, best: None, pencils: Vec::new() }))
+        })
     }
 
     /// Tries the nets that hold the two most special members, and pairs the pencil of those two
@@ -54,9 +61,9 @@ impl<B: Clone> Candidates<B> {
         degree: usize,
         ctx: &Context,
     ) -> Result<()> {
-        let (members, field) = (&ordered.members, self.judge.field());
+        let (members, field) = (&ordered.members, self.functions.field());
         let quotient = |place| fraction(members.row(place), members.row(0));
-        let source = |basis: &B, place| Source { basis: basis.clone(), place };
+        let source = |basis: &B, place| Member { basis: basis.clone(), place };
         for place in 2..members.height().min(MEMBERS_TRIED) {
             if self.offer(
                 [quotient(1), quotient(place)],
@@ -67,9 +74,9 @@ impl<B: Clone> Candidates<B> {
             }
         }
         let pair = [0, 1].map(|place| forms::to_bivariate(members.row(place)));
-        let mut span = crate::modular::Matrix::from_rows(members.width(), members.rows().take(2));
+        let mut span = Matrix::from_rows(members.width(), members.rows().take(2));
         span.echelonize(field, ctx)?;
-        if self.judge.fixed_part(&pair, ctx)?.degree() > 0
+        if self.functions.fixed_part(&pair, ctx)?.degree() > 0
             || self.pencils.iter().any(|pencil| pencil.span == span)
         {
             return Ok(());
@@ -88,8 +95,8 @@ impl<B: Clone> Candidates<B> {
     }
 
     /// Returns whether `r` is an answer.
-    fn offer(&mut self, r: [Fraction; 2], sources: [Source<B>; 2], ctx: &Context) -> Result<bool> {
-        let Some(degree_of_q) = self.judge.degree_of_q(r, ctx)? else { return Ok(false) };
+    fn offer(&mut self, r: [Fraction; 2], sources: [Member<B>; 2], ctx: &Context) -> Result<bool> {
+        let Some(degree_of_q) = self.functions.degree_of_q(r, ctx)? else { return Ok(false) };
         if self.best.as_ref().is_none_or(|best| degree_of_q < best.degree_of_q) {
             self.best = Some(Candidate { sources, degree_of_q });
         }

@@ -6,7 +6,7 @@ use num_bigint::BigInt;
 
 use super::forms;
 use crate::base::{Context, Result, Rng};
-use crate::modular::{Field, Image, Matrix, Target, kernels, lift};
+use crate::modular::{Attempt, Failure, Field, Image, Matrix, Target, kernels, lift};
 use crate::poly::{Poly, Var};
 
 /// A rational place at which the members of a linear system are ordered by how much they vanish.
@@ -38,7 +38,7 @@ impl Flag {
         degree: usize,
         field: Field,
         ctx: &Context,
-    ) -> Result<Ordered> {
+    ) -> Attempt<Ordered> {
         let size = basis.width();
         let Self::Point(point) = self else {
             let orders =
@@ -49,7 +49,7 @@ impl Flag {
         let mut both = Matrix::new(2 * size);
         for row in basis.rows() {
             ctx.check()?;
-            both.push_row(&[&forms::around(row, degree, point, field), row].concat());
+            both.push_row(&[&forms::around(row, degree, point, field)?, row].concat());
         }
         let mut orders = both.echelonize(field, ctx)?;
         orders.reverse();
@@ -69,20 +69,21 @@ pub fn lift_members(
     vars: &[Var],
     rng: &mut Rng,
     ctx: &Context,
-    ordered: impl Fn(Field) -> Result<Option<Ordered>> + Sync,
+    ordered: impl Fn(Field) -> Attempt<Ordered> + Sync,
 ) -> Result<Vec<Poly>> {
     let image = |field: Field, _: &mut Rng| {
-        let Some(Ordered { members, orders }) = ordered(field)? else { return Ok(None) };
+        let Ordered { members, orders } = ordered(field)?;
         let (mut residues, mut leading) = (Vec::new(), Vec::new());
         for &place in places {
-            let mut member = members.rows().nth(place).unwrap_or_default().to_vec();
-            let Some(top) = member.iter().rposition(|&c| c != 0) else { return Ok(None) };
-            let inverse = field.inv(member[top]).unwrap_or(0);
+            let mut member = members.rows().nth(place).ok_or(Failure::Unlucky)?.to_vec();
+            let inverted = |k: usize| Some((k, field.inv(member[k])?));
+            let (top, inverse) =
+                (0..member.len()).rev().find_map(inverted).ok_or(Failure::Unlucky)?;
             kernels::scale(field, &mut member, inverse);
             residues.append(&mut member);
             leading.push(top);
         }
-        Ok(Some(Image { shape: (Reverse((orders.len(), orders)), leading), residues }))
+        Ok(Image { shape: (Reverse((orders.len(), orders)), leading), residues })
     };
     lift("lifting a linear system", Target::Fractions, rng, ctx, image, |lifted| {
         let members = lifted.numerators.chunks(lifted.numerators.len() / places.len());

@@ -4,8 +4,7 @@
 
 use num_bigint::BigInt;
 
-use crate::geometry::reduction::BiPoly;
-use crate::modular::{Field, UniPoly};
+use crate::modular::{Attempt, BiPoly, Failure, Field, UniPoly};
 use crate::poly::{Poly, PolyBuilder, Var};
 
 /// The number of monomials up to a degree.
@@ -63,15 +62,16 @@ pub fn to_bivariate(vector: &[u64]) -> BiPoly {
 }
 
 /// The coefficients of a form around a projective point, in a chart that has it as the origin.
-pub fn around(vector: &[u64], degree: usize, point: [u64; 3], field: Field) -> Vec<u64> {
-    let chart = point.iter().rposition(|&c| c != 0).unwrap_or(2);
+pub fn around(vector: &[u64], degree: usize, point: [u64; 3], field: Field) -> Attempt<Vec<u64>> {
+    let inverted = |k: usize| Some((k, field.inv(point[k])?));
+    let (chart, scale) = (0..3).rev().find_map(inverted).ok_or(Failure::Unlucky)?;
     let axes = [[1, 2], [0, 2], [0, 1]][chart];
     let mut local = vec![0; count(degree)];
     for ([i, j], &c) in monomials().zip(vector) {
         local[place(axes.map(|axis| [i, j, degree - i - j][axis]))] = c;
     }
     for (side, axis) in axes.into_iter().enumerate() {
-        let offset = field.div(point[axis], point[chart]).unwrap_or(0);
+        let offset = field.mul(point[axis], scale);
         for other in (0..degree).filter(|_| offset != 0) {
             let at = |e| place(if side == 0 { [e, other] } else { [other, e] });
             for start in 0..degree - other {
@@ -81,5 +81,5 @@ pub fn around(vector: &[u64], degree: usize, point: [u64; 3], field: Field) -> V
             }
         }
     }
-    local
+    Ok(local)
 }

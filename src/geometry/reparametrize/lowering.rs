@@ -9,8 +9,8 @@ use std::cmp::Reverse;
 use super::cluster::Cluster;
 use super::recover::recover;
 use crate::base::{Context, Result};
-use crate::geometry::degree::map_degree;
-use crate::geometry::{Certainty, Parametrization, Reparametrization, Step};
+use crate::geometry::degree::likely_degree;
+use crate::geometry::{Parametrization, Reparametrization, Step};
 use crate::poly::{Poly, RatFun, gcd_all};
 
 /// Above this degree, the base points cost more than a smaller answer is worth.
@@ -63,7 +63,7 @@ fn lowered_once(q: &Parametrization, ctx: &Context) -> Result<Option<Reparametri
             .points
             .iter()
             .zip(&net.multiplicities)
-            .map(|(point, n)| point.conjugates() * point.multiplicity * n)
+            .map(|(point, n)| point.conjugates() * point.multiplicity() * n)
             .sum();
         i64::from(net.degree * degree) - i64::from(lost)
     };
@@ -81,9 +81,7 @@ fn lowered_once(q: &Parametrization, ctx: &Context) -> Result<Option<Reparametri
         let r =
             vec![RatFun::new(a.clone(), c.clone(), ctx)?, RatFun::new(b.clone(), c.clone(), ctx)?];
         let change = Parametrization::unchecked(r.clone(), q.vars().to_vec());
-        if change.independent_pair(ctx)?.is_none()
-            || map_degree(&change, Certainty::Probabilistic, &silent)? != 1
-        {
+        if change.independent_pair(ctx)?.is_none() || likely_degree(&change, ctx)? != 1 {
             continue;
         }
         let next = recover(q, super::polish::shortened(r, q.vars(), ctx)?, 1, &silent)?;
@@ -104,7 +102,7 @@ fn lowered_once(q: &Parametrization, ctx: &Context) -> Result<Option<Reparametri
 fn nets_on_paper(cluster: &Cluster) -> Vec<Net> {
     let points = &cluster.points;
     let mut order: Vec<usize> = (0..points.len()).collect();
-    order.sort_by_key(|&k| Reverse(points[k].multiplicity));
+    order.sort_by_key(|&k| Reverse(points[k].multiplicity()));
     // Gives `multiplicity` to `count` more points, the highest first. Conjugates go together, and
     // a point needs its parent.
     let fill = |mut chosen: Vec<u32>, mut count: u32, multiplicity: u32, skipped: usize| {

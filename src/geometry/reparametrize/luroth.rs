@@ -1,15 +1,13 @@
-//! Lüroth's theorem made effective: Algorithm PRSC of Pérez-Díaz (2013).
+//! Lüroth's theorem made effective, with gcds in one variable and no resultant.
 //!
 //! Everything here works in one variable `t`. All other names are constants of the ground field,
 //! so the same code serves a curve and one variable of a surface.
 
 use std::slice;
 
-use num_rational::BigRational;
-
 use crate::base::{Context, Error, Result};
-use crate::geometry::{Parametrization, Quantity, Step};
-use crate::poly::{Poly, RatFun, Var, gcd_all, resultant};
+use crate::geometry::{Parametrization, Step};
+use crate::poly::{Poly, RatFun, Var, gcd_all};
 
 /// `P = Q(R)` in one variable.
 pub struct Decomposition {
@@ -25,9 +23,6 @@ pub fn decompose(
     degree: u64,
     ctx: &Context,
 ) -> Result<Decomposition> {
-    if ctx.is_recording() && p.is_small() {
-        return as_published(p, t, ctx);
-    }
     let r = simplest_quotient(members_from_fibers(p, t, degree, ctx)?, t, ctx)?;
     let q = outer(p.components(), t, &r, ctx)?;
     ctx.record(|| {
@@ -38,54 +33,13 @@ pub fn decompose(
     Ok(Decomposition { q, r })
 }
 
-/// The algorithm as it is printed: a gcd in two variables, then one resultant for each component.
-fn as_published(p: &Parametrization, t: &Var, ctx: &Context) -> Result<Decomposition> {
-    let s = Var::fresh("h", &p.names());
-    let equations = fiber_equations(p, t, &Poly::from(&s), ctx)?;
-    let common = gcd_all(&equations, ctx)?.primitive_in(slice::from_ref(t), ctx)?;
-    let degree = common.degree(t);
-    ctx.record(|| {
-        Step::new(format!("For each component p_i/q_i, G_i = p_i({t}) q_i({s}) - q_i({t}) p_i({s}) vanishes where it has the same value at {t} and at {s}. Their gcd S has degree {degree} in {t}, which is the map degree in {t}."))
-            .with_each("G", &equations)
-            .with("S", &common)
-    });
-    from_gcd(p, t, &s, &common, ctx)
-}
-
-/// `R` and `Q` from the gcd `S(t, s)` of the fibre's equations.
-pub fn from_gcd(
+/// `p_i(t) q_i(value) - q_i(t) p_i(value)` for each component.
+pub fn fiber_equations(
     p: &Parametrization,
     t: &Var,
-    s: &Var,
-    common: &Poly,
+    value: &Poly,
     ctx: &Context,
-) -> Result<Decomposition> {
-    let (x, degree) = (Var::fresh("x", &p.names()), common.degree(t));
-    let r = simplest_quotient(common.coefficients(s).into_values().collect(), t, ctx)?;
-    ctx.record(|| Step::new(format!("Any non-constant quotient of two coefficients of S in {s} takes one value on each fibre. Take the simplest.")).with("R", &r));
-    let mut step = Step::new(format!(
-        "The resultant L_i of q_i {x} - p_i and the numerator of {s} - R, with respect to {t}, is a power of a polynomial that is linear in {x}. Solving it for {x} gives a component of Q."
-    ));
-    let level =
-        |f: &RatFun, value: &Var| Ok(&f.denominator().mul(&value.into(), ctx)? - f.numerator());
-    let mut q = Vec::new();
-    for (f, i) in p.components().iter().zip(1..) {
-        let power = resultant(&level(f, &x)?, &level(&r, s)?, t, ctx)?;
-        let leading =
-            power.coefficient(&x, degree).scaled(&BigRational::from_integer(degree.into()));
-        let root = RatFun::new(-&power.coefficient(&x, degree - 1), leading, ctx)?;
-        step = step.with(
-            format!("L_{i}"),
-            Quantity::Product(vec![(Poly::primitive(&level(&root, &x)?), degree)]),
-        );
-        q.push(root.renamed(slice::from_ref(s), slice::from_ref(t)));
-    }
-    ctx.record(|| step.with("Q", &q[..]));
-    Ok(Decomposition { q, r })
-}
-
-/// `p_i(t) q_i(value) - q_i(t) p_i(value)` for each component.
-fn fiber_equations(p: &Parametrization, t: &Var, value: &Poly, ctx: &Context) -> Result<Vec<Poly>> {
+) -> Result<Vec<Poly>> {
     let at = |part: &Poly| part.substitute(slice::from_ref(t), slice::from_ref(value), ctx);
     let equation = |f: &RatFun| {
         let (a, b) = (f.integer_numerator(), f.integer_denominator());
@@ -142,7 +96,7 @@ fn members_from_fibers(
 }
 
 /// The quotient of the two simplest members of a pencil, the one of higher degree on top.
-fn simplest_quotient(members: Vec<Poly>, t: &Var, ctx: &Context) -> Result<RatFun> {
+pub fn simplest_quotient(members: Vec<Poly>, t: &Var, ctx: &Context) -> Result<RatFun> {
     let primitive = |member: &Poly| member.primitive_in(slice::from_ref(t), ctx);
     let mut members = members
         .iter()

@@ -1,11 +1,14 @@
 //! `Q` from `P` and `R`, by interpolation.
 
-use super::{forms, net};
+use super::forms;
 use crate::base::{Context, Result, Rng};
-use crate::geometry::degree::majority;
-use crate::geometry::{Parametrization, Reparametrization, projective};
-use crate::modular::{Field, Image, Matrix, Primes, Target, kernels, lift};
-use crate::poly::{Poly, RatFun};
+use crate::geometry::map::{
+    Parametrization, Reparametrization, moving_intersections, projective, vote,
+};
+use crate::modular::{
+    Attempt, BiPoly, Failure, Field, Image, Matrix, Target, generically, kernels, lift,
+};
+use crate::poly::{Poly, RatFun, Specialization, Trials};
 
 /// Interpolation uses this many more points than it has unknowns.
 const SPARE_POINTS: usize = 4;
@@ -23,16 +26,20 @@ pub fn recover(
     ctx: &Context,
 ) -> Result<Reparametrization> {
     let (sections, lines) = (p.projective(ctx)?, projective(&r, ctx)?);
-    let both = Parametrization::unchecked([p.components(), &r].concat(), p.vars().to_vec());
-    let points = majority(&both, ctx, |field, rng| {
-        let (sections, lines) =
-            (net::reduce_all(&sections, p, field, rng)?, net::reduce_all(&lines, p, field, rng)?);
-        net::moving_intersections(&sections, &lines, field, rng, ctx)
+    let both = [&sections[..], &lines].concat();
+    let reduced = |at: &Specialization| {
+        Attempt::Ok([at.bivariates(&sections, p.vars())?, at.bivariates(&lines, p.vars())?])
+    };
+    // The caller's check makes up for any doubt.
+    let points = vote(&both, p.vars(), &ctx.without_doubt(), |at, rng| {
+        let [sections, lines] = reduced(at)?;
+        moving_intersections([&sections, &lines], at.field, rng, ctx)
     })?;
     let degree = (points / map_degree) as usize;
-    let image =
-        |field: Field, rng: &mut Rng| interpolate(p, [&sections, &lines], degree, field, rng, ctx);
-    lift("interpolating Q", Target::Fractions, &mut ctx.rng(&both), ctx, image, |lifted| {
+    let image = |field: Field, rng: &mut Rng| {
+        interpolate(reduced(&Specialization::modulo(field))?, degree, field, rng, ctx)
+    };
+    lift("interpolating Q", Target::Fractions, &mut ctx.rng(&both[..]), ctx, image, |lifted| {
         let mut form: Vec<Poly> = lifted
             .numerators
             .chunks(forms::count(degree))
@@ -57,37 +64,25 @@ fn agrees_at_a_point(
     p: &Parametrization,
     ctx: &Context,
 ) -> Result<bool> {
-    let mut rng = ctx.rng(&found.q);
-    let field = Primes::new(&mut rng, ctx).draw()?;
-    let at = |functions: &[RatFun], point: &[u64]| -> Option<Vec<u64>> {
-        let value = |part: &Poly| part.value_mod(p.vars(), point, field);
-        functions
-            .iter()
-            .map(|f| field.div(value(f.numerator())?, value(f.denominator())?))
-            .collect()
+    let values = |functions: &[RatFun], at: &Specialization| {
+        functions.iter().map(|f| at.fraction(f)).collect::<Attempt<Vec<_>>>()
     };
-    let t = [field.random(&mut rng), field.random(&mut rng)];
-    let image = at(&found.r, &t).and_then(|inner| at(found.q.components(), &inner));
-    Ok(image.is_some() && image == at(p.components(), &t))
+    let mut trials = Trials::new(p.vars().to_vec(), &(p, (&found.q, &found.r[..])), ctx);
+    trials.until_lucky("checking Q", |at, _| {
+        let inner = Specialization::new(at.field, p.vars(), &values(&found.r, at)?);
+        Ok(values(found.q.components(), &inner)? == values(p.components(), at)?)
+    })
 }
 
-/// The projective components of `Q` modulo a prime, the denominator monic.
+/// The projective components of `Q` modulo a prime, the denominator monic, from those of `P` and `R`.
 fn interpolate(
-    p: &Parametrization,
-    maps: [&[Poly]; 2],
+    [sections, lines]: [Vec<BiPoly>; 2],
     degree: usize,
     field: Field,
     rng: &mut Rng,
     ctx: &Context,
-) -> Result<Option<Image<usize>>> {
-    let (size, count) = (forms::count(degree), p.components().len());
-    let specialization = crate::geometry::reduction::Specialization::random(p, field, rng);
-    let reduce = |form: &[Poly]| {
-        form.iter()
-            .map(|poly| Ok(specialization.apply(poly)?.unwrap_or_default()))
-            .collect::<Result<Vec<_>>>()
-    };
-    let [sections, lines] = [reduce(maps[0])?, reduce(maps[1])?];
+) -> Attempt<Image<usize>> {
+    let (size, count) = (forms::count(degree), sections.len() - 1);
     let weights: Vec<u64> = (0..count).map(|_| field.random(rng)).collect();
     let mut conditions = Matrix::zero(2 * size + SPARE_POINTS, 2 * size)?;
     let mut images = Vec::new();
@@ -100,7 +95,7 @@ fn interpolate(
             kernels::scale(field, &mut values, inverse);
             Some(values)
         });
-        let (Some(image), Some(inner)) = (image, inner) else { return Ok(None) };
+        let (image, inner) = image.zip(inner).ok_or(Failure::Unlucky)?;
         let monomials = forms::values([inner[0], inner[1]], degree, field);
         let (left, right) = conditions.row_mut(k).split_at_mut(size);
         left.copy_from_slice(&monomials);
@@ -112,18 +107,14 @@ fn interpolate(
         conditions.rows().take(size + SPARE_POINTS).map(|row| &row[..size]),
     );
     let kernel = conditions.kernel(field, ctx)?;
-    if kernel.height() != 1 {
-        return Ok(None);
-    }
+    generically(kernel.height() == 1)?;
     let denominator = &kernel.row(0)[size..];
     for (k, image) in images.iter().enumerate().take(system.height()) {
         let (monomials, values) = system.row_mut(k).split_at_mut(size);
         kernels::add_multiple(field, values, kernels::dot(field, monomials, denominator), image);
     }
-    if !system.echelonize(field, ctx)?.into_iter().eq(0..size) {
-        return Ok(None);
-    }
+    generically(system.echelonize(field, ctx)?.into_iter().eq(0..size))?;
     let numerators = (0..count).flat_map(|i| system.rows().map(move |row| row[size + i]));
-    let shape = denominator.iter().rposition(|&c| c != 0).unwrap_or(0);
-    Ok(Some(Image { shape, residues: numerators.chain(denominator.iter().copied()).collect() }))
+    let shape = denominator.iter().rposition(|&c| c != 0).ok_or(Failure::Unlucky)?;
+    Ok(Image { shape, residues: numerators.chain(denominator.iter().copied()).collect() })
 }

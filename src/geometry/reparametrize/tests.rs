@@ -1,6 +1,7 @@
-use super::*;
-use crate::base::Rng;
+use crate::base::{Certainty, Context, Result, Rng};
+use crate::geometry::routes::{Method, Obstacle, Reduction, Shortfall, reparametrize};
 use crate::geometry::testing::{self, composite, random_map};
+use crate::geometry::{Parametrization, Reparametrization};
 use crate::poly::RatFun;
 use crate::poly::testing::{random_dense, ratfuns, vars};
 

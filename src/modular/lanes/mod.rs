@@ -6,6 +6,7 @@
 
 #[cfg(target_arch = "x86_64")]
 mod avx2;
+mod euclid;
 #[cfg(target_arch = "x86_64")]
 mod ifma;
 mod polynomial;
@@ -13,6 +14,7 @@ mod portable;
 mod quotient;
 mod tasks;
 
+pub use euclid::PolysAtNodes;
 pub use quotient::{Functional, Quotient};
 
 use std::iter::once;

@@ -10,11 +10,9 @@ use num_bigint::BigInt;
 use rayon::prelude::*;
 
 use self::images::Images;
-use super::{Field, Primes};
+use super::{Attempt, Failure, Field, Luck, MAX_UNLUCKY, Primes};
 use crate::base::{Context, Error, Result, Rng};
 
-/// So many unlucky primes in a row, or refused candidates, point to a bug.
-const PATIENCE: u32 = 200;
 /// Threads pay only if an image takes longer than waking them, and the work so far longer than
 /// starting them.
 const WAKING_THREADS: Duration = Duration::from_micros(150);
@@ -48,8 +46,7 @@ pub struct Lifted<S> {
 
 /// Lifts a vector from its images modulo random primes.
 ///
-/// `image` returns `None` if it notices an unlucky prime or point. `accept` verifies a candidate
-/// and builds the result, or returns `None` to ask for more primes.
+/// `accept` verifies a candidate and builds the result, or returns `None` to ask for more primes.
 ///
 /// Only the images of the greatest shape are kept. One random combination of the entries is
 /// reconstructed as primes arrive, and the whole vector only once that has settled. An image that
@@ -64,22 +61,27 @@ pub fn lift<S: Ord + Clone + Send, T>(
     target: Target,
     rng: &mut Rng,
     ctx: &Context,
-    image: impl Fn(Field, &mut Rng) -> Result<Option<Image<S>>> + Sync,
-    accept: impl FnMut(Lifted<S>) -> Result<Option<T>>,
+    image: impl Fn(Field, &mut Rng) -> Attempt<Image<S>> + Sync,
+    mut accept: impl FnMut(Lifted<S>) -> Result<Option<T>>,
 ) -> Result<T> {
-    resume(task, target, None, rng, ctx, image, accept)
+    let accept = |lifted| accept(lifted)?.ok_or(Failure::Unlucky);
+    let found = resume(task, target, None, rng, ctx, image, accept).if_lucky()?;
+    found.ok_or_else(|| {
+        Error::internal(format!("{task}: no prime gave a result that passed its check"))
+    })
 }
 
-/// The same as [`lift`], where one image may be known already.
+/// The same as [`lift`], where the images follow what an earlier prime showed, and one may be known
+/// already. It ends as soon as that is refuted. An unlucky `accept` asks for more primes.
 pub fn resume<S: Ord + Clone + Send, T>(
     task: &str,
     target: Target,
     mut known: Option<(Field, Image<S>)>,
     rng: &mut Rng,
     ctx: &Context,
-    image: impl Fn(Field, &mut Rng) -> Result<Option<Image<S>>> + Sync,
-    mut accept: impl FnMut(Lifted<S>) -> Result<Option<T>>,
-) -> Result<T> {
+    image: impl Fn(Field, &mut Rng) -> Attempt<Image<S>> + Sync,
+    mut accept: impl FnMut(Lifted<S>) -> Attempt<T>,
+) -> Attempt<T> {
     let mut source = Source {
         primes: Primes::new(rng, ctx),
         streams: rng.fork(),
@@ -92,17 +94,21 @@ pub fn resume<S: Ord + Clone + Send, T>(
         Target::Bounded { bits } => Some((bits + 2) / u64::from(ctx.prime_bits() - 1) + 1),
         _ => None,
     };
-    while unlucky < PATIENCE && refused < PATIENCE {
+    while unlucky < MAX_UNLUCKY && refused < MAX_UNLUCKY {
         ctx.check()?;
         let batch = match known.take() {
             Some((field, image)) => {
                 source.primes.avoid(field);
-                vec![(field, Ok(Some(image)))]
+                vec![(field, Ok(image))]
             }
             None => source.batch(&image)?,
         };
         for (field, outcome) in batch {
-            if !outcome?.is_some_and(|image| images.add(field, image)) {
+            let is_kept = match outcome {
+                Err(Failure::Unlucky) => false,
+                image => images.add(field, image?),
+            };
+            if !is_kept {
                 unlucky += 1;
                 continue;
             }
@@ -110,15 +116,15 @@ pub fn resume<S: Ord + Clone + Send, T>(
             images.check_size()?;
             ctx.progress(task, images.count() as u64, expected);
             if let Some(candidate) = images.candidate(ctx)? {
-                if let Some(result) = accept(candidate)? {
-                    return Ok(result);
+                match accept(candidate) {
+                    Err(Failure::Unlucky) => refused += 1,
+                    outcome => return outcome,
                 }
-                refused += 1;
                 images.distrust();
             }
         }
     }
-    Err(Error::internal(format!("{task}: no prime gave a result that passed its check")))
+    Err(Failure::Unlucky)
 }
 
 /// Draws primes and random streams in a fixed order. The clock decides only how many are worked
@@ -169,7 +175,7 @@ mod tests {
         let image = |field: Field, rng: &mut Rng| {
             let residues: Option<Vec<u64>> =
                 planted.iter().map(|n| field.reduce_fraction(n)).chain([Some(1)]).collect();
-            Ok(match rng.below(spoil) {
+            let image = match rng.below(spoil) {
                 0 => Some(Image {
                     shape: 1,
                     residues: (0..=planted.len()).map(|_| field.random(rng)).collect(),
@@ -177,7 +183,8 @@ mod tests {
                 1 => Some(Image { shape: 0, residues: vec![1] }),
                 2 => None,
                 _ => residues.map(|residues| Image { shape: 1, residues }),
-            })
+            };
+            image.ok_or(Failure::Unlucky)
         };
         let accept = |Lifted { shape, mut numerators }: Lifted<u8>| {
             let denominator = numerators.pop().unwrap();
@@ -229,7 +236,7 @@ mod tests {
             let image = |field: Field, _: &mut Rng| {
                 *kept.lock().unwrap() += 1;
                 let residues = planted.iter().map(|n| field.reduce_fraction(n).unwrap());
-                Ok(Some(Image { shape: (), residues: residues.collect() }))
+                Ok(Image { shape: (), residues: residues.collect() })
             };
             let lifted =
                 lift("test", Target::Fractions, &mut ctx.rng(&planted[..]), &ctx, image, |l| {

@@ -104,6 +104,20 @@ impl UniPoly {
         )
     }
 
+    /// The monic gcd of all.
+    pub fn gcd_all<'a>(
+        polys: impl IntoIterator<Item = &'a Self>,
+        field: Field,
+        ctx: &Context,
+    ) -> Result<Self> {
+        polys.into_iter().try_fold(Self::zero(), |common, f| f.gcd(&common, field, ctx))
+    }
+
+    /// The polynomial with the same roots, each taken once. The degree must be below the prime.
+    pub fn distinct_roots(&self, field: Field, ctx: &Context) -> Result<Self> {
+        Ok(self.quotient(&self.gcd(&self.derivative(field), field, ctx)?, field))
+    }
+
     /// The values at many points, by Horner's rule in vector lanes.
     pub fn values(&self, points: &[u64], field: Field, ctx: &Context) -> Result<Vec<u64>> {
         let mut values = vec![self.leading(); points.len()];

@@ -7,7 +7,9 @@ use super::digits::Digits;
 use super::frame::{Fields, Frame, read_fields};
 use super::quotient::Division;
 use crate::base::{Context, Error, Result, Rng};
-use crate::modular::{Field, Image, Target, UniPoly, integer_product, integer_product_cost, lift};
+use crate::modular::{
+    Field, Image, Target, UniPoly, generically, integer_product, integer_product_cost, lift,
+};
 use crate::poly::polynomial::Terms;
 use crate::poly::support::Span;
 
@@ -135,18 +137,13 @@ pub(super) fn divide(
             }
             ctx.check().map(|()| UniPoly::new(residues))
         };
-        if field.reduce(&coefficients[0]) == 0 {
-            return Ok(None);
-        }
+        generically(field.reduce(&coefficients[0]) != 0)?;
         let (quotient, rest) =
             dense(a, &dividend.coefficients)?.long_div_rem(&dense(b, coefficients)?, field, ctx)?;
         if !rest.is_zero() {
-            return Err(Error::NotFound("there is a remainder".into()));
+            return Err(Error::NotFound("there is a remainder".into()).into());
         }
-        Ok(Some(Image {
-            shape: (),
-            residues: (0..=top).map(|k| quotient.coefficient(k)).collect(),
-        }))
+        Ok(Image { shape: (), residues: (0..=top).map(|k| quotient.coefficient(k)).collect() })
     };
     let mut rng = ctx.rng(&(dividend, coefficients));
     let numerators = match lift("division", Target::Integers, &mut rng, ctx, image, |l| Ok(Some(l)))

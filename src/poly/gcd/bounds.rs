@@ -23,8 +23,11 @@ impl Sample {
     fn new(polys: [&Poly; 2], vars: &[Var], rng: &mut Rng, ctx: &Context) -> Result<Self> {
         let field = Primes::new(rng, ctx).draw()?;
         let point: Vec<u64> = vars.iter().map(|_| field.random_nonzero(rng)).collect();
-        let values =
-            polys.map(|p| p.primitive().residues_at(vars, &point, field).unwrap_or_default());
+        let values = polys.map(|p| {
+            super::super::Specialization::new(field, vars, &point)
+                .residues(&p.primitive())
+                .unwrap_or_default()
+        });
         Ok(Self { field, values })
     }
 

@@ -6,7 +6,7 @@ use std::slice;
 use super::bounds::MAX_DENSE_DEGREE;
 use super::{Cofactors, gcd, sparse};
 use crate::base::{Context, Result, Rng, integer};
-use crate::modular::{Axis, DegreeBounds, Field, Grid, Image, Target, UniPoly, lift};
+use crate::modular::{Axis, DegreeBounds, Failure, Field, Grid, Image, Target, UniPoly, lift};
 use crate::poly::images::{Nested, with_room_for};
 use crate::poly::{Poly, PolyBuilder, Var, size};
 
@@ -74,12 +74,13 @@ pub(super) fn primitive_gcd(
                 || common.is_zero()
                 || *degree.get_or_insert(common.degree()) != common.degree()
             {
-                return Ok(None);
+                return Err(Failure::Unlucky);
             }
             values.extend_from_slice(common.scaled(lead, field).coefficients());
         }
         let done = grid.interpolate(&mut values, &axes, field, ctx)?;
-        Ok(degree.filter(|_| done).map(|degree| Image { shape: Reverse(degree), residues: values }))
+        let degree = degree.filter(|_| done).ok_or(Failure::Unlucky)?;
+        Ok(Image { shape: Reverse(degree), residues: values })
     };
     let ordered = [&others[..], slice::from_ref(var)].concat();
     lift("gcd", Target::Integers, rng, ctx, image, |lifted| {

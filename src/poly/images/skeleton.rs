@@ -8,7 +8,9 @@ use num_bigint::BigInt;
 
 use super::{Graded, Monomials};
 use crate::base::{Context, Error, Result, Rng};
-use crate::modular::{Field, Image, Target, UniPoly, kernels, lift, recurrence, weights_of_powers};
+use crate::modular::{
+    Failure, Field, Image, Target, UniPoly, kernels, lift, recurrence, weights_of_powers,
+};
 use crate::poly::{Poly, PolyBuilder};
 
 /// The exponents of some variables, as the digits of one number.
@@ -144,10 +146,10 @@ impl<'a> Skeleton<'a> {
         }
         let image = |field: Field, rng: &mut Rng| {
             let Some(sample) = sample(field, rng)?.filter(|s| self.separates(&s.bases)) else {
-                return Ok(None);
+                return Err(Failure::Unlucky);
             };
             let misfit = || Error::NotFound("the images do not fit the monomials".into());
-            Ok(Some(Image { shape: (), residues: self.solve(&sample, ctx)?.ok_or_else(misfit)? }))
+            Ok(Image { shape: (), residues: self.solve(&sample, ctx)?.ok_or_else(misfit)? })
         };
         match lift("interpolation", Target::Integers, rng, ctx, image, |lifted| {
             judge(lifted.numerators).map(Some)

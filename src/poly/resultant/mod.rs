@@ -13,7 +13,7 @@ use super::determinant::MAX_ORDER_FOR_MINORS;
 use super::images::{Nested, with_room_for};
 use super::{Poly, PolyBuilder, Var, size};
 use crate::base::{Context, Result, Rng, integer, limits};
-use crate::modular::{Axis, DegreeBounds, Field, Grid, Image, Target, UniPoly, lift};
+use crate::modular::{Axis, DegreeBounds, Field, Grid, Image, Target, UniPoly, generically, lift};
 
 /// The determinant of Sylvester's matrix of `a` and `b` with respect to `var`.
 ///
@@ -128,7 +128,7 @@ impl<'a> Elimination<'a> {
             let values = left.zip(right).map(|(a, b)| determinant(a, b, field, ctx));
             let mut residues = values.collect::<Result<Vec<u64>>>()?;
             let done = grid.interpolate(&mut residues, &axes, field, ctx)?;
-            Ok(done.then_some(Image { shape: (), residues }))
+            generically(done).map(|()| Image { shape: (), residues })
         };
         let target = Target::Bounded { bits: bits as u64 };
         lift("resultant", target, &mut ctx.rng(&self.polys), ctx, image, |lifted| {

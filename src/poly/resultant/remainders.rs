@@ -34,6 +34,20 @@ pub(super) fn resultant(polys: &[Poly; 2], var: &Var, ctx: &Context) -> Result<P
     Ok(result.scaled(&BigRational::from_integer(if negative { -1 } else { 1 }.into())))
 }
 
+impl Poly {
+    /// The remainder by `divisor` in `var`, times the power of the divisor's leading coefficient
+    /// that the difference of the degrees calls for.
+    pub fn pseudo_remainder(&self, divisor: &Self, var: &Var, ctx: &Context) -> Result<Self> {
+        if self.degree(var) < divisor.degree(var) {
+            return Ok(self.clone());
+        }
+        let rest = pseudo_remainder(self.coefficients(var), &divisor.coefficients(var), ctx)?;
+        let powers: Vec<Self> =
+            rest.keys().map(|&e| Self::monomial(std::slice::from_ref(var), &[e])).collect();
+        Self::dot(rest.values().zip(&powers), ctx)
+    }
+}
+
 /// The non-zero coefficients of a polynomial in one variable.
 type Coefficients = BTreeMap<u32, Poly>;
 

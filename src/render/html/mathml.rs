@@ -2,7 +2,7 @@
 
 use super::escaped;
 use crate::render::layout::{Fence, Layout, Operator};
-use crate::render::symbol::{Greek, Span, Symbol, is_letter, spans, tokens};
+use crate::render::symbol::{Greek, Stretch, Symbol, is_letter, stretches, tokens};
 use crate::render::{Relation, descend};
 
 /// Brackets only stretch where a font for mathematics is installed, so the style sheet does it.
@@ -110,14 +110,14 @@ fn label(text: &str) -> String {
         _ => format!("<mtext>{}</mtext>", escaped(token)),
     };
     let mut elements: Vec<String> = Vec::new();
-    for span in spans(text) {
-        let (tag, index) = match span {
-            Span::Plain(text) => {
+    for stretch in stretches(text) {
+        let (tag, index) = match stretch {
+            Stretch::Plain(text) => {
                 elements.extend(tokens(text).map(token));
                 continue;
             }
-            Span::Below(index) => ("msub", index),
-            Span::Above(index) => ("msup", index),
+            Stretch::Below(index) => ("msub", index),
+            Stretch::Above(index) => ("msup", index),
         };
         let base = elements.pop().unwrap_or_default();
         elements.push(format!("<{tag}>{base}{}</{tag}>", name(index)));

@@ -1,7 +1,7 @@
 //! Comments as prose: headings, paragraphs, bullets, indented lines and `code`.
 
 use super::escaped;
-use crate::render::symbol::{Span, spans};
+use crate::render::symbol::{Stretch, stretches};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Line<'a> {
@@ -78,12 +78,12 @@ fn inline(mut text: &str) -> String {
 
 /// Text in which `G_1` has a subscript and `t^2` a superscript.
 pub fn sentence(text: &str) -> String {
-    let written = |span| match span {
-        Span::Plain(text) => escaped(text).into_owned(),
-        Span::Below(index) => format!("<sub>{}</sub>", escaped(index)),
-        Span::Above(index) => format!("<sup>{}</sup>", escaped(index)),
+    let written = |stretch| match stretch {
+        Stretch::Plain(text) => escaped(text).into_owned(),
+        Stretch::Below(index) => format!("<sub>{}</sub>", escaped(index)),
+        Stretch::Above(index) => format!("<sup>{}</sup>", escaped(index)),
     };
-    spans(text).into_iter().map(written).collect()
+    stretches(text).into_iter().map(written).collect()
 }
 
 #[cfg(test)]

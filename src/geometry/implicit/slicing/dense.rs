@@ -1,8 +1,9 @@
 //! Dense polynomials in the coordinates, and triangular changes of their basis.
 
 use crate::base::{Context, Result, limits};
-use crate::geometry::implicit::relation::{Attempt, Failure, Monomial, Relation, monomials};
+use crate::geometry::implicit::relation::{ExponentVector, monomials};
 use crate::modular::lanes::{Lanes, Pack, Scalar, WIDTH};
+use crate::modular::{Attempt, Failure, Sparse};
 use crate::modular::{Field, kernels};
 
 /// A dense polynomial in two or three coordinates.
@@ -31,26 +32,26 @@ impl Dense {
         monomial[..self.ambient].iter().fold(0, |place, &e| place * (self.degree + 1) + e as usize)
     }
 
-    /// The terms that are not zero, in ascending order.
-    pub fn relation(&self) -> Relation {
-        let terms = monomials(self.ambient, self.degree).map(|m| (self.entries[self.place(&m)], m));
-        let (coefficients, monomials) = terms.filter(|&(c, _)| c != 0).unzip();
-        Relation { monomials, coefficients }
+    /// The terms that are not zero, in descending order.
+    pub fn relation(&self) -> Sparse {
+        let terms =
+            monomials(self.ambient, self.degree).rev().map(|m| (self.entries[self.place(&m)], m));
+        Sparse::new(self.ambient, terms.map(|(c, m)| (m, c)))
     }
 
     /// Takes the remainder modulo a polynomial whose degree is not higher.
-    pub fn reduce(&mut self, divisor: &Relation, field: Field, ctx: &Context) -> Attempt<()> {
+    pub fn reduce(&mut self, divisor: &Sparse, field: Field, ctx: &Context) -> Attempt<()> {
         let lead =
-            divisor.coefficients.last().and_then(|&c| field.inv(c)).ok_or(Failure::Unlucky)?;
-        let places: Vec<usize> = divisor.monomials.iter().map(|m| self.place(m)).collect();
-        let factors: Vec<Monomial> =
-            monomials(self.ambient, self.degree - divisor.degree()).collect();
+            divisor.coefficients().first().and_then(|&c| field.inv(c)).ok_or(Failure::Unlucky)?;
+        let places: Vec<usize> = divisor.monomials().map(|m| self.place(&m)).collect();
+        let factors: Vec<ExponentVector> =
+            monomials(self.ambient, self.degree - divisor.degree() as usize).collect();
         for factor in factors.iter().rev() {
             ctx.check()?;
             let start = self.place(factor);
             let entries = &mut self.entries[start..];
-            let quotient = field.neg(field.mul(entries[places[places.len() - 1]], lead));
-            for (&place, &c) in places.iter().zip(&divisor.coefficients) {
+            let quotient = field.neg(field.mul(entries[places[0]], lead));
+            for (&place, &c) in places.iter().zip(divisor.coefficients()) {
                 entries[place] = field.mul_add(quotient, c, entries[place]);
             }
         }
@@ -108,11 +109,7 @@ impl Triangle {
     /// From values at consecutive nodes to coefficients in Newton's basis.
     pub(super) fn differences(size: usize, lanes: &Lanes) -> Option<Self> {
         let field = lanes.field();
-        let next = |product: &mut u64, k: usize| {
-            *product = field.mul(*product, field.reduce_word(k.max(1) as u64));
-            Some(*product)
-        };
-        let inverses = field.inv_all(&(0..size).scan(1, next).collect::<Vec<_>>())?;
+        let inverses = field.inverse_factorials(size)?;
         let entry = |i: usize, j: usize| {
             let weight = field.mul(inverses[j], inverses[i - j]);
             lanes.scalar(if (i - j) % 2 == 1 { field.neg(weight) } else { weight })

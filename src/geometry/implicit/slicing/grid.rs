@@ -5,9 +5,9 @@ use rayon::prelude::*;
 use super::dense::{Dense, Triangle};
 use super::{Slicer, Slopes};
 use crate::base::{Context, Rng};
-use crate::geometry::implicit::relation::{Attempt, Failure};
 use crate::modular::Field;
 use crate::modular::lanes::{Pack, WIDTH};
+use crate::modular::{Attempt, Failure};
 
 /// The blocks are spread over threads if their number times the square of the number of a line's
 /// preimages is so large, which is about a millisecond.
@@ -19,7 +19,7 @@ const BLOCKS_PER_THREAD: usize = 16;
 ///
 /// In `G(a, b, 1, w)`, for a form `G` of this degree, the coefficient of `w^(degree - k)` has
 /// degree `k` in the slopes, so the lines with `i + j <= k` determine it.
-pub struct Grid<'a> {
+pub struct LineGrid<'a> {
     slicer: &'a Slicer,
     degree: usize,
     corner: [u64; 2],
@@ -42,7 +42,7 @@ impl Block {
     }
 }
 
-impl<'a> Grid<'a> {
+impl<'a> LineGrid<'a> {
     pub fn new(slicer: &'a Slicer, degree: usize, rng: &mut Rng) -> Self {
         Self { slicer, degree, corner: [(); 2].map(|()| slicer.lanes.field().random(rng)) }
     }

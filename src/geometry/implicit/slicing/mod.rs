@@ -16,18 +16,18 @@ mod grid;
 mod section;
 
 pub use dense::Dense;
-pub use grid::Grid;
+pub use grid::LineGrid;
 pub use section::Section;
 
 use std::cmp::Ordering;
 
 use self::eliminant::Eliminant;
-use super::family::Member;
-use super::relation::{Attempt, Failure};
+use super::graph::ModularGraph;
 use crate::base::{Context, Rng, limits};
-use crate::geometry::reduction::BiPoly;
+use crate::modular::BiPoly;
 use crate::modular::Field;
 use crate::modular::lanes::{Lanes, Pack, WIDTH};
+use crate::modular::{Attempt, Failure};
 
 /// The coordinates `s, t` of the parameter plane, of which `t` is eliminated. The values of `s`
 /// must tell the preimages of a line apart, which they always do if the map is proper.
@@ -41,7 +41,7 @@ pub enum Chart {
 
 impl Chart {
     /// The charts to try, the cheapest first.
-    fn candidates(at: &Member, rng: &mut Rng) -> Vec<Self> {
+    fn candidates(at: &ModularGraph, rng: &mut Rng) -> Vec<Self> {
         let shear = Self::Sheared(rng.word());
         match at.degrees {
             _ if at.dimension == 1 => vec![Self::Plain],
@@ -73,13 +73,13 @@ pub struct Slicing {
 
 impl Slicing {
     /// About the number of products for one prime.
-    pub fn cost(self, at: &Member) -> f64 {
+    pub fn cost(self, at: &ModularGraph) -> f64 {
         let lines = (1..=at.dimension).fold(1, |count, k| count * (self.degree + k) / k);
         (lines.next_multiple_of(WIDTH) + WIDTH) as f64 * line_cost(at, self.preimages, self.degree)
     }
 
     /// Prepares to slice in the same way modulo another prime.
-    pub fn slicer(self, at: &Member, rng: &mut Rng, ctx: &Context) -> Attempt<Slicer> {
+    pub fn slicer(self, at: &ModularGraph, rng: &mut Rng, ctx: &Context) -> Attempt<Slicer> {
         let slicer = Slicer::new(at, self.chart, rng, ctx)?;
         match slicer.preimages().cmp(&self.preimages) {
             Ordering::Less => Err(Failure::Unlucky),
@@ -106,7 +106,7 @@ pub struct Slicer {
 
 impl Slicer {
     /// Finds a chart that suits, and the degrees.
-    pub fn survey(at: &Member, rng: &mut Rng, ctx: &Context) -> Attempt<(Self, Slicing)> {
+    pub fn survey(at: &ModularGraph, rng: &mut Rng, ctx: &Context) -> Attempt<(Self, Slicing)> {
         for chart in Chart::candidates(at, rng) {
             let attempt = Self::new(at, chart, rng, ctx).and_then(|slicer| {
                 let (preimages, degree) = (slicer.preimages(), slicer.points(rng, ctx)?);
@@ -120,16 +120,16 @@ impl Slicer {
     }
 
     /// It is unlucky if the chart does not suit.
-    fn new(at: &Member, chart: Chart, rng: &mut Rng, ctx: &Context) -> Attempt<Self> {
+    fn new(at: &ModularGraph, chart: Chart, rng: &mut Rng, ctx: &Context) -> Attempt<Self> {
         let (field, lanes) = (at.field, Lanes::new(at.field));
         let dense = |i| chart.apply(at.dense(i)?, field, ctx);
-        let mut cutters = (0..=at.ambient()).map(dense).collect::<Attempt<Vec<_>>>()?;
-        let w = cutters.pop().unwrap_or_default();
+        let mut cutters = (0..at.ambient()).map(dense).collect::<Attempt<Vec<_>>>()?;
+        let w = dense(at.ambient())?;
         let centre: Vec<u64> = cutters.iter().map(|_| field.random_nonzero(rng)).collect();
         for (form, &coordinate) in cutters.iter_mut().zip(&centre) {
             form.add_multiple(field.neg(coordinate), 0, &w, field);
         }
-        let z = cutters.pop().unwrap_or_default();
+        let z = cutters.remove(at.dimension);
         let (mut mixture, mut eliminant) = ([0; 2], None);
         if let [x, y] = &mut cutters[..] {
             mixture = mixture.map(|_| field.random_nonzero(rng));
@@ -165,8 +165,7 @@ impl Slicer {
         let mut coefficients = self.section(&random_slopes(lanes, rng), ctx)?.equation(n, ctx)?;
         coefficients.reverse();
         let characteristic = lanes.polynomial(&coefficients, 0);
-        let repeated = characteristic.gcd(&characteristic.derivative(field), field, ctx)?;
-        Some(n - repeated.degree())
+        Some(characteristic.distinct_roots(field, ctx)?.degree())
             .filter(|&points| n.is_multiple_of(points))
             .ok_or(Failure::Unlucky)
     }
@@ -189,13 +188,13 @@ impl Slicer {
         ctx: &Context,
     ) -> Attempt<Dense> {
         let restrict = |slopes: &Slopes| Ok([self.section(slopes, ctx)?.equation(degree, ctx)?]);
-        let [equation] = Grid::new(self, degree, rng).forms(restrict, report, ctx)?;
+        let [equation] = LineGrid::new(self, degree, rng).forms(restrict, report, ctx)?;
         Ok(equation)
     }
 }
 
 /// About the number of products for one line with `n` preimages, on an image of this degree.
-pub fn line_cost(at: &Member, n: usize, degree: usize) -> f64 {
+pub fn line_cost(at: &ModularGraph, n: usize, degree: usize) -> f64 {
     let [low, high] = [at.degrees[0].min(at.degrees[1]), at.degrees[0].max(at.degrees[1])];
     let (n, low) = (n as f64, f64::from(low));
     let nodes = 2.0 * low * f64::from(high);

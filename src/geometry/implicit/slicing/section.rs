@@ -2,14 +2,14 @@
 
 use super::{Slicer, Slopes};
 use crate::base::Context;
-use crate::geometry::implicit::relation::{Attempt, Failure};
-use crate::geometry::reduction::BiPoly;
+use crate::modular::BiPoly;
 use crate::modular::lanes::{Functional, Lanes, Pack, Quotient};
+use crate::modular::{Attempt, Failure};
 
 /// The algebra `F_p[s] / (u)` of the preimages of one line in each lane, with `t` as an element.
 pub struct Section<'a> {
     slicer: &'a Slicer,
-    /// Equation `i` of the line is cutter `i` plus `slopes[i] Z`.
+    /// Hypersurface `i` of the line is cutter `i` plus `slopes[i] Z`.
     slopes: Slopes,
     pub algebra: Quotient<'a>,
     /// `1, t, t^2, ...`, as far as they have been needed.
@@ -88,12 +88,10 @@ impl<'a> Section<'a> {
     pub fn residue(&mut self, ctx: &Context) -> Attempt<Functional> {
         let (slicer, lanes) = (self.slicer, self.lanes());
         let mut matrix = Vec::new();
-        for derivative in
-            &[BiPoly::first_derivative, BiPoly::second_derivative][..slicer.cutters.len()]
-        {
-            let z = self.value(&derivative(&slicer.z, lanes.field()), ctx)?;
+        for var in 0..slicer.cutters.len() {
+            let z = self.value(&slicer.z.partial_derivative(var, lanes.field()), ctx)?;
             for (cutter, slope) in slicer.cutters.iter().zip(self.slopes) {
-                let mut entry = self.value(&derivative(cutter, lanes.field()), ctx)?;
+                let mut entry = self.value(&cutter.partial_derivative(var, lanes.field()), ctx)?;
                 lanes.add_product(&mut entry, &[slope], &z);
                 matrix.push(entry);
             }

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::plane::{Origin, Plane};
-use super::search::{Flag, Search, growing};
+use super::search::{BasisSearch, PartialBasis, growing};
 use super::system::{self, Cap, Jet, terms_up_to};
 use crate::base::Result;
 use crate::geometry::mubasis::vector::{Term, Vector};
@@ -14,7 +14,7 @@ const MAX_DEGREE_ON_A_LINE: u32 = 48;
 /// The random jets to try for each degree.
 const RANDOM_JETS: i64 = 2;
 
-impl Search<'_> {
+impl BasisSearch<'_> {
     pub fn random_point(&mut self) -> [u64; 2] {
         [self.field.random(&mut self.rng), self.field.random(&mut self.rng)]
     }
@@ -71,7 +71,7 @@ impl Search<'_> {
         }
         let mut leading: Vec<Term> = Vec::new();
         for plane in planes {
-            let Some(&term) = plane.image.terms.last() else { continue };
+            let Some(term) = plane.image.lead() else { continue };
             if !leading.iter().any(|other| other.divides(term)) {
                 leading.push(term);
                 self.keep(&plane);
@@ -100,12 +100,12 @@ impl Search<'_> {
     }
 
     /// The planes that satisfy `jet` on a random line along its variable.
-    fn on_a_line(&mut self, jet: &Jet) -> Result<Span> {
+    fn on_a_line(&mut self, jet: &Jet) -> Result<PlaneSpace> {
         let (point, other) = (self.random_point(), 1 - jet.cap.var);
         let form = self.form.restricted(other, point[other], self.field);
         let unknowns = terms_up_to(jet.cap.degree, Some(Cap { var: other, degree: 0 }), form.width);
         let planes = self.solutions(&form, &unknowns, Some(jet))?;
-        Ok(Span { dimension: planes.len(), rank: self.independent(planes, point)?.len() })
+        Ok(PlaneSpace { dimension: planes.len(), rank: self.independent(planes, point)?.len() })
     }
 
     /// Adds the planes of the lowest degrees in `var`, and tries bases made of them.
@@ -147,7 +147,7 @@ impl Search<'_> {
         }
         for jet in jets {
             if self.spend(0.0)
-                && self.on_a_line(&jet)? == (Span { dimension: n - 1, rank: n - 1 })
+                && self.on_a_line(&jet)? == (PlaneSpace { dimension: n - 1, rank: n - 1 })
                 && let Some(planes) = self.add_lowest_with(&jet, n - 1)?
             {
                 self.try_planes(&planes, for_last)?;
@@ -157,18 +157,18 @@ impl Search<'_> {
     }
 
     fn try_planes(&mut self, planes: &[Rc<Plane>], cap: Cap) -> Result<()> {
-        let mut flag = Flag::new();
+        let mut partial = PartialBasis::new();
         for plane in planes.iter().take(self.rank() - 1) {
-            let Some(longer) = self.extended(&flag, plane, Some(cap))? else { return Ok(()) };
-            flag = longer;
+            let Some(longer) = self.extended(&partial, plane, Some(cap))? else { return Ok(()) };
+            partial = longer;
         }
-        self.complete(&flag, Some(cap))
+        self.complete(&partial, Some(cap))
     }
 }
 
 /// The size of a space of moving planes.
 #[derive(PartialEq, Eq)]
-struct Span {
+struct PlaneSpace {
     /// Over the constants.
     dimension: usize,
     /// Over the polynomials.

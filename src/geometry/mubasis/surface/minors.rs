@@ -8,8 +8,7 @@
 use super::system;
 use crate::base::{Context, Result, Rng};
 use crate::geometry::mubasis::vector::{Term, Vector};
-use crate::geometry::reduction::BiPoly;
-use crate::modular::{Field, Matrix, UniPoly, kernels};
+use crate::modular::{BiPoly, Field, Matrix, UniPoly, kernels};
 use crate::poly::determinant_by_products;
 
 /// Lines and points to draw beyond those that would suffice if none were special.
@@ -132,7 +131,7 @@ impl<'a> Minors<'a> {
         let combinations: Vec<UniPoly> = self.combinations.iter().map(restrict).collect();
         let gcd = match self.gcd_degree {
             0 => UniPoly::constant(1),
-            _ => combinations.iter().try_fold(UniPoly::zero(), |g, f| f.gcd(&g, field, ctx))?,
+            _ => UniPoly::gcd_all(&combinations, field, ctx)?,
         };
         Ok(Line { x, combinations, gcd })
     }
@@ -205,7 +204,7 @@ impl<'a> Minors<'a> {
         let lowest = solutions.rows().find(|solution| solution[0] != 0);
         let plane = |solution: &[u64]| planes.combine(&solution[1..], field);
         let found = lowest.map(|solution| system::vector(width, unknowns, &plane(solution), field));
-        Ok(found.filter(|found| !found.terms.is_empty()))
+        Ok(found.filter(|found| found.term_count() > 0))
     }
 }
 

@@ -1,9 +1,19 @@
 //! The μ-basis of a surface.
 //!
-//! The moving planes that follow `P` are a free module of rank `n`, the number of components. If
-//! `n - 1` of them are independent at every point, the last member of a basis solves a linear
-//! system. A search modulo one prime looks for the lowest such planes, and only its best result is
-//! lifted.
+//! The moving planes that follow `P` are a free module of rank `n`, the number of components. A
+//! basis exists, but the `n` planes of lowest degree are rarely one: they generate the module only
+//! if their minors have no common zero beyond those of `P`.
+//!
+//! So a basis is built one plane at a time, as a [`PartialBasis`]: planes that are independent at
+//! *every* point of the affine plane. Any such list of `n - 1` extends to a basis, and the last
+//! member then solves a linear system. The work is in finding the first `n - 1` with low degrees:
+//!
+//! - [`candidates`] fills a pool with the lowest solutions of `L . P = 0` of several shapes;
+//! - [`search`] tries subsets of the pool by ascending sums of degrees, within an allowance;
+//! - [`minors`] decides whether planes are independent everywhere, and finds the next one.
+//!
+//! All of that runs modulo one prime. Each [`Plane`] remembers the linear system that singled it
+//! out, so only the rows of the best basis are lifted, and the caller verifies them exactly.
 
 mod candidates;
 mod minors;
@@ -14,14 +24,13 @@ mod system;
 use std::rc::Rc;
 
 use self::plane::{Origin, Plane};
-use self::search::{Effort, Flag, MAX_UNKNOWNS, Search};
+use self::search::{BasisSearch, Effort, MAX_UNKNOWNS, PartialBasis};
 use super::shrink::{shrink, size};
 use super::vector::Vector;
-use crate::base::{Context, Error, Result, Rng, limits};
+use crate::base::{Context, Error, Result, limits};
 use crate::geometry::{Parametrization, Step};
-use crate::groebner::Sample;
-use crate::modular::Primes;
-use crate::poly::{Poly, RatFun};
+use crate::modular::{Attempt, generically};
+use crate::poly::{Poly, RatFun, Trials};
 
 /// The changes `t1 -> t1 + c t2` to try, with `c` up to this.
 const SHEARS: u32 = 6;
@@ -30,14 +39,10 @@ const SHEARS: u32 = 6;
 ///
 /// The search runs along the lines on which a variable is constant. If some of those are too
 /// special, it runs along other parallel lines, and for longer. That makes the result dense.
-pub fn basis(
-    p: &Parametrization,
-    form: &[Poly],
-    rng: &mut Rng,
-    ctx: &Context,
-) -> Result<Vec<Vec<Poly>>> {
-    if let Some(best) = search(p, form, 1, rng, ctx)? {
-        return lifted(&best, p, form, rng, ctx);
+pub fn basis(p: &Parametrization, form: &[Poly], ctx: &Context) -> Result<Vec<Vec<Poly>>> {
+    let trials = &mut p.trials(ctx);
+    if let Some(best) = search(p, form, 1, trials, ctx)? {
+        return lifted(&best, p, form, trials, ctx);
     }
     let [t1, t2] = [0, 1].map(|k| Poly::from(&p.vars()[k]));
     for c in 1..=SHEARS {
@@ -47,13 +52,16 @@ pub fn basis(
             row.iter().map(|f| f.substitute(&p.vars()[..1], value, ctx)).collect()
         };
         let form = changed(form, &old)?;
-        let Some(best) = search(p, &form, c, rng, ctx)? else { continue };
+        let Some(best) = search(p, &form, c, trials, ctx)? else { continue };
         ctx.record(|| {
             Step::new("No basis is found along the lines on which a variable is constant. So change the variables, and change them back in the end.")
                 .with(format!("old {}", p.vars()[0]), &old[0])
                 .with("P", &form[..])
         });
-        return lifted(&best, p, &form, rng, ctx)?.iter().map(|row| changed(row, &new)).collect();
+        return lifted(&best, p, &form, trials, ctx)?
+            .iter()
+            .map(|row| changed(row, &new))
+            .collect();
     }
     Err(Error::NotFound("the search for a mu-basis ended without one, though one exists".into()))
 }
@@ -63,25 +71,25 @@ fn search(
     p: &Parametrization,
     form: &[Poly],
     rounds: u32,
-    rng: &mut Rng,
+    trials: &mut Trials,
     ctx: &Context,
-) -> Result<Option<Flag>> {
-    let parameters = p.parameters();
-    let sample = Sample::random(Primes::new(rng, ctx).draw()?, &parameters, rng);
-    let image = Vector::of(form, p.vars(), &sample);
-    limits::check_bytes("the mu-basis", 256.0 * f64::from(image.degree()).powi(2))?;
-    let mut search = Search::new(image, sample.field, rng.fork(), ctx)?;
-
-    let evident =
-        |row: Vec<Poly>| Plane::new(Vector::of(&row, p.vars(), &sample), Origin::Evident(row));
+) -> Result<Option<PartialBasis>> {
     let unit = form.iter().rposition(|f| !f.is_zero() && f.degree_in(p.vars()) == 0);
     let pivot = unit.unwrap_or(form.len() - 1);
     let others = (0..form.len()).filter(|&place| place != pivot);
-    let planes = others.map(|place| Ok(evident(ratio(form, place, pivot, ctx)?)));
-    search.pool = planes.collect::<Result<_>>()?;
-    if search.pool.iter().any(|plane| plane.image.terms.is_empty()) {
-        return Ok(None);
-    }
+    let evident = others.map(|place| ratio(form, place, pivot, ctx)).collect::<Result<Vec<_>>>()?;
+    let mut search = trials.until_lucky("mu-basis", |at, rng| {
+        let image = Vector::of(form, p.vars(), at)?;
+        limits::check_bytes("the mu-basis", 256.0 * f64::from(image.degree()).powi(2))?;
+        let plane = |row: &Vec<Poly>| {
+            let image = Vector::of(row, p.vars(), at)?;
+            generically(image.term_count() > 0)
+                .map(|()| Plane::new(image, Origin::Evident(row.clone())))
+        };
+        let pool = evident.iter().map(plane).collect::<Attempt<_>>()?;
+        Ok(BasisSearch::new(image, pool, at.field, rng.fork(), ctx)?)
+    })?;
+    // Over a constant denominator, the evident planes are a basis already.
     search.best = unit.map(|_| search.pool.clone());
 
     let mut vars = [0, 1];
@@ -102,23 +110,23 @@ fn search(
             )));
         }
     }
-    smallest(search.finish()?, p, form, rng, ctx)
+    smallest(search.finish()?, p, form, trials, ctx)
 }
 
 /// The basis that is shortest over Q, once its coefficients are made small.
 fn smallest(
-    mut bases: Vec<Flag>,
+    mut bases: Vec<PartialBasis>,
     p: &Parametrization,
     form: &[Poly],
-    rng: &mut Rng,
+    trials: &mut Trials,
     ctx: &Context,
-) -> Result<Option<Flag>> {
+) -> Result<Option<PartialBasis>> {
     if bases.len() <= 1 {
         return Ok(bases.pop());
     }
     let mut sized = Vec::new();
     for basis in bases {
-        let mut rows = lifted(&basis, p, form, rng, &ctx.silent())?;
+        let mut rows = lifted(&basis, p, form, trials, &ctx.silent())?;
         shrink(&mut rows, p.vars(), ctx)?;
         sized.push((rows.iter().map(|row| size(row)).sum::<u64>(), basis));
     }
@@ -138,12 +146,12 @@ fn lifted(
     planes: &[Rc<Plane>],
     p: &Parametrization,
     form: &[Poly],
-    rng: &mut Rng,
+    trials: &mut Trials,
     ctx: &Context,
 ) -> Result<Vec<Vec<Poly>>> {
     let mut rows = Vec::new();
     for (plane, i) in planes.iter().zip(1..) {
-        let row = plane.lifted(p, form, rng, ctx)?.to_vec();
+        let row = plane.lifted(p, form, trials, ctx)?.to_vec();
         let degree = plane.degree();
         ctx.record(|| {
             let text = match &plane.origin {

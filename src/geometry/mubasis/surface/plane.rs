@@ -5,11 +5,11 @@ use std::rc::Rc;
 
 use super::minors::Minors;
 use super::system::{self, Jet};
-use crate::base::{Context, Error, Result, Rng};
+use crate::base::{Context, Error, Result};
 use crate::geometry::Parametrization;
 use crate::geometry::mubasis::vector::{Vector, lift_vectors};
-use crate::groebner::Sample;
-use crate::poly::Poly;
+use crate::modular::{Attempt, Failure, generically};
+use crate::poly::{Poly, Trials};
 
 /// A moving plane that follows the surface.
 pub struct Plane {
@@ -42,33 +42,34 @@ impl Plane {
         &self,
         p: &Parametrization,
         form: &[Poly],
-        rng: &mut Rng,
+        trials: &mut Trials,
         ctx: &Context,
     ) -> Result<&[Poly]> {
         if let Some(known) = self.exact.get() {
             return Ok(known);
         }
-        let terms = &self.image.terms;
-        let reduced = |row: &[Poly], sample: &Sample| Vector::of(row, p.vars(), sample);
+        let terms: &[_] = &self.image.entries().map(|(term, _)| term).collect::<Vec<_>>();
         let mut found = match &self.origin {
             Origin::Evident(row) => return Ok(row),
-            Origin::Solution(jet) => lift_vectors(p, rng, ctx, |sample, _| {
-                let (field, form) = (sample.field, reduced(form, sample));
-                let all = system::solutions(&form, terms, jet.as_ref(), field, ctx)?;
-                Ok((all.height() == 1)
-                    .then(|| vec![system::vector(form.width, terms, all.row(0), field)]))
+            Origin::Solution(jet) => lift_vectors(p, trials, |at, _| {
+                let form = Vector::of(form, p.vars(), at)?;
+                let all = system::solutions(&form, terms, jet.as_ref(), at.field, ctx)?;
+                generically(all.height() == 1)?;
+                Ok(vec![system::vector(form.width, terms, all.row(0), at.field)])
             })?,
             Origin::Quotient(planes) => {
-                let lifted = planes.iter().map(|plane| plane.lifted(p, form, rng, ctx));
+                let lifted = planes.iter().map(|plane| plane.lifted(p, form, trials, ctx));
                 let rows = lifted.collect::<Result<Vec<_>>>()?;
-                lift_vectors(p, rng, ctx, |sample, rng| {
-                    let rows: Vec<Vector> = rows.iter().map(|row| reduced(row, sample)).collect();
+                lift_vectors(p, trials, |at, rng| {
+                    let reduced = |row: &&[Poly]| Vector::of(row, p.vars(), at);
+                    let rows = rows.iter().map(reduced).collect::<Attempt<Vec<_>>>()?;
                     let rows: Vec<&Vector> = rows.iter().collect();
-                    let Some(minors) = Minors::of(&rows, sample.field, rng, ctx)? else {
-                        return Ok(None);
-                    };
-                    let found = minors.quotient(&reduced(form, sample), terms, rng, ctx)?;
-                    Ok(found.map(|vector| vec![vector]))
+                    let minors = Minors::of(&rows, at.field, rng, ctx)?.ok_or(Failure::Unlucky)?;
+                    Ok(vec![
+                        minors
+                            .quotient(&reduced(&form)?, terms, rng, ctx)?
+                            .ok_or(Failure::Unlucky)?,
+                    ])
                 })?
             }
         };

@@ -1,4 +1,9 @@
 //! The search for the basis of lowest degrees, modulo one prime.
+//!
+//! It is a branch and bound on the sum of the degrees. The `floor` is what no basis can go below,
+//! the ceiling is the best basis so far, and the search ends when they meet or the allowance runs
+//! out. Work that is needed for a first answer is never refused. Work that could only shrink an
+//! answer is, so a large input gets a basis soon and a small one gets the best.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -26,10 +31,10 @@ const UNKNOWNS_WITHOUT_CAP: usize = 250;
 const OVERHEAD: f64 = 2e5;
 
 /// Moving planes that are part of a basis.
-pub type Flag = Vec<Rc<Plane>>;
+pub type PartialBasis = Vec<Rc<Plane>>;
 
-fn degree_sum(flag: &[Rc<Plane>]) -> u32 {
-    flag.iter().map(|plane| plane.degree()).sum()
+fn degree_sum(partial: &[Rc<Plane>]) -> u32 {
+    partial.iter().map(|plane| plane.degree()).sum()
 }
 
 /// About the operations for the minors of `size` rows whose degrees add up to `degree`.
@@ -49,16 +54,16 @@ pub enum Effort {
 }
 
 /// The state of the search.
-pub struct Search<'a> {
+pub struct BasisSearch<'a> {
     pub form: Vector,
     pub field: Field,
     pub rng: Rng,
     pub ctx: &'a Context,
     /// Planes of low degree, in the order in which they were found.
     pub pool: Vec<Rc<Plane>>,
-    pub best: Option<Flag>,
+    pub best: Option<PartialBasis>,
     /// Other bases with the degrees of the best, once they are looked for.
-    ties: Option<Vec<Flag>>,
+    ties: Option<Vec<PartialBasis>>,
     /// No basis has a lower sum of degrees.
     pub floor: u32,
     /// Whether a system was left unsolved for its size.
@@ -71,11 +76,17 @@ pub struct Search<'a> {
     /// Whether the allowance is ignored for as long as there is no basis.
     is_needed: bool,
     /// What came of the planes at these places of the pool.
-    tried: FxHashMap<Vec<usize>, Option<Flag>>,
+    tried: FxHashMap<Vec<usize>, Option<PartialBasis>>,
 }
 
-impl<'a> Search<'a> {
-    pub fn new(form: Vector, field: Field, rng: Rng, ctx: &'a Context) -> Result<Self> {
+impl<'a> BasisSearch<'a> {
+    pub fn new(
+        form: Vector,
+        pool: Vec<Rc<Plane>>,
+        field: Field,
+        rng: Rng,
+        ctx: &'a Context,
+    ) -> Result<Self> {
         let pairs = (0..form.width).flat_map(|j| (0..j).map(move |i| [i, j]));
         let relation = |[i, j]: [usize; 2]| {
             let moved =
@@ -95,7 +106,7 @@ impl<'a> Search<'a> {
             field,
             rng,
             ctx,
-            pool: Vec::new(),
+            pool,
             best: None,
             ties: None,
             met_limit: false,
@@ -130,8 +141,8 @@ impl<'a> Search<'a> {
 
     /// The best basis. If it is short enough to read, some others of the same degrees follow, since
     /// one prime cannot tell which has the smallest coefficients.
-    pub fn finish(mut self) -> Result<Vec<Flag>> {
-        let terms: usize = self.best.iter().flatten().map(|plane| plane.image.terms.len()).sum();
+    pub fn finish(mut self) -> Result<Vec<PartialBasis>> {
+        let terms: usize = self.best.iter().flatten().map(|plane| plane.image.term_count()).sum();
         if (1..=READABLE_TERMS).contains(&terms) {
             self.tried.clear();
             self.ties = Some(Vec::new());
@@ -164,12 +175,10 @@ impl<'a> Search<'a> {
 
     /// Adds a plane to the pool, unless it is there already.
     pub fn keep(&mut self, plane: &Rc<Plane>) {
-        let field = self.field;
+        let (field, new) = (self.field, &plane.image.marked);
         let is_same = |other: &Rc<Plane>| {
-            let (a, b) = (&plane.image, &other.image);
-            let cross =
-                |(&x, &y)| field.mul(x, b.coefficients[0]) == field.mul(y, a.coefficients[0]);
-            a.terms == b.terms && a.coefficients.iter().zip(&b.coefficients).all(cross)
+            new.has_monomials_of(&other.image.marked)
+                && new.is_proportional_to(&other.image.marked, field)
         };
         if !self.pool.iter().any(is_same) {
             self.pool.push(plane.clone());
@@ -177,12 +186,12 @@ impl<'a> Search<'a> {
     }
 
     /// Takes the first planes of a basis, finds the last one, and keeps the result if it is better.
-    pub fn complete(&mut self, flag: &Flag, cap: Option<Cap>) -> Result<()> {
+    pub fn complete(&mut self, partial: &PartialBasis, cap: Option<Cap>) -> Result<()> {
         let point = self.random_point();
         let sorted = self.sorted_pool().into_iter().map(|i| self.pool[i].clone());
-        let all = self.independent(flag.iter().cloned().chain(sorted), point)?;
-        if let Some(seed) = all.get(flag.len())
-            && let Some(basis) = self.extended(flag, seed, cap)?
+        let all = self.independent(partial.iter().cloned().chain(sorted), point)?;
+        if let Some(seed) = all.get(partial.len())
+            && let Some(basis) = self.extended(partial, seed, cap)?
         {
             let is_tie =
                 self.best.as_ref().is_some_and(|best| degree_sum(best) == degree_sum(&basis));
@@ -197,16 +206,16 @@ impl<'a> Search<'a> {
         Ok(())
     }
 
-    /// The flag with one more plane, which spans what `seed` does over the rational functions.
-    /// `None` if there is no such flag, or if it cannot lead to a better basis.
+    /// The partial basis with one more plane, which spans what `seed` does over the rational functions.
+    /// `None` if there is none, or if it cannot lead to a better basis.
     pub fn extended(
         &mut self,
-        flag: &Flag,
+        partial: &PartialBasis,
         seed: &Rc<Plane>,
         cap: Option<Cap>,
-    ) -> Result<Option<Flag>> {
-        let (planes, ctx) = ([&flag[..], std::slice::from_ref(seed)].concat(), self.ctx);
-        let Some(highest) = self.ceiling().checked_sub(degree_sum(flag) + 1) else {
+    ) -> Result<Option<PartialBasis>> {
+        let (planes, ctx) = ([&partial[..], std::slice::from_ref(seed)].concat(), self.ctx);
+        let Some(highest) = self.ceiling().checked_sub(degree_sum(partial) + 1) else {
             return Ok(None);
         };
         if !self.spend(minors_cost(planes.len(), degree_sum(&planes))) {
@@ -220,9 +229,12 @@ impl<'a> Search<'a> {
         if planes.len() < self.rank() && !self.is_part_of_a_basis(&rows, &minors)? {
             return Ok(None);
         }
+        // With no common curve to remove, the seed itself serves.
         if minors.gcd_degree == 0 {
             return Ok((seed.degree() <= highest).then_some(planes));
         }
+        // Otherwise a linear system gives the quotient by that curve. Its degree is not known, and
+        // with no ceiling yet the tries need an end.
         let highest = highest.min(3 * (degree_sum(&planes) + self.form.degree()));
         for degree in growing(seed.degree(), highest) {
             let mut unknowns = terms_up_to(degree, None, self.form.width);
@@ -234,7 +246,7 @@ impl<'a> Search<'a> {
             }
             if let Some(image) = minors.quotient(&self.form, &unknowns, &mut self.rng, ctx)? {
                 let last = Plane::new(image, Origin::Quotient(planes.clone()));
-                return Ok(Some([&flag[..], &[last]].concat()));
+                return Ok(Some([&partial[..], &[last]].concat()));
             }
         }
         Ok(None)
@@ -265,11 +277,15 @@ impl<'a> Search<'a> {
     /// The places in the pool, from the simplest plane up.
     fn sorted_pool(&self) -> Vec<usize> {
         let mut order: Vec<usize> = (0..self.pool.len()).collect();
-        order.sort_by_key(|&i| (self.pool[i].degree(), self.pool[i].image.terms.len()));
+        order.sort_by_key(|&i| (self.pool[i].degree(), self.pool[i].image.term_count()));
         order
     }
 
     /// Tries the subsets of the pool as the first planes of a basis, by ascending sums of degrees.
+    ///
+    /// Each choice has two successors: take its next plane, if that extends the partial basis, or
+    /// pass over it. The pool ascends, so a choice's estimate never overstates what it leads to,
+    /// and the first that reaches the ceiling ends the search.
     pub fn combine(&mut self, effort: Effort) -> Result<()> {
         self.begin_stage(false);
         match effort {
@@ -277,20 +293,21 @@ impl<'a> Search<'a> {
             Effort::Thorough if self.best.is_none() => {
                 self.allowance *= 8.0;
                 // A refusal may have been for lack of allowance.
-                self.tried.retain(|_, flag| flag.is_some());
+                self.tried.retain(|_, partial| partial.is_some());
             }
             _ => {}
         }
         let order = self.sorted_pool();
-        let mut queue = BinaryHeap::from([Reverse(Choice::default())]);
+        let mut queue = BinaryHeap::from([Reverse(Subset::default())]);
         while let Some(Reverse(choice)) = queue.pop() {
             if choice.estimate >= self.ceiling() || !self.spend(0.0) {
                 break;
             }
-            let flag = self.tried.get(&choice.taken).cloned().flatten().unwrap_or_default();
+            let partial = self.tried.get(&choice.taken).cloned().flatten().unwrap_or_default();
             let taken = [&choice.taken[..], &[order[choice.next]]].concat();
             if !self.tried.contains_key(&taken) {
-                let longer = self.extended(&flag, &self.pool[order[choice.next]].clone(), None)?;
+                let longer =
+                    self.extended(&partial, &self.pool[order[choice.next]].clone(), None)?;
                 if let Some(longer) =
                     longer.as_ref().filter(|longer| longer.len() + 1 == self.rank())
                 {
@@ -301,12 +318,12 @@ impl<'a> Search<'a> {
             let Some(&following) = order.get(choice.next + 1) else { continue };
             let longer =
                 self.tried[&taken].as_ref().filter(|longer| longer.len() + 1 < self.rank());
-            for (flag, taken) in
-                longer.map(|longer| (longer, taken)).into_iter().chain([(&flag, choice.taken)])
+            for (partial, taken) in
+                longer.map(|longer| (longer, taken)).into_iter().chain([(&partial, choice.taken)])
             {
-                let missing = self.rank() - flag.len();
-                let estimate = degree_sum(flag) + missing as u32 * self.pool[following].degree();
-                queue.push(Reverse(Choice { estimate, missing, next: choice.next + 1, taken }));
+                let missing = self.rank() - partial.len();
+                let estimate = degree_sum(partial) + missing as u32 * self.pool[following].degree();
+                queue.push(Reverse(Subset { estimate, missing, next: choice.next + 1, taken }));
             }
         }
         Ok(())
@@ -315,7 +332,7 @@ impl<'a> Search<'a> {
 
 /// Some planes of the pool, and the next one to try with them.
 #[derive(Default, PartialEq, Eq, PartialOrd, Ord)]
-struct Choice {
+struct Subset {
     /// The sum of degrees if the missing planes are as low as the next.
     estimate: u32,
     missing: usize,

@@ -9,7 +9,7 @@ use crate::geometry::reparametrize::flag::Flag;
 
 /// The ordered basis of the system with a given number.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Basis {
+pub struct FlaggedSystem {
     pub system: usize,
     pub flag: Flag,
 }
@@ -19,9 +19,9 @@ pub enum Task {
     /// Complete a divisor, which may be what is left of a member after removing a curve.
     Complete { divisor: Divisor, removed: Option<Curve> },
     /// Look for an answer among the most special members.
-    Try(Basis),
+    Try(FlaggedSystem),
     /// Lift the most special member and factor it.
-    Split(Basis),
+    Split(FlaggedSystem),
     /// Pass to the adjoint system.
     Adjoin { system: usize },
     /// Find the curves and points at which a system is not an immersion.

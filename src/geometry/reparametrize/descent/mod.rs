@@ -1,26 +1,45 @@
 //! The descent on linear systems: a search for `R` among the plane curves whose quotients are
-//! functions of `P`. `docs/reparametrization.md` explains it.
+//! functions of `P`.
+//!
+//! If `P = Q(R)` with `Q` proper, the three forms of `R` span a net of curves, and the quotient of
+//! any two is constant on the fibres of `P`. Such a net is hard to solve for, since the condition on
+//! `a / b` is bilinear. But once `b` is fixed it is linear in `a`, and its solutions, the
+//! *completion* of `b`, are the preimage of a complete linear system on the surface. So the search
+//! is one for a good `b`.
+//!
+//! It starts from the denominators of `P`, whose systems are too large, and descends to smaller
+//! ones in three ways:
+//!
+//! - The member that vanishes most at a point tends to be a product. Its factors are new `b`.
+//! - The adjoint system has a degree at least 3 lower, and is again given by linear conditions.
+//! - A small system maps onto a surface with singular points, and projecting from those lowers it.
+//!
+//! In each system, triples of the most special members are tried as `R`. One is an answer if it has
+//! the map degree of `P`: its field lies in that of `P`, and has the same index.
+//!
+//! The search runs modulo one prime. A member is lifted to Q only to be factored, or as the answer.
+//! Every answer is right, since the caller verifies it, but the search is not complete: it sees only
+//! curves that are defined over Q. `docs/reparametrization.md` says where it fails.
 
 mod agenda;
 mod divisor;
 mod projection;
 mod ramification;
 
-use super::candidates::{Candidate, Candidates, Source};
-use super::flag::{Flag, Ordered, lift_members};
+use super::candidates::{Candidate, Candidates, Member};
+use super::fibers::FiberCache;
+use super::flag::{Flag, lift_members};
 use super::forms;
-use super::net::Judge;
-use super::sampler::Samplers;
 use crate::base::{Context, Result, Rng};
 use crate::geometry::{Parametrization, Step};
-use crate::modular::{Field, Matrix, Primes};
+use crate::modular::{Attempt, Field, Luck, Matrix};
 use crate::poly::{Poly, RatFun};
-use agenda::{Agenda, Basis, Task};
+use agenda::{Agenda, FlaggedSystem, Task};
 use divisor::Divisor;
 use ramification::Ramification;
 
 /// After an answer, so many more tasks are done for each degree by which it might be lowered.
-const PATIENCE: usize = 4;
+const TASKS_PER_DEGREE: usize = 4;
 /// Systems are left out if their estimated cost, in operations modulo a prime, is above this.
 const MAX_OPERATIONS: f64 = 2e10;
 /// The whole search may take this many, so that it can use what it learns from its largest systems.
@@ -43,25 +62,25 @@ pub enum Outcome {
 }
 
 /// A complete linear system with no fixed curve.
-struct System {
+struct LinearSystem {
     member: Divisor,
     degree: usize,
     /// Modulo the search's prime.
     basis: Matrix,
 }
 
-struct Search<'a> {
+struct Descent<'a> {
     p: &'a Parametrization,
     map_degree: u64,
     degree: usize,
     ctx: &'a Context,
-    samplers: Samplers<'a>,
+    fibers: FiberCache,
     /// Every lift starts from this state, so that all draw the same primes and share their fibres.
     rng: Rng,
     field: Field,
     agenda: Agenda,
-    systems: Vec<System>,
-    candidates: Candidates<Basis>,
+    systems: Vec<LinearSystem>,
+    candidates: Candidates<FlaggedSystem>,
     operations: f64,
     left_out: bool,
 }
@@ -74,19 +93,18 @@ pub fn search(
     max_tasks: usize,
     ctx: &Context,
 ) -> Result<Outcome> {
-    let rng = ctx.rng(p);
-    let field = Primes::new(&mut rng.clone(), ctx).draw()?;
-    let mut search = Search {
+    let (rng, candidates) = Candidates::start(p, map_degree, ctx)?;
+    let mut search = Descent {
         p,
         map_degree,
         degree: p.degree(ctx)? as usize,
         ctx,
-        samplers: Samplers::new(p, map_degree),
+        fibers: FiberCache::new(p, map_degree, ctx)?,
         rng,
-        field,
+        field: candidates.functions.field(),
         agenda: Agenda::default(),
         systems: Vec::new(),
-        candidates: Candidates::new(Judge::new(p, map_degree, field, ctx)?),
+        candidates,
         operations: 0.0,
         left_out: false,
     };
@@ -94,7 +112,7 @@ pub fn search(
     search.run(max_tasks)
 }
 
-impl Search<'_> {
+impl Descent<'_> {
     /// Queues each component's denominator and the common one, and the factors of all the parts.
     fn seed(&mut self) -> Result<()> {
         let mut common = Divisor::default();
@@ -125,15 +143,18 @@ impl Search<'_> {
             + size.powi(3) / 3.0
     }
 
+    /// Takes the cheapest task until none is left, the allowance is spent, or an answer has stood
+    /// for long enough. The first answer often has a higher degree than one that comes soon after.
     fn run(&mut self, max_tasks: usize) -> Result<Outcome> {
-        let least = self.candidates.judge.least_degree(self.ctx)?;
+        // It only tells when to stop, so after bad luck the trivial bound serves.
+        let least = self.candidates.functions.least_degree(self.ctx).if_lucky()?.unwrap_or(1);
         let (mut record, mut since_record) = (usize::MAX, 0);
         for done in 0.. {
             if let Some(best) = &self.candidates.best {
                 since_record = if best.degree_of_q < record { 0 } else { since_record + 1 };
                 record = best.degree_of_q;
                 // The worse the answer, the more it would cost to compute and to lower.
-                if since_record >= PATIENCE * record.saturating_sub(least) {
+                if since_record >= TASKS_PER_DEGREE * record.saturating_sub(least) {
                     break;
                 }
             }
@@ -164,11 +185,12 @@ impl Search<'_> {
         })
     }
 
-    fn completion(&self, divisor: &Divisor, field: Field) -> Result<Option<Matrix>> {
+    /// The forms `a` of the divisor's degree for which `a` over its equation is a function of `P`.
+    fn completion(&self, divisor: &Divisor, field: Field) -> Attempt<Matrix> {
         let ctx = self.ctx;
         let (numerator, denominator) = (divisor.equation(1, ctx)?, divisor.equation(-1, ctx)?);
-        self.samplers.with(field, ctx, |sampler| {
-            sampler.complete(&numerator, &denominator, divisor.degree() as usize, ctx)
+        self.fibers.with(field, ctx, |fibers| {
+            fibers.complete(&numerator, &denominator, divisor.degree() as usize, ctx)
         })
     }
 
@@ -182,11 +204,11 @@ impl Search<'_> {
     ) -> Result<Vec<Poly>> {
         let order =
             |basis: &Matrix, field| flag.order(basis, divisor.degree() as usize, field, self.ctx);
-        let ordered = |field: Field| -> Result<Option<Ordered>> {
+        let ordered = |field: Field| {
             if field == self.field {
-                return order(known, field).map(Some);
+                return order(known, field);
             }
-            self.completion(divisor, field)?.map(|basis| order(&basis, field)).transpose()
+            order(&self.completion(divisor, field)?, field)
         };
         lift_members(places, self.p.vars(), &mut self.rng.clone(), self.ctx, ordered)
     }
@@ -196,6 +218,8 @@ impl Search<'_> {
         Divisor::of(&self.lift(divisor, known, flag, &[0])?[0], divisor.degree() as usize, self.ctx)
     }
 
+    /// Completes a divisor, and keeps the system if it is new and has no fixed curve. `removed` is
+    /// the curve that was taken from a member to leave this divisor.
     fn complete(&mut self, divisor: Divisor, removed: Option<divisor::Curve>) -> Result<()> {
         let degree = divisor.degree() as usize;
         if self.cost(degree) > MAX_OPERATIONS {
@@ -203,7 +227,8 @@ impl Search<'_> {
             return Ok(());
         }
         self.operations += (forms::count(degree) as f64).powi(3) / 3.0;
-        let Some(basis) = self.completion(&divisor, self.field)? else { return Ok(()) };
+        let Some(basis) = self.completion(&divisor, self.field).if_lucky()? else { return Ok(()) };
+        // A divisor with a negative part is no curve, but any member of its completion is.
         if !divisor.is_effective() && basis.height() > 0 {
             let member = self.special_member(&divisor, &basis, &Flag::Infinity)?;
             self.agenda.complete(member, removed);
@@ -225,16 +250,16 @@ impl Search<'_> {
         }
         self.agenda.take_apart(&divisor);
         if self.systems.iter().all(|system| system.basis != basis) {
-            self.add_system(System { member: divisor, degree, basis });
+            self.add_system(LinearSystem { member: divisor, degree, basis });
         }
         Ok(())
     }
 
     /// The part of a member that all members share.
     fn fixed_curves(&mut self, member: &Divisor, basis: &Matrix) -> Result<Divisor> {
-        let (judge, field) = (&mut self.candidates.judge, self.field);
+        let (functions, field) = (&mut self.candidates.functions, self.field);
         let members: Vec<_> = basis.rows().map(forms::to_bivariate).collect();
-        let mut common = judge.fixed_part(&members, self.ctx)?;
+        let mut common = functions.fixed_part(&members, self.ctx)?;
         let mut fixed = Divisor::default();
         for curve in member.curves() {
             let Some(equation) = curve.equation() else {
@@ -242,7 +267,7 @@ impl Search<'_> {
                 fixed = fixed.plus(curve, member.degree() - highest as i64);
                 continue;
             };
-            let factor = judge.on_line(&forms::to_bivariate(&forms::residues(
+            let factor = functions.on_line(&forms::to_bivariate(&forms::residues(
                 equation,
                 self.p.vars(),
                 field,
@@ -255,7 +280,9 @@ impl Search<'_> {
         Ok(fixed)
     }
 
-    fn add_system(&mut self, system: System) {
+    /// Queues the work on a new system. A rank is about the degree, times a weight that puts the
+    /// cheap and often useful tasks first. The points are arbitrary: any that are not special serve.
+    fn add_system(&mut self, system: LinearSystem) {
         let (number, degree, dimension) =
             (self.systems.len(), system.degree, system.basis.height());
         self.ctx.record(|| {
@@ -269,7 +296,7 @@ impl Search<'_> {
             [(Flag::Infinity, 2), (Flag::at(0, 0), 3), (Flag::at(2, -3), 3), (Flag::at(-5, 7), 6)];
         for (flag, weight) in flags {
             self.explore(
-                Basis { system: number, flag },
+                FlaggedSystem { system: number, flag },
                 degree * if dimension == 2 { weight * weight / 2 } else { weight },
             );
         }
@@ -281,20 +308,22 @@ impl Search<'_> {
         }
     }
 
-    fn explore(&mut self, basis: Basis, rank: usize) {
+    fn explore(&mut self, basis: FlaggedSystem, rank: usize) {
         self.agenda.push(rank, Task::Try(basis.clone()));
         self.agenda.push(rank + 1, Task::Split(basis));
     }
 
-    fn try_basis(&mut self, basis: &Basis) -> Result<()> {
+    /// Looks for `R` among the first members.
+    fn try_basis(&mut self, basis: &FlaggedSystem) -> Result<()> {
         let system = &self.systems[basis.system];
         self.operations += 30.0 * (system.degree as f64).powi(4);
-        let ordered = basis.flag.order(&system.basis, system.degree, self.field, self.ctx)?;
+        let ordered = basis.flag.order(&system.basis, system.degree, self.field, self.ctx);
+        let Some(ordered) = ordered.if_lucky()? else { return Ok(()) };
         self.candidates.consider(basis, &ordered, system.degree, self.ctx)
     }
 
     /// The member that vanishes most at a point tends to be a product of the lowest curves through it.
-    fn split(&mut self, basis: &Basis) -> Result<()> {
+    fn split(&mut self, basis: &FlaggedSystem) -> Result<()> {
         let system = &self.systems[basis.system];
         self.operations += 2.0 * (forms::count(system.degree) as f64).powi(3);
         let member = self.special_member(&system.member, &system.basis, &basis.flag)?;
@@ -309,11 +338,10 @@ impl Search<'_> {
         let (b, degree) = (system.member.equation(1, ctx)?, system.degree - 3);
         self.operations += 2.0 * (forms::count(degree) as f64).powi(3);
         let ordered = |field| {
-            let basis =
-                self.samplers.with(field, ctx, |sampler| sampler.adjoints(&b, degree, ctx))?;
-            basis.map(|basis| Flag::Infinity.order(&basis, degree, field, ctx)).transpose()
+            let basis = self.fibers.with(field, ctx, |fibers| fibers.adjoints(&b, degree, ctx))?;
+            Flag::Infinity.order(&basis, degree, field, ctx)
         };
-        if ordered(self.field)?.is_some_and(|basis| basis.members.height() > 0) {
+        if ordered(self.field).if_lucky()?.is_some_and(|basis| basis.members.height() > 0) {
             let member = lift_members(&[0], self.p.vars(), &mut self.rng.clone(), ctx, ordered)?;
             let member = Divisor::of(&member[0], degree, ctx)?;
             self.agenda.take_apart(&member);
@@ -324,7 +352,8 @@ impl Search<'_> {
 
     /// Queues the system's singular curves and points, and returns an answer if projecting gives one.
     fn ramify(&mut self, number: usize) -> Result<Option<Vec<RatFun>>> {
-        let (System { member, degree, basis }, ctx) = (&self.systems[number], &self.ctx.silent());
+        let (LinearSystem { member, degree, basis }, ctx) =
+            (&self.systems[number], &self.ctx.silent());
         self.operations += 1000.0 * (3.0 * *degree as f64).powi(4);
         let members =
             self.lift(member, basis, &Flag::Infinity, &(0..basis.height()).collect::<Vec<_>>())?;
@@ -336,9 +365,10 @@ impl Search<'_> {
         }
         for point in cluster.points.iter().filter(|point| point.conjugates() == 1) {
             let flag = Flag::Point(point.integer_coordinates());
-            self.explore(Basis { system: number, flag }, 3 * degree);
+            self.explore(FlaggedSystem { system: number, flag }, 3 * degree);
         }
-        let r = projection::to_plane(&members, degree, cluster, &mut self.candidates.judge, ctx)?;
+        let r =
+            projection::to_plane(&members, degree, cluster, &mut self.candidates.functions, ctx)?;
         if let Some(r) = &r {
             self.ctx.record(|| {
                 Step::new(format!("The system of degree {degree} maps onto a surface with singular points. Projecting from them takes it birationally to the plane."))
@@ -348,8 +378,8 @@ impl Search<'_> {
         Ok(r)
     }
 
-    fn lift_answer(&self, best: &Candidate<Basis>) -> Result<Vec<RatFun>> {
-        let component = |Source { basis, place }: &Source<Basis>| {
+    fn lift_answer(&self, best: &Candidate<FlaggedSystem>) -> Result<Vec<RatFun>> {
+        let component = |Member { basis, place }: &Member<FlaggedSystem>| {
             let system = &self.systems[basis.system];
             let members = self.lift(&system.member, &system.basis, &basis.flag, &[*place, 0])?;
             RatFun::new(members[0].clone(), members[1].clone(), self.ctx)

@@ -6,7 +6,7 @@
 
 use crate::base::{Context, Result};
 use crate::geometry::reparametrize::cluster::Cluster;
-use crate::geometry::reparametrize::net::Judge;
+use crate::geometry::reparametrize::function_field::FunctionField;
 use crate::poly::{Poly, RatFun};
 
 /// A subsystem that maps the surface birationally.
@@ -20,7 +20,7 @@ struct Projection<'a> {
     members: &'a [Poly],
     degree: usize,
     cluster: Cluster,
-    judge: &'a mut Judge,
+    functions: &'a mut FunctionField,
     ctx: &'a Context,
 }
 
@@ -30,11 +30,11 @@ pub fn to_plane(
     members: &[Poly],
     degree: usize,
     cluster: Cluster,
-    judge: &mut Judge,
+    functions: &mut FunctionField,
     ctx: &Context,
 ) -> Result<Option<Vec<RatFun>>> {
     let (singular, mut rng) = (cluster.points.len(), ctx.rng(members));
-    let mut projection = Projection { members, degree, cluster, judge, ctx };
+    let mut projection = Projection { members, degree, cluster, functions, ctx };
     let Some(mut best) = projection.judged(vec![0; singular], members.to_vec())? else {
         return Ok(None);
     };
@@ -65,7 +65,7 @@ impl Projection<'_> {
         multiplicities: Vec<u32>,
         members: Vec<Poly>,
     ) -> Result<Option<Subsystem>> {
-        let degree = self.judge.degree_of_birational_image(&members, self.ctx)?;
+        let degree = self.functions.degree_of_birational_image(&members, self.ctx)?;
         let excess = degree.map(|degree| (degree + 2).saturating_sub(members.len()));
         Ok(excess.map(|excess| Subsystem { multiplicities, members, excess }))
     }

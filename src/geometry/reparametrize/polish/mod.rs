@@ -63,9 +63,9 @@ fn on_two_lines(
     }
     let mut points = Cluster::in_plane(&q.projective(ctx)?, q.vars(), &ctx.silent())?.points;
     points.retain(|point| point.conjugates() == 1);
-    points.sort_by_key(|point| point.multiplicity);
+    points.sort_by_key(|point| point.multiplicity());
     let [.., a, b] = &points[..] else { return Ok(None) };
-    if a.multiplicity + b.multiplicity < degree {
+    if a.multiplicity() + b.multiplicity() < degree {
         return Ok(None);
     }
     let frame = |k: usize| {

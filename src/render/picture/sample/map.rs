@@ -13,14 +13,14 @@ use crate::render::picture::window::Window;
 const BISECTIONS: usize = 16;
 
 pub struct Map {
-    components: Vec<Quotient>,
+    components: Vec<FloatFunction>,
     pub ranges: Vec<Range>,
     /// Whether a range reaches a pole at infinity.
     pub escapes: bool,
     pub is_polynomial: bool,
 }
 
-struct Quotient {
+struct FloatFunction {
     numerator: Polynomial,
     denominator: Polynomial,
 }
@@ -39,11 +39,11 @@ pub struct Sample {
 impl Map {
     pub fn new(functions: &[RatFun], parameters: &[Parameter]) -> Self {
         let vars: Vec<Var> = parameters.iter().map(|parameter| parameter.var.clone()).collect();
-        let quotient = |f: &RatFun| Quotient {
+        let quotient = |f: &RatFun| FloatFunction {
             numerator: Polynomial::new(f.numerator(), &vars),
             denominator: Polynomial::new(f.denominator(), &vars),
         };
-        let components: Vec<Quotient> = functions.iter().map(quotient).collect();
+        let components: Vec<FloatFunction> = functions.iter().map(quotient).collect();
         let grows = |var: &Var| {
             functions.iter().any(|f| f.numerator().degree(var) > f.denominator().degree(var))
         };
@@ -73,7 +73,7 @@ impl Map {
         ctx.check()?;
         let t = self.parameters(place);
         let mut sample = Sample { place, point: Point::default(), signs: 0 };
-        for (i, Quotient { numerator, denominator }) in self.components.iter().enumerate() {
+        for (i, FloatFunction { numerator, denominator }) in self.components.iter().enumerate() {
             let divisor = denominator.at(t, ctx)?;
             sample.point[i] = numerator.at(t, ctx)?.over(divisor);
             sample.signs |= u8::from(divisor.mantissa < 0.0) << i;
@@ -115,7 +115,7 @@ impl Map {
 }
 
 /// The typical size of the zeros and poles in variable `k`: 1, unless none is near that.
-fn scale(components: &[Quotient], k: usize) -> f64 {
+fn scale(components: &[FloatFunction], k: usize) -> f64 {
     let parts = components.iter().flat_map(|f| [&f.numerator, &f.denominator]);
     let mut sizes: Vec<f64> = parts.flat_map(|part| part.root_sizes(k)).collect();
     sizes.sort_by(|a, b| a.abs().total_cmp(&b.abs()));

@@ -1,0 +1,280 @@
+//! Parametrized curves and surfaces.
+
+use std::cmp::Reverse;
+
+use num_rational::BigRational;
+use num_traits::Zero;
+
+use super::Quantity;
+use crate::base::{Context, Digest, Error, Fingerprint, Result, integer};
+use crate::modular::{Attempt, Failure};
+use crate::poly::{Deflation, Poly, RatFun, Trials, Var};
+
+/// Rational functions of one or two variables whose image is a curve or a surface, respectively.
+/// Any other name in them is a generic parameter.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Parametrization {
+    components: Vec<RatFun>,
+    vars: Vec<Var>,
+}
+
+/// `P = rest(t1^a, t2^b)`, with `a` and `b` as large as can be.
+pub struct Deflated<'a> {
+    pub rest: Parametrization,
+    pub powers: Deflation<'a>,
+}
+
+/// A decomposition `P = Q(R)`, with `Q` in the variables of `P`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Reparametrization {
+    pub q: Parametrization,
+    /// One function for each variable.
+    pub r: Vec<RatFun>,
+}
+
+impl Parametrization {
+    /// Checks that there are two or more components, and that the image has the right dimension.
+    pub fn new(components: Vec<RatFun>, vars: Vec<Var>, ctx: &Context) -> Result<Self> {
+        if components.len() < 2 {
+            return Err(Error::input(
+                "a parametrization is a list of two or more rational functions",
+            ));
+        }
+        if !matches!(vars.len(), 1 | 2) {
+            return Err(Error::input("a curve has one variable and a surface has two"));
+        }
+        if vars.len() == 2 && vars[0] == vars[1] {
+            return Err(Error::input(format!(
+                "the two variables must differ, but both are {}",
+                vars[0]
+            )));
+        }
+        let p = Self { components, vars };
+        let names = p.vars.iter().map(Var::name).collect::<Vec<_>>().join(" or ");
+        if p.moving_components().next().is_none() {
+            let kind = p.kind();
+            return Err(Error::input(format!(
+                "the image is a point, not a {kind}: the parametrization is constant, as no component depends on {names}"
+            )));
+        }
+        if !p.is_curve() && p.independent_pair(ctx)?.is_none() {
+            return Err(Error::input(
+                "the image is a curve, not a surface: the Jacobian matrix has rank 1. Parametrize it with one variable",
+            ));
+        }
+        Ok(p)
+    }
+
+    /// For components whose image is known to have the right dimension.
+    pub fn unchecked(components: Vec<RatFun>, vars: Vec<Var>) -> Self {
+        Self { components, vars }
+    }
+
+    /// The same for other functions of these variables.
+    pub fn with_components(&self, components: Vec<RatFun>) -> Self {
+        Self { components, vars: self.vars.clone() }
+    }
+
+    /// The numerator and the denominator of each component.
+    pub fn parts(&self) -> impl Iterator<Item = &Poly> {
+        self.components.iter().flat_map(|f| [f.numerator(), f.denominator()])
+    }
+
+    pub fn components(&self) -> &[RatFun] {
+        &self.components
+    }
+
+    /// The components that depend on the variables.
+    pub fn moving_components(&self) -> impl Iterator<Item = &RatFun> {
+        self.components.iter().filter(|f| self.vars.iter().any(|var| f.contains(var)))
+    }
+
+    /// The parametrization without its constant components.
+    pub fn moving_part(&self) -> Self {
+        self.with_components(self.moving_components().cloned().collect())
+    }
+
+    pub fn vars(&self) -> &[Var] {
+        &self.vars
+    }
+
+    pub fn is_curve(&self) -> bool {
+        self.vars.len() == 1
+    }
+
+    /// What the image is called.
+    pub fn kind(&self) -> &'static str {
+        if self.is_curve() { "curve" } else { "surface" }
+    }
+
+    /// The variables and the generic parameters together, sorted.
+    pub fn names(&self) -> Vec<Var> {
+        Var::union(self.parts().flat_map(Poly::vars).chain(&self.vars))
+    }
+
+    /// The generic parameters, sorted.
+    pub fn parameters(&self) -> Vec<Var> {
+        Poly::parameters(self.parts(), &self.vars)
+    }
+
+    /// The numerators and then the common denominator, with no common factor over Z.
+    pub fn projective(&self, ctx: &Context) -> Result<Vec<Poly>> {
+        projective(&self.components, ctx)
+    }
+
+    /// The degree in the variables, over a common denominator.
+    pub fn degree(&self, ctx: &Context) -> Result<u32> {
+        Ok(self.projective(ctx)?.iter().map(|p| p.degree_in(&self.vars)).max().unwrap_or(0))
+    }
+
+    /// If the variables occur only in powers, those powers and the map that is left.
+    pub fn deflated(&self) -> Option<Deflated<'_>> {
+        let powers = Deflation::common(&self.parts().collect::<Vec<_>>(), &self.vars)?;
+        let deflate = |f: &RatFun| {
+            RatFun::from_coprime(powers.deflate(f.numerator()), powers.deflate(f.denominator()))
+        };
+        Some(Deflated {
+            rest: self.with_components(self.components.iter().map(deflate).collect()),
+            powers,
+        })
+    }
+
+    /// Whether a reader could follow exact computations on it by hand.
+    pub fn is_small(&self) -> bool {
+        let limit = if self.is_curve() { 16 } else { 8 };
+        self.parts().all(|part| part.total_degree() <= limit && part.term_count() <= 20)
+    }
+
+    /// The places of two algebraically independent components of a surface.
+    ///
+    /// A non-zero Jacobian minor at one point modulo a prime proves independence. Only if a few
+    /// points show none are the minors expanded, so that `None` is proved as well.
+    pub fn independent_pair(&self, ctx: &Context) -> Result<Option<[usize; 2]>> {
+        let n = self.components.len();
+        let pairs = || (1..n).flat_map(|j| (0..j).map(move |i| [i, j]));
+        let seen = Trials::new(self.names(), self, ctx).within(3, |at, _| {
+            let field = at.field;
+            let gradient = |f: &RatFun| {
+                let [a, b] = [f.numerator(), f.denominator()].map(Poly::primitive);
+                let (top, bottom) = (at.value(&a)?, at.value(&b)?);
+                let slope = |var: &Var| {
+                    let left = field.mul(at.value(&a.derivative(var))?, bottom);
+                    Attempt::Ok(field.sub(left, field.mul(top, at.value(&b.derivative(var))?)))
+                };
+                Ok([slope(&self.vars[0])?, slope(&self.vars[1])?])
+            };
+            let rows = self.components.iter().map(gradient).collect::<Attempt<Vec<_>>>()?;
+            let cross = |i: usize, j: usize| field.mul(rows[i][0], rows[j][1]);
+            pairs().find(|&[i, j]| cross(i, j) != cross(j, i)).ok_or(Failure::Unlucky)
+        })?;
+        if seen.is_some() {
+            return Ok(seen);
+        }
+        let slope = |i: usize, k: usize| {
+            let (a, b) = (self.components[i].numerator(), self.components[i].denominator());
+            Ok(&a.derivative(&self.vars[k]).mul(b, ctx)?
+                - &a.mul(&b.derivative(&self.vars[k]), ctx)?)
+        };
+        for [i, j] in pairs() {
+            let cross = |i, j| -> Result<Poly> { Poly::mul(&slope(i, 0)?, &slope(j, 1)?, ctx) };
+            if cross(i, j)? != cross(j, i)? {
+                return Ok(Some([i, j]));
+            }
+        }
+        Ok(None)
+    }
+
+    /// The moving part of a surface, with two independent components of low degree first.
+    pub fn with_independent_first(&self, ctx: &Context) -> Result<Self> {
+        let mut sorted = self.moving_part();
+        sorted.components.sort_by_key(|f| f.degree_in(&self.vars));
+        let pair = sorted.independent_pair(ctx)?;
+        let [i, j] =
+            pair.ok_or_else(|| Error::internal("a surface has no independent components"))?;
+        sorted.components.swap(0, i);
+        sorted.components.swap(1, j);
+        Ok(sorted)
+    }
+
+    /// The same map with the variable of lower degree last. That is the one to eliminate, as
+    /// Euclid's algorithm is quadratic in its degree.
+    pub fn with_lower_degree_last(&self) -> Self {
+        let mut vars = self.vars.clone();
+        vars.sort_by_cached_key(|var| Reverse(self.parts().map(|part| part.degree(var)).max()));
+        Self::unchecked(self.components.clone(), vars)
+    }
+
+    /// Names for a generic value of the variables that are not in the map: `h`, or `h1` and `h2`.
+    pub fn generic_point(&self) -> Vec<Var> {
+        let names: &[&str] = if self.is_curve() { &["h"] } else { &["h1", "h2"] };
+        names.iter().map(|name| Var::fresh(name, &self.names())).collect()
+    }
+
+    /// Random primes, with values for the generic parameters.
+    pub fn trials<'a>(&self, ctx: &'a Context) -> Trials<'a> {
+        Trials::over(self.parts(), &self.vars, ctx)
+    }
+}
+
+impl Fingerprint for Parametrization {
+    fn feed(&self, digest: &mut Digest) {
+        (self.components(), self.vars()).feed(digest);
+    }
+}
+
+/// The numerators of some functions and then their common denominator, with no common factor over Z.
+pub fn projective(functions: &[RatFun], ctx: &Context) -> Result<Vec<Poly>> {
+    let form = RatFun::common_form(functions, ctx)?;
+    let scale = form
+        .iter()
+        .fold(BigRational::zero(), |scale, p| integer::fraction_gcd(&scale, p.content()))
+        .recip();
+    Ok(form.iter().map(|p| p.scaled(&scale)).collect())
+}
+
+impl Reparametrization {
+    /// `P` as `P(identity)`.
+    pub fn identity(p: &Parametrization) -> Self {
+        Self { q: p.clone(), r: p.vars.iter().map(RatFun::from).collect() }
+    }
+
+    /// `R` as a step shows it: one function for a curve, a list for a surface.
+    pub fn inner(&self) -> Quantity {
+        match &self.r[..] {
+            [only] => only.into(),
+            pair => pair.into(),
+        }
+    }
+
+    /// Combines this decomposition with one of its `Q`.
+    pub fn then(self, next: Self, ctx: &Context) -> Result<Self> {
+        let r =
+            next.r.iter().map(|f| f.compose(&self.q.vars, &self.r, ctx)).collect::<Result<_>>()?;
+        Ok(Self { q: next.q, r })
+    }
+
+    /// An error unless `P = Q(R)`, which every route is meant to ensure.
+    pub fn verify(&self, p: &Parametrization, ctx: &Context) -> Result<()> {
+        if *self == Self::identity(p) || self.holds_for(p, ctx)? {
+            return Ok(());
+        }
+        Err(Error::internal("Q(R) is not P"))
+    }
+
+    /// Whether `P = Q(R)` exactly. Each component is compared by cross-multiplication, with no gcd.
+    fn holds_for(&self, p: &Parametrization, ctx: &Context) -> Result<bool> {
+        let form = projective(&self.r, ctx)?;
+        let (values, w) = (&form[..self.r.len()], &form[self.r.len()]);
+        for (outer, wanted) in self.q.components.iter().zip(&p.components) {
+            let degree = outer.degree_in(&p.vars);
+            let image = |f: &Poly| f.substitute_homogeneous(&p.vars, values, w, degree, ctx);
+            let (a, b) = (image(outer.numerator())?, image(outer.denominator())?);
+            // The wanted fraction is in lowest terms, so its parts divide these, with one cofactor.
+            match b.checked_div(wanted.denominator(), ctx)? {
+                Some(cofactor) if !b.is_zero() && wanted.numerator().mul(&cofactor, ctx)? == a => {}
+                _ => return Ok(false),
+            }
+        }
+        Ok(self.q.components.len() == p.components.len())
+    }
+}

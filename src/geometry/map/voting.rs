@@ -1,0 +1,98 @@
+//! Counts that are taken modulo random primes until enough of them agree.
+
+use rayon::prelude::*;
+
+use crate::base::{Context, Error, Result, Rng};
+use crate::modular::{Attempt, Luck, MAX_UNLUCKY};
+use crate::poly::{Poly, Specialization, Trials, Var};
+
+/// The most equal trials that are asked for. Input that would need more raises a doubt.
+const MAX_VOTES: usize = 11;
+/// Trials run on several threads from this degree on, for a curve and for a surface.
+const PARALLEL_DEGREE: [f64; 2] = [392.0, 14.0];
+
+/// Repeats a count with independent primes and points, until one value has come up so often that
+/// it is wrong with probability below 2^-42. Where that cannot be had, it raises a doubt.
+///
+/// The trial combines `polys`, which have integer coefficients, into curves in `vars`. It takes the
+/// degree of their gcd, or for two `vars` of up to three gcds of their resultants in the second.
+/// `docs/certainty.md` derives the bound for such trials.
+pub fn vote(
+    polys: &[Poly],
+    vars: &[Var],
+    ctx: &Context,
+    trial: impl Fn(&Specialization, &mut Rng) -> Attempt<usize> + Sync,
+) -> Result<u64> {
+    let side = |var| f64::from(polys.iter().map(|f| f.degree(var)).max().unwrap_or(0)) + 1.0;
+    let sides: Vec<f64> = vars.iter().map(side).collect();
+    let needed = votes_needed(polys, vars, &sides, ctx.prime_bits()).unwrap_or_else(|| {
+        ctx.raise_doubt();
+        MAX_VOTES
+    });
+    let is_long = sides.iter().any(|&side| side > PARALLEL_DEGREE[vars.len() - 1]);
+    let (mut trials, mut votes, mut best) = (Trials::over(polys, vars, ctx), Vec::new(), 0);
+    for _ in 0..MAX_UNLUCKY {
+        let mut jobs = (best..needed).map(|_| trials.draw()).collect::<Result<Vec<_>>>()?;
+        let run = |(at, rng): &mut (Specialization, Rng)| trial(at, rng).if_lucky();
+        let counts: Vec<_> = if is_long {
+            jobs.par_iter_mut().map(run).collect()
+        } else {
+            jobs.iter_mut().map(run).collect()
+        };
+        for count in counts {
+            let Some(count) = count? else { continue };
+            votes.push(count);
+            best = best.max(votes.iter().filter(|&&vote| vote == count).count());
+            if best == needed {
+                return Ok(count as u64);
+            }
+        }
+    }
+    Err(Error::internal("the trials for a degree did not agree"))
+}
+
+/// The least `k` with `(4 e)^k < 2^-40`, where `e` bounds the chance that a trial is wrong; `None`
+/// if there is none up to the limit. `sides` are one more than the degrees in `vars`.
+fn votes_needed(polys: &[Poly], vars: &[Var], sides: &[f64], prime_bits: u32) -> Option<usize> {
+    let highest =
+        |measure: &dyn Fn(&Poly) -> u64| polys.iter().map(measure).max().unwrap_or(0) as f64;
+    let (count, parameters) = (polys.len() as f64, Poly::parameters(polys, vars));
+    // A trial is right unless a product of minors vanishes. `order` bounds its degree in the
+    // curves' coefficients, and `stalls` the points at which Euclid's algorithm gives up.
+    let (order, stalls) = match *sides {
+        [width, height] => {
+            let resultant = 2.0 * width * height;
+            (16.0 * resultant * height + count, 2.0 * (resultant + 16.0) * resultant * height)
+        }
+        _ => (4.0 * sides[0] + count, 0.0),
+    };
+    // The degree of those coefficients in the random numbers, and their length.
+    let degree =
+        1.0 + highest(&|f| u64::from(f.total_degree()) + u64::from(f.degree_in(&parameters)));
+    let terms = polys.iter().map(Poly::term_count).sum::<usize>() as f64;
+    let bits = 2.0 * (highest(&|f| f.height() + f.content().numer().bits()) + terms.log2() + 1.0);
+    let size = f64::from(prime_bits - 1);
+    // More than 2^(b-1) / b primes have b bits.
+    let wrong = order * (degree + bits / size * f64::from(prime_bits)) / size.exp2();
+    let margin = -(8.0 * wrong).log2();
+    let is_bounded = margin * MAX_VOTES as f64 > 40.0 && stalls < size.exp2() / 3.0;
+    is_bounded.then(|| (40.0 / margin) as usize + 1)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::poly::testing::{poly, vars};
+
+    #[test]
+    fn larger_input_takes_more_votes_until_the_bound_fails() {
+        let votes = |degree: u32, other: u32| {
+            let polys = [poly(&format!("s^{degree}+t^{other}+1")), poly("s*t")];
+            let sides = [degree, other].map(|d| f64::from(d + 1));
+            votes_needed(&polys, &vars("s t"), &sides, 50)
+        };
+        assert_eq!([votes(8, 8), votes(64, 64), votes(2000, 2)], [Some(2), Some(3), Some(3)]);
+        assert!(votes(350, 350).is_some_and(|k| k > 3));
+        assert_eq!(votes(1000, 1000), None);
+    }
+}

@@ -1,0 +1,244 @@
+//! Algorithm 1, SolSpace: the maps `S` of a given degree that have the
+//! fibres of `P`.
+
+use std::sync::OnceLock;
+
+use num_bigint::BigInt;
+
+use crate::base::{Context, Result, Rng};
+use crate::geometry::reparametrize::candidates::{Candidates, Member};
+use crate::geometry::reparametrize::fibers::{FiberCache, solve};
+use crate::geometry::reparametrize::flag::{Flag, Ordered, lift_members};
+use crate::geometry::reparametrize::forms;
+use crate::geometry::{Parametrization, Step, projective};
+use crate::modular::{Attempt, Field, Luck, Matrix, kernels};
+use crate::poly::{Poly, RatFun};
+
+/// The point `h` at which the bilinear forms are specialized.
+const POINT: [i64; 2] = [2, -3];
+/// So many denominators are tried for each flag.
+const DENOMINATORS: usize = 3;
+
+/// The ordered basis of the solutions with one denominator.
+#[derive(Clone)]
+struct Denominator {
+    denominator: Poly,
+    flag: Flag,
+}
+
+/// A solution, and the degree that its `Q` will have.
+pub struct Solution {
+    pub s: Vec<RatFun>,
+    pub degree_of_q: usize,
+}
+
+/// Solves the paper's bilinear system for one surface, degree after degree.
+pub struct SolutionSpace<'a> {
+    pub(super) p: &'a Parametrization,
+    pub(super) map_degree: u64,
+    ctx: &'a Context,
+    fibers: FiberCache,
+    rng: Rng,
+    field: Field,
+    other_route: InnerMap,
+    other_curves: OnceLock<Vec<Poly>>,
+}
+
+/// Finds an inner map of a surface with the given map degree.
+type InnerMap = fn(&Parametrization, u64, &Context) -> Result<Vec<RatFun>>;
+
+impl<'a> SolutionSpace<'a> {
+    /// `other_route` is asked for denominators if the paper's system does not single one out.
+    pub fn new(
+        p: &'a Parametrization,
+        map_degree: u64,
+        other_route: InnerMap,
+        ctx: &'a Context,
+    ) -> Result<Self> {
+        let (rng, candidates) = Candidates::<Denominator>::start(p, map_degree, ctx)?;
+        let (fibers, field) = (FiberCache::new(p, map_degree, ctx)?, candidates.functions.field());
+        Ok(Self {
+            p,
+            map_degree,
+            ctx,
+            fibers,
+            rng,
+            field,
+            other_route,
+            other_curves: OnceLock::new(),
+        })
+    }
+
+    /// An `S` whose denominator lies in the span of `curves`, which have the given degree.
+    ///
+    /// The paper asks that `E_1(t) E_3(h) - E_3(t) E_1(h)` vanish on the generic fibre. That is
+    /// linear in the products `E_1 ∧ E_3`, and is solved as such. At a fixed `h` the solutions give
+    /// curves through its fibre, among them the members of any `S`. With one of those as `E_3`,
+    /// the system is linear in `E_1`. Last comes the test of the map degree.
+    ///
+    /// Sums of products solve the linear system too, and on small fibres they can hide the true
+    /// solutions. Then `E_3` is taken from the curves that the other route finds.
+    pub fn find(&self, curves: &[Poly], degree: usize) -> Result<Option<Solution>> {
+        let (ctx, field) = (self.ctx, self.field);
+        // Steps 2 and 7 to 12: the bilinear forms C_{1,3}.
+        let Some(products) = self.products(curves, degree, field).if_lucky()? else {
+            return Ok(None);
+        };
+        ctx.record(|| {
+            Step::new(format!(
+                "Degree {degree}: E_1 and E_3 have {} unknown coefficients each. That E_1(t) E_3(h) - E_3(t) E_1(h) vanishes on the fibre through h is a bilinear system. As a linear one in their products, its solutions have dimension {}.",
+                curves.len(),
+                products.height()
+            ))
+        });
+        if products.height() < 2 {
+            return Ok(None);
+        }
+        // Steps 13 and 14: solutions with a common E_3. They are offered to `candidates`, whose test
+        // of the map degree stands for steps 3 to 6 and 15 to 40.
+        let (_, mut candidates) = Candidates::start(self.p, self.map_degree, ctx)?;
+        let at_infinity = Flag::Point([0, 1, 0].map(BigInt::from));
+        for flag in [Flag::at(0, 0), at_infinity, Flag::at(POINT[0], POINT[1])] {
+            let through = |field| self.through_fiber(curves, degree, &flag, field);
+            let count = through(field).if_lucky()?.map_or(0, |ordered| ordered.members.height());
+            for place in 0..count.min(DENOMINATORS) {
+                let lifted =
+                    lift_members(&[place], self.p.vars(), &mut self.rng.clone(), ctx, through)?;
+                self.offer(&lifted[0], degree, &mut candidates)?;
+            }
+            if candidates.best.is_some() {
+                break;
+            }
+        }
+        if candidates.best.is_none() {
+            for curve in self.other_curves()? {
+                if curve.total_degree() as usize <= degree {
+                    self.offer(curve, degree, &mut candidates)?;
+                }
+            }
+        }
+        let Some(best) = candidates.best else { return Ok(None) };
+        let s =
+            best.sources.iter().map(|source| self.lift(source, degree)).collect::<Result<_>>()?;
+        Ok(Some(Solution { s, degree_of_q: best.degree_of_q }))
+    }
+
+    /// Solves for `E_1` with one `E_3`, and tries the solutions.
+    fn offer(
+        &self,
+        denominator: &Poly,
+        degree: usize,
+        candidates: &mut Candidates<Denominator>,
+    ) -> Result<()> {
+        for flag in [Flag::Infinity, Flag::at(0, 0), Flag::at(3, 2)] {
+            let basis = Denominator { denominator: denominator.clone(), flag };
+            match self.numerators(&basis, degree, self.field).if_lucky()? {
+                Some(ordered) if ordered.members.height() > 1 => {
+                    candidates.consider(&basis, &ordered, degree, self.ctx)?;
+                }
+                _ => break,
+            }
+        }
+        Ok(())
+    }
+
+    fn other_curves(&self) -> Result<&[Poly]> {
+        if let Some(curves) = self.other_curves.get() {
+            return Ok(curves);
+        }
+        let ctx = &self.ctx.silent();
+        let r = (self.other_route)(self.p, self.map_degree, ctx)?;
+        let mut curves = projective(&r, ctx)?.split_off(r.len());
+        curves.extend(r.iter().map(|f| f.denominator().clone()));
+        curves.dedup();
+        Ok(self.other_curves.get_or_init(|| curves))
+    }
+
+    fn reduce(&self, curves: &[Poly], degree: usize, field: Field) -> Matrix {
+        Matrix::from_rows(
+            forms::count(degree),
+            curves.iter().map(|curve| forms::residues(curve, self.p.vars(), field)),
+        )
+    }
+
+    /// The combinations of the `E_i ∧ E_j` that vanish on every pair of points in a fibre.
+    fn products(&self, curves: &[Poly], degree: usize, field: Field) -> Attempt<Matrix> {
+        let (ctx, n, basis) =
+            (self.ctx, self.map_degree as usize, self.reduce(curves, degree, field));
+        self.fibers.with(field, ctx, |fibers| {
+            solve(pairs(curves.len()).count(), n - 1, field, ctx, |k| {
+                let fiber = fibers.fiber(k, degree, ctx)?;
+                let values: Vec<Vec<u64>> = fiber
+                    .table()
+                    .rows()
+                    .map(|row| basis.rows().map(|curve| kernels::dot(field, row, curve)).collect())
+                    .collect();
+                let wedge = |[a, b]: [usize; 2]| {
+                    let minor = |[i, j]: [usize; 2]| {
+                        field.sub(
+                            field.mul(values[a][i], values[b][j]),
+                            field.mul(values[a][j], values[b][i]),
+                        )
+                    };
+                    pairs(curves.len()).map(minor).collect()
+                };
+                Ok(pairs(n).take(2 * n).map(wedge).collect())
+            })
+        })
+    }
+
+    /// The solutions with `POINT` put for one of their two points.
+    fn through_fiber(
+        &self,
+        curves: &[Poly],
+        degree: usize,
+        flag: &Flag,
+        field: Field,
+    ) -> Attempt<Ordered> {
+        let products = self.products(curves, degree, field)?;
+        let basis = self.reduce(curves, degree, field);
+        let monomials = forms::values(POINT.map(|c| field.reduce(&c.into())), degree, field);
+        let at_h: Vec<u64> =
+            basis.rows().map(|curve| kernels::dot(field, curve, &monomials)).collect();
+        let contract = |product: &[u64]| {
+            let mut weights = vec![0; curves.len()];
+            for ([i, j], &c) in pairs(curves.len()).zip(product) {
+                weights[i] = field.mul_add(c, at_h[j], weights[i]);
+                weights[j] = field.mul_add(field.neg(c), at_h[i], weights[j]);
+            }
+            basis.combine(&weights, field)
+        };
+        flag.order(
+            &Matrix::from_rows(basis.width(), products.rows().map(contract)),
+            degree,
+            field,
+            self.ctx,
+        )
+    }
+
+    /// The solutions `E_1` for one `E_3`.
+    fn numerators(&self, basis: &Denominator, degree: usize, field: Field) -> Attempt<Ordered> {
+        let ctx = self.ctx;
+        let system = self.fibers.with(field, ctx, |fibers| {
+            fibers.complete(&basis.denominator, &Poly::one(), degree, ctx)
+        })?;
+        basis.flag.order(&system, degree, field, ctx)
+    }
+
+    fn lift(&self, source: &Member<Denominator>, degree: usize) -> Result<RatFun> {
+        let ordered = |field| self.numerators(&source.basis, degree, field);
+        let members = lift_members(
+            &[source.place, 0],
+            self.p.vars(),
+            &mut self.rng.clone(),
+            self.ctx,
+            ordered,
+        )?;
+        RatFun::new(members[0].clone(), members[1].clone(), self.ctx)
+    }
+}
+
+/// All `[i, j]` with `i < j < n`.
+fn pairs(n: usize) -> impl Iterator<Item = [usize; 2]> {
+    (0..n).flat_map(move |i| (i + 1..n).map(move |j| [i, j]))
+}

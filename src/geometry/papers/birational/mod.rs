@@ -1,0 +1,12 @@
+//! Caravantes, Pérez-Díaz and Sendra, "Birational reparametrizations of surfaces". Its `S` is the
+//! inner map that is elsewhere called `R`.
+
+mod algorithm_1_solution_space;
+pub mod algorithm_2_general;
+pub mod algorithm_3_base_points;
+mod theorem_1_outer_map;
+
+pub use algorithm_1_solution_space::SolutionSpace;
+
+/// The highest degree of `S`. The bilinear system has about `d^4 / 8` products of unknowns.
+pub const MAX_DEGREE: usize = 8;

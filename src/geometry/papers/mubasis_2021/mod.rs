@@ -1,0 +1,50 @@
+//! Pérez-Díaz and Shen, "The μ-basis of improper rational parametric surface and
+//! its application" (2021), for curves and surfaces.
+//!
+//! Its algorithms rest on one fact. Away from base points the rows of a μ-basis at `t` meet in `P(t)` alone,
+//! so `p(t) . x = q(t) . x = r(t) . x = 0` are the equations of the fibre over the point `x`.
+
+mod algorithm_1_curves;
+pub mod algorithm_2_surfaces;
+#[cfg(test)]
+mod tests;
+pub mod theorem_3_inverse;
+pub mod theorem_4_degree;
+pub mod theorem_7_implicit;
+
+use crate::base::{Context, Result};
+use crate::geometry::mubasis::{explain, mu_basis};
+use crate::geometry::{Parametrization, Step};
+use crate::poly::{Poly, Var};
+
+/// The rows of a μ-basis, with one step that shows them.
+fn basis(p: &Parametrization, ctx: &Context) -> Result<Vec<Vec<Poly>>> {
+    let (rows, form) = (mu_basis(p, &ctx.silent())?.rows, p.projective(ctx)?);
+    ctx.record(|| {
+        let text = format!("Write P over a common denominator, and take a mu-basis: moving {}s that meet in the point P. Explain(MuBasis(P)) shows how it is found.", explain::kind(p));
+        explain::with_rows(Step::new(text).with("P", &form[..]), &rows)
+    });
+    Ok(rows)
+}
+
+/// The scalar product of each row with `point`.
+fn at_point(rows: &[Vec<Poly>], point: &[Poly], ctx: &Context) -> Result<Vec<Poly>> {
+    rows.iter().map(|row| Poly::dot(row.iter().zip(point), ctx)).collect()
+}
+
+/// Adds the paper's `p^P`, `q^P` and `r^P`.
+fn with_products(step: Step, products: &[Poly]) -> Step {
+    let label = |i| format!("{}^P", explain::row_name(i, products.len()));
+    products.iter().enumerate().fold(step, |step, (i, product)| step.with(label(i), product))
+}
+
+/// The paper's `p^P(t, x)`, `q^P(t, x)` and `r^P(t, x)`, in affine coordinates.
+fn moving_forms(p: &Parametrization, coordinates: &[Var], ctx: &Context) -> Result<Vec<Poly>> {
+    let point: Vec<Poly> = coordinates.iter().map(Poly::from).chain([Poly::one()]).collect();
+    let forms = at_point(&basis(p, ctx)?, &point, ctx)?;
+    ctx.record(|| {
+        let text = "Multiply each row by the point X. The common zeros of these polynomials are the preimages of X.";
+        with_products(Step::new(text).with("X", &point[..]), &forms)
+    });
+    Ok(forms)
+}

@@ -1,0 +1,111 @@
+//! Implicit equations and inverses.
+
+use super::{Method, decomposition, map_degree};
+use crate::base::{Certainty, Context, Error, Result};
+use crate::geometry::degree::likely_degree;
+use crate::geometry::implicit::{
+    EASY_VOLUME, Graph, check_coordinates, generators, short_equation, sliced_equation,
+};
+use crate::geometry::inverse::inverse;
+use crate::geometry::papers::mubasis_2021::{theorem_3_inverse, theorem_7_implicit};
+use crate::geometry::{Parametrization, Reparametrization, Step};
+use crate::poly::{Poly, RatFun, Var};
+
+/// Generators of the ideal of the image, each primitive: one irreducible polynomial for a plane
+/// curve or a surface in space.
+pub fn implicitize(
+    p: &Parametrization,
+    coordinates: &[Var],
+    method: Method,
+    certainty: Certainty,
+    ctx: &Context,
+) -> Result<Vec<Poly>> {
+    check_coordinates(p, coordinates)?;
+    if method == Method::MuBasis {
+        return Ok(vec![theorem_7_implicit::implicitize(p, coordinates, ctx)?]);
+    }
+    let graph = Graph::new(p, ctx)?;
+    match coordinates.len() - p.vars().len() {
+        0 => Err(Error::input(
+            "the image of a map of the plane is dense in the plane, so it has no equation. A surface in space has three components, and a plane curve has one variable",
+        )),
+        1 => Ok(vec![equation(&graph, coordinates, certainty, ctx)?]),
+        _ => {
+            let index =
+                p.is_curve().then(|| map_degree(p, Method::Default, certainty, &ctx.silent()));
+            let degree = index.transpose()?.map(|index| graph.volume() / index);
+            generators(&graph, degree, coordinates, certainty, ctx)
+        }
+    }
+}
+
+fn equation(
+    graph: &Graph,
+    coordinates: &[Var],
+    certainty: Certainty,
+    ctx: &Context,
+) -> Result<Poly> {
+    if let Some(found) = short_equation(graph, coordinates, certainty, ctx)? {
+        return Ok(found);
+    }
+    // A smaller form is verified, so no doubt attaches to the counts that lead to it.
+    match smaller_form(graph, &ctx.without_doubt())? {
+        Some(q) => equation(&Graph::new(&q, ctx)?, coordinates, certainty, ctx),
+        None => sliced_equation(graph, coordinates, certainty, ctx),
+    }
+}
+
+/// A smaller parametrization of the same image. Slicing pays for every preimage of a line, so a
+/// short search is worth its time if there are many.
+fn smaller_form(graph: &Graph, ctx: &Context) -> Result<Option<Parametrization>> {
+    if graph.volume() <= EASY_VOLUME {
+        return Ok(None);
+    }
+    let index = likely_degree(graph.p, ctx)?;
+    if index == 1 {
+        return Ok(None);
+    }
+    let Reparametrization { q, r } = match decomposition::quick(graph.p, index, ctx) {
+        Err(Error::NotFound(_) | Error::Limit(_)) => return Ok(None),
+        found => found?,
+    };
+    if Graph::new(&q, ctx)?.volume() >= graph.volume() {
+        return Ok(None);
+    }
+    ctx.record(|| {
+        Step::new(format!("P has map degree {index}, and P = Q(R) for a smaller Q with the same image. From here on, P stands for Q."))
+            .with("Q", q.components())
+            .with("R", &r[..])
+    });
+    Ok(Some(q))
+}
+
+/// The variables as rational functions of the coordinates. If `p` is not proper, the error gives
+/// its map degree.
+pub fn inverse_map(
+    p: &Parametrization,
+    coordinates: &[Var],
+    method: Method,
+    certainty: Certainty,
+    ctx: &Context,
+) -> Result<Vec<RatFun>> {
+    check_coordinates(p, coordinates)?;
+    // If there is an inverse, it will be its own proof.
+    let mut index = likely_degree(p, ctx)?;
+    if index > 1 && certainty == Certainty::Deterministic {
+        index = map_degree(p, Method::Default, certainty, &ctx.silent())?;
+    }
+    if index > 1 {
+        let kind = if p.is_curve() { "Curve" } else { "Surface" };
+        return Err(Error::input(format!(
+            "the parametrization is not proper, so it has no inverse: the map degree is {index}. {kind}ProperReparametrization looks for a proper one"
+        )));
+    }
+    ctx.record(|| {
+        Step::new("The map degree is 1, so each variable is a rational function on the image.")
+    });
+    match method {
+        Method::MuBasis => theorem_3_inverse::inverse(p, coordinates, ctx),
+        _ => inverse(p, coordinates, certainty, ctx),
+    }
+}

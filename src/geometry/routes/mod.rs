@@ -1,0 +1,40 @@
+//! What the commands call: the choice of a route, and the proofs that combine several computations.
+
+mod base_points;
+mod decomposition;
+mod degree;
+mod fiber;
+mod image_degree;
+mod implicit;
+mod reparametrize;
+
+pub use base_points::base_points;
+pub use degree::map_degree;
+pub use fiber::{fiber, fiber_polynomial};
+pub use image_degree::{image_degree, partial_degrees};
+pub use implicit::{implicitize, inverse_map};
+pub use reparametrize::{Reduction, reparametrize};
+
+pub use super::base_points::{BasePoint, total_multiplicity};
+pub use super::fiber::{Fiber, Place};
+pub use super::mubasis::mu_basis;
+#[cfg(test)]
+pub use {decomposition::Obstacle, degree::between_bounds, reparametrize::Shortfall};
+
+/// The value of `method=`. A command takes its default route for one that it does not have.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Method {
+    /// The fastest route.
+    #[default]
+    Default,
+    /// The algorithms of the 2004 paper.
+    Resultants,
+    /// Algorithm RS alone.
+    Partial,
+    /// The algorithms of the 2021 paper.
+    MuBasis,
+    /// Algorithm 2 of the birational paper.
+    General,
+    /// Its Algorithm 3.
+    BasePoints,
+}

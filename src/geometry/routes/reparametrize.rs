@@ -1,0 +1,128 @@
+//! Proper reparametrization: `P = Q(R)` with a `Q` that covers its image once.
+
+use std::fmt;
+
+use super::decomposition::{self, Decomposed, Obstacle};
+use super::{Method, image_degree, map_degree};
+use crate::base::{Certainty, Context, Error, Result};
+use crate::geometry::degree::likely_degree;
+use crate::geometry::papers::birational::{
+    self, SolutionSpace, algorithm_2_general, algorithm_3_base_points,
+};
+use crate::geometry::papers::mubasis_2021::algorithm_2_surfaces;
+use crate::geometry::papers::partial_2013::algorithm_rs;
+use crate::geometry::reparametrize::polish::polished;
+use crate::geometry::{Parametrization, Reparametrization, Step};
+
+/// The best decomposition that was found.
+#[derive(Clone, Debug)]
+pub struct Reduction {
+    pub found: Reparametrization,
+    /// Present if `Q` is still improper.
+    pub shortfall: Option<Shortfall>,
+}
+
+/// The map degree that is left, and why. It reads as a warning.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Shortfall {
+    pub map_degree: u64,
+    pub obstacle: Obstacle,
+}
+
+impl fmt::Display for Shortfall {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        const OPEN: &str = "A proper parametrization over Q may or may not exist";
+        write!(f, "the result is not proper: its map degree is {}. ", self.map_degree)?;
+        match self.obstacle {
+            Obstacle::ProperInEachVariable => write!(
+                f,
+                "It is proper in each variable alone, which is as far as this method goes. Leave out method= for a wider search"
+            ),
+            Obstacle::Exhausted { systems } => write!(
+                f,
+                "The search tried every linear system that it could reach, {systems} in all, and none gave an answer. {OPEN}"
+            ),
+            Obstacle::OutOfWork { systems } => write!(
+                f,
+                "The search reached its limit of work (linear systems tried: {systems}). {OPEN}"
+            ),
+            Obstacle::DegreeLimit => write!(
+                f,
+                "No S up to degree {} was found, which is the limit of method=general. {OPEN}",
+                birational::MAX_DEGREE
+            ),
+            Obstacle::Parameters => write!(
+                f,
+                "What is left depends on the generic parameters, and the search then goes only one variable at a time. Give them values for a wider search"
+            ),
+        }
+    }
+}
+
+/// A proper parametrization, or the best that `method` finds. For a curve it always finds one. A
+/// proper `p` comes back unchanged.
+pub fn reparametrize(
+    p: &Parametrization,
+    method: Method,
+    certainty: Certainty,
+    ctx: &Context,
+) -> Result<Reduction> {
+    let degree = likely_degree(p, ctx)?;
+    ctx.record(|| Step::new(format!("P has map degree {degree}.")));
+    let Decomposed { found, obstacle } = match degree {
+        1 => Decomposed::in_each_variable(Reparametrization::identity(p)),
+        _ => by_method(p, degree, method, ctx)?,
+    };
+    found.verify(p, ctx)?;
+    let map_degree = match certainty {
+        Certainty::Probabilistic if found.q == *p => degree,
+        _ => map_degree(&found.q, Method::Default, certainty, &ctx.silent())?,
+    };
+    ctx.record(|| {
+        Step::new(format!(
+            "The final check: expanding Q(R) gives P exactly, and Q has map degree {map_degree}."
+        ))
+        .with("R", found.inner())
+        .with("Q", found.q.components())
+    });
+    Ok(Reduction {
+        found,
+        shortfall: (map_degree > 1).then_some(Shortfall { map_degree, obstacle }),
+    })
+}
+
+fn by_method(
+    p: &Parametrization,
+    degree: u64,
+    method: Method,
+    ctx: &Context,
+) -> Result<Decomposed> {
+    let space = || match p.parameters().first() {
+        Some(name) => Err(Error::input(format!(
+            "this method needs rational coefficients, but {name} is a generic parameter. Give it a value, or leave out method="
+        ))),
+        None => SolutionSpace::new(
+            p,
+            degree,
+            |p, degree, ctx| Ok(decomposition::best(p, degree, ctx)?.found.r),
+            ctx,
+        ),
+    };
+    let found = match method {
+        Method::Default | Method::Resultants => return decomposition::best(p, degree, ctx),
+        Method::Partial => {
+            return algorithm_rs::reparametrize(p, ctx).map(Decomposed::in_each_variable);
+        }
+        Method::MuBasis => {
+            return algorithm_2_surfaces::reparametrize(p, ctx).map(Decomposed::in_each_variable);
+        }
+        Method::General => algorithm_2_general::reparametrize(space()?, ctx)?,
+        Method::BasePoints => {
+            let (space, image) =
+                (space()?, image_degree(p, Certainty::Probabilistic, &ctx.silent())?);
+            Some(algorithm_3_base_points::reparametrize(space, image, ctx)?)
+        }
+    };
+    let found = found.map_or(Ok(Reparametrization::identity(p)), |found| polished(&found, ctx))?;
+    Ok(Decomposed { found, obstacle: Obstacle::DegreeLimit })
+}

@@ -1,0 +1,305 @@
+//! The algebra of functions on a finite set of points, modulo a prime.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::division::PolyRing;
+use crate::base::{Context, Error, Result};
+use crate::modular::{Attempt, Field, Monomial, Order, Sparse, UniPoly, generically, kernels};
+use crate::poly::{Poly, Specialization, Var};
+
+/// The most points, with multiplicity. The linear algebra stores twice its square in words.
+const MAX_DIMENSION: usize = 8000;
+
+/// A quotient of finite dimension of a polynomial ring over a prime field.
+pub struct FiniteAlgebra<'a> {
+    polys: PolyRing<'a, Field>,
+    width: usize,
+    basis: Vec<Sparse>,
+    /// The exponents of the monomials that no leading monomial divides, sorted.
+    staircase: Vec<Vec<u32>>,
+}
+
+impl<'a> PolyRing<'a, Field> {
+    pub fn at(at: &Specialization, order: Order, ctx: &'a Context) -> Self {
+        Self { ring: at.field, order, ctx }
+    }
+
+    /// The images that are not zero.
+    pub fn images(self, polys: &[Poly], vars: &[Var], at: &Specialization) -> Attempt<Vec<Sparse>> {
+        let images = polys.iter().map(|f| Ok(at.sparse(f, vars)?.sorted(self.order)));
+        images.filter(|f| !f.as_ref().is_ok_and(Sparse::is_zero)).collect()
+    }
+
+    /// The reduced Gröbner basis. Residues do not grow, so nothing stops the algorithm.
+    pub fn basis(self, generators: Vec<Sparse>) -> Result<Vec<Sparse>> {
+        self.buchberger(generators, 0)?.ok_or_else(|| Error::internal("a residue has grown"))
+    }
+}
+
+/// The monomials outside the leading ones of a basis with finitely many zeros, within the limit.
+pub(super) fn standard_monomials<C>(basis: &[Sparse<C>], width: usize) -> Result<Vec<Vec<u32>>> {
+    staircase(basis, width, MAX_DIMENSION).ok_or_else(|| {
+        Error::Limit(format!(
+            "the number of solutions, with multiplicity, would pass the limit of {MAX_DIMENSION}"
+        ))
+    })
+}
+
+/// The exponents that no leading monomial divides, sorted; `None` if there are more than `limit`.
+pub(super) fn staircase<C>(
+    basis: &[Sparse<C>],
+    width: usize,
+    limit: usize,
+) -> Option<Vec<Vec<u32>>> {
+    let (mut found, mut border) = (Vec::new(), BTreeSet::from([vec![0; width]]));
+    while let Some(exponents) = border.pop_first() {
+        let words = Monomial::words(exponents.iter().copied());
+        if !basis.iter().any(|g| g.lead().divides(Monomial(&words))) {
+            border.extend((0..width).map(|k| raised(&exponents, k)));
+            found.push(exponents);
+            if found.len() > limit {
+                return None;
+            }
+        }
+    }
+    Some(found)
+}
+
+fn raised(exponents: &[u32], k: usize) -> Vec<u32> {
+    let mut raised = exponents.to_vec();
+    raised[k] += 1;
+    raised
+}
+
+impl<'a> FiniteAlgebra<'a> {
+    /// The quotient by the images of `generators`. It is unlucky if they have infinitely many
+    /// common zeros.
+    pub fn new(
+        generators: &[Poly],
+        vars: &[Var],
+        at: &Specialization,
+        ctx: &'a Context,
+    ) -> Attempt<Self> {
+        let polys = PolyRing::at(at, Order::Tdeg, ctx);
+        let basis = polys.basis(polys.images(generators, vars, at)?)?;
+        let is_bounded = |k: usize| basis.iter().any(|g| g.lead()[k] == g.lead().degree());
+        generically((0..vars.len()).all(is_bounded))?;
+        Ok(Self::with_basis(basis, vars.len(), polys)?)
+    }
+
+    /// The same for a Gröbner basis with finitely many zeros. It is unlucky if a leading term
+    /// vanishes, and otherwise has the dimension of the exact quotient.
+    pub fn from_basis(
+        basis: &[Poly],
+        vars: &[Var],
+        order: Order,
+        at: &Specialization,
+        ctx: &'a Context,
+    ) -> Attempt<Self> {
+        let polys = PolyRing::at(at, order, ctx);
+        let images = polys.images(basis, vars, at)?;
+        let keeps_lead = |(f, image): (&Poly, &Sparse)| {
+            f.exponents(vars).rows().all(|row| order.compare_exponents(row, &image.lead()).is_le())
+        };
+        generically(images.len() == basis.len() && basis.iter().zip(&images).all(keeps_lead))?;
+        let monic = images.into_iter().map(|f| polys.normalized(f)).collect::<Result<_>>()?;
+        Ok(Self::with_basis(monic, vars.len(), polys)?)
+    }
+
+    fn with_basis(basis: Vec<Sparse>, width: usize, polys: PolyRing<'a, Field>) -> Result<Self> {
+        Ok(Self { polys, width, staircase: standard_monomials(&basis, width)?, basis })
+    }
+
+    /// The number of points, with multiplicity.
+    pub fn dimension(&self) -> usize {
+        self.staircase.len()
+    }
+
+    /// The part of the algebra on the points where none of `polys` is zero.
+    ///
+    /// A high power of their product is zero at the other points and a unit at these, so the
+    /// ideal wanted is its annihilator.
+    pub fn without_zeros_of(
+        &self,
+        polys: &[Poly],
+        vars: &[Var],
+        at: &Specialization,
+    ) -> Attempt<Self> {
+        let mut power = self.one()?;
+        for poly in polys {
+            power = self
+                .product(&self.reduce(at.sparse(poly, vars)?.sorted(self.polys.order))?, &power)?;
+        }
+        for _ in 0..self.dimension().next_power_of_two().ilog2() {
+            power = self.product(&power, &power)?;
+        }
+        let polys = PolyRing { order: Order::Plex, ..self.polys };
+        Ok(Self::with_basis(self.annihilator(power, self.width)?, self.width, polys)?)
+    }
+
+    /// The algebra on the same points, each taken once: by Seidenberg's lemma, the quotient by a
+    /// square-free polynomial in each variable.
+    pub fn reduced(self) -> Result<Self> {
+        let mut generators = self.basis.clone();
+        for k in 0..self.width {
+            let values = self
+                .characteristic_polynomial(k)?
+                .distinct_roots(self.polys.ring, self.polys.ctx)?;
+            if values.degree() == self.dimension() {
+                return Ok(self);
+            }
+            generators.push(Sparse::in_one_variable(self.width, k, &values));
+        }
+        Self::with_basis(self.polys.basis(generators)?, self.width, self.polys)
+    }
+
+    /// The reduced lexicographic basis of the ideal, by ascending leading monomials.
+    pub fn lexicographic_basis(self) -> Result<Vec<Sparse>> {
+        match self.polys.order {
+            Order::Plex => Ok(self.basis),
+            _ => self.annihilator(self.one()?, self.width),
+        }
+    }
+
+    /// The monic polynomial whose roots are the values of variable `k` on the points, with their
+    /// multiplicities. It is the product of the relations that end its Krylov sequences.
+    pub fn characteristic_polynomial(&self, k: usize) -> Result<UniPoly> {
+        let form = self.monomial(&raised(&vec![0; self.width], k));
+        let (mut echelon, mut product) = (Echelon::default(), UniPoly::constant(1));
+        for exponents in &self.staircase {
+            let start = echelon.rows.len();
+            if start == self.dimension() {
+                break;
+            }
+            let mut element = self.monomial(exponents);
+            let relation = loop {
+                match echelon.insert(self.coordinates(&element), self.polys.ring) {
+                    Some(relation) => break relation,
+                    None => element = self.product(&form, &element)?,
+                }
+            };
+            product = product.mul(&UniPoly::new(relation[start..].to_vec()), self.polys.ring);
+        }
+        Ok(product)
+    }
+
+    /// The lexicographic basis of the polynomials in the first `count` variables whose product with
+    /// `f` is zero, by the algorithm of Faugère, Gianni, Lazard and Mora (1993): the linear relations
+    /// among `f` times the monomials, taken in ascending order. The cost is cubic in the dimension.
+    fn annihilator(&self, f: Sparse, count: usize) -> Result<Vec<Sparse>> {
+        let (mut basis, mut echelon) = (Vec::<Sparse>::new(), Echelon::default());
+        let (mut monomials, mut multiples) = (Vec::<Vec<u32>>::new(), Vec::<Sparse>::new());
+        let origin = vec![0; self.width];
+        // Each monomial on the border, with an earlier one and the variable between them.
+        let mut border = BTreeMap::from([(origin.clone(), None::<[usize; 2]>)]);
+        while let Some((exponents, source)) = border.pop_first() {
+            let words = Monomial::words(exponents.iter().copied());
+            if basis.iter().any(|g| g.lead().divides(Monomial(&words))) {
+                continue;
+            }
+            let multiple = match source {
+                Some([earlier, k]) => {
+                    self.product(&self.monomial(&raised(&origin, k)), &multiples[earlier])?
+                }
+                None => f.clone(),
+            };
+            if let Some(relation) = echelon.insert(self.coordinates(&multiple), self.polys.ring) {
+                let ascending =
+                    monomials.iter().chain([&exponents]).map(|m| m[..count].iter().copied());
+                basis.push(Sparse::new(count, ascending.rev().zip(relation.into_iter().rev())));
+            } else {
+                border.extend(
+                    (0..count).map(|k| (raised(&exponents, k), Some([monomials.len(), k]))),
+                );
+                monomials.push(exponents);
+                multiples.push(multiple);
+            }
+        }
+        Ok(basis)
+    }
+
+    fn monomial(&self, exponents: &[u32]) -> Sparse {
+        Sparse::new(self.width, [(exponents.iter().copied(), 1)])
+    }
+
+    fn one(&self) -> Result<Sparse> {
+        self.reduce(self.monomial(&vec![0; self.width]))
+    }
+
+    fn reduce(&self, f: Sparse) -> Result<Sparse> {
+        Ok(self.polys.remainder(f, &self.basis)?.multiple)
+    }
+
+    fn product(&self, a: &Sparse, b: &Sparse) -> Result<Sparse> {
+        let mut sum = Sparse::zero(self.width);
+        for (monomial, &c) in a.terms() {
+            sum = self.polys.minus(sum, 0, &self.polys.ring.neg(c), monomial, b)?;
+        }
+        self.reduce(sum)
+    }
+
+    fn coordinates(&self, reduced: &Sparse) -> Vec<u64> {
+        let mut vector = vec![0; self.dimension()];
+        for (monomial, &c) in reduced.terms() {
+            vector[self.staircase.partition_point(|step| &step[..] < monomial.exponents())] = c;
+        }
+        vector
+    }
+}
+
+/// The lexicographic basis of the points with these coordinates at the roots of a monic `modulus`.
+pub fn ideal_of_points(
+    coordinates: &[UniPoly],
+    modulus: &UniPoly,
+    field: Field,
+    ctx: &Context,
+) -> Result<Vec<Sparse>> {
+    let count = coordinates.len();
+    let mut basis = vec![Sparse::in_one_variable(count + 1, count, modulus)];
+    for (k, coordinate) in coordinates.iter().enumerate() {
+        let mut graph = Sparse::new(count + 1, [(raised(&vec![0; count + 1], k), field.neg(1))]);
+        Sparse::in_one_variable(count + 1, count, coordinate)
+            .terms()
+            .for_each(|(m, &c)| graph.push(m, c));
+        kernels::scale(field, graph.coefficients_mut(), field.neg(1));
+        basis.push(graph);
+    }
+    let algebra = FiniteAlgebra::with_basis(
+        basis,
+        count + 1,
+        PolyRing { ring: field, order: Order::Plex, ctx },
+    )?;
+    algebra.annihilator(algebra.one()?, count)
+}
+
+/// Independent vectors in echelon form.
+#[derive(Default)]
+struct Echelon {
+    /// Each row is followed by its expression in the vectors that were inserted.
+    rows: Vec<Vec<u64>>,
+    pivots: Vec<usize>,
+}
+
+impl Echelon {
+    /// Adds an independent vector. For a dependent one, returns the weights of the earlier ones
+    /// and then its own, 1, in a sum that is zero.
+    fn insert(&mut self, mut vector: Vec<u64>, field: Field) -> Option<Vec<u64>> {
+        let length = vector.len();
+        vector.resize(length + self.rows.len(), 0);
+        vector.push(1);
+        for (row, &pivot) in self.rows.iter().zip(&self.pivots) {
+            let factor = field.neg(vector[pivot]);
+            if factor != 0 {
+                kernels::add_multiple(field, &mut vector, factor, row);
+            }
+        }
+        let Some((pivot, inverse)) = (0..length).find_map(|i| Some((i, field.inv(vector[i])?)))
+        else {
+            return Some(vector.split_off(length));
+        };
+        kernels::scale(field, &mut vector, inverse);
+        self.rows.push(vector);
+        self.pivots.push(pivot);
+        None
+    }
+}
