@@ -52,13 +52,13 @@ impl Field {
             p,
             reciprocal: ((1u128 << (64 + shift)) / u128::from(p)) as u64,
             shift,
-            isa: if p < VECTOR_LIMIT { Isa::best() } else { Isa::Portable },
+            isa: if p < VECTOR_LIMIT { Isa::chosen() } else { Isa::Portable },
             inverse: (0..5).fold(p, newton),
             radix: Multiplier::new(((1u128 << 104) % u128::from(p)) as u64, p),
         }
     }
 
-    /// The field with each set of kernels that this processor can run.
+    /// The field with each set of instructions that this processor has, and with the model.
     #[cfg(test)]
     pub(super) fn with_each_isa(p: u64) -> impl Iterator<Item = Self> {
         let suits = move |&isa: &Isa| p < VECTOR_LIMIT || isa == Isa::Portable;

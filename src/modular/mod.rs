@@ -17,6 +17,7 @@ pub use exponential::{recurrence, weights_of_powers};
 pub use field::Field;
 pub use grid::{Axis, DegreeBounds, Grid};
 pub use hensel::SeriesLift;
+pub use isa::check_isa;
 pub use lift::{Image, Lifted, Target, lift, resume};
 pub use matrix::Matrix;
 pub use nodes::Nodes;

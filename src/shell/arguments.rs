@@ -10,6 +10,7 @@ use clap::{ColorChoice, CommandFactory, FromArgMatches, Parser, ValueEnum};
 
 use super::library::{self, BuiltIn};
 use crate::base::DEFAULT_SEED;
+use crate::modular::check_isa;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -108,6 +109,7 @@ impl Arguments {
     /// Parses a command line. `--help` and `--version` come back as errors that print themselves.
     pub fn read(words: impl IntoIterator<Item = OsString>) -> Result<Self, clap::Error> {
         let matches = Self::command().try_get_matches_from(words)?;
+        check_isa().map_err(|error| Self::command().error(ErrorKind::InvalidValue, error))?;
         let mut arguments = Self::from_arg_matches(&matches)?;
         let positions = |id| matches.indices_of(id).into_iter().flatten();
         let files = arguments.files.drain(..).map(|path| match path.to_str() {

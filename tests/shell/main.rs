@@ -1,6 +1,7 @@
 //! Tests of the program as a user meets it.
 
 mod command_line;
+mod instructions;
 mod json;
 mod page;
 mod plot;

@@ -9,7 +9,7 @@
 
 use std::arch::x86_64::*;
 
-use super::{Field, Multiplier, Vectors};
+use super::{Field, Multiplier, PACK, Vectors};
 
 /// An integer below this, written into its mantissa, is added to it.
 const BIAS: f64 = (1u64 << 52) as f64;
@@ -66,9 +66,13 @@ impl<'a> Avx2<'a> {
 
 impl Vectors for Avx2<'_> {
     const WIDTH: usize = 4;
+    const RADIX_BITS: u64 = 0;
+    /// So many reduced products, and two residues, stay below 2^53.
+    const FOLD_AFTER: Option<usize> = Some(6);
     type Vector = __m256d;
     type Factor = __m256d;
     type Sum = __m256d;
+    type PackSums = [__m256d; PACK / 4];
 
     #[inline(always)]
     fn field(self) -> Field {
@@ -146,5 +150,20 @@ impl Vectors for Avx2<'_> {
     #[inline(always)]
     fn finish(self, sum: __m256d) -> __m256d {
         self.correct(self.reduce(sum))
+    }
+
+    #[inline(always)]
+    fn start_pack(self) -> Self::PackSums {
+        [self.splat(0); PACK / 4]
+    }
+
+    #[inline(always)]
+    fn fold(self, sum: __m256d) -> __m256d {
+        self.reduce(sum)
+    }
+
+    #[inline(always)]
+    fn finish_over_radix(self, sum: __m256d, addend: __m256d) -> __m256d {
+        self.finish(unsafe { _mm256_add_pd(sum, addend) })
     }
 }

@@ -1,12 +1,13 @@
 //! Eight residues at a time, by the 52-bit multiply-adds of AVX-512.
 //!
-//! Safety of every block below: an `Ifma` is made only by a function that needs these
-//! instructions, so the processor has them. Masked loads and stores touch only the lanes that lie
-//! within their slice.
+//! In a sum, a product costs two instructions, one for each half. Two steps of Montgomery's
+//! reduction then bring even thousands of them below the prime.
+//!
+//! Safety of every block below: whoever made the `Ifma` has shown that the processor has these
+//! instructions. Masked loads and stores touch only the lanes that lie within their slice.
 
-use std::arch::x86_64::*;
-
-use super::{Field, Multiplier, Vectors};
+use super::x86_64::*;
+use super::{Field, Multiplier, PACK, Vectors};
 
 #[derive(Clone, Copy)]
 pub struct Ifma<'a> {
@@ -15,10 +16,12 @@ pub struct Ifma<'a> {
 }
 
 impl<'a> Ifma<'a> {
-    #[inline]
-    #[target_feature(enable = "avx512f,avx512ifma")]
-    pub fn new(field: &'a Field) -> Self {
-        Self { field, p: _mm512_set1_epi64(field.prime() as i64) }
+    /// # Safety
+    ///
+    /// The processor must have AVX-512F and AVX-512 IFMA.
+    #[inline(always)]
+    pub unsafe fn new(field: &'a Field) -> Self {
+        Self { field, p: unsafe { _mm512_set1_epi64(field.prime() as i64) } }
     }
 
     /// The low 52 bits of the product.
@@ -49,24 +52,29 @@ impl<'a> Ifma<'a> {
         }
     }
 
-    /// A step of Montgomery's reduction: a positive number that is `top + x / 2^52` modulo p.
+    /// Adds the prime to what is negative.
+    #[inline(always)]
+    fn raise(self, a: __m512i) -> __m512i {
+        unsafe { _mm512_min_epu64(a, _mm512_add_epi64(a, self.p)) }
+    }
+
+    /// A step of Montgomery's reduction: `top + x / 2^52` modulo p, which is above `top - p`.
     #[inline(always)]
     fn divide(self, x: __m512i, top: __m512i) -> __m512i {
         let multiple = self.high(self.low(x, self.splat(self.field.inverse)), self.p);
-        unsafe {
-            let top = _mm512_add_epi64(_mm512_add_epi64(top, self.p), _mm512_srli_epi64::<52>(x));
-            _mm512_sub_epi64(top, multiple)
-        }
+        unsafe { _mm512_sub_epi64(_mm512_add_epi64(top, _mm512_srli_epi64::<52>(x)), multiple) }
     }
 }
 
 impl Vectors for Ifma<'_> {
     const WIDTH: usize = 8;
+    const RADIX_BITS: u64 = 104;
     type Vector = __m512i;
     /// The value, and Shoup's quotient.
     type Factor = [__m512i; 2];
     /// The sums of the low and of the high halves.
     type Sum = [__m512i; 2];
+    type PackSums = [Self::Sum; PACK / 8];
 
     #[inline(always)]
     fn field(self) -> Field {
@@ -105,10 +113,7 @@ impl Vectors for Ifma<'_> {
 
     #[inline(always)]
     fn sub(self, a: __m512i, b: __m512i) -> __m512i {
-        unsafe {
-            let difference = _mm512_sub_epi64(a, b);
-            _mm512_min_epu64(difference, _mm512_add_epi64(difference, self.p))
-        }
+        self.raise(unsafe { _mm512_sub_epi64(a, b) })
     }
 
     /// Barrett's method. The factors are shifted so that the high half of their product is
@@ -150,7 +155,19 @@ impl Vectors for Ifma<'_> {
 
     #[inline(always)]
     fn finish(self, [low, high]: [__m512i; 2]) -> __m512i {
-        let reduced = self.divide(self.divide(low, high), self.splat(0));
+        let high = unsafe { _mm512_add_epi64(high, self.p) };
+        let reduced = self.divide(self.divide(low, high), self.p);
         self.mul_by(reduced, self.factor(self.field.radix))
+    }
+
+    /// The prime in the high half keeps the first step of the reduction positive.
+    #[inline(always)]
+    fn start_pack(self) -> Self::PackSums {
+        [[self.splat(0), self.p]; PACK / 8]
+    }
+
+    #[inline(always)]
+    fn finish_over_radix(self, [low, high]: [__m512i; 2], addend: __m512i) -> __m512i {
+        self.correct(self.raise(self.divide(self.divide(low, high), addend)))
     }
 }

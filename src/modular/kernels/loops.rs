@@ -3,7 +3,7 @@
 //! All is inlined into functions that enable the instructions. A closure would not inherit them,
 //! so none holds a vector operation.
 
-use super::{Multiplier, Vectors};
+use super::{Multiplier, Task, Vectors};
 
 /// A transform stops at polynomials of this length, which fill the widest vector.
 pub const LEAF: usize = 8;
@@ -26,6 +26,16 @@ macro_rules! for_lanes {
             $body;
         }
     }};
+}
+
+#[inline(always)]
+pub fn run<V: Vectors>(v: V, task: impl Task) {
+    task.run(v);
+}
+
+#[inline(always)]
+pub fn radix_bits<V: Vectors>(_: V) -> u64 {
+    V::RADIX_BITS
 }
 
 #[inline(always)]

@@ -1,49 +1,27 @@
-//! The inner loops on vectors of residues.
+//! The inner loops on vectors of residues, and the code for each set of instructions.
 //!
-//! Each loop is written once, over the operations of [`Vectors`], and compiled for each set of
-//! instructions. The field knows which set to run.
+//! Each loop, here and in the [lanes](super::lanes), is written once over the operations of
+//! [`Vectors`], and compiled for each set of instructions. The field knows which set to run.
 
 #[cfg(target_arch = "x86_64")]
 mod avx2;
 #[cfg(target_arch = "x86_64")]
 mod ifma;
 mod loops;
+#[cfg(test)]
+mod model;
 mod portable;
+mod vectors;
+
+#[cfg(target_arch = "x86_64")]
+use std::arch::x86_64;
 
 pub(super) use loops::LEAF;
+pub(super) use vectors::{PACK, Task, Vectors};
 
 use super::Field;
 use super::field::Multiplier;
 use super::isa::Isa;
-
-/// Arithmetic on several residues at once.
-trait Vectors: Copy {
-    /// The number of lanes, which divides [`LEAF`].
-    const WIDTH: usize;
-    type Vector: Copy;
-    /// A prepared factor, the same in every lane.
-    type Factor: Copy;
-    /// A sum of products that is not reduced yet.
-    type Sum: Copy;
-
-    fn field(self) -> Field;
-    /// Reads the first residues of a slice that is not empty, with zeros past its end.
-    fn load(self, source: &[u64]) -> Self::Vector;
-    /// Writes as many lanes as fit.
-    fn store(self, target: &mut [u64], a: Self::Vector);
-    fn splat(self, a: u64) -> Self::Vector;
-    fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
-    fn sub(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
-    fn mul(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
-    fn factor(self, multiplier: Multiplier) -> Self::Factor;
-    /// `a` may hold any numbers below 2^50.
-    fn mul_by(self, a: Self::Vector, b: Self::Factor) -> Self::Vector;
-    /// The number of products that a sum has room for, at least [`LEAF`].
-    fn room(self) -> usize;
-    fn start(self, a: Self::Vector) -> Self::Sum;
-    fn accumulate(self, sum: Self::Sum, a: Self::Vector, b: Self::Vector) -> Self::Sum;
-    fn finish(self, sum: Self::Sum) -> Self::Vector;
-}
 
 /// Defines functions that take a field, and run the loop of the same name with its instructions.
 macro_rules! dispatch {
@@ -51,6 +29,7 @@ macro_rules! dispatch {
         $(#[$doc])*
         #[inline]
         $vis fn $name(field: Field, $($arg: $type),*) $(-> $result)? {
+            #[inline(never)]
             fn portable(field: &Field, $($arg: $type),*) $(-> $result)? {
                 loops::$name(portable::Portable(*field), $($arg),*)
             }
@@ -62,16 +41,20 @@ macro_rules! dispatch {
             #[cfg(target_arch = "x86_64")]
             #[target_feature(enable = "avx512f,avx512ifma")]
             fn ifma(field: &Field, $($arg: $type),*) $(-> $result)? {
-                loops::$name(ifma::Ifma::new(field), $($arg),*)
+                // SAFETY: this function runs only where the processor has the instructions.
+                loops::$name(unsafe { ifma::Ifma::new(field) }, $($arg),*)
             }
             match field.isa {
-                Isa::Portable => portable(&field, $($arg),*),
                 // SAFETY: an `Isa` names only features that the processor has.
                 #[cfg(target_arch = "x86_64")]
                 Isa::Avx2 => unsafe { avx2(&field, $($arg),*) },
                 // SAFETY: likewise.
                 #[cfg(target_arch = "x86_64")]
                 Isa::Ifma => unsafe { ifma(&field, $($arg),*) },
+                // SAFETY: the model needs no instructions.
+                #[cfg(test)]
+                Isa::Model => loops::$name(unsafe { model::ifma::Ifma::new(&field) }, $($arg),*),
+                _ => portable(&field, $($arg),*),
             }
         }
     )*};
@@ -116,6 +99,12 @@ dispatch! {
 
     /// Multiplies pairs of blocks of [`LEAF`] coefficients, modulo `x^LEAF - w` and `x^LEAF + w`.
     pub(super) fn multiply_leaves(target: &mut [u64], factors: &[u64], roots: &[Multiplier]);
+
+    /// Runs a loop that is written elsewhere.
+    pub(super) fn run(task: impl Task);
+
+    /// See [`Vectors::RADIX_BITS`].
+    pub(super) fn radix_bits() -> u64;
 }
 
 #[cfg(test)]

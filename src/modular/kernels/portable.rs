@@ -1,15 +1,17 @@
 //! One residue at a time, in plain 128-bit arithmetic.
 
-use super::{Field, Multiplier, Vectors};
+use super::{Field, Multiplier, PACK, Vectors};
 
 #[derive(Clone, Copy)]
 pub struct Portable(pub Field);
 
 impl Vectors for Portable {
     const WIDTH: usize = 1;
+    const RADIX_BITS: u64 = 64;
     type Vector = u64;
     type Factor = Multiplier;
     type Sum = u128;
+    type PackSums = [u128; PACK];
 
     #[inline(always)]
     fn field(self) -> Field {
@@ -74,5 +76,17 @@ impl Vectors for Portable {
     #[inline(always)]
     fn finish(self, sum: u128) -> u64 {
         self.0.reduce_wide(sum)
+    }
+
+    #[inline(always)]
+    fn start_pack(self) -> Self::PackSums {
+        [0; PACK]
+    }
+
+    /// One step of Montgomery's reduction. The high word of the sum is below the prime.
+    #[inline(always)]
+    fn finish_over_radix(self, sum: u128, addend: u64) -> u64 {
+        let multiple = u128::from((sum as u64).wrapping_mul(self.0.inverse)) * u128::from(self.0.p);
+        self.add(self.sub((sum >> 64) as u64, (multiple >> 64) as u64), addend)
     }
 }

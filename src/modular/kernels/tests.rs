@@ -35,7 +35,7 @@ fn results(field: Field, length: usize, extreme: bool) -> Vec<Vec<u64>> {
 }
 
 #[test]
-fn every_set_of_instructions_agrees_with_the_portable_one() {
+fn all_sets_of_instructions_agree() {
     for (p, extreme) in PRIMES.into_iter().flat_map(|p| [(p, false), (p, true)]) {
         for length in [1, 3, 4, 8, 9, 15, 20, 31, 32, 33, 77, 500] {
             let all: Vec<_> =

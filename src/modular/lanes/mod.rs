@@ -4,12 +4,7 @@
 //! problems, so that even a polynomial of degree three fills the registers. Everything is built
 //! on sums of products that are reduced once.
 
-#[cfg(target_arch = "x86_64")]
-mod avx2;
-#[cfg(target_arch = "x86_64")]
-mod ifma;
 mod polynomial;
-mod portable;
 mod quotient;
 mod tasks;
 
@@ -17,14 +12,14 @@ pub use quotient::{Functional, Quotient};
 
 use std::iter::once;
 
-use self::tasks::{Sums, Task};
+use self::tasks::Sums;
 use super::Field;
 use super::field::VECTOR_LIMIT;
-use super::isa::Isa;
+use super::kernels::{self, Task};
 
 /// The number of lanes.
-pub const WIDTH: usize = 16;
-/// So many products fit in the accumulators of every kernel.
+pub const WIDTH: usize = kernels::PACK;
+/// So many products fit in the accumulators of every set of instructions.
 const RUN: usize = 2048;
 
 /// One residue in each lane, times the radix of the [`Lanes`] that made it.
@@ -68,7 +63,7 @@ impl Pack {
 
 /// Arithmetic modulo a prime below 2^50, lane by lane.
 ///
-/// Residues are kept in Montgomery's form, with the radix that suits the kernel.
+/// Residues are kept in Montgomery's form, with the radix that suits the instructions.
 #[derive(Clone, Debug)]
 pub struct Lanes {
     field: Field,
@@ -79,15 +74,8 @@ pub struct Lanes {
 
 impl Lanes {
     pub fn new(field: Field) -> Self {
-        let (p, isa) = (field.prime(), field.isa);
+        let (p, bits) = (field.prime(), kernels::radix_bits(field));
         assert!(p < VECTOR_LIMIT);
-        let bits = match isa {
-            Isa::Portable => 64,
-            #[cfg(target_arch = "x86_64")]
-            Isa::Avx2 => 0,
-            #[cfg(target_arch = "x86_64")]
-            Isa::Ifma => 104,
-        };
         let (radix, radix_inverse) = (field.pow(2, bits), field.pow(p.div_ceil(2), bits));
         let minus_one = Scalar(field.neg(radix));
         Self { field, radix, radix_inverse, minus_one }
@@ -128,16 +116,7 @@ impl Lanes {
 
     #[inline]
     fn run(&self, task: impl Task) {
-        let p = self.field.prime();
-        match self.field.isa {
-            Isa::Portable => portable::run(p, self.field.inverse, task),
-            // SAFETY: the processor has these features, or `isa` would not name them.
-            #[cfg(target_arch = "x86_64")]
-            Isa::Avx2 => unsafe { avx2::run(p, task) },
-            // SAFETY: likewise.
-            #[cfg(target_arch = "x86_64")]
-            Isa::Ifma => unsafe { ifma::run(p, self.field.inverse, task) },
-        }
+        kernels::run(self.field, task);
     }
 
     /// Adds the products of `pairs(k)` to each `target[k]`.

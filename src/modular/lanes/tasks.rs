@@ -1,23 +1,49 @@
-//! The inner loops, for any kernel.
+//! The inner loops, for any kind of vector.
 //!
-//! All is inlined into a function that enables the kernel's instructions. A closure would not
-//! inherit them, so none holds a vector operation.
+//! All is inlined into a function that enables the instructions. A closure would not inherit them,
+//! so none holds a vector operation.
 
 use super::{Factor, Pack, RUN, WIDTH};
+use crate::modular::kernels::{Task, Vectors};
 
-/// Sums of up to [`RUN`] products in each lane, which are reduced once.
-pub trait Kernel: Copy {
-    type Sum: Copy;
-
-    fn zero(self) -> Self::Sum;
-    fn add_product(self, sum: Self::Sum, a: [u64; WIDTH], b: &Pack) -> Self::Sum;
-    /// `addend` plus the sum divided by the kernel's radix.
-    fn finish(self, sum: Self::Sum, addend: &Pack) -> Pack;
+/// A sum of up to [`RUN`] products in each lane, which is reduced once.
+struct PackSum<V: Vectors> {
+    v: V,
+    sums: V::PackSums,
+    /// The products since the last fold.
+    count: usize,
 }
 
-/// A loop that is compiled once for each kernel.
-pub trait Task {
-    fn run(self, kernel: impl Kernel);
+impl<V: Vectors> PackSum<V> {
+    #[inline(always)]
+    fn new(v: V) -> Self {
+        Self { v, sums: v.start_pack(), count: 0 }
+    }
+
+    #[inline(always)]
+    fn add_product(&mut self, a: [u64; WIDTH], b: &Pack) {
+        let (v, sums) = (self.v, self.sums.as_mut());
+        if V::FOLD_AFTER == Some(self.count) {
+            self.count = 0;
+            for sum in &mut *sums {
+                *sum = v.fold(*sum);
+            }
+        }
+        for (k, sum) in sums.iter_mut().enumerate() {
+            *sum = v.accumulate(*sum, v.load(&a[k * V::WIDTH..]), v.load(&b.0[k * V::WIDTH..]));
+        }
+        self.count += 1;
+    }
+
+    /// Adds the sum, divided by the radix, to `target`.
+    #[inline(always)]
+    fn add_to(mut self, target: &mut Pack) {
+        let v = self.v;
+        for (k, &mut sum) in self.sums.as_mut().iter_mut().enumerate() {
+            let target = &mut target.0[k * V::WIDTH..];
+            v.store(target, v.finish_over_radix(sum, v.load(target)));
+        }
+    }
 }
 
 /// Multiplies each `target[k]` by `scale`, if there is one, and adds the products of `pairs(k)`.
@@ -34,23 +60,23 @@ where
     P: FnMut(usize) -> I,
 {
     #[inline(always)]
-    fn run(mut self, kernel: impl Kernel) {
+    fn run<V: Vectors>(mut self, v: V) {
         for (k, entry) in self.target.iter_mut().enumerate() {
-            let (mut sum, mut room) = (kernel.zero(), RUN - 1);
+            let (mut sum, mut room) = (PackSum::new(v), RUN - 1);
             if let Some(scale) = self.scale {
-                sum = kernel.add_product(sum, scale.0, &std::mem::take(entry));
+                sum.add_product(scale.0, &std::mem::take(entry));
             }
             let pairs = (self.pairs)(k);
             let is_long = pairs.len() >= RUN;
             for (a, b) in pairs {
-                sum = kernel.add_product(sum, a.words(), b);
+                sum.add_product(a.words(), b);
                 room -= 1;
                 if is_long && room == 0 {
-                    *entry = kernel.finish(sum, entry);
-                    (sum, room) = (kernel.zero(), RUN);
+                    sum.add_to(entry);
+                    (sum, room) = (PackSum::new(v), RUN);
                 }
             }
-            *entry = kernel.finish(sum, entry);
+            sum.add_to(entry);
         }
     }
 }
@@ -68,32 +94,32 @@ pub struct Correlation<'a, A> {
 impl<F: Factor, A: Fn(usize) -> F> Task for Correlation<'_, A> {
     /// Two sums at a time share their loads, and keep the multipliers busy.
     #[inline(always)]
-    fn run(self, kernel: impl Kernel) {
+    fn run<V: Vectors>(self, v: V) {
         let Self { target, a, length, shift, b } = self;
         let clamp = |i: isize| i.clamp(0, length as isize) as usize;
         for (pair, entries) in target.chunks_mut(2).enumerate() {
             let start = shift - 2 * pair as isize;
             let end = start + b.len() as isize;
             let place = |i: usize| (i as isize - start) as usize;
-            let (mut first, mut second) = (kernel.zero(), kernel.zero());
+            let (mut first, mut second) = (PackSum::new(v), PackSum::new(v));
             let mut rest = clamp(start)..clamp(end);
             if let [_, next] = entries {
                 if clamp(start - 1) < rest.start {
-                    second = kernel.add_product(second, a(rest.start - 1).words(), &b[0]);
+                    second.add_product(a(rest.start - 1).words(), &b[0]);
                 }
                 let shared = rest.start..clamp(end - 1).max(rest.start);
                 rest.start = shared.end;
                 for i in shared {
                     let (a, b) = (a(i).words(), &b[place(i)..][..2]);
-                    first = kernel.add_product(first, a, &b[0]);
-                    second = kernel.add_product(second, a, &b[1]);
+                    first.add_product(a, &b[0]);
+                    second.add_product(a, &b[1]);
                 }
-                *next = kernel.finish(second, next);
+                second.add_to(next);
             }
             for i in rest {
-                first = kernel.add_product(first, a(i).words(), &b[place(i)]);
+                first.add_product(a(i).words(), &b[place(i)]);
             }
-            entries[0] = kernel.finish(first, &entries[0]);
+            first.add_to(&mut entries[0]);
         }
     }
 }

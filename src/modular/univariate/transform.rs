@@ -23,11 +23,9 @@ const CACHED: usize = 1 << 12;
 pub fn pays(field: Field, products: usize, length: usize) -> bool {
     let size = length.next_power_of_two();
     let per_step = match field.isa {
-        #[cfg(target_arch = "x86_64")]
         Isa::Ifma => 32,
-        #[cfg(target_arch = "x86_64")]
         Isa::Avx2 => 12,
-        Isa::Portable => 20,
+        _ => 20,
     };
     field.prime() < VECTOR_LIMIT && products > per_step * size * size.ilog2() as usize
 }
@@ -181,7 +179,7 @@ pub fn integer_product(
     bits: u64,
     ctx: &Context,
 ) -> Result<impl Fn(usize) -> i128 + use<>> {
-    let mut product = Product::new(Isa::best(), [a.len(), b.len()], 0..usize::MAX);
+    let mut product = Product::new(Isa::chosen(), [a.len(), b.len()], 0..usize::MAX);
     for _ in 0..primes_for(bits) {
         let transformed = |own: &[i64]| {
             ctx.check()?;
@@ -210,12 +208,10 @@ fn primes_for(bits: u64) -> usize {
 /// The time that [`integer_product`] takes for a result of this length, in multiplications of words.
 pub fn integer_product_cost(length: f64, bits: u64) -> f64 {
     let steps = length.log2().ceil();
-    let per_step = match Isa::best() {
-        #[cfg(target_arch = "x86_64")]
+    let per_step = match Isa::chosen() {
         Isa::Ifma => 0.4,
-        #[cfg(target_arch = "x86_64")]
         Isa::Avx2 => 1.0,
-        Isa::Portable => 3.5,
+        _ => 3.5,
     };
     primes_for(bits) as f64 * (2000.0 + steps.exp2() * (8.0 + per_step * steps))
 }
