@@ -6,11 +6,12 @@ use num_traits::{One, Zero};
 
 use crate::base::{Context, Error, Result};
 
-/// Replaces independent rows by an LLL-reduced basis of the lattice that they generate.
+/// Replaces independent rows by an LLL-reduced basis of the lattice that they generate, and
+/// returns the Gram determinants of its first 0, 1, 2, ... rows.
 ///
 /// It is the algorithm of Lenstra, Lenstra and Lovász with the constant 99/100, in de Weger's form,
 /// whose numbers are all integers. It is exact, and meant for a few rows, which may be long.
-pub fn reduce(rows: &mut [Vec<BigInt>], ctx: &Context) -> Result<()> {
+pub fn reduce(rows: &mut [Vec<BigInt>], ctx: &Context) -> Result<Vec<BigInt>> {
     // `minors[k]` is the Gram determinant of the first `k` rows, and `ratios[k][j] / minors[j + 1]`
     // is a coefficient of the orthogonalization.
     let (mut minors, mut ratios) = (vec![BigInt::one()], Vec::<Vec<BigInt>>::new());
@@ -57,7 +58,7 @@ pub fn reduce(rows: &mut [Vec<BigInt>], ctx: &Context) -> Result<()> {
         minors[k] = minor;
         k = (k - 1).max(1);
     }
-    Ok(())
+    Ok(minors)
 }
 
 /// Subtracts a multiple of an earlier row.

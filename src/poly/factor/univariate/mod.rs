@@ -1,6 +1,7 @@
 //! Factors in one variable: modulo a prime, lifted to its powers, and recombined by a lattice.
 
 mod binomial;
+mod distance;
 mod knapsack;
 mod padic;
 mod traces;
