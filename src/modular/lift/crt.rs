@@ -4,6 +4,7 @@ use num_bigint::{BigInt, BigUint, Sign};
 use num_integer::Integer;
 use num_traits::One;
 
+use crate::base::{Error, Result};
 use crate::modular::Field;
 use crate::modular::field::Multiplier;
 
@@ -104,13 +105,17 @@ fn product(fields: &[Field]) -> BigUint {
 impl Crt {
     /// Prepares for the given distinct primes, which are below 2^56, and for residues that are to
     /// be multiplied by `scale`.
-    pub fn new(fields: Vec<Field>, scale: &BigInt) -> Self {
+    pub fn new(fields: Vec<Field>, scale: &BigInt) -> Result<Self> {
         let mut cofactors = Vec::with_capacity(fields.len());
         let tree = Node::new(&fields, &BigUint::one(), &mut cofactors);
         let weight = |(field, cofactor): (Field, u64)| {
-            (field, field.multiplier(field.div(field.reduce(scale), cofactor).unwrap_or(0)))
+            Some((field, field.multiplier(field.div(field.reduce(scale), cofactor)?)))
         };
-        Self { weights: fields.into_iter().zip(cofactors).map(weight).collect(), tree }
+        let weights = fields.into_iter().zip(cofactors).map(weight).collect::<Option<_>>();
+        Ok(Self {
+            weights: weights.ok_or_else(|| Error::internal("a prime was used twice"))?,
+            tree,
+        })
     }
 
     pub fn modulus(&self) -> &BigUint {
@@ -141,11 +146,16 @@ mod tests {
         for count in (1..40).chain([GROUP, GROUP + 1, 5 * GROUP]) {
             let mut primes = Primes::new(&mut rng, &Context::default());
             let fields: Vec<Field> = (0..count).map(|_| primes.draw().unwrap()).collect();
-            let crt = Crt::new(fields.clone(), &BigInt::from(-7));
+            let crt = Crt::new(fields.clone(), &BigInt::from(-7)).unwrap();
             let largest = BigInt::from(crt.modulus() / 15u32);
             for n in [0.into(), 1.into(), (-1).into(), &largest >> 30, -&largest, largest] {
                 assert_eq!(crt.signed(fields.iter().map(|field| field.reduce(&n))), n * -7);
             }
         }
+    }
+
+    #[test]
+    fn a_repeated_prime_is_an_error() {
+        assert!(Crt::new([5, 7, 5].map(Field::new).into(), &BigInt::one()).is_err());
     }
 }

@@ -90,8 +90,7 @@ impl<S: Ord + Clone> Images<S> {
                 }
             }
         }
-        self.push(Row { field, residues: image.residues });
-        true
+        self.push(Row { field, residues: image.residues })
     }
 
     fn add_probe(&mut self, length: usize) {
@@ -105,11 +104,15 @@ impl<S: Ord + Clone> Images<S> {
         (self.probe, self.modulus) = (BigUint::zero(), BigUint::one());
         (self.lattice, self.next_try) = (None, 0);
         self.rows.clear();
-        rows.into_iter().for_each(|row| self.push(row));
+        for row in rows {
+            self.push(row);
+        }
     }
 
-    fn push(&mut self, row: Row) {
+    /// Returns whether the prime is new. One that is not tells nothing.
+    fn push(&mut self, row: Row) -> bool {
         let field = row.field;
+        let Some(inverse) = field.inv(field.reduce_natural(&self.modulus)) else { return false };
         let probe = |k: usize| match field.prime() {
             65.. => kernels::dot(field, &self.weights[k], &row.residues),
             _ => {
@@ -121,10 +124,10 @@ impl<S: Ord + Clone> Images<S> {
         if let Some(lattice) = &mut self.lattice {
             lattice.restrict(field, std::array::from_fn(|k| probe(k + 1)));
         }
-        self.probe +=
-            &self.modulus * field.div(error, field.reduce_natural(&self.modulus)).unwrap_or(0);
+        self.probe += &self.modulus * field.mul(error, inverse);
         self.modulus *= field.prime();
         self.rows.push(row);
+        true
     }
 
     /// After a refusal, the oldest image goes: whichever is wrong, it goes in the end.
@@ -186,7 +189,7 @@ impl<S: Ord + Clone> Images<S> {
         let enough = (bits + 2 * MARGIN).div_ceil(u64::from(ctx.prime_bits() - 1)) as usize;
         let mut rows = &self.rows[..enough.min(self.rows.len())];
         loop {
-            let crt = Crt::new(rows.iter().map(|row| row.field).collect(), &denominator);
+            let crt = Crt::new(rows.iter().map(|row| row.field).collect(), &denominator)?;
             let column = |j: usize| rows.iter().map(move |row| row.residues[j]);
             let entry = |j| ctx.check().map(|()| crt.signed(column(j)));
             let numerators: Vec<BigInt> = if self.length() * rows.len().pow(2) < WORK_FOR_THREADS {

@@ -34,9 +34,11 @@ impl Lattice {
     /// touched only twice.
     pub fn restrict(&mut self, field: Field, residues: [u64; PROBES]) {
         let Some(solution) = self.express(field, residues) else { return };
-        let pivot = solution.iter().position(|&c| c != 0).unwrap_or(0);
-        let (scale, p) = (field.inv(solution[pivot]).unwrap_or(0), field.prime() as i64);
-        let mut combinations = identity().map(|row| row.map(|c| c * p));
+        let Some((pivot, scale)) = (0..RANK).find_map(|k| Some((k, field.inv(solution[k])?)))
+        else {
+            return;
+        };
+        let mut combinations = identity().map(|row| row.map(|c| c * field.prime() as i64));
         combinations[pivot] = solution.map(|c| field.mul(c, scale) as i64);
         reduce(&mut combinations, 0.0);
         self.transform(&combinations);

@@ -23,7 +23,7 @@ impl UniPoly {
             return modulus.parts(terms);
         }
         let n = divisor.degree();
-        let inverse = field.inv(divisor.leading()).unwrap_or(0);
+        let inverse = divisor.leading_inverse(field);
         let mut rest = self.0.clone();
         for i in (0..length).rev() {
             let q = field.mul(rest[i + n], inverse);
@@ -52,6 +52,11 @@ impl UniPoly {
             end = modulus.divide_below(end, &mut terms);
         }
         Ok(modulus.parts(terms))
+    }
+
+    /// For a divisor. A zero one is the caller's bug, never bad luck.
+    fn leading_inverse(&self, field: Field) -> u64 {
+        field.inv(self.leading()).expect("a divisor is not zero")
     }
 
     pub fn quotient(&self, divisor: &Self, field: Field) -> Self {
@@ -93,7 +98,7 @@ impl Modulus {
     fn with_run(divisor: &UniPoly, run: usize, field: Field) -> Self {
         let reversed: Vec<u64> = divisor.0.iter().rev().take(run).copied().collect();
         let mut series = vec![0; run];
-        series[0] = field.neg(field.inv(divisor.leading()).unwrap_or(0));
+        series[0] = field.neg(divisor.leading_inverse(field));
         let mut known = 1;
         while known < run {
             let mut error = vec![0; known.min(run - known)];

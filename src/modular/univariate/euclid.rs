@@ -3,7 +3,7 @@
 use std::mem::swap;
 
 use super::UniPoly;
-use crate::base::{Context, Result};
+use crate::base::{Context, Error, Result};
 use crate::modular::{Field, kernels};
 
 /// Below this degree, scaling a whole remainder costs less than inverting one residue.
@@ -35,8 +35,9 @@ impl UniPoly {
     /// Becomes the remainder of `lc(divisor)^k self`, and returns `k`.
     fn pseudo_reduce(&mut self, divisor: &Self, field: Field) -> u64 {
         let mut steps = 0;
-        while let Some(shift) = self.0.len().checked_sub(divisor.0.len()) {
-            let top = self.0.pop().unwrap_or(0);
+        while let Some(shift) = self.0.len().checked_sub(divisor.0.len())
+            && let Some(top) = self.0.pop()
+        {
             kernels::scale(field, &mut self.0, divisor.leading());
             kernels::add_multiple(field, &mut self.0[shift..], field.neg(top), &divisor.0);
             self.trim();
@@ -83,7 +84,7 @@ impl UniPoly {
             return Ok(0);
         }
         let numerator = field.mul(numerator, field.pow(b.leading(), a.degree() as u64));
-        Ok(field.div(numerator, denominator).unwrap_or(0))
+        field.div(numerator, denominator).ok_or_else(|| Error::internal("a leading term was zero"))
     }
 
     fn shifted_down(&self, places: usize) -> Self {

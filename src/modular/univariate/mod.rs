@@ -89,8 +89,10 @@ impl UniPoly {
 
     /// The multiple with leading coefficient 1; zero stays zero.
     pub fn monic(self, field: Field) -> Self {
-        let inverse = field.inv(self.leading()).unwrap_or(0);
-        self.scaled(inverse, field)
+        match field.inv(self.leading()) {
+            Some(inverse) => self.scaled(inverse, field),
+            None => self,
+        }
     }
 
     pub fn derivative(&self, field: Field) -> Self {

@@ -14,6 +14,8 @@ use crate::modular::{Field, kernels};
 
 /// Each is 1 modulo 2^30. Their product exceeds any sum of 2^49 products of residues.
 const PRIMES: [u64; 3] = [0x3_fff3_4000_0001, 0x3_fff3_0000_0001, 0x3_ffee_c000_0001];
+/// Modulo each, the inverse of the product of those before it.
+const RADIX_INVERSES: [u64; 3] = [1, 0x3_fff2_fff0_0035, 0x3_3a82_ced2_4d08];
 /// A number that is no square modulo each.
 const NON_SQUARES: [u64; 3] = [3, 5, 3];
 /// A block of this length goes through all its steps while it is in the cache.
@@ -148,11 +150,12 @@ impl Product {
         drop(b);
         roots.join(field, product, 0);
         let leaves = (self.size / LEAF) as u64;
-        let inverse = field.inv(field.mul(radix(field, index), leaves)).unwrap_or(0);
+        // The number of leaves divides `p - 1`.
+        let inverse = field.mul(RADIX_INVERSES[index], field.neg((field.prime() - 1) / leaves));
         let mut digits = product[self.wanted.clone()].to_vec();
         kernels::scale(field, &mut digits, inverse);
         for (k, lower) in self.digits.iter().enumerate() {
-            let weight = field.mul(field.mul(inverse, leaves), radix(field, k));
+            let weight = field.mul(RADIX_INVERSES[index], radix(field, k));
             kernels::add_multiple(field, &mut digits, field.neg(weight), lower);
         }
         self.digits.push(digits);

@@ -6,7 +6,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::base::{Context, Result, Rng};
+use crate::base::{Context, Error, Result, Rng};
 use crate::modular::{DegreeBounds, Field, Primes, UniPoly};
 use crate::poly::{Poly, Var};
 
@@ -23,9 +23,11 @@ impl Sample {
     fn new(polys: [&Poly; 2], vars: &[Var], rng: &mut Rng, ctx: &Context) -> Result<Self> {
         let field = Primes::new(rng, ctx).draw()?;
         let point: Vec<u64> = vars.iter().map(|_| field.random_nonzero(rng)).collect();
-        let values =
-            polys.map(|p| p.primitive().residues_at(vars, &point, field).unwrap_or_default());
-        Ok(Self { field, values })
+        let [a, b] = polys.map(|p| {
+            let values = p.primitive().residues_at(vars, &point, field);
+            values.ok_or_else(|| Error::internal("a primitive polynomial had a denominator"))
+        });
+        Ok(Self { field, values: [a?, b?] })
     }
 
     /// A bound on the gcd's degree in a grading, given the degree of each term.

@@ -119,7 +119,7 @@ impl Pair<'_> {
 
     fn walk(&self, point: &[u64], ratio: &[u64], field: Field) -> Option<Walk<'_>> {
         let [a, b] = self.graded.each_ref().map(|p| {
-            let ratios = p.monomials.relative_values(ratio, field);
+            let ratios = p.monomials.relative_values(ratio, field)?;
             Some(p.progression(p.values(point, field)?, ratios, field))
         });
         Some(Walk { field, images: [a?, b?], length: 0, sequences: Default::default() })
@@ -164,10 +164,14 @@ impl Pair<'_> {
         else {
             return Ok(None);
         };
-        let bases = skeleton.monomials.relative_values(&ratio, field);
+        let Some(bases) = skeleton.monomials.relative_values(&ratio, field) else {
+            return Ok(None);
+        };
         let sample = |field: Field, rng: &mut Rng| {
             let [point, ratio] = [(); 2].map(|()| self.random_point(field, rng));
-            let bases = skeleton.monomials.relative_values(&ratio, field);
+            let Some(bases) = skeleton.monomials.relative_values(&ratio, field) else {
+                return Ok(None);
+            };
             // An unlucky prime enlarges the gcd. If the first one did, the images will not fit.
             let is_lucky = |sequences: &Vec<_>| match part {
                 Part::Gcd => sequences.len() <= degree,
@@ -214,7 +218,8 @@ fn logarithms(
     let step = (range * powers.len() as u64 / 4).isqrt().min(range).clamp(1, 1 << 20);
     let table: FxHashMap<u64, u64> =
         field.powers(base, step as usize).into_iter().zip(0..).collect();
-    let giant = field.multiplier(field.inv(field.pow(base, step)).unwrap_or(0));
+    let giant = field.inv(field.pow(base, step));
+    let giant = field.multiplier(giant.ok_or_else(|| Error::internal("a logarithm to base 0"))?);
     let mut found = Vec::new();
     for &power in powers {
         ctx.check()?;

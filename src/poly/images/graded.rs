@@ -107,13 +107,12 @@ impl<'a> Graded<'a> {
         Ok(image)
     }
 
-    /// The terms modulo a prime at a point with no zero coordinate, over the last one. `None` if
-    /// that is zero.
+    /// The terms modulo a prime at a point, over the last one; `None` if that is zero.
     pub fn values(&self, point: &[u64], field: Field) -> Option<Vec<u64>> {
         let inverse = field.inv(field.reduce(self.leading_coefficient()))?;
         let mut values: Vec<u64> =
             (0..self.order.len()).map(|term| field.reduce(self.coefficient(term))).collect();
-        kernels::multiply(field, &mut values, &self.monomials.relative_values(point, field));
+        kernels::multiply(field, &mut values, &self.monomials.relative_values(point, field)?);
         kernels::scale(field, &mut values, inverse);
         Some(values)
     }

@@ -73,8 +73,8 @@ impl Monomials {
         grades
     }
 
-    /// The value of each at a point with no zero coordinate, over that of the last.
-    pub fn relative_values(&self, point: &[u64], field: Field) -> Vec<u64> {
+    /// The value of each at a point, over that of the last; `None` if that is zero.
+    pub fn relative_values(&self, point: &[u64], field: Field) -> Option<Vec<u64>> {
         let (mut values, mut powers) = (vec![1; self.len()], Vec::new());
         for ((column, &high), &x) in self.columns.iter().zip(&self.highs).zip(point) {
             if x == 1 {
@@ -89,8 +89,8 @@ impl Monomials {
             }
             kernels::multiply(field, &mut values, &powers);
         }
-        let inverse = field.inv(values[self.len() - 1]).unwrap_or(0);
+        let inverse = field.inv(values[self.len() - 1])?;
         kernels::scale(field, &mut values, inverse);
-        values
+        Some(values)
     }
 }

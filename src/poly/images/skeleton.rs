@@ -181,8 +181,10 @@ impl<'a> Skeleton<'a> {
             };
             residues.extend(weights);
         }
-        let inverse_point = field.inv_all(&sample.point).unwrap_or_default();
-        let inverses = self.monomials.relative_values(&inverse_point, field);
+        let inverses = field
+            .inv_all(&sample.point)
+            .and_then(|point| self.monomials.relative_values(&point, field))
+            .ok_or_else(|| Error::internal("an interpolation started at a zero coordinate"))?;
         kernels::multiply(field, &mut residues, &inverses);
         kernels::scale(field, &mut residues, field.reduce(self.multiple.leading_coefficient()));
         Ok(Some(residues))

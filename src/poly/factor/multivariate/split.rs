@@ -26,15 +26,21 @@ pub struct Branch<'a> {
 }
 
 impl Branch<'_> {
-    fn extend(&mut self, length: usize, ctx: &Context) -> Result<()> {
+    /// The number of terms that are known in each series.
+    fn length(&self) -> usize {
+        self.lift.precision()
+    }
+
+    /// Goes on to `length` terms; `false` if the prime is too small for so many.
+    fn extend(&mut self, length: usize, ctx: &Context) -> Result<bool> {
         let field = self.field;
-        for k in self.lift.precision()..length {
+        for k in self.length()..length {
             let factorial = field.mul(self.factorials[k - 1], field.reduce_word(k as u64));
+            let Some(inverse) = field.inv(factorial) else { return Ok(false) };
             self.factorials.push(factorial);
-            let inverse = field.inv(factorial).unwrap_or(0);
             self.lift.step(&self.derivatives.advance().scaled(inverse, field), ctx)?;
         }
-        Ok(())
+        Ok(true)
     }
 
     /// The derivatives of one coefficient of a factor.
@@ -98,8 +104,7 @@ impl<'a> Split<'a> {
         let mut derivatives = graded.progression(values, ratios, field);
         derivatives.advance();
         let mut branch = Branch { field, derivatives, lift, factorials: vec![1] };
-        branch.extend(length, ctx)?;
-        Ok(Some(branch))
+        Ok(branch.extend(length, ctx)?.then_some(branch))
     }
 
     pub fn random_speeds(&self, field: Field, rng: &mut Rng) -> Vec<u64> {
@@ -128,8 +133,9 @@ impl<'a> Split<'a> {
         };
         let mut open: Vec<_> =
             (0..self.parts.len()).map(|part| (part, Recurrences::default())).collect();
-        while branch.lift.precision() < limit {
-            branch.extend(limit.min(branch.lift.precision() * 5 / 4 + 5), ctx)?;
+        while branch.length() < limit
+            && branch.extend(limit.min(branch.length() * 5 / 4 + 5), ctx)?
+        {
             for (part, mut recurrences) in std::mem::take(&mut open) {
                 let degree = self.parts[part].len() - 1;
                 if !recurrences.settle(degree, |power| branch.sequence(part, power), field, ctx)? {

@@ -195,7 +195,8 @@ mod tests {
     fn a_distance_is_proved_up_to_its_exact_value_and_no_further() {
         let (mut rng, ctx) = (Rng::from_seed(1), Context::default());
         for count in 2..14 {
-            let mut row = |_| (0..count + 2).map(|_| rng.between(-1 << 20, 1 << 20).into()).collect();
+            let mut row =
+                |_| (0..count + 2).map(|_| rng.between(-1 << 20, 1 << 20).into()).collect();
             let mut rows: Vec<Vec<BigInt>> = (0..count).map(&mut row).collect();
             let minors = lattice::reduce(&mut rows, &ctx).unwrap();
             let short = |row: &Vec<BigInt>| row.iter().map(|c| c.try_into().unwrap()).collect();

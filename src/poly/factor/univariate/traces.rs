@@ -118,7 +118,8 @@ mod tests {
         let parts = ["x-1000003", "99991*x^2+1", "x^7-3*x+1", "x^3+123456789*x^2-5"];
         let whole = poly(&format!("({})", parts.join(")*("))).to_dense();
         let local = parts.map(|part| {
-            UniPoly::new(poly(part).to_dense().iter().map(|c| field.reduce(c)).collect()).monic(field)
+            UniPoly::new(poly(part).to_dense().iter().map(|c| field.reduce(c)).collect())
+                .monic(field)
         });
         let mut lifting = Lifting::new(&whole, &local, field);
         lifting.reach(90, &ctx).unwrap();
