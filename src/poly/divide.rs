@@ -9,8 +9,9 @@ use num_rational::BigRational;
 use num_traits::{One, Zero};
 
 use super::chunks::{self, Division};
+use super::images::may_divide;
 use super::polynomial::Terms;
-use super::{Poly, gcd, size};
+use super::{Poly, size};
 use crate::base::{Context, Error, Result, integer, limits};
 
 impl Poly {
@@ -52,7 +53,7 @@ impl Poly {
         limits::check_bytes("the quotient", bytes).or_else(|refusal| {
             let upper = self.map_terms(|row| (row.iter().sum::<u32>() >= above).into());
             let has_vars = divisor.vars().iter().all(|var| upper.contains(var));
-            if has_vars && gcd::may_divide(divisor, &upper, ctx)? { Ok(()) } else { Err(refusal) }
+            if has_vars && may_divide(divisor, &upper, ctx)? { Ok(()) } else { Err(refusal) }
         })
     }
 
@@ -64,7 +65,7 @@ impl Poly {
             (self.total_degree() / divisor.total_degree()) as usize > 1000 * self.term_count();
         let mut height = self.height().saturating_sub(divisor.height()) + 8;
         loop {
-            if doubtful && !gcd::may_divide(divisor, self, ctx)? {
+            if doubtful && !may_divide(divisor, self, ctx)? {
                 return Ok(None);
             }
             if doubtful {

@@ -4,8 +4,8 @@ use num_bigint::BigInt;
 use num_traits::Zero;
 
 use super::digits::Digits;
+use super::division::Division;
 use super::frame::{Fields, Frame, read_fields};
-use super::quotient::Division;
 use crate::base::{Context, Error, Result, Rng};
 use crate::modular::{Field, Image, Target, UniPoly, integer_product, integer_product_cost, lift};
 use crate::poly::polynomial::Terms;

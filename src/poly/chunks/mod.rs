@@ -13,13 +13,15 @@
 
 mod accumulator;
 mod digits;
+mod division;
 mod frame;
 mod kronecker;
 mod product;
 mod quotient;
 
 pub(super) use digits::Digits;
+pub(super) use division::Division;
 pub(super) use frame::Fields;
 pub(super) use kronecker::Kronecker;
 pub(super) use product::Product;
-pub(super) use quotient::{Division, divide};
+pub(super) use quotient::divide;

@@ -9,24 +9,13 @@ use num_traits::Zero;
 
 use super::accumulator::{Accumulator, Operand, Pair, Sum};
 use super::digits::Digits;
+use super::division::Division;
 use super::frame::{Fields, Frame, Load, read_fields};
 use super::kronecker;
 use crate::base::{Context, Result, limits};
 use crate::poly::polynomial::Terms;
 use crate::poly::size;
 use crate::poly::support::Span;
-
-/// How an attempt to divide ended.
-pub(in crate::poly) enum Division {
-    Exact(Terms),
-    /// The quotient modulo many primes, which is still to be multiplied back.
-    Likely(Terms),
-    Inexact,
-    /// A coefficient of the quotient was longer than allowed.
-    Overflow,
-    /// There are too many variables, or the integers are too long, for this method.
-    Unsuited,
-}
 
 /// Divides over Z, allowing `height` bits in the quotient's coefficients. The divisor's monomials
 /// are packed like the dividend's.

@@ -1,10 +1,9 @@
 //! Shapes of the exponents that make factoring easier.
 
-use std::slice;
-
 use num_integer::Integer;
 
-use super::{multivariate, univariate};
+use super::multivariate::{self, Pieces};
+use super::univariate;
 use crate::base::{Context, Result};
 use crate::modular::{Field, Matrix};
 use crate::poly::support::Deflation;
@@ -31,7 +30,8 @@ pub(super) fn irreducible_factors(poly: &Poly, ctx: &Context) -> Result<Vec<Poly
             return of_parts(parts.iter().map(|part| deflation.inflate(part)), ctx);
         }
     }
-    multivariate::factors(poly, ctx)
+    let Pieces { irreducible, unsettled } = multivariate::pieces(poly, ctx)?;
+    Ok([irreducible, of_parts(unsettled, ctx)?].concat())
 }
 
 /// Whether the exponents prove it, for a polynomial that no variable divides.
@@ -40,7 +40,7 @@ pub(super) fn is_visibly_irreducible(poly: &Poly, ctx: &Context) -> Result<bool>
 }
 
 /// The factors of several polynomials.
-pub(super) fn of_parts(parts: impl IntoIterator<Item = Poly>, ctx: &Context) -> Result<Vec<Poly>> {
+fn of_parts(parts: impl IntoIterator<Item = Poly>, ctx: &Context) -> Result<Vec<Poly>> {
     let each = parts.into_iter().map(|part| irreducible_factors(&part.primitive(), ctx));
     Ok(each.collect::<Result<Vec<_>>>()?.concat())
 }
@@ -104,13 +104,4 @@ fn dehomogenized(form: &Poly, ctx: &Context) -> Result<Vec<Poly>> {
     let affine = form.dehomogenized(&vars[place]);
     let restore = |factor: Poly| factor.to_form(&vars[place], factor.total_degree()).primitive();
     Ok(of_parts([affine], ctx)?.into_iter().map(restore).collect())
-}
-
-/// The factors, if the polynomial has a content with respect to one of its variables.
-pub(super) fn by_content(poly: &Poly, place: usize, ctx: &Context) -> Result<Option<Vec<Poly>>> {
-    let content = poly.content_in(slice::from_ref(&poly.vars()[place]), ctx)?;
-    if content.is_one() {
-        return Ok(None);
-    }
-    of_parts([poly.exact_div(&content, ctx)?, content], ctx).map(Some)
 }

@@ -4,49 +4,17 @@
 //! the others, the gcd is interpolated from modular images, densely or sparsely, and verified by
 //! division.
 
-mod bounds;
+mod cofactors;
 mod modular;
 mod sparse;
 
-pub(super) use bounds::may_divide;
+pub use cofactors::Cofactors;
 
+use super::images::gcd_degrees;
 use super::support::Deflation;
 use super::{Poly, Var, newton, size, translates};
 use crate::base::{Context, Error, Result};
 use crate::modular::DegreeBounds;
-
-/// A primitive gcd, and the quotients of the two polynomials by it.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Cofactors {
-    pub gcd: Poly,
-    pub left: Poly,
-    pub right: Poly,
-}
-
-impl Cofactors {
-    fn coprime(a: &Poly, b: &Poly) -> Self {
-        Self { gcd: Poly::one(), left: a.clone(), right: b.clone() }
-    }
-
-    /// `None` unless the primitive polynomial `gcd` divides both.
-    fn checked(gcd: Poly, a: &Poly, b: &Poly, ctx: &Context) -> Result<Option<Self>> {
-        let Some(left) = a.checked_div(&gcd, ctx)? else { return Ok(None) };
-        Ok(b.checked_div(&gcd, ctx)?.map(|right| Self { gcd, left, right }))
-    }
-
-    fn swapped(self) -> Self {
-        Self { gcd: self.gcd, left: self.right, right: self.left }
-    }
-
-    /// Moves the content of the gcd to the cofactors.
-    fn normalized(gcd: &Poly, left: &Poly, right: &Poly) -> Self {
-        Self {
-            gcd: gcd.primitive(),
-            left: left.scaled(gcd.content()),
-            right: right.scaled(gcd.content()),
-        }
-    }
-}
 
 /// The gcd over Q, made primitive; zero only if both are.
 pub fn gcd(a: &Poly, b: &Poly, ctx: &Context) -> Result<Poly> {
@@ -137,7 +105,7 @@ fn without_monomials(a: &Poly, b: &Poly, vars: &[Var], ctx: &Context) -> Result<
         let bounds = DegreeBounds { partial: vec![low.into()], total: low.into() };
         return modular::primitive_gcd(a, b, vars, 0, &bounds, &mut rng, ctx);
     }
-    let Some(bounds) = bounds::degrees(a, b, vars, &mut rng, ctx)? else {
+    let Some(bounds) = gcd_degrees(a, b, vars, &mut rng, ctx)? else {
         return Ok(Cofactors::coprime(a, b));
     };
     let meets_bounds = |p: &Poly| {

@@ -3,11 +3,10 @@
 use std::cmp::Reverse;
 use std::slice;
 
-use super::bounds::MAX_DENSE_DEGREE;
 use super::{Cofactors, gcd, sparse};
 use crate::base::{Context, Result, Rng, integer};
 use crate::modular::{Axis, DegreeBounds, Field, Grid, Image, Target, UniPoly, lift};
-use crate::poly::images::{Nested, with_room_for};
+use crate::poly::images::{MAX_DENSE_DEGREE, Nested, with_room_for};
 use crate::poly::{Poly, PolyBuilder, Var, size};
 
 /// The place of the variable to keep. Short leading coefficients add little to what must be

@@ -7,11 +7,11 @@
 use rustc_hash::FxHashMap;
 
 use super::Cofactors;
-use super::bounds::MAX_DENSE_DEGREE;
 use crate::base::{Context, Error, Result, Rng, limits};
 use crate::modular::{Field, Primes, kernels, weights_of_powers};
 use crate::poly::images::{
-    Code, Graded, Grading, Monomials, Progression, Recurrences, Sample, Skeleton, with_room_for,
+    Code, Graded, Grading, MAX_DENSE_DEGREE, Monomials, Progression, Recurrences, Sample, Skeleton,
+    with_room_for,
 };
 use crate::poly::{Poly, Var, size};
 

@@ -1,5 +1,6 @@
 //! Images of a polynomial in one variable, modulo a prime, with numbers for the other variables.
 
+mod gcd_degrees;
 mod graded;
 mod grading;
 mod monomials;
@@ -8,6 +9,7 @@ mod skeleton;
 
 use std::borrow::Cow;
 
+pub(super) use gcd_degrees::{MAX_DENSE_DEGREE, gcd_degrees, may_divide};
 pub(super) use graded::{Graded, Progression};
 pub(super) use grading::Grading;
 pub(super) use monomials::Monomials;

@@ -14,28 +14,39 @@
 mod reading;
 mod split;
 
+use self::reading::read_factors;
 use self::split::Split;
-use super::{shapes, univariate};
+use super::univariate;
 use crate::base::{Context, Result};
 use crate::poly::images::{Graded, Grading, Monomials};
 use crate::poly::{Poly, size};
 
-/// The factors of a primitive, square-free polynomial that no variable divides.
-pub(super) fn factors(poly: &Poly, ctx: &Context) -> Result<Vec<Poly>> {
+/// Divisors whose product is the polynomial.
+pub(super) struct Pieces {
+    pub irreducible: Vec<Poly>,
+    /// Proper divisors that are still to be factored.
+    pub unsettled: Vec<Poly>,
+}
+
+/// Splits a primitive, square-free polynomial that no variable divides.
+pub(super) fn pieces(poly: &Poly, ctx: &Context) -> Result<Pieces> {
+    let complete = |irreducible| Ok(Pieces { irreducible, unsettled: Vec::new() });
     let (vars, mut rng) = (poly.vars(), ctx.rng(poly));
     let monomials = Monomials::of(poly, vars);
     let grading = Grading::isolating(&[&monomials], &mut rng, ctx)?;
     let lowest = (0..vars.len()).min_by_key(|&place| monomials.highs[place]).unwrap_or(0);
     let plain = Grading::by_variable(&monomials, lowest);
     if grading.degree > 2 * plain.degree {
-        if let Some(factors) = shapes::by_content(poly, lowest, ctx)? {
-            return Ok(factors);
+        let content = poly.content_in(&vars[lowest..=lowest], ctx)?;
+        if !content.is_one() {
+            let unsettled = vec![poly.exact_div(&content, ctx)?, content];
+            return Ok(Pieces { irreducible: Vec::new(), unsettled });
         }
         size::check_dense_degree("factorization", plain.degree, univariate::MAX_DEGREE)?;
         let graded = Graded::new(poly, vars, &monomials, &plain);
         for round in 0..1 + u32::from(grading.degree > 8 * plain.degree) * 4 {
             if plain.degree == 1 || Split::draw(&graded, round, &mut rng, ctx)?.parts.len() == 1 {
-                return Ok(vec![poly.clone()]);
+                return complete(vec![poly.clone()]);
             }
         }
     }
@@ -46,13 +57,13 @@ pub(super) fn factors(poly: &Poly, ctx: &Context) -> Result<Vec<Poly>> {
     // allows more terms and tries another point.
     let (mut limit, mut round) = (2 * graded.longest_level() + 16, 0);
     while split.parts.len() > 1 {
-        let (mut found, rest) = split.lift(poly, limit, &mut rng, ctx)?;
+        let (mut found, rest) = read_factors(&split, poly, limit, &mut rng, ctx)?;
         if found.len() + 1 == split.parts.len() {
             found.push(rest);
-            return Ok(found);
+            return complete(found);
         }
         if !found.is_empty() {
-            return Ok([found, shapes::irreducible_factors(&rest, ctx)?].concat());
+            return Ok(Pieces { irreducible: found, unsettled: vec![rest] });
         }
         (limit, round) = (limit.saturating_mul(2).min(1 << 30), round + 1);
         let other = Split::draw(&graded, round, &mut rng, ctx)?;
@@ -60,5 +71,5 @@ pub(super) fn factors(poly: &Poly, ctx: &Context) -> Result<Vec<Poly>> {
             split = other;
         }
     }
-    Ok(vec![poly.clone()])
+    complete(vec![poly.clone()])
 }

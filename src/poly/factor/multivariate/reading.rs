@@ -2,22 +2,67 @@
 
 use super::split::{Branch, Split};
 use crate::base::{Context, Result, Rng};
-use crate::modular::Field;
+use crate::modular::{Field, Primes};
 use crate::poly::Poly;
-use crate::poly::images::{Code, Recurrences, Sample, Skeleton};
+use crate::poly::images::{Code, Recurrences, Sample, Skeleton, with_room_for};
+
+/// The factors that `limit` terms reveal, and what they leave. One is always left.
+pub fn read_factors(
+    split: &Split,
+    poly: &Poly,
+    limit: usize,
+    rng: &mut Rng,
+    ctx: &Context,
+) -> Result<(Vec<Poly>, Poly)> {
+    let (mut found, mut rest) = (Vec::new(), poly.clone());
+    let risks = (limit as f64).powi(2) * f64::from(poly.total_degree());
+    let ctx = &*with_room_for(risks, ctx);
+    let field = Primes::new(rng, ctx).draw()?;
+    let mut codes = Code::cover(split.graded, field.prime() / 2);
+    let whole = codes.pop().filter(|_| codes.is_empty());
+    let speeds =
+        whole.as_ref().map_or_else(|| split.random_speeds(field, rng), |c| c.weights.clone());
+    let limit = whole.as_ref().map_or(limit, |code| limit.min(2 * code.range as usize + 2));
+    let Some(mut branch) = split.branch(&speeds, 1, field, ctx)? else {
+        return Ok((found, rest));
+    };
+    let mut open: Vec<_> =
+        (0..split.parts.len()).map(|part| (part, Recurrences::default())).collect();
+    while branch.length() < limit && branch.extend(limit.min(branch.length() * 5 / 4 + 5), ctx)? {
+        for (part, mut recurrences) in std::mem::take(&mut open) {
+            let degree = split.parts[part].len() - 1;
+            if !recurrences.settle(degree, |power| branch.sequence(part, power), field, ctx)? {
+                open.push((part, recurrences));
+                continue;
+            }
+            let reading = Reading { split, branch: &branch, speeds: &speeds, part, recurrences };
+            if let Some([factor, quotient]) = reading.divide(&rest, whole.as_ref(), rng, ctx)? {
+                found.push(factor);
+                rest = quotient;
+            }
+            if found.len() + 1 == split.parts.len() {
+                return Ok((found, rest));
+            }
+        }
+        if open.is_empty() {
+            break;
+        }
+    }
+    Ok((found, rest))
+}
 
 /// A factor whose coefficients all follow recurrences.
-pub struct Reading<'a> {
-    pub split: &'a Split<'a>,
-    pub branch: &'a Branch<'a>,
-    pub speeds: &'a [u64],
-    pub part: usize,
-    pub recurrences: Recurrences,
+struct Reading<'a> {
+    split: &'a Split<'a>,
+    branch: &'a Branch<'a>,
+    speeds: &'a [u64],
+    part: usize,
+    recurrences: Recurrences,
 }
 
 impl<'a> Reading<'a> {
     /// The factor and the quotient of `multiple` by it. `code` is given if the speeds are its weights.
-    pub fn divide(
+    fn divide(
         &self,
         multiple: &Poly,
         code: Option<&Code>,

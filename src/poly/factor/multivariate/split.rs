@@ -3,11 +3,10 @@
 use num_bigint::BigInt;
 use num_traits::Zero;
 
-use super::reading::Reading;
 use super::univariate;
 use crate::base::{Context, Result, Rng};
-use crate::modular::{Field, Primes, SeriesLift, UniPoly};
-use crate::poly::images::{Code, Graded, Progression, Recurrences, with_room_for};
+use crate::modular::{Field, SeriesLift, UniPoly};
+use crate::poly::images::{Graded, Progression};
 use crate::poly::{Poly, gcd};
 
 /// The irreducible factors of the image at an integer point, by ascending degree.
@@ -27,12 +26,12 @@ pub struct Branch<'a> {
 
 impl Branch<'_> {
     /// The number of terms that are known in each series.
-    fn length(&self) -> usize {
+    pub fn length(&self) -> usize {
         self.lift.precision()
     }
 
     /// Goes on to `length` terms; `false` if the prime is too small for so many.
-    fn extend(&mut self, length: usize, ctx: &Context) -> Result<bool> {
+    pub fn extend(&mut self, length: usize, ctx: &Context) -> Result<bool> {
         let field = self.field;
         for k in self.length()..length {
             let factorial = field.mul(self.factorials[k - 1], field.reduce_word(k as u64));
@@ -109,53 +108,5 @@ impl<'a> Split<'a> {
 
     pub fn random_speeds(&self, field: Field, rng: &mut Rng) -> Vec<u64> {
         self.graded.grading.point(0, || field.random(rng))
-    }
-
-    /// The factors that `limit` terms reveal, and what they leave. One is always left.
-    pub fn lift(
-        &self,
-        poly: &Poly,
-        limit: usize,
-        rng: &mut Rng,
-        ctx: &Context,
-    ) -> Result<(Vec<Poly>, Poly)> {
-        let (mut found, mut rest) = (Vec::new(), poly.clone());
-        let risks = (limit as f64).powi(2) * f64::from(poly.total_degree());
-        let ctx = &*with_room_for(risks, ctx);
-        let field = Primes::new(rng, ctx).draw()?;
-        let mut codes = Code::cover(self.graded, field.prime() / 2);
-        let whole = codes.pop().filter(|_| codes.is_empty());
-        let speeds =
-            whole.as_ref().map_or_else(|| self.random_speeds(field, rng), |c| c.weights.clone());
-        let limit = whole.as_ref().map_or(limit, |code| limit.min(2 * code.range as usize + 2));
-        let Some(mut branch) = self.branch(&speeds, 1, field, ctx)? else {
-            return Ok((found, rest));
-        };
-        let mut open: Vec<_> =
-            (0..self.parts.len()).map(|part| (part, Recurrences::default())).collect();
-        while branch.length() < limit
-            && branch.extend(limit.min(branch.length() * 5 / 4 + 5), ctx)?
-        {
-            for (part, mut recurrences) in std::mem::take(&mut open) {
-                let degree = self.parts[part].len() - 1;
-                if !recurrences.settle(degree, |power| branch.sequence(part, power), field, ctx)? {
-                    open.push((part, recurrences));
-                    continue;
-                }
-                let reading =
-                    Reading { split: self, branch: &branch, speeds: &speeds, part, recurrences };
-                if let Some([factor, quotient]) = reading.divide(&rest, whole.as_ref(), rng, ctx)? {
-                    found.push(factor);
-                    rest = quotient;
-                }
-                if found.len() + 1 == self.parts.len() {
-                    return Ok((found, rest));
-                }
-            }
-            if open.is_empty() {
-                break;
-            }
-        }
-        Ok((found, rest))
     }
 }

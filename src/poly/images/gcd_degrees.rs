@@ -11,7 +11,7 @@ use crate::modular::{DegreeBounds, Field, Primes, UniPoly};
 use crate::poly::{Poly, Var};
 
 /// No dense image of a higher degree is made.
-pub(super) const MAX_DENSE_DEGREE: u32 = 1 << 20;
+pub(in crate::poly) const MAX_DENSE_DEGREE: u32 = 1 << 20;
 
 /// The values of the terms of two polynomials at one random point.
 struct Sample {
@@ -90,7 +90,7 @@ impl Sample {
 }
 
 /// Bounds on the degrees of the gcd of two polynomials in `vars`; `None` if they are coprime.
-pub(super) fn degrees(
+pub(in crate::poly) fn gcd_degrees(
     a: &Poly,
     b: &Poly,
     vars: &[Var],
