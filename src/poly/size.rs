@@ -50,7 +50,8 @@ pub(super) fn power_terms(base: &Poly, exponent: u32) -> f64 {
 /// The number of monomials that the degrees of a power allow, or a little more.
 pub(super) fn monomials(base: &Poly, exponent: u32) -> f64 {
     let times = |degree: u32| u64::from(degree) * u64::from(exponent);
-    let mut partial: Vec<u64> = base.spans(base.vars()).iter().map(|s| times(s.width())).collect();
+    let mut partial: Vec<u64> =
+        base.degree_ranges(base.vars()).iter().map(|s| times(s.width())).collect();
     let total = times(base.total_degree());
     let within_degrees = DegreeBounds { partial: partial.clone(), total }.monomials();
     // The total degree may stand in for one exponent, which matters for homogeneous polynomials.

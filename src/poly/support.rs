@@ -6,12 +6,12 @@ use super::{Poly, PolyBuilder, Var};
 
 /// The least and greatest value of some function of the exponents.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Span {
+pub(super) struct DegreeRange {
     pub low: u32,
     pub high: u32,
 }
 
-impl Span {
+impl DegreeRange {
     pub const EMPTY: Self = Self { low: u32::MAX, high: 0 };
 
     #[inline]
@@ -19,8 +19,8 @@ impl Span {
         (self.low, self.high) = (self.low.min(value), self.high.max(value));
     }
 
-    pub fn all_contain(spans: &[Self], values: &[u32]) -> bool {
-        spans.iter().zip(values).all(|(span, value)| (span.low..=span.high).contains(value))
+    pub fn all_contain(ranges: &[Self], values: &[u32]) -> bool {
+        ranges.iter().zip(values).all(|(range, value)| (range.low..=range.high).contains(value))
     }
 
     pub fn width(self) -> u32 {
@@ -29,13 +29,13 @@ impl Span {
 }
 
 impl Poly {
-    /// The span of each variable's exponents, in a polynomial that is not zero.
-    pub(super) fn spans(&self, vars: &[Var]) -> Vec<Span> {
-        let mut spans = vec![Span::EMPTY; vars.len()];
+    /// The range of each variable's exponents, in a polynomial that is not zero.
+    pub(super) fn degree_ranges(&self, vars: &[Var]) -> Vec<DegreeRange> {
+        let mut ranges = vec![DegreeRange::EMPTY; vars.len()];
         self.terms.for_each_row(vars, |row| {
-            spans.iter_mut().zip(row).for_each(|(span, &e)| span.include(e));
+            ranges.iter_mut().zip(row).for_each(|(range, &e)| range.include(e));
         });
-        spans
+        ranges
     }
 
     /// The lowest total degree of a term, in a polynomial that is not zero.
@@ -91,7 +91,8 @@ impl Poly {
         if self.order() == 0 {
             return self.clone();
         }
-        let lows: Vec<u32> = self.spans(self.vars()).iter().map(|span| span.low).collect();
+        let lows: Vec<u32> =
+            self.degree_ranges(self.vars()).iter().map(|range| range.low).collect();
         self.lowered(self.vars(), &lows)
     }
 }

@@ -14,7 +14,7 @@ use super::{Field, Primes};
 use crate::base::{Context, Error, Result, Rng};
 
 /// So many unlucky primes in a row, or refused candidates, point to a bug.
-const PATIENCE: u32 = 200;
+const MAX_FAILED_PRIMES: u32 = 200;
 /// Threads pay only if an image takes longer than waking them, and the work so far longer than
 /// starting them.
 const WAKING_THREADS: Duration = Duration::from_micros(150);
@@ -92,7 +92,7 @@ pub fn resume<S: Ord + Clone + Send, T>(
         Target::Bounded { bits } => Some((bits + 2) / u64::from(ctx.prime_bits() - 1) + 1),
         _ => None,
     };
-    while unlucky < PATIENCE && refused < PATIENCE {
+    while unlucky < MAX_FAILED_PRIMES && refused < MAX_FAILED_PRIMES {
         ctx.check()?;
         let batch = match known.take() {
             Some((field, image)) => {

@@ -10,7 +10,7 @@ use super::frame::{Address, Fields, Frame, Offsets};
 use crate::base::{Context, Result};
 
 /// So many multiplications pass between two looks at the context.
-const PATIENCE: usize = 1 << 18;
+const WORK_BETWEEN_CHECKS: usize = 1 << 18;
 
 /// An integer type that holds sums of products of digits.
 pub(super) trait Sum:
@@ -62,7 +62,7 @@ impl Operand {
         operand.digits.reserve(coefficients.len());
         let monomials = fields.monomials.chunks_exact(fields.monomials.len() / fields.len());
         for ((row, monomial), c) in fields.rows().zip(monomials).zip(coefficients) {
-            operand.push(frame.address(row, &fields.spans), monomial, c, offsets, digits);
+            operand.push(frame.address(row, &fields.ranges), monomial, c, offsets, digits);
         }
         operand
     }
@@ -174,7 +174,7 @@ impl<'a, S: Sum> Accumulator<'a, S> {
                 sums[y.place] += S::from(x.value) * S::from(y.value);
             }
             self.work += b.digits.len() + 32;
-            if self.work > PATIENCE {
+            if self.work > WORK_BETWEEN_CHECKS {
                 self.work = 0;
                 self.ctx.check()?;
             }

@@ -1,7 +1,7 @@
 //! Naming monomials by chunk and cell.
 
 use crate::poly::layout::Layout;
-use crate::poly::support::Span;
+use crate::poly::support::DegreeRange;
 
 /// The most places in the array of a chunk.
 const MAX_PLACES: f64 = (1 << 22) as f64;
@@ -9,7 +9,7 @@ const MAX_PLACES: f64 = (1 << 22) as f64;
 /// The fields of some packed monomials, in descending order.
 pub(in crate::poly) struct Fields<'a> {
     pub monomials: &'a [u64],
-    pub spans: Vec<Span>,
+    pub ranges: Vec<DegreeRange>,
     /// The number of chunks, for each number of leading fields.
     pub chunks: Vec<f64>,
     values: Vec<u32>,
@@ -25,32 +25,32 @@ pub(super) fn read_fields(layout: Layout, monomial: &[u64], fields: &mut [u32]) 
 impl<'a> Fields<'a> {
     pub fn new(monomials: &'a [u64], layout: Layout) -> Self {
         let count = layout.vars;
-        let (mut spans, mut chunks) = (vec![Span::EMPTY; count], vec![0.0; count + 1]);
+        let (mut ranges, mut chunks) = (vec![DegreeRange::EMPTY; count], vec![0.0; count + 1]);
         let mut values = vec![0; monomials.len() / layout.words * count];
         for (term, monomial) in monomials.chunks_exact(layout.words).enumerate() {
             let (before, row) = values.split_at_mut(term * count);
             let row = &mut row[..count];
             read_fields(layout, monomial, row);
-            spans.iter_mut().zip(&*row).for_each(|(span, &value)| span.include(value));
+            ranges.iter_mut().zip(&*row).for_each(|(range, &value)| range.include(value));
             let previous = &before[before.len().saturating_sub(count)..];
             chunks[previous.iter().zip(&*row).position(|(a, b)| a != b).map_or(0, |i| i + 1)] +=
                 1.0;
         }
         (1..=count).for_each(|cut| chunks[cut] += chunks[cut - 1]);
-        Self { monomials, spans, chunks, values }
+        Self { monomials, ranges, chunks, values }
     }
 
     pub fn len(&self) -> usize {
-        self.values.len() / self.spans.len()
+        self.values.len() / self.ranges.len()
     }
 
     /// How many values each field can take in the product with `other`.
     pub fn radices_with(&self, other: &Self) -> Vec<u32> {
-        self.spans.iter().zip(&other.spans).map(|(a, b)| a.width() + b.width() + 1).collect()
+        self.ranges.iter().zip(&other.ranges).map(|(a, b)| a.width() + b.width() + 1).collect()
     }
 
     pub fn rows(&self) -> impl Iterator<Item = &[u32]> {
-        self.values.chunks_exact(self.spans.len())
+        self.values.chunks_exact(self.ranges.len())
     }
 }
 
@@ -124,16 +124,17 @@ impl Frame {
         Self { radices, cut: 0, cells, sparse: false, cost: 0.0 }
     }
 
-    /// The address of a factor's monomial, counted from the low end of that factor's spans.
+    /// The address of a factor's monomial, counted from the low end of that factor's ranges.
     #[inline]
-    pub fn address(&self, fields: &[u32], spans: &[Span]) -> Address {
+    pub fn address(&self, fields: &[u32], ranges: &[DegreeRange]) -> Address {
         let mut address = Address { chunk: 0, cell: 0 };
-        for (i, ((&field, span), &radix)) in fields.iter().zip(spans).zip(&self.radices).enumerate()
+        for (i, ((&field, range), &radix)) in
+            fields.iter().zip(ranges).zip(&self.radices).enumerate()
         {
             if i < self.cut {
-                address.chunk = address.chunk * u128::from(radix) + u128::from(field - span.low);
+                address.chunk = address.chunk * u128::from(radix) + u128::from(field - range.low);
             } else {
-                address.cell = address.cell * radix as usize + (field - span.low) as usize;
+                address.cell = address.cell * radix as usize + (field - range.low) as usize;
             }
         }
         address

@@ -9,7 +9,7 @@ use super::frame::{Fields, Frame, read_fields};
 use crate::base::{Context, Error, Result, Rng};
 use crate::modular::{Field, Image, Target, UniPoly, integer_product, integer_product_cost, lift};
 use crate::poly::polynomial::Terms;
-use crate::poly::support::Span;
+use crate::poly::support::DegreeRange;
 
 /// The longest transform. It keeps the memory low, and the time between looks at the context.
 const MAX_PLACES: f64 = (1 << 22) as f64;
@@ -69,7 +69,7 @@ impl<'a> Kronecker<'a> {
         let spread = |fields: &Fields, coefficients: &[BigInt]| {
             let mut places = vec![0; (top_cell(fields, &frame) + 1) * stride];
             for (row, c) in fields.rows().zip(coefficients) {
-                let first = frame.address(row, &fields.spans).cell * stride;
+                let first = frame.address(row, &fields.ranges).cell * stride;
                 self.digits.split(c, |place, digit| places[first + place] = digit);
             }
             places.truncate(places.iter().rposition(|&digit| digit != 0).map_or(0, |top| top + 1));
@@ -101,7 +101,7 @@ impl<'a> Kronecker<'a> {
 
 /// The cell of the leading term.
 fn top_cell(fields: &Fields, frame: &Frame) -> usize {
-    fields.rows().next().map_or(0, |row| frame.address(row, &fields.spans).cell)
+    fields.rows().next().map_or(0, |row| frame.address(row, &fields.ranges).cell)
 }
 
 /// The expected time of [`divide`], for a dividend with these radices and so many bits.
@@ -114,16 +114,16 @@ pub(super) fn quotient_cost(radices: &[u32], bits: u64) -> f64 {
     (2.0 + bits as f64 / 60.0) * (division + cells * (30.0 + bits as f64 / 4.0))
 }
 
-/// Divides modulo primes, and lifts the quotient, whose fields must lie in `spans`. `coefficients`
+/// Divides modulo primes, and lifts the quotient, whose fields must lie in `ranges`. `coefficients`
 /// are the divisor's. A remainder modulo one prime shows that there is one over Z.
 pub(super) fn divide(
     dividend: &Terms,
     coefficients: &[BigInt],
     [a, b]: &[Fields; 2],
-    spans: &[Span],
+    ranges: &[DegreeRange],
     ctx: &Context,
 ) -> Result<Division> {
-    let frame = Frame::whole(a.spans.iter().map(|span| span.width() + 1).collect());
+    let frame = Frame::whole(a.ranges.iter().map(|range| range.width() + 1).collect());
     let Some(top) = top_cell(a, &frame).checked_sub(top_cell(b, &frame)) else {
         return Ok(Division::Inexact);
     };
@@ -131,7 +131,7 @@ pub(super) fn divide(
         let dense = |fields: &Fields, coefficients: &[BigInt]| {
             let mut residues = vec![0; top_cell(fields, &frame) + 1];
             for (row, c) in fields.rows().zip(coefficients) {
-                residues[frame.address(row, &fields.spans).cell] = field.reduce(c);
+                residues[frame.address(row, &fields.ranges).cell] = field.reduce(c);
             }
             ctx.check().map(|()| UniPoly::new(residues))
         };
@@ -163,7 +163,9 @@ pub(super) fn divide(
     for (cell, c) in numerators.into_iter().enumerate().rev().filter(|(_, c)| !c.is_zero()) {
         let monomial: Vec<u64> = offsets.monomial(&origin, cell).collect();
         read_fields(layout, &monomial, &mut row);
-        if monomial.iter().any(|word| word & borrows != 0) || !Span::all_contain(spans, &row) {
+        if monomial.iter().any(|word| word & borrows != 0)
+            || !DegreeRange::all_contain(ranges, &row)
+        {
             return Ok(Division::Unsuited);
         }
         quotient.push(&monomial, c);

@@ -15,7 +15,7 @@ use super::kronecker;
 use crate::base::{Context, Result, limits};
 use crate::poly::polynomial::Terms;
 use crate::poly::size;
-use crate::poly::support::Span;
+use crate::poly::support::DegreeRange;
 
 /// Divides over Z, allowing `height` bits in the quotient's coefficients. The divisor's monomials
 /// are packed like the dividend's.
@@ -34,48 +34,52 @@ pub(in crate::poly) fn divide(
     );
     ctx.check()?;
     // The extreme values of a field add in a product.
-    let difference = |(a, b): (&Span, &Span)| {
-        let span = Span { low: a.low.checked_sub(b.low)?, high: a.high.checked_sub(b.high)? };
-        (span.low <= span.high).then_some(span)
+    let difference = |(a, b): (&DegreeRange, &DegreeRange)| {
+        let range =
+            DegreeRange { low: a.low.checked_sub(b.low)?, high: a.high.checked_sub(b.high)? };
+        (range.low <= range.high).then_some(range)
     };
-    let Some(spans) = a.spans.iter().zip(&b.spans).map(difference).collect::<Option<Vec<_>>>()
+    let Some(ranges) = a.ranges.iter().zip(&b.ranges).map(difference).collect::<Option<Vec<_>>>()
     else {
         return Ok(Division::Inexact);
     };
     // Guess that the quotient is as dense as the divisor, unless the dividend needs more.
     let quotient_chunks = |cut: usize| {
-        let ratio = |(q, b): (&Span, &Span)| f64::from(q.width() + 1) / f64::from(b.width() + 1);
+        let ratio = |(q, b): (&DegreeRange, &DegreeRange)| {
+            f64::from(q.width() + 1) / f64::from(b.width() + 1)
+        };
         let alike =
-            b.chunks[cut] * spans.iter().zip(&b.spans).take(cut).map(ratio).product::<f64>();
+            b.chunks[cut] * ranges.iter().zip(&b.ranges).take(cut).map(ratio).product::<f64>();
         alike.min(a.chunks[cut]).max(a.chunks[cut] / b.chunks[cut])
     };
     let load = |cut| Load { pairs: quotient_chunks(cut) * b.chunks[cut], chunks: a.chunks[cut] };
-    let products = quotient_chunks(spans.len()) * b.len() as f64;
-    let radices: Vec<u32> = a.spans.iter().map(|span| span.width() + 1).collect();
+    let products = quotient_chunks(ranges.len()) * b.len() as f64;
+    let radices: Vec<u32> = a.ranges.iter().map(|range| range.width() + 1).collect();
     let work = digits.counts[0] * digits.counts[1];
     let frame = Frame::choose(radices.clone(), products, digits.stride(), work, load);
     let frame = frame.filter(|_| !digits.are_many());
     let cost = frame.as_ref().map_or(products * work as f64, |frame| frame.cost);
     if kronecker::quotient_cost(&radices, height + divisor_height) < cost {
-        return kronecker::divide(dividend, coefficients, &[a, b], &spans, ctx);
+        return kronecker::divide(dividend, coefficients, &[a, b], &ranges, ctx);
     }
     let Some(frame) = frame else { return Ok(Division::Unsuited) };
-    let plan = Quotient { dividend, fields: [a, b], coefficients, spans, height, digits, frame };
+    let plan =
+        LongDivision { dividend, fields: [a, b], coefficients, ranges, height, digits, frame };
     if digits.sums_fit_a_word() { plan.run::<i64>(ctx) } else { plan.run::<i128>(ctx) }
 }
 
-struct Quotient<'a> {
+struct LongDivision<'a> {
     dividend: &'a Terms,
     fields: [Fields<'a>; 2],
     coefficients: &'a [BigInt],
-    /// The spans of the quotient's fields.
-    spans: Vec<Span>,
+    /// The ranges of the quotient's fields.
+    ranges: Vec<DegreeRange>,
     height: u64,
     digits: Digits,
     frame: Frame,
 }
 
-impl Quotient<'_> {
+impl LongDivision<'_> {
     /// Runs down the dividend, less the product of the divisor and the quotient so far.
     fn run<S: Sum>(&self, ctx: &Context) -> Result<Division> {
         let Self { dividend, fields: [a, b], frame, digits, .. } = self;
@@ -86,7 +90,7 @@ impl Quotient<'_> {
             (Operand::default(), Terms::new(dividend.vars.clone(), layout));
         let mut sums = Accumulator::<S>::new(frame, *digits, ctx);
         let mut heap = BinaryHeap::<Pair>::new();
-        let mut terms = a.rows().map(|row| frame.address(row, &a.spans)).enumerate().peekable();
+        let mut terms = a.rows().map(|row| frame.address(row, &a.ranges)).enumerate().peekable();
         let (mut origin, mut monomial) = (vec![0; layout.words], Vec::new());
         let (mut row, borrows) = (vec![0; layout.vars], layout.borrow_bits());
         let term_bytes = 2.0 * size::term_bytes(layout, self.height as f64);
@@ -129,7 +133,7 @@ impl Quotient<'_> {
                 read_fields(layout, &monomial, &mut row);
                 let (coefficient, remainder) = rest.div_rem(&self.coefficients[0]);
                 if monomial.iter().any(|word| word & borrows != 0)
-                    || !Span::all_contain(&self.spans, &row)
+                    || !DegreeRange::all_contain(&self.ranges, &row)
                     || !remainder.is_zero()
                 {
                     return Ok(Division::Inexact);
@@ -137,7 +141,7 @@ impl Quotient<'_> {
                 if coefficient.bits() > self.height {
                     return Ok(Division::Overflow);
                 }
-                let address = frame.address(&row, &self.spans);
+                let address = frame.address(&row, &self.ranges);
                 let term = found.push(address, &monomial, &coefficient, &offsets, *digits);
                 sums.add_product(term, divisor.run(0))?;
                 sums.take(cell);

@@ -60,8 +60,9 @@ pub fn square_free(poly: &Poly, ctx: &Context) -> Result<Factorization> {
 }
 
 fn variable_factors(poly: &Poly) -> Vec<Factor> {
-    let lows = poly.vars().iter().zip(poly.spans(poly.vars())).filter(|(_, span)| span.low > 0);
-    lows.map(|(var, span)| Factor { base: var.into(), multiplicity: span.low }).collect()
+    let lows =
+        poly.vars().iter().zip(poly.degree_ranges(poly.vars())).filter(|(_, range)| range.low > 0);
+    lows.map(|(var, range)| Factor { base: var.into(), multiplicity: range.low }).collect()
 }
 
 /// The square-free decomposition, without the factors that are variables.

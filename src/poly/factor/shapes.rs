@@ -2,7 +2,7 @@
 
 use num_integer::Integer;
 
-use super::multivariate::{self, Pieces};
+use super::multivariate::{self, PartialFactorization};
 use super::univariate;
 use crate::base::{Context, Result};
 use crate::modular::{Field, Matrix};
@@ -30,7 +30,7 @@ pub(super) fn irreducible_factors(poly: &Poly, ctx: &Context) -> Result<Vec<Poly
             return of_parts(parts.iter().map(|part| deflation.inflate(part)), ctx);
         }
     }
-    let Pieces { irreducible, unsettled } = multivariate::pieces(poly, ctx)?;
+    let PartialFactorization { irreducible, unsettled } = multivariate::pieces(poly, ctx)?;
     Ok([irreducible, of_parts(unsettled, ctx)?].concat())
 }
 
@@ -99,8 +99,8 @@ fn is_simplex(poly: &Poly, ctx: &Context) -> Result<bool> {
 
 /// The factors of a form, from those with 1 for the variable of highest degree.
 fn dehomogenized(form: &Poly, ctx: &Context) -> Result<Vec<Poly>> {
-    let (vars, spans) = (form.vars(), form.spans(form.vars()));
-    let place = (0..vars.len()).max_by_key(|&place| spans[place].high).unwrap_or(0);
+    let (vars, ranges) = (form.vars(), form.degree_ranges(form.vars()));
+    let place = (0..vars.len()).max_by_key(|&place| ranges[place].high).unwrap_or(0);
     let affine = form.dehomogenized(&vars[place]);
     let restore = |factor: Poly| factor.to_form(&vars[place], factor.total_degree()).primitive();
     Ok(of_parts([affine], ctx)?.into_iter().map(restore).collect())

@@ -39,7 +39,7 @@ pub fn cofactors(a: &Poly, b: &Poly, ctx: &Context) -> Result<Cofactors> {
         if p.order() == 0 {
             vec![0; vars.len()]
         } else {
-            p.spans(&vars).iter().map(|s| s.low).collect()
+            p.degree_ranges(&vars).iter().map(|s| s.low).collect()
         }
     };
     let (low_a, low_b) = (lows(a), lows(b));
@@ -110,9 +110,9 @@ fn without_monomials(a: &Poly, b: &Poly, vars: &[Var], ctx: &Context) -> Result<
     };
     let meets_bounds = |p: &Poly| {
         u64::from(p.total_degree()) <= bounds.total
-            && p.spans(vars)
+            && p.degree_ranges(vars)
                 .iter()
-                .map(|span| u64::from(span.high))
+                .map(|range| u64::from(range.high))
                 .eq(bounds.partial.iter().copied())
     };
     for candidate in [a, b].into_iter().filter(|p| meets_bounds(p)) {

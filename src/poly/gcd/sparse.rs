@@ -10,13 +10,13 @@ use super::Cofactors;
 use crate::base::{Context, Error, Result, Rng, limits};
 use crate::modular::{Field, Primes, kernels, weights_of_powers};
 use crate::poly::images::{
-    Code, Graded, Grading, MAX_DENSE_DEGREE, Monomials, Progression, Recurrences, Sample, Skeleton,
-    with_room_for,
+    Code, ExponentialSums, Graded, Grading, MAX_DENSE_DEGREE, Monomials, Progression, Recurrences,
+    Skeleton, with_room_for,
 };
 use crate::poly::{Poly, Var, size};
 
 /// So many failures in a row point to a bug.
-const PATIENCE: usize = 500;
+const MAX_ATTEMPTS: usize = 500;
 /// The range of a discrete logarithm, beyond which more images cost less.
 const CAPACITY: u64 = 1 << 22;
 
@@ -40,7 +40,7 @@ pub(super) fn cofactors(
     let risks = 64.0 * (a.term_count() as f64 + f64::from(a.total_degree()));
     let ctx = &*with_room_for(risks, ctx);
     let (pair, mut primes) = (Pair { polys: [a, b], graded }, Primes::new(rng, ctx));
-    for _ in 0..PATIENCE {
+    for _ in 0..MAX_ATTEMPTS {
         if let Some(found) = pair.attempt(primes.draw()?, rng, ctx)? {
             return Ok(found);
         }
@@ -167,7 +167,7 @@ impl Pair<'_> {
         let Some(bases) = skeleton.monomials.relative_values(&ratio, field) else {
             return Ok(None);
         };
-        let sample = |field: Field, rng: &mut Rng| {
+        let sums = |field: Field, rng: &mut Rng| {
             let [point, ratio] = [(); 2].map(|()| self.random_point(field, rng));
             let Some(bases) = skeleton.monomials.relative_values(&ratio, field) else {
                 return Ok(None);
@@ -178,10 +178,10 @@ impl Pair<'_> {
                 Part::Cofactor => sequences.len() >= degree,
             };
             let sequences = images(&point, &ratio, skeleton.length(), field)?.filter(is_lucky);
-            Ok(sequences.map(|sequences| Sample { field, point, bases, sequences }))
+            Ok(sequences.map(|sequences| ExponentialSums { field, point, bases, sequences }))
         };
-        let first = Sample { field, point, bases, sequences };
-        skeleton.complete(&first, sample, |divisor| self.verify(part, divisor, ctx), rng, ctx)
+        let first = ExponentialSums { field, point, bases, sequences };
+        skeleton.complete(&first, sums, |divisor| self.verify(part, divisor, ctx), rng, ctx)
     }
 
     fn verify(&self, part: Part, divisor: Poly, ctx: &Context) -> Result<Option<Cofactors>> {

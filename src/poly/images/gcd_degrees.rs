@@ -14,12 +14,12 @@ use crate::poly::{Poly, Var};
 pub(in crate::poly) const MAX_DENSE_DEGREE: u32 = 1 << 20;
 
 /// The values of the terms of two polynomials at one random point.
-struct Sample {
+struct TermValues {
     field: Field,
     values: [Vec<u64>; 2],
 }
 
-impl Sample {
+impl TermValues {
     fn new(polys: [&Poly; 2], vars: &[Var], rng: &mut Rng, ctx: &Context) -> Result<Self> {
         let field = Primes::new(rng, ctx).draw()?;
         let point: Vec<u64> = vars.iter().map(|_| field.random_nonzero(rng)).collect();
@@ -97,9 +97,9 @@ pub(in crate::poly) fn gcd_degrees(
     rng: &mut Rng,
     ctx: &Context,
 ) -> Result<Option<DegreeBounds>> {
-    let sample = Sample::new([a, b], vars, rng, ctx)?;
+    let values = TermValues::new([a, b], vars, rng, ctx)?;
     // The total degree is the degree in `t` when each variable is multiplied by `t`.
-    let total = sample.bound([a, b].map(Poly::term_degrees), ctx)?.into();
+    let total = values.bound([a, b].map(Poly::term_degrees), ctx)?.into();
     if total == 0 {
         return Ok(None);
     }
@@ -107,7 +107,7 @@ pub(in crate::poly) fn gcd_degrees(
         return Ok(Some(DegreeBounds { partial: vec![total], total }));
     }
     let tables = [a, b].map(|p| p.exponents(vars));
-    let bound = |place| sample.bound([0, 1].map(|i| tables[i].column(place)), ctx).map(u64::from);
+    let bound = |place| values.bound([0, 1].map(|i| tables[i].column(place)), ctx).map(u64::from);
     let partial = (0..vars.len()).map(bound).collect::<Result<Vec<_>>>()?;
     Ok(partial.iter().any(|&degree| degree > 0).then_some(DegreeBounds { partial, total }))
 }
@@ -115,6 +115,6 @@ pub(in crate::poly) fn gcd_degrees(
 /// `false` proves that `divisor`, whose variables all occur in `dividend`, does not divide it.
 pub(in crate::poly) fn may_divide(divisor: &Poly, dividend: &Poly, ctx: &Context) -> Result<bool> {
     let polys = [dividend, divisor];
-    let sample = Sample::new(polys, dividend.vars(), &mut ctx.rng(&polys), ctx)?;
-    Ok(sample.bound(polys.map(Poly::term_degrees), ctx)? == divisor.total_degree())
+    let values = TermValues::new(polys, dividend.vars(), &mut ctx.rng(&polys), ctx)?;
+    Ok(values.bound(polys.map(Poly::term_degrees), ctx)? == divisor.total_degree())
 }

@@ -64,8 +64,9 @@ impl Recurrences {
     }
 }
 
-/// Images of a monic divisor modulo one prime.
-pub(in crate::poly) struct Sample {
+/// Images of a monic divisor modulo one prime, in which each coefficient is a sum of geometric
+/// sequences.
+pub(in crate::poly) struct ExponentialSums {
     pub field: Field,
     /// Where the sequences start.
     pub point: Vec<u64>,
@@ -124,12 +125,12 @@ impl<'a> Skeleton<'a> {
         self.counts.iter().max().unwrap_or(&0) + 1
     }
 
-    /// Finds the coefficients over Z, and lets `verify` judge the primitive divisor. `sample` gives
+    /// Finds the coefficients over Z, and lets `verify` judge the primitive divisor. `sums` gives
     /// images for more primes, if the first is not enough. `None` if the monomials prove wrong.
     pub fn complete<T>(
         &self,
-        first: &Sample,
-        sample: impl Fn(Field, &mut Rng) -> Result<Option<Sample>> + Sync,
+        first: &ExponentialSums,
+        sums: impl Fn(Field, &mut Rng) -> Result<Option<ExponentialSums>> + Sync,
         verify: impl Fn(Poly) -> Result<Option<T>>,
         rng: &mut Rng,
         ctx: &Context,
@@ -143,11 +144,11 @@ impl<'a> Skeleton<'a> {
             return Ok(Some(found));
         }
         let image = |field: Field, rng: &mut Rng| {
-            let Some(sample) = sample(field, rng)?.filter(|s| self.separates(&s.bases)) else {
+            let Some(sums) = sums(field, rng)?.filter(|s| self.separates(&s.bases)) else {
                 return Ok(None);
             };
             let misfit = || Error::NotFound("the images do not fit the monomials".into());
-            Ok(Some(Image { shape: (), residues: self.solve(&sample, ctx)?.ok_or_else(misfit)? }))
+            Ok(Some(Image { shape: (), residues: self.solve(&sums, ctx)?.ok_or_else(misfit)? }))
         };
         match lift("interpolation", Target::Integers, rng, ctx, image, |lifted| {
             judge(lifted.numerators).map(Some)
@@ -170,19 +171,19 @@ impl<'a> Skeleton<'a> {
     }
 
     /// The coefficients below the leading one, modulo the prime.
-    fn solve(&self, sample: &Sample, ctx: &Context) -> Result<Option<Vec<u64>>> {
-        if sample.sequences.len() != self.counts.len() {
+    fn solve(&self, sums: &ExponentialSums, ctx: &Context) -> Result<Option<Vec<u64>>> {
+        if sums.sequences.len() != self.counts.len() {
             return Ok(None);
         }
-        let (field, mut residues) = (sample.field, Vec::new());
-        for (bases, sequence) in self.levels(&sample.bases).zip(&sample.sequences) {
+        let (field, mut residues) = (sums.field, Vec::new());
+        for (bases, sequence) in self.levels(&sums.bases).zip(&sums.sequences) {
             let Some(weights) = weights_of_powers(bases, sequence, field, ctx)? else {
                 return Ok(None);
             };
             residues.extend(weights);
         }
         let inverses = field
-            .inv_all(&sample.point)
+            .inv_all(&sums.point)
             .and_then(|point| self.monomials.relative_values(&point, field))
             .ok_or_else(|| Error::internal("an interpolation started at a zero coordinate"))?;
         kernels::multiply(field, &mut residues, &inverses);

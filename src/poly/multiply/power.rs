@@ -74,9 +74,9 @@ impl Poly {
         let per_term = (self.term_count() as f64 * words(self) + 30.0) * words(&power);
         let steps = f64::from(half) * size::power_terms(self, half + half / 2) * per_term;
         let box_cells: f64 = power
-            .spans(self.vars())
+            .degree_ranges(self.vars())
             .iter()
-            .map(|span| 2.0 * f64::from(span.width()) + 1.0)
+            .map(|range| 2.0 * f64::from(range.width()) + 1.0)
             .product();
         let square = (power.term_count() as f64 * words(&power))
             .powi(2)

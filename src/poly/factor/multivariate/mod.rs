@@ -22,15 +22,15 @@ use crate::poly::images::{Graded, Grading, Monomials};
 use crate::poly::{Poly, size};
 
 /// Divisors whose product is the polynomial.
-pub(super) struct Pieces {
+pub(super) struct PartialFactorization {
     pub irreducible: Vec<Poly>,
     /// Proper divisors that are still to be factored.
     pub unsettled: Vec<Poly>,
 }
 
 /// Splits a primitive, square-free polynomial that no variable divides.
-pub(super) fn pieces(poly: &Poly, ctx: &Context) -> Result<Pieces> {
-    let complete = |irreducible| Ok(Pieces { irreducible, unsettled: Vec::new() });
+pub(super) fn pieces(poly: &Poly, ctx: &Context) -> Result<PartialFactorization> {
+    let complete = |irreducible| Ok(PartialFactorization { irreducible, unsettled: Vec::new() });
     let (vars, mut rng) = (poly.vars(), ctx.rng(poly));
     let monomials = Monomials::of(poly, vars);
     let grading = Grading::isolating(&[&monomials], &mut rng, ctx)?;
@@ -40,7 +40,7 @@ pub(super) fn pieces(poly: &Poly, ctx: &Context) -> Result<Pieces> {
         let content = poly.content_in(&vars[lowest..=lowest], ctx)?;
         if !content.is_one() {
             let unsettled = vec![poly.exact_div(&content, ctx)?, content];
-            return Ok(Pieces { irreducible: Vec::new(), unsettled });
+            return Ok(PartialFactorization { irreducible: Vec::new(), unsettled });
         }
         size::check_dense_degree("factorization", plain.degree, univariate::MAX_DEGREE)?;
         let graded = Graded::new(poly, vars, &monomials, &plain);
@@ -63,7 +63,7 @@ pub(super) fn pieces(poly: &Poly, ctx: &Context) -> Result<Pieces> {
             return complete(found);
         }
         if !found.is_empty() {
-            return Ok(Pieces { irreducible: found, unsettled: vec![rest] });
+            return Ok(PartialFactorization { irreducible: found, unsettled: vec![rest] });
         }
         (limit, round) = (limit.saturating_mul(2).min(1 << 30), round + 1);
         let other = Split::draw(&graded, round, &mut rng, ctx)?;

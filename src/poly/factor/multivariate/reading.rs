@@ -4,7 +4,7 @@ use super::split::{Branch, Split};
 use crate::base::{Context, Result, Rng};
 use crate::modular::{Field, Primes};
 use crate::poly::Poly;
-use crate::poly::images::{Code, Recurrences, Sample, Skeleton, with_room_for};
+use crate::poly::images::{Code, ExponentialSums, Recurrences, Skeleton, with_room_for};
 
 /// The factors that `limit` terms reveal, and what they leave. One is always left.
 pub fn read_factors(
@@ -75,20 +75,20 @@ impl<'a> Reading<'a> {
         };
         let Some(skeleton) = skeleton else { return Ok(None) };
         let (split, powers) = (self.split, 0..self.recurrences.0.len());
-        let sample_of = |branch: &Branch, speeds: &[u64]| Sample {
+        let sums_of = |branch: &Branch, speeds: &[u64]| ExponentialSums {
             field: branch.field,
             point: split.residues(branch.field),
             bases: skeleton.monomials.relative_grades(speeds, branch.field),
             sequences: powers.clone().map(|power| branch.sequence(self.part, power)).collect(),
         };
-        let sample = |field: Field, rng: &mut Rng| {
+        let sums = |field: Field, rng: &mut Rng| {
             let speeds = split.random_speeds(field, rng);
             let branch = split.branch(&speeds, skeleton.length(), field, ctx)?;
-            Ok(branch.map(|branch| sample_of(&branch, &speeds)))
+            Ok(branch.map(|branch| sums_of(&branch, &speeds)))
         };
         let verify =
             |factor: Poly| Ok(multiple.checked_div(&factor, ctx)?.map(|rest| [factor, rest]));
-        skeleton.complete(&sample_of(self.branch, self.speeds), sample, verify, rng, ctx)
+        skeleton.complete(&sums_of(self.branch, self.speeds), sums, verify, rng, ctx)
     }
 
     /// The ratios are the numbers of the monomials, less that of the leading one.

@@ -25,7 +25,7 @@ pub fn proves_far(
 ) -> Result<bool> {
     let column = |j: usize| rows.iter().map(|row| row[j]).collect();
     let columns: Vec<Vec<i64>> = (0..rows[0].len()).map(column).collect();
-    let (mut straight, mut circles) = (Vec::new(), Vec::<Circle>::new());
+    let (mut straight, mut circles) = (Vec::new(), Vec::<GershgorinCircle>::new());
     for k in 0..rows.len() {
         ctx.check()?;
         let weights = inverse_row(triangle, k);
@@ -41,7 +41,7 @@ pub fn proves_far(
 }
 
 /// Gershgorin's circle for one row of `C C^T`.
-struct Circle {
+struct GershgorinCircle {
     centre: u128,
     radius: u128,
     /// The row's entry on the diagonal of `X`.
@@ -65,7 +65,7 @@ fn add_row(
     weights: &[i64],
     columns: &[Vec<i64>],
     straight: &mut Vec<Vec<i64>>,
-    circles: &mut Vec<Circle>,
+    circles: &mut Vec<GershgorinCircle>,
 ) -> Option<()> {
     let entry = |column: &Vec<i64>| dot(weights, column)?.try_into().ok();
     let row = columns.iter().map(entry).collect::<Option<Vec<i64>>>()?;
@@ -76,7 +76,7 @@ fn add_row(
         radius = radius.checked_add(product)?;
     }
     let centre = dot(&row, &row)?.unsigned_abs();
-    circles.push(Circle { centre, radius, weight: *weights.last()? });
+    circles.push(GershgorinCircle { centre, radius, weight: *weights.last()? });
     straight.push(row);
     Some(())
 }
