@@ -10,14 +10,19 @@ fn random(degree: usize, field: Field, rng: &mut Rng) -> UniPoly {
 #[test]
 fn both_products_agree_with_the_definition_on_any_window() {
     let mut rng = Rng::from_seed(1);
+    // The last four pass a power of two by a little.
+    let sizes = [(0, 0), (1, 9), (2, 2), (7, 8), (40, 300), (90, 9000)];
+    let sizes = [&sizes[..], &[(8, 8), (31, 33), (32, 127), (140, 150)]].concat();
     for field in [3, 65537, LARGE].into_iter().flat_map(Field::with_each_isa) {
-        for (m, n) in [(0, 0), (1, 9), (2, 2), (7, 8), (31, 33), (40, 300), (90, 9000)] {
+        for &(m, n) in &sizes {
             let (a, b) = (random(m, field, &mut rng).0, random(n, field, &mut rng).0);
             let mut wanted = vec![1; m + n + 9];
             for (i, &c) in a.iter().enumerate() {
                 kernels::add_multiple(field, &mut wanted[i..], c, &b);
             }
-            for window in [0..m + n + 9, 0..m + 1, m..n + 1, n..m + n + 1, m + n + 2..m + n + 5] {
+            for window in
+                [0..m + n + 9, 0..m + 1, 1..m + n, m..n + 1, n..m + n + 1, m + n + 2..m + n + 5]
+            {
                 for method in [add_product, product::add_product_plainly, transform::add_product] {
                     let mut found = vec![1; window.len()];
                     method(field, &mut found, window.start, &a, &b);

@@ -163,8 +163,34 @@ impl Product {
 }
 
 /// See [`super::add_product`]. Neither factor is empty.
+///
+/// A product that passes a power of two `n` by a little is found modulo `x^n - 1`. The coefficients
+/// that wrap around depend only on as many leading ones of each factor, so a short product gives
+/// them. With up to `n / 4` of them, the two cost at most three quarters of one of length `2 n`.
 pub fn add_product(field: Field, target: &mut [u64], first: usize, a: &[u64], b: &[u64]) {
-    let mut product = Product::new(field.isa, [a.len(), b.len()], first..first + target.len());
+    let product = Product::new(field.isa, [a.len(), b.len()], first..first + target.len());
+    let size = product.size / 2;
+    let excess = (a.len() + b.len() - 1).saturating_sub(size);
+    if size < 2 * LEAF || excess > size / 4 || first >= size || a.len().max(b.len()) > size {
+        return add_cyclic_product(field, target, product, a, b);
+    }
+    let (mut top, end) = (vec![0; excess], product.wanted.end.min(size));
+    let [high_a, high_b] = [a, b].map(|own| &own[own.len() - excess..]);
+    super::add_product(field, &mut top, excess - 1, high_a, high_b);
+    let (low, high) = target.split_at_mut(end - first);
+    add_cyclic_product(field, low, Product { size, wanted: first..end, ..product }, a, b);
+    kernels::add_multiple(field, low, field.neg(1), &top[first.min(excess)..]);
+    kernels::add_multiple(field, high, 1, &top);
+}
+
+/// Adds the wanted coefficients of `a b` modulo `x^size - 1`.
+fn add_cyclic_product(
+    field: Field,
+    target: &mut [u64],
+    mut product: Product,
+    a: &[u64],
+    b: &[u64],
+) {
     for index in 0..PRIMES.len() {
         let [a, b] = [a, b].map(|own| {
             product.transformed(|field, data| kernels::add_multiple(field, data, 1, own))

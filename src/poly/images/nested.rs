@@ -1,7 +1,10 @@
 //! Evaluation at the nodes of a grid, one variable after another.
 
-use crate::modular::{Axis, Field, Grid};
+use crate::modular::{Axis, Field, Grid, kernels};
 use crate::poly::{Poly, Var};
+
+/// From so many consecutive powers on, a sum is taken in vectors. An estimate: one of the widest.
+const DENSE_RUN: usize = 8;
 
 /// The sums that putting a number for one variable calls for.
 struct Level {
@@ -92,8 +95,13 @@ impl Level {
         let mut start = 0;
         merged.clear();
         merged.extend(self.ends.iter().map(|&end| {
-            let terms = values[start..end].iter().zip(&self.places[start..end]);
+            let (values, places) = (&values[start..end], &self.places[start..end]);
             start = end;
+            // The places ascend, so the last shows whether none is left out.
+            if values.len() >= DENSE_RUN && places[values.len() - 1] as usize + 1 == values.len() {
+                return kernels::dot(field, values, powers);
+            }
+            let terms = values.iter().zip(places);
             field.sum_of_products(terms.map(|(&value, &place)| (value, powers[place as usize])))
         }));
     }
