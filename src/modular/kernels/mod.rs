@@ -25,10 +25,13 @@ use super::isa::Isa;
 
 /// Defines functions that take a field, and run the loop of the same name with its instructions.
 macro_rules! dispatch {
-    ($($(#[$doc:meta])* $vis:vis fn $name:ident($($arg:ident: $type:ty),*) $(-> $result:ty)?;)*) => {$(
+    ($(
+        $(#[$doc:meta])*
+        $vis:vis fn $name:ident(field: $field:ty $(, $arg:ident: $type:ty)*) $(-> $result:ty)?;
+    )*) => {$(
         $(#[$doc])*
         #[inline]
-        $vis fn $name(field: Field, $($arg: $type),*) $(-> $result)? {
+        $vis fn $name(field: $field, $($arg: $type),*) $(-> $result)? {
             #[inline(never)]
             fn portable(field: &Field, $($arg: $type),*) $(-> $result)? {
                 loops::$name(portable::Portable(*field), $($arg),*)
@@ -63,48 +66,52 @@ macro_rules! dispatch {
 dispatch! {
     /// `target += factor * source`, over the shorter of the two. The source need not be reduced,
     /// if it is below 2^50.
-    pub fn add_multiple(target: &mut [u64], factor: u64, source: &[u64]);
+    pub fn add_multiple(field: Field, target: &mut [u64], factor: u64, source: &[u64]);
 
     /// `target *= factor`.
-    pub fn scale(target: &mut [u64], factor: u64);
+    pub fn scale(field: Field, target: &mut [u64], factor: u64);
 
     /// `target[i] *= factors[i]`, over the shorter of the two.
-    pub fn multiply(target: &mut [u64], factors: &[u64]);
+    pub fn multiply(field: Field, target: &mut [u64], factors: &[u64]);
 
     /// `target[i] += a[i] b[i]`, over the shortest of the three.
-    pub fn add_products(target: &mut [u64], a: &[u64], b: &[u64]);
+    pub fn add_products(field: Field, target: &mut [u64], a: &[u64], b: &[u64]);
 
     /// One step of Horner's rule at many points: `values[i] = values[i] points[i] + coefficient`.
-    pub fn horner_step(values: &mut [u64], points: &[u64], coefficient: u64);
+    pub fn horner_step(field: Field, values: &mut [u64], points: &[u64], coefficient: u64);
 
     /// The sum of `a[i] b[i]`, over the shorter of the two.
-    pub fn dot(a: &[u64], b: &[u64]) -> u64;
+    pub fn dot(field: Field, a: &[u64], b: &[u64]) -> u64;
 
     /// Returns the sum of the values, and multiplies each by its ratio.
-    pub fn sum_and_advance(values: &mut [u64], ratios: &[u64]) -> u64;
+    pub fn sum_and_advance(field: Field, values: &mut [u64], ratios: &[u64]) -> u64;
 
     /// `target[j] += weights[i] rows[i stride + j]` for all `i`, with one reduction for many
     /// products. This is several times faster than [`add_multiple`] row by row.
-    pub fn combine(target: &mut [u64], weights: &[u64], rows: &[u64], stride: usize);
+    pub fn combine(field: Field, target: &mut [u64], weights: &[u64], rows: &[u64], stride: usize);
 
     /// Adds the pointwise products of the rows of `a`, from the first, with those of `b`, from the
     /// last. Both hold the same number of rows, each as long as `target`.
-    pub(super) fn convolve_rows(target: &mut [u64], a: &[u64], b: &[u64]);
+    pub(super) fn convolve_rows(field: Field, target: &mut [u64], a: &[u64], b: &[u64]);
 
     /// `(a, b) -> (a + w b, a - w b)` on the halves of each block, with its own `w`.
-    pub(super) fn butterflies(data: &mut [u64], block: usize, roots: &[Multiplier]);
+    pub(super) fn butterflies(field: Field, data: &mut [u64], block: usize, roots: &[Multiplier]);
 
     /// `(a, b) -> (a + b, w (a - b))` on the halves of each block, with its own `w`.
-    pub(super) fn inverse_butterflies(data: &mut [u64], block: usize, roots: &[Multiplier]);
+    pub(super) fn inverse_butterflies(
+        field: Field, data: &mut [u64], block: usize, roots: &[Multiplier]
+    );
 
     /// Multiplies pairs of blocks of [`LEAF`] coefficients, modulo `x^LEAF - w` and `x^LEAF + w`.
-    pub(super) fn multiply_leaves(target: &mut [u64], factors: &[u64], roots: &[Multiplier]);
+    pub(super) fn multiply_leaves(
+        field: Field, target: &mut [u64], factors: &[u64], roots: &[Multiplier]
+    );
 
-    /// Runs a loop that is written elsewhere.
-    pub(super) fn run(task: impl Task);
+    /// Runs a loop that is written elsewhere. Many are so short that copying the field would show.
+    pub(super) fn run(field: &Field, task: impl Task);
 
     /// See [`Vectors::RADIX_BITS`].
-    pub(super) fn radix_bits() -> u64;
+    pub(super) fn radix_bits(field: Field) -> u64;
 }
 
 #[cfg(test)]

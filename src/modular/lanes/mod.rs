@@ -116,7 +116,7 @@ impl Lanes {
 
     #[inline]
     fn run(&self, task: impl Task) {
-        kernels::run(self.field, task);
+        kernels::run(&self.field, task);
     }
 
     /// Adds the products of `pairs(k)` to each `target[k]`.

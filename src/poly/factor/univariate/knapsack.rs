@@ -120,10 +120,10 @@ impl Knapsack {
             let mut rest: Vec<f64> = row.iter().map(|&entry| entry as f64).collect();
             let mut coordinates = vec![0.0; self.rows.len()];
             for (unit, coordinate) in units.iter().zip(&mut coordinates) {
-                *coordinate = rest.iter().zip(unit).map(|(a, b)| a * b).sum();
+                *coordinate = dot(&rest, unit);
                 rest.iter_mut().zip(unit).for_each(|(a, b)| *a -= *coordinate * b);
             }
-            let length = rest.iter().map(|a| a * a).sum::<f64>().sqrt();
+            let length = dot(&rest, &rest).sqrt();
             coordinates[units.len()] = length;
             units.push(rest.into_iter().map(|a| a / length).collect());
             triangle.push(coordinates);
@@ -176,6 +176,16 @@ impl Knapsack {
         }
         Ok(true)
     }
+}
+
+/// In four sums, so that no addition waits for the last.
+fn dot(a: &[f64], b: &[f64]) -> f64 {
+    let ((a, a_rest), (b, b_rest)) = (a.as_chunks::<4>(), b.as_chunks::<4>());
+    let mut sums = [0.0; 4];
+    for (a, b) in a.iter().zip(b) {
+        (0..4).for_each(|i| sums[i] += a[i] * b[i]);
+    }
+    a_rest.iter().zip(b_rest).map(|(a, b)| a * b).chain(sums).sum()
 }
 
 fn overflow() -> Error {
