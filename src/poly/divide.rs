@@ -60,7 +60,9 @@ impl Poly {
     fn primitive_quotient(&self, divisor: &Self, ctx: &Context) -> Result<Option<Terms>> {
         let monomials = divisor.terms.packed_for(self.vars(), self.terms.layout);
         let coefficients = divisor.integer_coefficients();
-        // A division that fails may run long first, if the degree is high or the numbers grow.
+        // A division that fails may run long first, if the degree is high or the numbers grow. The
+        // factor is an estimate: a modular test then costs little beside the steps that it may
+        // save.
         let mut doubtful =
             (self.total_degree() / divisor.total_degree()) as usize > 1000 * self.term_count();
         let mut height = self.height().saturating_sub(divisor.height()) + 8;

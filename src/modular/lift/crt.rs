@@ -8,7 +8,8 @@ use crate::base::{Error, Result};
 use crate::modular::Field;
 use crate::modular::field::Multiplier;
 
-/// Up to so many primes are combined word by word, and more in a tree of such groups.
+/// Up to so many primes are combined word by word, and more in a tree of such groups. Measured on
+/// one integer from 1024 primes: 0.41, 0.44, 0.55 and 0.75 ms with 32, 128, 512 and 1024 here.
 const GROUP: usize = 128;
 
 /// Reconstructs an integer as the sum of `(r_i / M_i mod p_i) M_i`, where `M_i = M / p_i`.

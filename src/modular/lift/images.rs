@@ -14,9 +14,11 @@ use crate::modular::{Field, kernels};
 
 /// A reconstruction is believed when the modulus has this many bits to spare.
 const MARGIN: u64 = 34;
-/// The images of a shorter vector are likely to cost less than a step of the lattice.
+/// The images of a shorter vector are likely to cost less than a step of the lattice. An estimate:
+/// a step reduces two bases of rank 5, whatever the length.
 const LENGTH_FOR_LATTICE: usize = 64;
-/// Remaindering is spread over threads from about so many products of words.
+/// Remaindering is spread over threads from about so many products of words. An estimate: at a
+/// nanosecond each, they take longer than waking the threads.
 const WORK_FOR_THREADS: usize = 200_000;
 
 struct Row {

@@ -6,11 +6,14 @@ use super::UniPoly;
 use crate::base::{Context, Error, Result};
 use crate::modular::{Field, kernels};
 
-/// Below this degree, scaling a whole remainder costs less than inverting one residue.
+/// Below this degree, scaling a whole remainder costs less than inverting one residue. Measured
+/// with AVX2 on a random gcd of degree 400: 232, 208 and 228 µs with 0, 200 and 400 here.
 const SCALING_DEGREE: usize = 200;
-/// From this degree on, a gcd is found by halves.
+/// From this degree on, a gcd is found by halves. Measured with AVX2 on random gcds of degree 4000,
+/// 8000 and 16000: 21, 71 and 142 ms, against 22, 80 and 259 with no halves.
 const HALVING_DEGREE: usize = 4000;
-/// Below this degree, a half is found step by step.
+/// Below this degree, a half is found step by step. Measured with AVX2 on a random gcd of degree
+/// 16000, it hardly matters: 133 to 136 ms with 50, 200 or 800 here.
 const STEPPING_DEGREE: usize = 200;
 
 impl UniPoly {

@@ -6,7 +6,8 @@ use crate::modular::{Field, Matrix};
 
 /// The most residues in a table of powers.
 const TABLE_SIZE: usize = 1 << 23;
-/// Up to this degree, one power serves all the pieces of a polynomial that is being split.
+/// Up to this degree, one power serves all the pieces of a polynomial that is being split. Measured
+/// with AVX2 on 200 random roots: 8 to 11 ms with 0, 12 or 48 here, and 15 with no limit.
 const SHARED_DEGREE: usize = 48;
 
 /// The product of all the irreducible factors of one degree.

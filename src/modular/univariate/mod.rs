@@ -122,6 +122,7 @@ impl UniPoly {
 
     /// The monic polynomial with these roots.
     pub fn with_roots(roots: &[u64], field: Field) -> Self {
+        // An estimate: a shorter product would not fill the widest vector.
         if roots.len() > 8 {
             let (left, right) = roots.split_at(roots.len() / 2);
             return Self::with_roots(left, field).mul(&Self::with_roots(right, field), field);

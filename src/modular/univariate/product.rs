@@ -19,6 +19,7 @@ pub fn add_product(field: Field, target: &mut [u64], first: usize, a: &[u64], b:
     let end = first + target.len();
     let (a, b) = (&a[..a.len().min(end)], &b[..b.len().min(end)]);
     let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+    // An estimate: two passes cost no more than copying the factors for the strips.
     if short.len() <= 2 {
         for (i, &c) in short.iter().enumerate() {
             let source = long.get(first.saturating_sub(i)..).unwrap_or_default();

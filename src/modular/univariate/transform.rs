@@ -18,10 +18,14 @@ const PRIMES: [u64; 3] = [0x3_fff3_4000_0001, 0x3_fff3_0000_0001, 0x3_ffee_c000_
 const RADIX_INVERSES: [u64; 3] = [1, 0x3_fff2_fff0_0035, 0x3_3a82_ced2_4d08];
 /// A number that is no square modulo each.
 const NON_SQUARES: [u64; 3] = [3, 5, 3];
-/// A block of this length goes through all its steps while it is in the cache.
+/// A block of this length goes through all its steps while it is in the cache. An estimate: it
+/// fills a first-level cache of 32 KiB.
 const CACHED: usize = 1 << 12;
 
-/// Whether transforms beat so many products of residues, for a result of this length.
+/// Whether transforms beat so many products of residues, for a result of this length. Measured on
+/// equal factors of 256 and 512 terms, the plain product takes 28 and 98 µs and transforms 37 and
+/// 60 with AVX2; with portable code it is 88 and 315 against 95 and 209. The weight for IFMA is an
+/// estimate: its plain sums gain the most, as they need no reduction for each product.
 pub fn pays(field: Field, products: usize, length: usize) -> bool {
     let size = length.next_power_of_two();
     let per_step = match field.isa {
@@ -234,7 +238,8 @@ fn primes_for(bits: u64) -> usize {
     (bits + 2).div_ceil(50) as usize
 }
 
-/// The time that [`integer_product`] takes for a result of this length, in multiplications of words.
+/// The time that [`integer_product`] takes for a result of this length, in multiplications of
+/// words. The weights are estimates, from the number of butterflies and the width of the vectors.
 pub fn integer_product_cost(length: f64, bits: u64) -> f64 {
     let steps = length.log2().ceil();
     let per_step = match Isa::chosen() {

@@ -44,7 +44,8 @@ impl Digits {
         self.sum_bits < 64
     }
 
-    /// Whether the integers are so long that Karatsuba's method beats digit by digit.
+    /// Whether the integers are so long that Karatsuba's method beats digit by digit. An estimate:
+    /// `num-bigint` turns to it at a length a little above this.
     pub fn are_many(self) -> bool {
         self.counts[0].min(self.counts[1]) > 24
     }

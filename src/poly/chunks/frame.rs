@@ -105,6 +105,8 @@ impl Frame {
             let chunks = chunks.min(names);
             let (scanning, marking) =
                 (chunks * places * 1.5, products * 1.5 + chunks * cells / 64.0);
+            // The weights are estimates, in multiplications of digits: up to 5 for one that misses
+            // the cache, 80 for a step of the heap, and 1.5 to scan or to mark a place.
             let misses = 1.0 + (places / 50_000.0).min(4.0);
             let cost = products * work as f64 * misses
                 + pairs * 80.0

@@ -15,7 +15,7 @@ use crate::poly::support::DegreeRange;
 const MAX_PLACES: f64 = (1 << 22) as f64;
 /// The most cells in a dividend.
 const MAX_CELLS: f64 = (1 << 20) as f64;
-/// Below this cost no transform pays.
+/// Below this cost no transform pays. An estimate: ten times the fixed cost of one prime.
 const LEAST_COST: f64 = 20_000.0;
 /// The bits that a sum may have modulo one, two and three primes.
 const ROOMS: [u64; 3] = [49, 99, 127];
@@ -104,7 +104,8 @@ fn top_cell(fields: &Fields, frame: &Frame) -> usize {
     fields.rows().next().map_or(0, |row| frame.address(row, &fields.ranges).cell)
 }
 
-/// The expected time of [`divide`], for a dividend with these radices and so many bits.
+/// The expected time of [`divide`], for a dividend with these radices and so many bits. An
+/// estimate, from three products for Newton's division, and from reducing and lifting each cell.
 pub(super) fn quotient_cost(radices: &[u32], bits: u64) -> f64 {
     let cells = cells(radices);
     if !(256.0..=MAX_CELLS).contains(&cells) {

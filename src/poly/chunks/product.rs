@@ -14,7 +14,8 @@ use super::frame::{Fields, Frame, Load, Offsets};
 use crate::base::{Context, Result};
 use crate::poly::polynomial::Terms;
 
-/// Below this cost, waking other threads takes longer than it saves.
+/// Below this cost, waking other threads takes longer than it saves. An estimate: it is a few
+/// milliseconds of work.
 const PARALLEL_COST: f64 = 4e6;
 
 /// A plan for a product.

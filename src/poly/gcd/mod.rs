@@ -101,6 +101,7 @@ fn without_monomials(a: &Poly, b: &Poly, vars: &[Var], ctx: &Context) -> Result<
     }
     // In one variable, the image that gives the bound would only be computed again.
     let [low, high] = [u32::min, u32::max].map(|end| end(a.total_degree(), b.total_degree()));
+    // The limits are estimates of where that quadratic gcd outweighs the rest.
     if vars.len() == 1 && low > 500 && high / low < 4 {
         let bounds = DegreeBounds { partial: vec![low.into()], total: low.into() };
         return modular::primitive_gcd(a, b, vars, 0, &bounds, &mut rng, ctx);
@@ -160,7 +161,9 @@ fn by_parts(a: &Poly, b: &Poly, ctx: &Context) -> Result<Option<Cofactors>> {
     Ok(Some(if std::ptr::eq(short, a) { found } else { found.swapped() }))
 }
 
-/// Whether the gcd is likely to have few of the monomials that its degrees allow.
+/// Whether the gcd is likely to have few of the monomials that its degrees allow. The figures are
+/// estimates: the sparse route takes about three images for a term and has roots to find, and the
+/// dense one takes an image for each monomial.
 fn is_sparse(a: &Poly, b: &Poly, bounds: &DegreeBounds) -> bool {
     let (shorter, room) =
         (if a.term_count() <= b.term_count() { a } else { b }, bounds.monomials());

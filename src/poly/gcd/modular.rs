@@ -55,6 +55,7 @@ pub(super) fn primitive_gcd(
     }
     // A long leading coefficient may have made the grid far larger than the gcd.
     let terms = (a.term_count() + b.term_count()) as f64;
+    // The figures are estimates, from the same counts of images as in `is_sparse`.
     if others.len() > 1 && bounds.monomials() * width as f64 > 8.0 * terms + 1000.0 {
         return sparse::cofactors(a, b, vars, rng, ctx);
     }

@@ -17,7 +17,8 @@ use crate::poly::{Poly, Var, size};
 
 /// So many failures in a row point to a bug.
 const MAX_ATTEMPTS: usize = 500;
-/// The range of a discrete logarithm, beyond which more images cost less.
+/// The range of a discrete logarithm, beyond which more images cost less. An estimate: its square
+/// root, 2048, bounds the steps for one logarithm.
 const CAPACITY: u64 = 1 << 22;
 
 /// The gcd of two polynomials in `vars` that no variable divides.

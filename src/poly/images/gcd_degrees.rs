@@ -41,6 +41,7 @@ impl TermValues {
         let terms = |i: usize| degrees[i].clone().zip(self.values[i].iter().copied());
         let divisor = self.dense(terms(low), tops[low]);
         let mut keeps_degree = divisor.degree() == tops[low] as usize;
+        // An estimate: a power for one term costs up to some hundred products modulo the divisor.
         let is_sparse = u64::from(tops[high] / tops[low]) > 256 * self.values[high].len() as u64;
         let other = if keeps_degree && (is_sparse || tops[high] > 16 * MAX_DENSE_DEGREE) {
             self.remainder(terms(high), &divisor, ctx)?

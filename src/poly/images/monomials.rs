@@ -81,6 +81,7 @@ impl Monomials {
                 continue;
             }
             powers.clear();
+            // An estimate: an entry of the table costs one product, and a power some 16.
             if high as usize <= 16 * self.len() {
                 let table = field.powers(x, high as usize + 1);
                 powers.extend(column.iter().map(|&exponent| table[exponent as usize]));

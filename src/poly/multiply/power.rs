@@ -10,7 +10,9 @@ use crate::poly::layout::Layout;
 use crate::poly::polynomial::Terms;
 use crate::poly::{Poly, size};
 
-/// The most terms in a base for the multinomial theorem.
+/// The most terms in a base for the multinomial theorem. Measured on the power `n + 1` of `n`
+/// scattered terms in four variables, the theorem takes 0.5 to 1.1 times as long as products for
+/// `n` from 7 to 11, so the limit is not sharp.
 const FEW_TERMS: usize = 10;
 
 impl Poly {
@@ -34,6 +36,7 @@ impl Poly {
             limits::check_bytes("the power", bytes)?;
         }
         let count = self.term_count();
+        // The factor 3 is an estimate of how many coinciding terms cost less than the products.
         let terms = if count <= 2
             || count <= FEW_TERMS
                 && exponent > count as u32
@@ -69,7 +72,7 @@ impl Poly {
         }
         let half = exponent / 2;
         let mut power = self.power_by_products(half, ctx)?;
-        // In multiplications of words, of which writing a term costs some 30.
+        // Estimates in multiplications of words: 30 to write a term, and 200 for a transformed cell.
         let words = |p: &Self| 1.0 + (p.height() / 60) as f64;
         let per_term = (self.term_count() as f64 * words(self) + 30.0) * words(&power);
         let steps = f64::from(half) * size::power_terms(self, half + half / 2) * per_term;

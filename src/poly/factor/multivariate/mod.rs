@@ -36,6 +36,8 @@ pub(super) fn pieces(poly: &Poly, ctx: &Context) -> Result<PartialFactorization>
     let grading = Grading::isolating(&[&monomials], &mut rng, ctx)?;
     let lowest = (0..vars.len()).min_by_key(|&place| monomials.highs[place]).unwrap_or(0);
     let plain = Grading::by_variable(&monomials, lowest);
+    // The factors 2 and 8 are estimates: the time is quadratic in the degree, so an image in one
+    // variable, which may prove irreducibility, then costs a fraction of a graded one.
     if grading.degree > 2 * plain.degree {
         let content = poly.content_in(&vars[lowest..=lowest], ctx)?;
         if !content.is_one() {

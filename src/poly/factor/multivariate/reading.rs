@@ -100,6 +100,8 @@ impl<'a> Reading<'a> {
     ) -> Result<Option<Skeleton<'a>>> {
         let (field, mut numbers) = (self.branch.field, Vec::new());
         for recurrence in &self.recurrences.0 {
+            // An estimate: finding roots takes several powers of 50 bits, so some hundreds of
+            // products for each, where trying a number takes one evaluation.
             let ratios = if code.range < 400 * recurrence.degree() as u64 {
                 let all: Vec<u64> = (0..code.range).map(|k| field.sub(k, code.leading)).collect();
                 let values = recurrence.values(&all, field, ctx)?;

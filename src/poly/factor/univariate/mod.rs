@@ -20,7 +20,8 @@ use crate::poly::{Poly, size};
 
 /// The highest degree that is factored modulo a prime, which takes quadratic time.
 pub(super) const MAX_DEGREE: u32 = 100_000;
-/// With more local factors than this, another prime is worth a try.
+/// With more local factors than this, another prime is worth a try. Measured with AVX2 on `(x^840 -
+/// 1) / (x - 1)`: 0.26 s, against 0.33 with 6 here and 6.7 with the first prime.
 const MANY_FACTORS: usize = 24;
 
 /// The factors of a primitive, square-free polynomial in one variable, which does not divide it.
@@ -76,7 +77,8 @@ fn choose_prime(
         }
         tried.push((field, classes));
         tried.sort_by_key(|(_, classes)| count(classes));
-        // Long coefficients make the lifting dear, and many factors the lattice.
+        // Long coefficients make the lifting dear, and many factors the lattice. One more prime for
+        // 150 bits is an estimate, from the quadratic cost of long products.
         let wanted =
             1 + (height as usize / 150).min(6) + (count(&tried[0].1) / MANY_FACTORS).min(6);
         if tried.len() >= wanted {

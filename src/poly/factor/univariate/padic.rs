@@ -7,7 +7,8 @@ use num_traits::{One, Pow, Zero};
 use crate::base::{Context, Error, Result, limits};
 use crate::modular::{Field, UniPoly};
 
-/// Up to so many words, products are summed in place.
+/// Up to so many words, products are summed in place. An estimate: a little above it, `num-bigint`
+/// turns to Karatsuba's method.
 const SHORT: u64 = 24;
 
 /// Coefficients modulo a prime power, from the constant up.
