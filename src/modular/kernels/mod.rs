@@ -47,6 +47,12 @@ macro_rules! dispatch {
                 // SAFETY: this function runs only where the processor has the instructions.
                 loops::$name(unsafe { ifma::Ifma::new(field) }, $($arg),*)
             }
+            #[cfg(test)]
+            #[inline(never)]
+            fn model(field: &Field, $($arg: $type),*) $(-> $result)? {
+                // SAFETY: the model needs no instructions.
+                loops::$name(unsafe { model::ifma::Ifma::new(field) }, $($arg),*)
+            }
             match field.isa {
                 // SAFETY: an `Isa` names only features that the processor has.
                 #[cfg(target_arch = "x86_64")]
@@ -54,9 +60,8 @@ macro_rules! dispatch {
                 // SAFETY: likewise.
                 #[cfg(target_arch = "x86_64")]
                 Isa::Ifma => unsafe { ifma(&field, $($arg),*) },
-                // SAFETY: the model needs no instructions.
                 #[cfg(test)]
-                Isa::Model => loops::$name(unsafe { model::ifma::Ifma::new(&field) }, $($arg),*),
+                Isa::Model => model(&field, $($arg),*),
                 _ => portable(&field, $($arg),*),
             }
         }

@@ -20,9 +20,14 @@ fn both_products_agree_with_the_definition_on_any_window() {
             for (i, &c) in a.iter().enumerate() {
                 kernels::add_multiple(field, &mut wanted[i..], c, &b);
             }
-            for window in
-                [0..m + n + 9, 0..m + 1, 1..m + n, m..n + 1, n..m + n + 1, m + n + 2..m + n + 5]
-            {
+            for window in [
+                0..m + n + 9,
+                0..m + 1,
+                m.min(1)..m + n,
+                m..n + 1,
+                n..m + n + 1,
+                m + n + 2..m + n + 5,
+            ] {
                 for method in [add_product, product::add_product_plainly, transform::add_product] {
                     let mut found = vec![1; window.len()];
                     method(field, &mut found, window.start, &a, &b);
