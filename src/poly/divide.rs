@@ -9,8 +9,9 @@ use num_rational::BigRational;
 use num_traits::{One, Zero};
 
 use super::chunks::{self, Division};
+use super::images::may_divide;
 use super::polynomial::Terms;
-use super::{Poly, gcd, size};
+use super::{Poly, size};
 use crate::base::{Context, Error, Result, integer, limits};
 
 impl Poly {
@@ -52,19 +53,21 @@ impl Poly {
         limits::check_bytes("the quotient", bytes).or_else(|refusal| {
             let upper = self.map_terms(|row| (row.iter().sum::<u32>() >= above).into());
             let has_vars = divisor.vars().iter().all(|var| upper.contains(var));
-            if has_vars && gcd::may_divide(divisor, &upper, ctx)? { Ok(()) } else { Err(refusal) }
+            if has_vars && may_divide(divisor, &upper, ctx)? { Ok(()) } else { Err(refusal) }
         })
     }
 
     fn primitive_quotient(&self, divisor: &Self, ctx: &Context) -> Result<Option<Terms>> {
         let monomials = divisor.terms.packed_for(self.vars(), self.terms.layout);
         let coefficients = divisor.integer_coefficients();
-        // A division that fails may run long first, if the degree is high or the numbers grow.
+        // A division that fails may run long first, if the degree is high or the numbers grow. The
+        // factor is an estimate: a modular test then costs little beside the steps that it may
+        // save.
         let mut doubtful =
             (self.total_degree() / divisor.total_degree()) as usize > 1000 * self.term_count();
         let mut height = self.height().saturating_sub(divisor.height()) + 8;
         loop {
-            if doubtful && !gcd::may_divide(divisor, self, ctx)? {
+            if doubtful && !may_divide(divisor, self, ctx)? {
                 return Ok(None);
             }
             if doubtful {

@@ -1,10 +1,9 @@
 //! Shapes of the exponents that make factoring easier.
 
-use std::slice;
-
 use num_integer::Integer;
 
-use super::{multivariate, univariate};
+use super::multivariate::{self, PartialFactorization};
+use super::univariate;
 use crate::base::{Context, Result};
 use crate::modular::{Field, Matrix};
 use crate::poly::support::Deflation;
@@ -31,7 +30,8 @@ pub(super) fn irreducible_factors(poly: &Poly, ctx: &Context) -> Result<Vec<Poly
             return of_parts(parts.iter().map(|part| deflation.inflate(part)), ctx);
         }
     }
-    multivariate::factors(poly, ctx)
+    let PartialFactorization { irreducible, unsettled } = multivariate::pieces(poly, ctx)?;
+    Ok([irreducible, of_parts(unsettled, ctx)?].concat())
 }
 
 /// Whether the exponents prove it, for a polynomial that no variable divides.
@@ -40,7 +40,7 @@ pub(super) fn is_visibly_irreducible(poly: &Poly, ctx: &Context) -> Result<bool>
 }
 
 /// The factors of several polynomials.
-pub(super) fn of_parts(parts: impl IntoIterator<Item = Poly>, ctx: &Context) -> Result<Vec<Poly>> {
+fn of_parts(parts: impl IntoIterator<Item = Poly>, ctx: &Context) -> Result<Vec<Poly>> {
     let each = parts.into_iter().map(|part| irreducible_factors(&part.primitive(), ctx));
     Ok(each.collect::<Result<Vec<_>>>()?.concat())
 }
@@ -99,18 +99,9 @@ fn is_simplex(poly: &Poly, ctx: &Context) -> Result<bool> {
 
 /// The factors of a form, from those with 1 for the variable of highest degree.
 fn dehomogenized(form: &Poly, ctx: &Context) -> Result<Vec<Poly>> {
-    let (vars, spans) = (form.vars(), form.spans(form.vars()));
-    let place = (0..vars.len()).max_by_key(|&place| spans[place].high).unwrap_or(0);
+    let (vars, ranges) = (form.vars(), form.degree_ranges(form.vars()));
+    let place = (0..vars.len()).max_by_key(|&place| ranges[place].high).unwrap_or(0);
     let affine = form.dehomogenized(&vars[place]);
     let restore = |factor: Poly| factor.to_form(&vars[place], factor.total_degree()).primitive();
     Ok(of_parts([affine], ctx)?.into_iter().map(restore).collect())
-}
-
-/// The factors, if the polynomial has a content with respect to one of its variables.
-pub(super) fn by_content(poly: &Poly, place: usize, ctx: &Context) -> Result<Option<Vec<Poly>>> {
-    let content = poly.content_in(slice::from_ref(&poly.vars()[place]), ctx)?;
-    if content.is_one() {
-        return Ok(None);
-    }
-    of_parts([poly.exact_div(&content, ctx)?, content], ctx).map(Some)
 }

@@ -3,11 +3,10 @@
 use std::cmp::Reverse;
 use std::slice;
 
-use super::bounds::MAX_DENSE_DEGREE;
 use super::{Cofactors, gcd, sparse};
 use crate::base::{Context, Result, Rng, integer};
 use crate::modular::{Axis, DegreeBounds, Failure, Field, Grid, Image, Target, UniPoly, lift};
-use crate::poly::images::{Nested, with_room_for};
+use crate::poly::images::{MAX_DENSE_DEGREE, Nested, with_room_for};
 use crate::poly::{Poly, PolyBuilder, Var, size};
 
 /// The place of the variable to keep. Short leading coefficients add little to what must be
@@ -56,6 +55,7 @@ pub(super) fn primitive_gcd(
     }
     // A long leading coefficient may have made the grid far larger than the gcd.
     let terms = (a.term_count() + b.term_count()) as f64;
+    // The figures are estimates, from the same counts of images as in `is_sparse`.
     if others.len() > 1 && bounds.monomials() * width as f64 > 8.0 * terms + 1000.0 {
         return sparse::cofactors(a, b, vars, rng, ctx);
     }

@@ -7,17 +7,18 @@
 use rustc_hash::FxHashMap;
 
 use super::Cofactors;
-use super::bounds::MAX_DENSE_DEGREE;
 use crate::base::{Context, Error, Result, Rng, limits};
 use crate::modular::{Field, Primes, kernels, weights_of_powers};
 use crate::poly::images::{
-    Code, Graded, Grading, Monomials, Progression, Recurrences, Sample, Skeleton, with_room_for,
+    Code, ExponentialSums, Graded, Grading, MAX_DENSE_DEGREE, Monomials, Progression, Recurrences,
+    Skeleton, with_room_for,
 };
 use crate::poly::{Poly, Var, size};
 
 /// So many failures in a row point to a bug.
-const PATIENCE: usize = 500;
-/// The range of a discrete logarithm, beyond which more images cost less.
+const MAX_ATTEMPTS: usize = 500;
+/// The range of a discrete logarithm, beyond which more images cost less. An estimate: its square
+/// root, 2048, bounds the steps for one logarithm.
 const CAPACITY: u64 = 1 << 22;
 
 /// The gcd of two polynomials in `vars` that no variable divides.
@@ -40,7 +41,7 @@ pub(super) fn cofactors(
     let risks = 64.0 * (a.term_count() as f64 + f64::from(a.total_degree()));
     let ctx = &*with_room_for(risks, ctx);
     let (pair, mut primes) = (Pair { polys: [a, b], graded }, Primes::new(rng, ctx));
-    for _ in 0..PATIENCE {
+    for _ in 0..MAX_ATTEMPTS {
         if let Some(found) = pair.attempt(primes.draw()?, rng, ctx)? {
             return Ok(found);
         }
@@ -119,7 +120,7 @@ impl Pair<'_> {
 
     fn walk(&self, point: &[u64], ratio: &[u64], field: Field) -> Option<Walk<'_>> {
         let [a, b] = self.graded.each_ref().map(|p| {
-            let ratios = p.monomials.relative_values(ratio, field);
+            let ratios = p.monomials.relative_values(ratio, field)?;
             Some(p.progression(p.values(point, field)?, ratios, field))
         });
         Some(Walk { field, images: [a?, b?], length: 0, sequences: Default::default() })
@@ -164,20 +165,24 @@ impl Pair<'_> {
         else {
             return Ok(None);
         };
-        let bases = skeleton.monomials.relative_values(&ratio, field);
-        let sample = |field: Field, rng: &mut Rng| {
+        let Some(bases) = skeleton.monomials.relative_values(&ratio, field) else {
+            return Ok(None);
+        };
+        let sums = |field: Field, rng: &mut Rng| {
             let [point, ratio] = [(); 2].map(|()| self.random_point(field, rng));
-            let bases = skeleton.monomials.relative_values(&ratio, field);
+            let Some(bases) = skeleton.monomials.relative_values(&ratio, field) else {
+                return Ok(None);
+            };
             // An unlucky prime enlarges the gcd. If the first one did, the images will not fit.
             let is_lucky = |sequences: &Vec<_>| match part {
                 Part::Gcd => sequences.len() <= degree,
                 Part::Cofactor => sequences.len() >= degree,
             };
             let sequences = images(&point, &ratio, skeleton.length(), field)?.filter(is_lucky);
-            Ok(sequences.map(|sequences| Sample { field, point, bases, sequences }))
+            Ok(sequences.map(|sequences| ExponentialSums { field, point, bases, sequences }))
         };
-        let first = Sample { field, point, bases, sequences };
-        skeleton.complete(&first, sample, |divisor| self.verify(part, divisor, ctx), rng, ctx)
+        let first = ExponentialSums { field, point, bases, sequences };
+        skeleton.complete(&first, sums, |divisor| self.verify(part, divisor, ctx), rng, ctx)
     }
 
     fn verify(&self, part: Part, divisor: Poly, ctx: &Context) -> Result<Option<Cofactors>> {
@@ -214,7 +219,8 @@ fn logarithms(
     let step = (range * powers.len() as u64 / 4).isqrt().min(range).clamp(1, 1 << 20);
     let table: FxHashMap<u64, u64> =
         field.powers(base, step as usize).into_iter().zip(0..).collect();
-    let giant = field.multiplier(field.inv(field.pow(base, step)).unwrap_or(0));
+    let giant = field.inv(field.pow(base, step));
+    let giant = field.multiplier(giant.ok_or_else(|| Error::internal("a logarithm to base 0"))?);
     let mut found = Vec::new();
     for &power in powers {
         ctx.check()?;

@@ -6,29 +6,29 @@
 
 use std::collections::BTreeMap;
 
-use crate::base::{Context, Result, Rng};
-use crate::modular::{DegreeBounds, Field, Primes, UniPoly};
-use crate::poly::{Poly, Var};
+use crate::base::{Context, Error, Result, Rng};
+use crate::modular::{DegreeBounds, Field, Luck, Primes, UniPoly};
+use crate::poly::{Poly, Specialization, Var};
 
 /// No dense image of a higher degree is made.
-pub(super) const MAX_DENSE_DEGREE: u32 = 1 << 20;
+pub(in crate::poly) const MAX_DENSE_DEGREE: u32 = 1 << 20;
 
 /// The values of the terms of two polynomials at one random point.
-struct Sample {
+struct TermValues {
     field: Field,
     values: [Vec<u64>; 2],
 }
 
-impl Sample {
+impl TermValues {
     fn new(polys: [&Poly; 2], vars: &[Var], rng: &mut Rng, ctx: &Context) -> Result<Self> {
         let field = Primes::new(rng, ctx).draw()?;
         let point: Vec<u64> = vars.iter().map(|_| field.random_nonzero(rng)).collect();
-        let values = polys.map(|p| {
-            super::super::Specialization::new(field, vars, &point)
-                .residues(&p.primitive())
-                .unwrap_or_default()
+        let at = Specialization::new(field, vars, &point);
+        let [a, b] = polys.map(|p| {
+            let values = at.residues(&p.primitive()).if_lucky()?;
+            values.ok_or_else(|| Error::internal("a primitive polynomial had a denominator"))
         });
-        Ok(Self { field, values })
+        Ok(Self { field, values: [a?, b?] })
     }
 
     /// A bound on the gcd's degree in a grading, given the degree of each term.
@@ -42,6 +42,7 @@ impl Sample {
         let terms = |i: usize| degrees[i].clone().zip(self.values[i].iter().copied());
         let divisor = self.dense(terms(low), tops[low]);
         let mut keeps_degree = divisor.degree() == tops[low] as usize;
+        // An estimate: a power for one term costs up to some hundred products modulo the divisor.
         let is_sparse = u64::from(tops[high] / tops[low]) > 256 * self.values[high].len() as u64;
         let other = if keeps_degree && (is_sparse || tops[high] > 16 * MAX_DENSE_DEGREE) {
             self.remainder(terms(high), &divisor, ctx)?
@@ -91,16 +92,16 @@ impl Sample {
 }
 
 /// Bounds on the degrees of the gcd of two polynomials in `vars`; `None` if they are coprime.
-pub(super) fn degrees(
+pub(in crate::poly) fn gcd_degrees(
     a: &Poly,
     b: &Poly,
     vars: &[Var],
     rng: &mut Rng,
     ctx: &Context,
 ) -> Result<Option<DegreeBounds>> {
-    let sample = Sample::new([a, b], vars, rng, ctx)?;
+    let values = TermValues::new([a, b], vars, rng, ctx)?;
     // The total degree is the degree in `t` when each variable is multiplied by `t`.
-    let total = sample.bound([a, b].map(Poly::term_degrees), ctx)?.into();
+    let total = values.bound([a, b].map(Poly::term_degrees), ctx)?.into();
     if total == 0 {
         return Ok(None);
     }
@@ -108,7 +109,7 @@ pub(super) fn degrees(
         return Ok(Some(DegreeBounds { partial: vec![total], total }));
     }
     let tables = [a, b].map(|p| p.exponents(vars));
-    let bound = |place| sample.bound([0, 1].map(|i| tables[i].column(place)), ctx).map(u64::from);
+    let bound = |place| values.bound([0, 1].map(|i| tables[i].column(place)), ctx).map(u64::from);
     let partial = (0..vars.len()).map(bound).collect::<Result<Vec<_>>>()?;
     Ok(partial.iter().any(|&degree| degree > 0).then_some(DegreeBounds { partial, total }))
 }
@@ -116,6 +117,6 @@ pub(super) fn degrees(
 /// `false` proves that `divisor`, whose variables all occur in `dividend`, does not divide it.
 pub(in crate::poly) fn may_divide(divisor: &Poly, dividend: &Poly, ctx: &Context) -> Result<bool> {
     let polys = [dividend, divisor];
-    let sample = Sample::new(polys, dividend.vars(), &mut ctx.rng(&polys), ctx)?;
-    Ok(sample.bound(polys.map(Poly::term_degrees), ctx)? == divisor.total_degree())
+    let values = TermValues::new(polys, dividend.vars(), &mut ctx.rng(&polys), ctx)?;
+    Ok(values.bound(polys.map(Poly::term_degrees), ctx)? == divisor.total_degree())
 }
