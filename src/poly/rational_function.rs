@@ -5,7 +5,7 @@ use std::ops::Neg;
 use num_rational::BigRational;
 
 use super::{Cofactors, Poly, Var, cofactors};
-use crate::base::{Context, Error, Result};
+use crate::base::{Context, Digest, Error, Fingerprint, Result};
 
 /// A quotient of polynomials in lowest terms, whose denominator is primitive. The form is
 /// canonical, so `==` and hashes are mathematical.
@@ -35,6 +35,11 @@ impl RatFun {
         }
     }
 
+    /// The root of a polynomial that is linear in `var`.
+    pub fn root(linear: &Poly, var: &Var, ctx: &Context) -> Result<Self> {
+        Self::new(-&linear.coefficient(var, 0), linear.coefficient(var, 1), ctx)
+    }
+
     /// The numerator, which carries the rational content.
     pub fn numerator(&self) -> &Poly {
         &self.numerator
@@ -53,6 +58,11 @@ impl RatFun {
     /// The denominator that goes with [`Self::integer_numerator`].
     pub fn integer_denominator(&self) -> Poly {
         self.denominator.scaled(&self.numerator.content().denom().clone().into())
+    }
+
+    /// `x q - p` for the function `p / q`, with coprime integer coefficients.
+    pub fn level(&self, x: &Var, ctx: &Context) -> Result<Poly> {
+        Ok(&self.integer_denominator().mul(&x.into(), ctx)? - &self.integer_numerator())
     }
 
     pub fn is_zero(&self) -> bool {
@@ -157,6 +167,12 @@ impl RatFun {
 impl<T: Into<Poly>> From<T> for RatFun {
     fn from(value: T) -> Self {
         Self { numerator: value.into(), denominator: Poly::one() }
+    }
+}
+
+impl Fingerprint for RatFun {
+    fn feed(&self, digest: &mut Digest) {
+        (&self.numerator, &self.denominator).feed(digest);
     }
 }
 

@@ -50,7 +50,8 @@ pub(super) fn power_terms(base: &Poly, exponent: u32) -> f64 {
 /// The number of monomials that the degrees of a power allow, or a little more.
 pub(super) fn monomials(base: &Poly, exponent: u32) -> f64 {
     let times = |degree: u32| u64::from(degree) * u64::from(exponent);
-    let mut partial: Vec<u64> = base.spans(base.vars()).iter().map(|s| times(s.width())).collect();
+    let mut partial: Vec<u64> =
+        base.degree_ranges(base.vars()).iter().map(|s| times(s.width())).collect();
     let total = times(base.total_degree());
     let within_degrees = DegreeBounds { partial: partial.clone(), total }.monomials();
     // The total degree may stand in for one exponent, which matters for homogeneous polynomials.
@@ -72,7 +73,8 @@ impl Poly {
         let halves = [exponent / 2, exponent.div_ceil(2)];
         let pairs: f64 = halves.map(|half| power_terms(self, half)).iter().product();
         // The total degree may stand in for one exponent, as in `monomials`.
-        let mut widths: Vec<u32> = self.spans(self.vars()).iter().map(|s| s.width()).collect();
+        let mut widths: Vec<u32> =
+            self.degree_ranges(self.vars()).iter().map(|s| s.width()).collect();
         widths.push(self.total_degree() - self.order());
         widths.sort_unstable();
         widths.pop();
@@ -104,7 +106,7 @@ pub(super) fn check_product(
     }
     let product =
         |i: usize, j: usize| (0..words).map(move |w| left[i * words + w] + right[j * words + w]);
-    let mut rng = ctx.rng(&(m, n));
+    let mut rng = ctx.rng(&(left, right));
     let mut share = 0.0;
     for _ in 0..SAMPLES {
         ctx.check()?;

@@ -6,12 +6,12 @@ use super::{Poly, PolyBuilder, Var};
 
 /// The least and greatest value of some function of the exponents.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Span {
+pub(super) struct DegreeRange {
     pub low: u32,
     pub high: u32,
 }
 
-impl Span {
+impl DegreeRange {
     pub const EMPTY: Self = Self { low: u32::MAX, high: 0 };
 
     #[inline]
@@ -19,8 +19,8 @@ impl Span {
         (self.low, self.high) = (self.low.min(value), self.high.max(value));
     }
 
-    pub fn all_contain(spans: &[Self], values: &[u32]) -> bool {
-        spans.iter().zip(values).all(|(span, value)| (span.low..=span.high).contains(value))
+    pub fn all_contain(ranges: &[Self], values: &[u32]) -> bool {
+        ranges.iter().zip(values).all(|(range, value)| (range.low..=range.high).contains(value))
     }
 
     pub fn width(self) -> u32 {
@@ -29,13 +29,13 @@ impl Span {
 }
 
 impl Poly {
-    /// The span of each variable's exponents, in a polynomial that is not zero.
-    pub(super) fn spans(&self, vars: &[Var]) -> Vec<Span> {
-        let mut spans = vec![Span::EMPTY; vars.len()];
+    /// The range of each variable's exponents, in a polynomial that is not zero.
+    pub(super) fn degree_ranges(&self, vars: &[Var]) -> Vec<DegreeRange> {
+        let mut ranges = vec![DegreeRange::EMPTY; vars.len()];
         self.terms.for_each_row(vars, |row| {
-            spans.iter_mut().zip(row).for_each(|(span, &e)| span.include(e));
+            ranges.iter_mut().zip(row).for_each(|(range, &e)| range.include(e));
         });
-        spans
+        ranges
     }
 
     /// The lowest total degree of a term, in a polynomial that is not zero.
@@ -91,13 +91,14 @@ impl Poly {
         if self.order() == 0 {
             return self.clone();
         }
-        let lows: Vec<u32> = self.spans(self.vars()).iter().map(|span| span.low).collect();
+        let lows: Vec<u32> =
+            self.degree_ranges(self.vars()).iter().map(|range| range.low).collect();
         self.lowered(self.vars(), &lows)
     }
 }
 
 /// The substitution `x^step -> x` in each variable, for polynomials whose exponents allow it.
-pub(super) struct Deflation<'a> {
+pub struct Deflation<'a> {
     vars: &'a [Var],
     steps: Vec<u32>,
 }
@@ -120,11 +121,22 @@ impl<'a> Deflation<'a> {
         steps.iter().any(|&step| step > 1).then_some(Self { vars, steps })
     }
 
+    /// The degree of the substitution: the product of the steps.
+    pub fn index(&self) -> u64 {
+        self.steps.iter().map(|&step| u64::from(step)).product()
+    }
+
     pub fn deflate(&self, p: &Poly) -> Poly {
-        p.map_exponents(self.vars, |row| row.iter_mut().zip(&self.steps).for_each(|(e, s)| *e /= s))
+        self.apply(p, |e, step| e / step)
     }
 
     pub fn inflate(&self, p: &Poly) -> Poly {
-        p.map_exponents(self.vars, |row| row.iter_mut().zip(&self.steps).for_each(|(e, s)| *e *= s))
+        self.apply(p, |e, step| e * step)
+    }
+
+    fn apply(&self, p: &Poly, change: impl Fn(u32, u32) -> u32) -> Poly {
+        p.map_exponents(&[self.vars, &Poly::parameters([p], self.vars)].concat(), |row| {
+            row.iter_mut().zip(&self.steps).for_each(|(e, &step)| *e = change(*e, step));
+        })
     }
 }

@@ -12,6 +12,7 @@ use same_file::Handle;
 use super::library::{self, BuiltIn};
 use crate::base::DEFAULT_SEED;
 use crate::eval::leads_to;
+use crate::modular::check_isa;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -110,6 +111,7 @@ impl Arguments {
     /// Parses a command line. `--help` and `--version` come back as errors that print themselves.
     pub fn read(words: impl IntoIterator<Item = OsString>) -> Result<Self, clap::Error> {
         let matches = matches(words.into_iter().collect())?;
+        check_isa().map_err(|error| Self::command().error(ErrorKind::InvalidValue, error))?;
         let mut arguments = Self::from_arg_matches(&matches)?;
         let positions = |id| matches.indices_of(id).into_iter().flatten();
         let files = arguments.files.drain(..).map(|path| match path.to_str() {

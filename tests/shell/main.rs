@@ -4,6 +4,7 @@ mod command_line;
 #[cfg(unix)]
 mod files;
 mod host;
+mod instructions;
 mod json;
 mod page;
 mod plot;

@@ -1,4 +1,4 @@
-//! μ-bases, and the algorithms that start from one.
+//! μ-bases.
 //!
 //! A vector `L` of polynomials *follows* `P` if `L . P = 0`, with `P` in projective form. It is a
 //! moving line or plane that passes through the point `P(t)` for each `t`. For `n` components these
@@ -6,29 +6,19 @@
 //! product is a constant times `P`.
 
 mod curve;
-mod determinant;
-mod explain;
-mod paper;
+pub mod explain;
 mod shrink;
 mod surface;
 #[cfg(test)]
 mod tests;
 mod vector;
 
-use std::slice;
-
 use num_traits::Signed;
 
-pub use self::paper::{implicitize, inverse, map_degree, reparametrize};
+use super::map::{Deflated, Parametrization, Step};
+use crate::base::{Context, Error, Result};
+use crate::poly::{Poly, Var, determinant};
 
-use self::determinant::{dot, exact_determinant};
-use super::degree::Deflation;
-use super::{Parametrization, Step};
-use crate::base::{Context, Error, Result, Rng};
-use crate::poly::{Poly, Var};
-
-/// How often the work starts again after an unlucky prime.
-const ATTEMPTS: u32 = 12;
 /// Up to this degree, the search sees the degrees in the variables as they are given.
 const MAX_DEGREE_WITHOUT_DEFLATION: u32 = 12;
 
@@ -43,58 +33,40 @@ pub struct MuBasis {
 /// surface the lowest that a bounded search finds.
 pub fn mu_basis(p: &Parametrization, ctx: &Context) -> Result<MuBasis> {
     let (form, kind) = (p.projective(ctx)?, explain::kind(p));
-    if row_degree(&form, p.vars()) > MAX_DEGREE_WITHOUT_DEFLATION {
-        let Deflation { rest, index } = Deflation::of(p);
-        if index > 1 {
-            return from_powers(&form, &rest, ctx);
-        }
+    if row_degree(&form, p.vars()) > MAX_DEGREE_WITHOUT_DEFLATION
+        && let Some(deflated) = p.deflated()
+    {
+        return from_powers(&deflated, ctx);
     }
     ctx.record(|| {
         Step::new(format!("Put P over a common denominator, which comes last. A vector L of polynomials with L . P = 0 is a moving {kind} that passes through each point of P."))
             .with("P", &form[..])
     });
-    let (mut rng, mut attempt) = (ctx.rng(p), 0);
-    loop {
-        // The steps of a failed attempt are dropped.
-        let inner = if ctx.is_recording() { ctx.recording() } else { ctx.clone() };
-        attempt += 1;
-        match find(p, &form, &mut rng, &inner) {
-            Err(Error::Internal(_)) if attempt < ATTEMPTS => {}
-            found => {
-                inner.take_steps::<Step>().into_iter().for_each(|step| ctx.record(|| step));
-                return found;
-            }
-        }
-    }
+    // What an unlucky prime showed to the search does not lift, or fails the final check.
+    ctx.until_proved("the mu-basis", |ctx| match find(p, &form, ctx) {
+        Err(Error::Internal(_)) => Ok(None),
+        found => found.map(Some),
+    })
 }
 
-/// The basis of `form`, which is `rest` at powers of the variables. Substitution keeps the outer
-/// product, so the basis of `rest` serves.
-fn from_powers(form: &[Poly], rest: &Parametrization, ctx: &Context) -> Result<MuBasis> {
-    let (vars, lower) = (rest.vars(), rest.projective(ctx)?);
-    let power = |var: &Var| {
-        let var = slice::from_ref(var);
-        Poly::monomial(var, &[row_degree(form, var) / row_degree(&lower, var)])
-    };
-    let powers: Vec<Poly> = vars.iter().map(power).collect();
+/// The basis of a map in powers of its variables. Substitution keeps the outer product, so the
+/// basis of the rest serves.
+fn from_powers(Deflated { rest, powers }: &Deflated, ctx: &Context) -> Result<MuBasis> {
+    let vars = rest.vars();
     ctx.record(|| {
         Step::new("P depends only on these powers of its variables. Take them as the variables.")
-            .with_each("u", &powers)
+            .with_each("u", &vars.iter().map(|var| powers.inflate(&var.into())).collect::<Vec<_>>())
     });
-    let raised = |row: &Vec<Poly>| row.iter().map(|f| f.substitute(vars, &powers, ctx)).collect();
-    let mut rows: Vec<Vec<Poly>> =
-        mu_basis(rest, ctx)?.rows.iter().map(raised).collect::<Result<_>>()?;
+    let mut rows = mu_basis(rest, ctx)?.rows;
+    rows.iter_mut().flatten().for_each(|f| *f = powers.inflate(f));
     rows.sort_by_key(|row| row_degree(row, vars));
     ctx.record(|| explain::with_rows(Step::new("Put the powers back."), &rows));
     Ok(MuBasis { rows })
 }
 
-fn find(p: &Parametrization, form: &[Poly], rng: &mut Rng, ctx: &Context) -> Result<MuBasis> {
-    let mut rows = if p.is_curve() {
-        curve::basis(p, form, rng, ctx)?
-    } else {
-        surface::basis(p, form, rng, ctx)?
-    };
+fn find(p: &Parametrization, form: &[Poly], ctx: &Context) -> Result<MuBasis> {
+    let mut rows =
+        if p.is_curve() { curve::basis(p, form, ctx)? } else { surface::basis(p, form, ctx)? };
     if p.is_curve() && ctx.is_recording() {
         explain::curve_systems(p, form, &rows, ctx)?;
     }
@@ -114,7 +86,7 @@ fn find(p: &Parametrization, form: &[Poly], rng: &mut Rng, ctx: &Context) -> Res
     Ok(MuBasis { rows })
 }
 
-fn row_degree(row: &[Poly], vars: &[Var]) -> u32 {
+pub fn row_degree(row: &[Poly], vars: &[Var]) -> u32 {
     row.iter().map(|f| f.degree_in(vars)).max().unwrap_or(0)
 }
 
@@ -130,7 +102,7 @@ fn outer_factor(
     ctx: &Context,
 ) -> Result<Option<Poly>> {
     for row in rows {
-        if !dot(row.iter().zip(form).map(Into::into), ctx)?.is_zero() {
+        if !Poly::dot(row.iter().zip(form), ctx)?.is_zero() {
             return Ok(None);
         }
     }
@@ -150,7 +122,7 @@ fn outer_factor(
             }
         }
     }
-    let factor = exact_determinant(&square, ctx)?.checked_div(&denominator, ctx)?;
+    let factor = determinant(&square, ctx)?.checked_div(&denominator, ctx)?;
     let signed = factor.map(|k| if n.is_multiple_of(2) { k } else { -&k });
     Ok(signed.filter(|k| !k.is_zero() && k.degree_in(vars) == 0))
 }

@@ -1,4 +1,5 @@
 use super::*;
+use crate::base::Rng;
 use crate::geometry::testing::{curve, random_map, surface};
 use crate::poly::RatFun;
 use crate::poly::testing::{poly, random_dense, random_sparse, vars};
@@ -45,16 +46,6 @@ fn from_form(form: &[Poly], names: &str) -> Option<Parametrization> {
     let (ctx, (last, numerators)) = (Context::default(), form.split_last()?);
     let components = numerators.iter().map(|f| RatFun::new(f.clone(), last.clone(), &ctx).ok());
     Parametrization::new(components.collect::<Option<_>>()?, vars(names), &ctx).ok()
-}
-
-#[test]
-fn determinants_agree_with_expansion() {
-    let mut rng = Rng::from_seed(1);
-    for n in 1..=5 {
-        let mut row = |_| (0..n).map(|_| random_dense(&mut rng, &vars("t"), 1, 9)).collect();
-        let matrix: Vec<Vec<Poly>> = (0..n).map(&mut row).collect();
-        assert_eq!(exact_determinant(&matrix, &Context::default()).unwrap(), laplace(&matrix));
-    }
 }
 
 #[test]

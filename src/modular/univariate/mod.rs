@@ -89,8 +89,10 @@ impl UniPoly {
 
     /// The multiple with leading coefficient 1; zero stays zero.
     pub fn monic(self, field: Field) -> Self {
-        let inverse = field.inv(self.leading()).unwrap_or(0);
-        self.scaled(inverse, field)
+        match field.inv(self.leading()) {
+            Some(inverse) => self.scaled(inverse, field),
+            None => self,
+        }
     }
 
     pub fn derivative(&self, field: Field) -> Self {
@@ -102,6 +104,20 @@ impl UniPoly {
                 .map(|(&c, i)| field.mul(c, field.reduce_word(i)))
                 .collect(),
         )
+    }
+
+    /// The monic gcd of all.
+    pub fn gcd_all<'a>(
+        polys: impl IntoIterator<Item = &'a Self>,
+        field: Field,
+        ctx: &Context,
+    ) -> Result<Self> {
+        polys.into_iter().try_fold(Self::zero(), |common, f| f.gcd(&common, field, ctx))
+    }
+
+    /// The polynomial with the same roots, each taken once. The degree must be below the prime.
+    pub fn distinct_roots(&self, field: Field, ctx: &Context) -> Result<Self> {
+        Ok(self.quotient(&self.gcd(&self.derivative(field), field, ctx)?, field))
     }
 
     /// The values at many points, by Horner's rule in vector lanes.
@@ -120,6 +136,7 @@ impl UniPoly {
 
     /// The monic polynomial with these roots.
     pub fn with_roots(roots: &[u64], field: Field) -> Self {
+        // An estimate: a shorter product would not fill the widest vector.
         if roots.len() > 8 {
             let (left, right) = roots.split_at(roots.len() / 2);
             return Self::with_roots(left, field).mul(&Self::with_roots(right, field), field);

@@ -14,20 +14,24 @@ use crate::modular::{Field, kernels};
 
 /// Each is 1 modulo 2^30. Their product exceeds any sum of 2^49 products of residues.
 const PRIMES: [u64; 3] = [0x3_fff3_4000_0001, 0x3_fff3_0000_0001, 0x3_ffee_c000_0001];
+/// Modulo each, the inverse of the product of those before it.
+const RADIX_INVERSES: [u64; 3] = [1, 0x3_fff2_fff0_0035, 0x3_3a82_ced2_4d08];
 /// A number that is no square modulo each.
 const NON_SQUARES: [u64; 3] = [3, 5, 3];
-/// A block of this length goes through all its steps while it is in the cache.
+/// A block of this length goes through all its steps while it is in the cache. An estimate: it
+/// fills a first-level cache of 32 KiB.
 const CACHED: usize = 1 << 12;
 
-/// Whether transforms beat so many products of residues, for a result of this length.
+/// Whether transforms beat so many products of residues, for a result of this length. Measured on
+/// equal factors of 256 and 512 terms, the plain product takes 28 and 98 µs and transforms 37 and
+/// 60 with AVX2; with portable code it is 88 and 315 against 95 and 209. The weight for IFMA is an
+/// estimate: its plain sums gain the most, as they need no reduction for each product.
 pub fn pays(field: Field, products: usize, length: usize) -> bool {
     let size = length.next_power_of_two();
     let per_step = match field.isa {
-        #[cfg(target_arch = "x86_64")]
         Isa::Ifma => 32,
-        #[cfg(target_arch = "x86_64")]
         Isa::Avx2 => 12,
-        Isa::Portable => 20,
+        _ => 20,
     };
     field.prime() < VECTOR_LIMIT && products > per_step * size * size.ilog2() as usize
 }
@@ -150,11 +154,12 @@ impl Product {
         drop(b);
         roots.join(field, product, 0);
         let leaves = (self.size / LEAF) as u64;
-        let inverse = field.inv(field.mul(radix(field, index), leaves)).unwrap_or(0);
+        // The number of leaves divides `p - 1`.
+        let inverse = field.mul(RADIX_INVERSES[index], field.neg((field.prime() - 1) / leaves));
         let mut digits = product[self.wanted.clone()].to_vec();
         kernels::scale(field, &mut digits, inverse);
         for (k, lower) in self.digits.iter().enumerate() {
-            let weight = field.mul(field.mul(inverse, leaves), radix(field, k));
+            let weight = field.mul(RADIX_INVERSES[index], radix(field, k));
             kernels::add_multiple(field, &mut digits, field.neg(weight), lower);
         }
         self.digits.push(digits);
@@ -162,8 +167,34 @@ impl Product {
 }
 
 /// See [`super::add_product`]. Neither factor is empty.
+///
+/// A product that passes a power of two `n` by a little is found modulo `x^n - 1`. The coefficients
+/// that wrap around depend only on as many leading ones of each factor, so a short product gives
+/// them. With up to `n / 4` of them, the two cost at most three quarters of one of length `2 n`.
 pub fn add_product(field: Field, target: &mut [u64], first: usize, a: &[u64], b: &[u64]) {
-    let mut product = Product::new(field.isa, [a.len(), b.len()], first..first + target.len());
+    let product = Product::new(field.isa, [a.len(), b.len()], first..first + target.len());
+    let size = product.size / 2;
+    let excess = (a.len() + b.len() - 1).saturating_sub(size);
+    if size < 2 * LEAF || excess > size / 4 || first >= size || a.len().max(b.len()) > size {
+        return add_cyclic_product(field, target, product, a, b);
+    }
+    let (mut top, end) = (vec![0; excess], product.wanted.end.min(size));
+    let [high_a, high_b] = [a, b].map(|own| &own[own.len() - excess..]);
+    super::add_product(field, &mut top, excess - 1, high_a, high_b);
+    let (low, high) = target.split_at_mut(end - first);
+    add_cyclic_product(field, low, Product { size, wanted: first..end, ..product }, a, b);
+    kernels::add_multiple(field, low, field.neg(1), &top[first.min(excess)..]);
+    kernels::add_multiple(field, high, 1, &top);
+}
+
+/// Adds the wanted coefficients of `a b` modulo `x^size - 1`.
+fn add_cyclic_product(
+    field: Field,
+    target: &mut [u64],
+    mut product: Product,
+    a: &[u64],
+    b: &[u64],
+) {
     for index in 0..PRIMES.len() {
         let [a, b] = [a, b].map(|own| {
             product.transformed(|field, data| kernels::add_multiple(field, data, 1, own))
@@ -181,7 +212,7 @@ pub fn integer_product(
     bits: u64,
     ctx: &Context,
 ) -> Result<impl Fn(usize) -> i128 + use<>> {
-    let mut product = Product::new(Isa::best(), [a.len(), b.len()], 0..usize::MAX);
+    let mut product = Product::new(Isa::chosen(), [a.len(), b.len()], 0..usize::MAX);
     for _ in 0..primes_for(bits) {
         let transformed = |own: &[i64]| {
             ctx.check()?;
@@ -207,15 +238,14 @@ fn primes_for(bits: u64) -> usize {
     (bits + 2).div_ceil(50) as usize
 }
 
-/// The time that [`integer_product`] takes for a result of this length, in multiplications of words.
+/// The time that [`integer_product`] takes for a result of this length, in multiplications of
+/// words. The weights are estimates, from the number of butterflies and the width of the vectors.
 pub fn integer_product_cost(length: f64, bits: u64) -> f64 {
     let steps = length.log2().ceil();
-    let per_step = match Isa::best() {
-        #[cfg(target_arch = "x86_64")]
+    let per_step = match Isa::chosen() {
         Isa::Ifma => 0.4,
-        #[cfg(target_arch = "x86_64")]
         Isa::Avx2 => 1.0,
-        Isa::Portable => 3.5,
+        _ => 3.5,
     };
     primes_for(bits) as f64 * (2000.0 + steps.exp2() * (8.0 + per_step * steps))
 }

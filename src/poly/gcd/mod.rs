@@ -4,49 +4,17 @@
 //! the others, the gcd is interpolated from modular images, densely or sparsely, and verified by
 //! division.
 
-mod bounds;
+mod cofactors;
 mod modular;
 mod sparse;
 
-pub(super) use bounds::may_divide;
+pub use cofactors::Cofactors;
 
+use super::images::gcd_degrees;
 use super::support::Deflation;
 use super::{Poly, Var, newton, size, translates};
 use crate::base::{Context, Error, Result};
 use crate::modular::DegreeBounds;
-
-/// A primitive gcd, and the quotients of the two polynomials by it.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Cofactors {
-    pub gcd: Poly,
-    pub left: Poly,
-    pub right: Poly,
-}
-
-impl Cofactors {
-    fn coprime(a: &Poly, b: &Poly) -> Self {
-        Self { gcd: Poly::one(), left: a.clone(), right: b.clone() }
-    }
-
-    /// `None` unless the primitive polynomial `gcd` divides both.
-    fn checked(gcd: Poly, a: &Poly, b: &Poly, ctx: &Context) -> Result<Option<Self>> {
-        let Some(left) = a.checked_div(&gcd, ctx)? else { return Ok(None) };
-        Ok(b.checked_div(&gcd, ctx)?.map(|right| Self { gcd, left, right }))
-    }
-
-    fn swapped(self) -> Self {
-        Self { gcd: self.gcd, left: self.right, right: self.left }
-    }
-
-    /// Moves the content of the gcd to the cofactors.
-    fn normalized(gcd: &Poly, left: &Poly, right: &Poly) -> Self {
-        Self {
-            gcd: gcd.primitive(),
-            left: left.scaled(gcd.content()),
-            right: right.scaled(gcd.content()),
-        }
-    }
-}
 
 /// The gcd over Q, made primitive; zero only if both are.
 pub fn gcd(a: &Poly, b: &Poly, ctx: &Context) -> Result<Poly> {
@@ -71,7 +39,7 @@ pub fn cofactors(a: &Poly, b: &Poly, ctx: &Context) -> Result<Cofactors> {
         if p.order() == 0 {
             vec![0; vars.len()]
         } else {
-            p.spans(&vars).iter().map(|s| s.low).collect()
+            p.degree_ranges(&vars).iter().map(|s| s.low).collect()
         }
     };
     let (low_a, low_b) = (lows(a), lows(b));
@@ -133,18 +101,19 @@ fn without_monomials(a: &Poly, b: &Poly, vars: &[Var], ctx: &Context) -> Result<
     }
     // In one variable, the image that gives the bound would only be computed again.
     let [low, high] = [u32::min, u32::max].map(|end| end(a.total_degree(), b.total_degree()));
+    // The limits are estimates of where that quadratic gcd outweighs the rest.
     if vars.len() == 1 && low > 500 && high / low < 4 {
         let bounds = DegreeBounds { partial: vec![low.into()], total: low.into() };
         return modular::primitive_gcd(a, b, vars, 0, &bounds, &mut rng, ctx);
     }
-    let Some(bounds) = bounds::degrees(a, b, vars, &mut rng, ctx)? else {
+    let Some(bounds) = gcd_degrees(a, b, vars, &mut rng, ctx)? else {
         return Ok(Cofactors::coprime(a, b));
     };
     let meets_bounds = |p: &Poly| {
         u64::from(p.total_degree()) <= bounds.total
-            && p.spans(vars)
+            && p.degree_ranges(vars)
                 .iter()
-                .map(|span| u64::from(span.high))
+                .map(|range| u64::from(range.high))
                 .eq(bounds.partial.iter().copied())
     };
     for candidate in [a, b].into_iter().filter(|p| meets_bounds(p)) {
@@ -192,7 +161,9 @@ fn by_parts(a: &Poly, b: &Poly, ctx: &Context) -> Result<Option<Cofactors>> {
     Ok(Some(if std::ptr::eq(short, a) { found } else { found.swapped() }))
 }
 
-/// Whether the gcd is likely to have few of the monomials that its degrees allow.
+/// Whether the gcd is likely to have few of the monomials that its degrees allow. The figures are
+/// estimates: the sparse route takes about three images for a term and has roots to find, and the
+/// dense one takes an image for each monomial.
 fn is_sparse(a: &Poly, b: &Poly, bounds: &DegreeBounds) -> bool {
     let (shorter, room) =
         (if a.term_count() <= b.term_count() { a } else { b }, bounds.monomials());

@@ -9,10 +9,11 @@ use std::slice;
 use num_bigint::BigUint;
 use num_traits::Pow;
 
+use super::determinant::MAX_ORDER_FOR_MINORS;
 use super::images::{Nested, with_room_for};
 use super::{Poly, PolyBuilder, Var, size};
 use crate::base::{Context, Result, Rng, integer, limits};
-use crate::modular::{Axis, DegreeBounds, Field, Grid, Image, Target, UniPoly, lift};
+use crate::modular::{Axis, DegreeBounds, Field, Grid, Image, Target, UniPoly, generically, lift};
 
 /// The determinant of Sylvester's matrix of `a` and `b` with respect to `var`.
 ///
@@ -76,7 +77,7 @@ impl<'a> Elimination<'a> {
 
     fn suits_minors(&self) -> bool {
         let [m, n] = self.degrees;
-        self.others.len() > 2 && m.min(n) > 1 && m.max(n) <= bezout::MAX_DEGREE
+        self.others.len() > 2 && m.min(n) > 1 && m.max(n) <= MAX_ORDER_FOR_MINORS
     }
 
     /// Whether the resultant is likely to fill a fair share of the monomials that its degrees allow.
@@ -127,7 +128,7 @@ impl<'a> Elimination<'a> {
             let values = left.zip(right).map(|(a, b)| determinant(a, b, field, ctx));
             let mut residues = values.collect::<Result<Vec<u64>>>()?;
             let done = grid.interpolate(&mut residues, &axes, field, ctx)?;
-            Ok(done.then_some(Image { shape: (), residues }))
+            generically(done).map(|()| Image { shape: (), residues })
         };
         let target = Target::Bounded { bits: bits as u64 };
         lift("resultant", target, &mut ctx.rng(&self.polys), ctx, image, |lifted| {

@@ -7,10 +7,9 @@
 
 use super::system;
 use crate::base::{Context, Result, Rng};
-use crate::geometry::mubasis::determinant::determinant;
 use crate::geometry::mubasis::vector::{Term, Vector};
-use crate::geometry::reduction::BiPoly;
-use crate::modular::{Field, Matrix, UniPoly, kernels};
+use crate::modular::{BiPoly, Field, Matrix, UniPoly, kernels};
+use crate::poly::determinant_by_products;
 
 /// Lines and points to draw beyond those that would suffice if none were special.
 const SPARE: usize = 4;
@@ -102,7 +101,8 @@ impl<'a> Minors<'a> {
         };
         let mut combinations: Vec<BiPoly> = Vec::new();
         for _ in 0..3 {
-            let minor = determinant(&matrix(rng), dot, difference)?.sheared(shear, field, ctx)?;
+            let minor = determinant_by_products(&matrix(rng), dot, difference)?
+                .sheared(shear, field, ctx)?;
             let degree = combinations.first().unwrap_or(&minor).total_degree();
             if minor.is_zero() || minor.second_degree() != degree || minor.total_degree() != degree
             {
@@ -131,7 +131,7 @@ impl<'a> Minors<'a> {
         let combinations: Vec<UniPoly> = self.combinations.iter().map(restrict).collect();
         let gcd = match self.gcd_degree {
             0 => UniPoly::constant(1),
-            _ => combinations.iter().try_fold(UniPoly::zero(), |g, f| f.gcd(&g, field, ctx))?,
+            _ => UniPoly::gcd_all(&combinations, field, ctx)?,
         };
         Ok(Line { x, combinations, gcd })
     }
@@ -204,7 +204,7 @@ impl<'a> Minors<'a> {
         let lowest = solutions.rows().find(|solution| solution[0] != 0);
         let plane = |solution: &[u64]| planes.combine(&solution[1..], field);
         let found = lowest.map(|solution| system::vector(width, unknowns, &plane(solution), field));
-        Ok(found.filter(|found| !found.terms.is_empty()))
+        Ok(found.filter(|found| found.term_count() > 0))
     }
 }
 
