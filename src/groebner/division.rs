@@ -1,5 +1,6 @@
 //! Division of polynomials whose terms descend in a monomial order.
 
+use std::cmp::Ordering;
 use std::iter::once;
 
 use super::ring::Ring;
@@ -49,20 +50,21 @@ impl<R: Ring> PolyRing<'_, R> {
         )?;
         let (mut result, zero) = (Sparse::with_capacity(f.width(), length), ring.zero());
         let (support, coefficients) = f.into_parts();
-        let mut own = support.monomials().zip(coefficients).skip(start).peekable();
+        let (mut own, mut next) = (coefficients.into_iter().skip(start), start);
         let mut shifted = vec![0; stride];
         for (monomial, c) in g.terms() {
             shifted.iter_mut().zip(monomial.0).zip(shift.0).for_each(|((sum, a), b)| *sum = a + b);
             let mut kept = None;
-            while let Some(&(next, _)) = own.peek() {
-                let place = order.compare(next, Monomial(&shifted));
-                match own.next_if(|_| place.is_ge()) {
-                    Some((next, c)) if place.is_gt() => result.push(next, c),
-                    equal => {
-                        kept = equal.map(|(_, c)| c);
-                        break;
+            while kept.is_none() && next < support.term_count() {
+                let monomial = support.monomial(next);
+                match order.compare(monomial, Monomial(&shifted)) {
+                    Ordering::Less => break,
+                    Ordering::Equal => kept = own.next(),
+                    Ordering::Greater => {
+                        own.next().into_iter().for_each(|c| result.push(monomial, c))
                     }
                 }
+                next += 1;
             }
             let c = ring
                 .difference(kept.unwrap_or_else(|| zero.clone()), ring.product(factor, c, ctx)?);
@@ -70,7 +72,7 @@ impl<R: Ring> PolyRing<'_, R> {
                 result.push(Monomial(&shifted), c);
             }
         }
-        own.for_each(|(monomial, c)| result.push(monomial, c));
+        own.zip(next..).for_each(|(c, term)| result.push(support.monomial(term), c));
         Ok(result)
     }
 

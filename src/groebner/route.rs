@@ -9,11 +9,15 @@ use crate::base::{Certainty, Context, Result};
 use crate::modular::Order;
 use crate::poly::{Poly, Var, cofactors};
 
-/// The order is changed by linear algebra in quotients up to this dimension,
+/// The order is changed by linear algebra in quotients up to this dimension. For two dense curves
+/// of degree 5 and 7 that took 21 and 90 ms, and Buchberger's algorithm 43 and 500 ms. It is cubic,
+/// so it loses on very sparse input: 56 ms against 4 in dimension 1,444.
 const MAX_QUOTIENT: usize = 1500;
-/// and with up to this many parameters.
+/// Each parameter multiplies the cost of that. For a conic and a cubic with 1, 2, 3 and 4 of them
+/// it took 7, 16, 45 and 170 ms, and Buchberger's algorithm 7, 9, 10 and 63 ms.
 const MAX_PARAMETERS: usize = 2;
-/// Once integers have grown by this many bits, the work goes on modulo primes.
+/// Once integers have grown by this many bits, the work goes on modulo primes. Three dense cubics
+/// took 20, 16 and 15 ms with 0, 600 and no bound, and three quintics 610, 570 and 780 ms.
 const MAX_GROWTH: u64 = 600;
 
 /// The reduced Gröbner basis, by ascending leading monomials. The first of `vars` is the greatest.

@@ -33,7 +33,8 @@ impl SeriesLift {
     pub fn new(starts: &[UniPoly], field: Field, ctx: &Context) -> Result<Option<Self>> {
         let product = starts.iter().fold(UniPoly::constant(1), |a, b| a.mul(b, field));
         let degree = product.degree();
-        let Some(nodes) = Nodes::consecutive(0, degree, field, ctx)? else { return Ok(None) };
+        let points: Vec<u64> = (0..degree as u64).map(|k| field.reduce_word(k)).collect();
+        let Some(nodes) = Nodes::new(&points, field, ctx)? else { return Ok(None) };
         let (mut factors, mut before) = (Vec::new(), vec![1; degree]);
         for start in starts {
             let others = product.quotient(start, field);

@@ -33,7 +33,7 @@ impl Order {
         self.compare(Monomial(&a), Monomial(&b))
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn compare(self, a: Monomial, b: Monomial) -> Ordering {
         let reverse = |a: &[u32], b: &[u32]| b.iter().rev().cmp(a.iter().rev());
         match self {

@@ -5,8 +5,11 @@ use std::sync::OnceLock;
 use super::{Field, Matrix, Modulus, UniPoly, kernels};
 use crate::base::{Context, Result};
 
-/// Up to so many points are served by two matrices, which fit the second level of cache.
+/// Up to so many points are served by two matrices, which pay if they are used again and again.
 const LEAF: usize = 128;
+/// The same for consecutive points, which mostly serve once. The map degree of a dense surface of
+/// degree 45 took 64, 52, 54 and 61 ms with 16, 32, 64 and 128.
+const SHORT_LEAF: usize = 32;
 
 /// Distinct points, in a tree of the products of their linear factors.
 ///
@@ -35,7 +38,7 @@ enum Branches {
 impl Nodes {
     /// `None` if two points coincide.
     pub fn new(points: &[u64], field: Field, ctx: &Context) -> Result<Option<Self>> {
-        let tree = Tree::new(points, field, ctx)?;
+        let tree = Tree::new(points, LEAF, field, ctx)?;
         let differences = tree.evaluate(&tree.product.derivative(field), points, field, ctx)?;
         Ok(field.inv_all(&differences).map(|weights| Self {
             field,
@@ -57,7 +60,7 @@ impl Nodes {
         let mut weights: Vec<u64> = inverses.iter().rev().copied().collect();
         kernels::multiply(field, &mut weights, &inverses);
         weights.iter_mut().rev().skip(1).step_by(2).for_each(|w| *w = field.neg(*w));
-        Ok(Some(Self { field, tree: Tree::new(&points, field, ctx)?, points, weights }))
+        Ok(Some(Self { field, tree: Tree::new(&points, SHORT_LEAF, field, ctx)?, points, weights }))
     }
 
     pub fn points(&self) -> &[u64] {
@@ -106,16 +109,16 @@ fn cofactors(roots: &[u64], product: &UniPoly, field: Field, ctx: &Context) -> R
 }
 
 impl Tree {
-    fn new(points: &[u64], field: Field, ctx: &Context) -> Result<Self> {
+    fn new(points: &[u64], leaf: usize, field: Field, ctx: &Context) -> Result<Self> {
         let (product, branches);
-        if points.len() > LEAF {
+        if points.len() > leaf {
             let (left, right) = points.split_at(points.len() / 2);
-            let halves = [Self::new(left, field, ctx)?, Self::new(right, field, ctx)?];
+            let halves = [Self::new(left, leaf, field, ctx)?, Self::new(right, leaf, field, ctx)?];
             product = halves[0].product.mul(&halves[1].product, field);
             branches = Branches::Halves(Box::new(halves));
         } else {
             product = UniPoly::with_roots(points, field);
-            let cofactors = cofactors(points, &product, field, ctx)?;
+            let cofactors = cofactors(points, &product, field, ctx)?.transposed();
             branches = Branches::Leaf { powers: OnceLock::new(), cofactors };
         }
         Ok(Self { product, modulus: OnceLock::new(), branches })
@@ -158,9 +161,7 @@ impl Tree {
 
     fn combine(&self, weights: &[u64], field: Field, ctx: &Context) -> Result<UniPoly> {
         match &self.branches {
-            Branches::Leaf { cofactors, .. } => Ok(UniPoly::new(
-                cofactors.rows().map(|row| kernels::dot(field, row, weights)).collect(),
-            )),
+            Branches::Leaf { cofactors, .. } => Ok(UniPoly::new(cofactors.combine(weights, field))),
             Branches::Halves(halves) => {
                 let [left, right] = &**halves;
                 let (first, second) = weights.split_at(left.product.degree());

@@ -4,7 +4,8 @@ use super::lanes::{Lanes, Pack, PolysAtNodes, Scalar, WIDTH};
 use super::{Attempt, BiPoly, Failure, Field, Nodes, UniPoly};
 use crate::base::{Context, Rng, limits};
 
-/// So many points go through Euclid's algorithm together.
+/// So many points go through Euclid's algorithm together. The map degree of a dense surface of
+/// degree 45 took 73, 57, 54 and 55 ms with 64, 128, 256 and 512.
 const BATCH: usize = 16 * WIDTH;
 
 impl BiPoly {

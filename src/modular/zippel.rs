@@ -8,7 +8,8 @@ use rayon::prelude::*;
 use super::{Attempt, Failure, Field, Matrix, Nodes, Sparse, UniPoly, generically, kernels};
 use crate::base::{Context, Rng, limits};
 
-/// Values that each take so long are found on several threads, which take about that to wake.
+/// Values that each take so long are found on several threads. It is an estimate of the time to
+/// wake them: for a cubic surface with a parameter, always and never both took 30 ms on two cores.
 const WORTH_THREADS: Duration = Duration::from_micros(200);
 
 /// A vector of polynomials that is known by its values, each group of entries up to a factor.

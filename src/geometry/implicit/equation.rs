@@ -8,11 +8,15 @@ use crate::geometry::Step;
 use crate::modular::Attempt;
 use crate::poly::{Poly, Var};
 
-/// Up to so many preimages of a line, slicing takes a second at most.
+/// Up to so many preimages of a line, slicing is taken at once. For `[s^n+t^2+s*t, t^2+s^3+1,
+/// s*t+s]` with n = 12, 25 and 50 it took 26 ms, 95 ms and over 2 s, and exact resultants 39 ms,
+/// 180 ms and 1.8 s. A smaller form of a curve cost 11 ms more than it saved at 50 preimages, and
+/// broke even at 200.
 pub const EASY_VOLUME: u64 = 100;
-/// Beyond so many, it takes minutes.
+/// Beyond so many, exact resultants are not given up. It is an estimate: slicing grows with about
+/// the power 4.5, which makes that minutes.
 const HARD_VOLUME: u64 = 400;
-/// With more terms than this, the resultants of a surface are dense.
+/// With more terms than this, the resultants of a surface are taken to be dense. It is an estimate.
 const FEW_TERMS: usize = 30;
 
 /// The irreducible equation, if there is a shorter way to it than slicing.

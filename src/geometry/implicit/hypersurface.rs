@@ -9,7 +9,8 @@ use crate::geometry::Step;
 use crate::modular::lanes::WIDTH;
 use crate::modular::{Attempt, Failure, Sparse, generically};
 
-/// The most monomials to try before the degree is known.
+/// The most monomials to try before the degree is known. For a cubic surface covered 16 times the
+/// tries brought 58 ms down to 31, and for a dense sextic they were in vain and added 4%.
 const BLIND_COLUMNS: usize = 700;
 
 /// The equation on a first prime, and the cheaper way to find it on others.

@@ -9,7 +9,9 @@ use crate::groebner::{self, Order};
 use crate::poly::{Poly, Var};
 
 /// From this degree on, a curve that is monomial or has a simple component is left to a Gröbner
-/// basis, and from the next any curve with few terms is.
+/// basis, and from the next any curve with few terms is. Below them null spaces are kept for their
+/// minimal generators, even where they are slower: for `[t^2+t, t^n+1, t^(n-1)+t]` with n = 20 they
+/// took 1.1 s against 0.16, and for `[t^n+t, t^(n-1)+t^2, t^7+1]` 91 ms against 70.
 const DEGREE_FOR_ELIMINATION: [u64; 2] = [30, 150];
 const FEW_TERMS_PER_COMPONENT: usize = 4;
 /// Generators are tested against each other if they have at most so many words in all.

@@ -22,13 +22,19 @@ use crate::groebner::{self, Order};
 use crate::modular::{Attempt, Luck};
 use crate::poly::{Poly, RatFun, Var};
 
-/// So many unknowns are spent on the lowest degree where adjoints can take over.
+/// So many unknowns are spent on the lowest degree where adjoints can take over. For a dense plane
+/// curve of degree 25, adjoints alone took 19 ms, this look before them 43 ms, and the null space
+/// with no bound over 2 s.
 const UNKNOWNS_FOR_HYPERSURFACES: usize = 350;
-/// The same, where coordinates would have to be dropped for that.
+/// The same, where coordinates would have to be dropped for that. The lower degree has a price: for
+/// dense space curves of degree 10 and 30 it took 8 and 600 ms, and adjoints 7 and 24 ms.
 const UNKNOWNS_IN_HIGHER_DIMENSIONS: usize = 900;
-/// An inverse of the lowest degree with so few terms is taken without a look at the adjoints.
+/// An inverse of the lowest degree with so few terms is taken without a look at the adjoints. For
+/// dense plane curves of degree 6 and 10, which lie on either side, its text was 3 and 6 times
+/// theirs.
 const FEW_TERMS: usize = 50;
-/// Euclid's algorithm is run on a curve with a component up to this degree.
+/// Euclid's algorithm is run on a curve with a component up to this degree. For `[t^n+t, t^61+t^2]`
+/// with n = 3, 5 and 8 it took 28, 37 and 64 ms, and adjoints 46 to 50 ms.
 const FEW_DIVISIONS: u32 = 3;
 /// The check is written out if it has at most so many terms.
 const TERMS_TO_SHOW: usize = 12;

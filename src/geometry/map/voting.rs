@@ -8,8 +8,10 @@ use crate::poly::{Poly, Specialization, Trials, Var};
 
 /// The most equal trials that are asked for. Input that would need more raises a doubt.
 const MAX_VOTES: usize = 11;
-/// Trials run on several threads from this degree on, for a curve and for a surface.
-const PARALLEL_DEGREE: [f64; 2] = [392.0, 14.0];
+/// Trials run on several threads from this degree on, for a curve and for a surface. On two cores,
+/// dense surfaces of degree 8, 14 and 30 took 5.5, 7.8 and 27 ms with threads, and 4.6, 7.7 and 34
+/// ms without. For curves, threads began to pay between degrees 400 and 800.
+const PARALLEL_DEGREE: [f64; 2] = [600.0, 14.0];
 
 /// Repeats a count with independent primes and points, until one value has come up so often that
 /// it is wrong with probability below 2^-42. Where that cannot be had, it raises a doubt.

@@ -19,7 +19,9 @@ use super::map::{Deflated, Parametrization, Step};
 use crate::base::{Context, Error, Result};
 use crate::poly::{Poly, Var, determinant};
 
-/// Up to this degree, the search sees the degrees in the variables as they are given.
+/// Up to this degree, the search sees the degrees in the variables as they are given, which can
+/// make the basis lower. A dense quadratic in powers of its variables took 23 ms deflated, and
+/// otherwise 35 ms at degree 4, 170 ms at degree 8 and over 2 s at degree 12.
 const MAX_DEGREE_WITHOUT_DEFLATION: u32 = 12;
 
 /// A verified μ-basis.

@@ -13,7 +13,8 @@ use crate::geometry::degree::likely_degree;
 use crate::geometry::{Parametrization, Reparametrization, Step};
 use crate::poly::{Poly, RatFun, gcd_all};
 
-/// Above this degree, the base points cost more than a smaller answer is worth.
+/// Above this degree the base points are not sought. It is an estimate: up to degree 30, on dense
+/// surfaces, the search cost too little to measure, but it grows with the fourth power.
 const MAX_DEGREE: u32 = 40;
 /// The highest degree of a net.
 const MAX_NET_DEGREE: u32 = 12;

@@ -14,7 +14,8 @@ use super::{Attempt, Failure, Field, Luck, MAX_UNLUCKY, Primes};
 use crate::base::{Context, Error, Result, Rng};
 
 /// Threads pay only if an image takes longer than waking them, and the work so far longer than
-/// starting them.
+/// starting them. The equations of dense plane curves of degree 10 and 40 took 7.8 and 31 ms if
+/// waking is taken as free, and 6.8 and 36 ms with no threads.
 const WAKING_THREADS: Duration = Duration::from_micros(150);
 const STARTING_THREADS: Duration = Duration::from_micros(800);
 

@@ -10,7 +10,8 @@ use crate::modular::lanes::{Pack, WIDTH};
 use crate::modular::{Attempt, Failure};
 
 /// The blocks are spread over threads if their number times the square of the number of a line's
-/// preimages is so large, which is about a millisecond.
+/// preimages is so large. Dense surfaces of degree 3 and 4 took 8.7 and
+/// 20 ms with threads, and 8.1 and 22 ms without.
 const WORK_FOR_THREADS: usize = 3000;
 /// So many results wait to be stored.
 const BLOCKS_PER_THREAD: usize = 16;

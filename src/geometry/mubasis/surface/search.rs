@@ -25,7 +25,8 @@ const ALLOWANCE: f64 = 1e8;
 /// Up to so many terms, a basis is compared with others of the same degrees.
 const READABLE_TERMS: usize = 120;
 const MAX_TIES: usize = 12;
-/// With more unknowns, a bound on the degree in one variable is used where one is known.
+/// With more unknowns, a bound on the degree in one variable is used where one is known. It made no
+/// clear difference to dense surfaces of degree 4 and 5, and brought degree 6 from 810 to 670 ms.
 const UNKNOWNS_WITHOUT_CAP: usize = 250;
 /// The operations that any test of some planes is taken to cost.
 const OVERHEAD: f64 = 2e5;

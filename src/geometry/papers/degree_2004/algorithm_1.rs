@@ -5,7 +5,8 @@ use crate::base::{Context, Result};
 use crate::geometry::map::{Step, record_factored};
 use crate::poly::{Poly, Var};
 
-/// Equations with more terms than this are not expanded in `h`.
+/// Equations with more terms than this are not expanded in `h`, as their resultant would be
+/// refused.
 const MAX_EXPANDED_TERMS: usize = 1_000_000;
 
 /// The map degree, from equations that have been through step 1; `None` if the resultant is too

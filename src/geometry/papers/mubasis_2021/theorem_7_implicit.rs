@@ -9,7 +9,9 @@ use crate::geometry::implicit::resultants::vanishing_factor;
 use crate::geometry::{Parametrization, Step};
 use crate::poly::{Poly, Var, resultant, square_free};
 
-/// The paper's last resultant is taken if it has at most this degree in the third coordinate.
+/// The paper's last resultant is taken if it has at most this degree in the third coordinate. That
+/// keeps the printed route while it is quick: for `[s^n+t, t^2+s, s*t+s]` with n = 2, 3 and 5 it
+/// took 20, 46 and 930 ms, and the shorter one 10 to 15 ms.
 const MAX_PAIRS: u32 = 25;
 
 /// The irreducible equation of a plane curve, or of a surface in space.

@@ -14,7 +14,9 @@ use crate::poly::{RatFun, Var};
 use change::Change;
 use state::State;
 
-/// Above these degrees, a change of coordinates costs more than it is likely to save.
+/// Above these degrees the coordinates are left alone. For a dense curve of degree 100, a change
+/// added 0.2 s and cut the text to a twentieth. For dense surfaces of degree 10, 20 and 30 it added
+/// 0.06, 0.5 and 1.5 s, and cut it by a quarter at most.
 const MAX_CURVE_DEGREE: u32 = 200;
 const MAX_SURFACE_DEGREE: u32 = 20;
 
