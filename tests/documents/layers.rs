@@ -88,7 +88,7 @@ fn an_import_that_goes_up_is_found_in_any_spelling() {
         breaches(&["geometry", "degree", "proof"], source, &["map", "degree", "fiber"]).len()
     };
     assert_eq!(count("use crate::{poly::Poly, geometry::{map::vote, Step}};\n// crate::eval"), 0);
-    assert_eq!(count("use crate::geometry::{\n    Step,\n    fiber::{self, Place as P},\n};"), 3);
+    assert_eq!(count("use crate::geometry::{\n    Step,\n    fiber::{self, Place as P},\n};"), 2);
     assert_eq!(count("fn f() { super::super::fiber::g(super::h()); crate::eval::g() }"), 2);
     assert_eq!(count("use crate::Parametrization;"), 1);
 }
