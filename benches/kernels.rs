@@ -4,7 +4,7 @@ use std::hint::black_box;
 use std::time::Duration;
 
 use birat::internals::{Context, Rng};
-use birat::internals::{Field, Matrix, UniPoly, kernels};
+use birat::internals::{Field, Matrix, Nodes, UniPoly, kernels};
 use birat::internals::{Poly, PolyBuilder, Var, factor, gcd, resultant};
 use criterion::{BenchmarkId, Criterion, Throughput, criterion_group, criterion_main};
 use num_bigint::BigInt;
@@ -86,7 +86,11 @@ fn modular(criterion: &mut Criterion) {
         group.bench_function(id("product"), |bench| bench.iter(|| a.mul(&b, field)));
         group.bench_function(id("gcd"), |bench| bench.iter(|| a.gcd(&b, field, &ctx).unwrap()));
         group.bench_function(id("interpolate"), |bench| {
-            bench.iter(|| UniPoly::interpolate(a.coefficients(), b.coefficients(), field, &ctx));
+            bench.iter(|| {
+                Nodes::new(a.coefficients(), field, &ctx)
+                    .unwrap()
+                    .interpolate(b.coefficients(), &ctx)
+            });
         });
     }
     for size in [30, 300, 1000] {

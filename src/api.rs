@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::base::{self, Certainty, Context};
+use crate::base::{self, Context};
 use crate::eval::{self, Event, Output, Session, Value};
 use crate::geometry;
 use crate::geometry::routes::{self, Method, Reduction};
@@ -57,14 +57,13 @@ impl Parametrization {
 
     /// The number of points in a generic fibre, wrong with probability below 2^-40.
     pub fn map_degree(&self) -> Result<u64, Error> {
-        surely(|certainty, ctx| routes::map_degree(&self.0, Method::Default, certainty, ctx))
+        surely(|ctx| routes::map_degree(&self.0, Method::Default, ctx))
     }
 
     /// A proper parametrization of the same curve or surface, or the best that was found.
     pub fn proper_reparametrization(&self) -> Result<Reparametrization, Error> {
-        let Reduction { found, shortfall } = surely(|certainty, ctx| {
-            routes::reparametrize(&self.0, Method::Default, certainty, ctx)
-        })?;
+        let Reduction { found, shortfall } =
+            surely(|ctx| routes::reparametrize(&self.0, Method::Default, ctx))?;
         let map_degree = shortfall.map_or(1, |shortfall| shortfall.map_degree);
         Ok(Reparametrization { q: Self(found.q), r: functions(found.r), map_degree })
     }
@@ -72,19 +71,15 @@ impl Parametrization {
     /// The equation of a plane curve or of a surface in space, or generators of a space curve's ideal.
     pub fn implicitize(&self, coordinates: &[&str]) -> Result<Vec<Function>, Error> {
         let coordinates = names(coordinates)?;
-        surely(|certainty, ctx| {
-            routes::implicitize(&self.0, &coordinates, Method::Default, certainty, ctx)
-        })
-        .map(functions)
+        surely(|ctx| routes::implicitize(&self.0, &coordinates, Method::Default, ctx))
+            .map(functions)
     }
 
     /// The variables as functions of the coordinates. It fails if the parametrization is improper.
     pub fn inverse_map(&self, coordinates: &[&str]) -> Result<Vec<Function>, Error> {
         let coordinates = names(coordinates)?;
-        surely(|certainty, ctx| {
-            routes::inverse_map(&self.0, &coordinates, Method::Default, certainty, ctx)
-        })
-        .map(functions)
+        surely(|ctx| routes::inverse_map(&self.0, &coordinates, Method::Default, ctx))
+            .map(functions)
     }
 
     /// Moving lines or planes whose outer product is a constant times the projective components.
@@ -111,9 +106,9 @@ fn compute<T>(work: impl FnOnce(&Context) -> base::Result<T>) -> Result<T, Error
 }
 
 /// A library cannot warn, so where the bound on the chance of an error fails, it proves.
-fn surely<T>(work: impl Fn(Certainty, &Context) -> base::Result<T>) -> Result<T, Error> {
-    compute(|ctx| match work(Certainty::Probabilistic, ctx) {
-        _ if ctx.is_in_doubt() => work(Certainty::Deterministic, ctx),
+fn surely<T>(work: impl Fn(&Context) -> base::Result<T>) -> Result<T, Error> {
+    compute(|ctx| match work(ctx) {
+        _ if ctx.is_in_doubt() => work(&ctx.proving()),
         outcome => outcome,
     })
 }

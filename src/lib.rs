@@ -36,7 +36,7 @@ pub mod internals {
     pub use crate::base::{Context, Rng};
     pub use crate::commands::TABLE;
     pub use crate::eval::{ErrorKind, Event, Output, Session};
-    pub use crate::modular::{Field, Matrix, UniPoly, kernels};
+    pub use crate::modular::{Field, Matrix, Nodes, UniPoly, kernels};
     pub use crate::poly::{Poly, PolyBuilder, Var, factor, gcd, resultant};
     pub use crate::syntax::{Item, Script, Source, Tokens, is_unfinished};
 }

@@ -50,17 +50,18 @@ pub enum Certainty {
 }
 
 /// The steps are typed by the layer that takes them, which lies above this one.
-type Steps = Arc<Mutex<Vec<Box<dyn Any + Send>>>>;
+type Record = Arc<Mutex<Vec<Box<dyn Any + Send>>>>;
 
-/// Cancellation, deadline, seed, progress and the record of steps. Clones share them all.
+/// Cancellation, deadline, seed, certainty, progress and the record of steps. Clones share them.
 #[derive(Clone)]
 pub struct Context {
     interrupt: Interrupt,
     deadline: Option<Instant>,
     seed: u64,
+    certainty: Certainty,
     prime_bits: u32,
     progress: Option<Arc<dyn Progress>>,
-    steps: Option<Steps>,
+    steps: Option<Record>,
     doubt: Arc<AtomicBool>,
 }
 
@@ -70,6 +71,7 @@ impl Default for Context {
             interrupt: Interrupt::default(),
             deadline: None,
             seed: DEFAULT_SEED,
+            certainty: Certainty::default(),
             prime_bits: PRIME_BITS,
             progress: None,
             steps: None,
@@ -133,7 +135,7 @@ impl Context {
 
     /// A context that records steps, starting with none.
     pub fn recording(&self) -> Self {
-        Self { steps: Some(Steps::default()), ..self.clone() }
+        Self { steps: Some(Record::default()), ..self.clone() }
     }
 
     /// A context that records nothing, for inner work that would only distract a reader.
@@ -183,6 +185,19 @@ impl Context {
             ctx.seed = self.rng(&(claim, round)).word();
         }
         Err(Error::internal(format!("{claim} failed its proof")))
+    }
+
+    /// A context that asks this certainty of all that is computed in it.
+    pub fn with_certainty(&self, certainty: Certainty) -> Self {
+        Self { certainty, ..self.clone() }
+    }
+
+    pub fn proving(&self) -> Self {
+        self.with_certainty(Certainty::Deterministic)
+    }
+
+    pub fn wants_proof(&self) -> bool {
+        self.certainty == Certainty::Deterministic
     }
 
     /// A context in which no doubt has been raised yet.

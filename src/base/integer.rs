@@ -95,6 +95,12 @@ pub fn lcm(a: &BigInt, b: &BigInt) -> BigInt {
     (a / gcd(a, b) * b).abs()
 }
 
+/// The binary logarithm of a positive integer.
+pub fn log2(n: &BigUint) -> f64 {
+    let dropped = n.bits().saturating_sub(64);
+    (bits_from(n, dropped) as f64).log2() + dropped as f64
+}
+
 /// `numerator / denominator` in lowest terms. The denominator must not be zero.
 pub fn fraction(numerator: BigInt, denominator: BigInt) -> BigRational {
     if denominator.is_one() {

@@ -6,6 +6,7 @@ mod error;
 mod fingerprint;
 pub mod integer;
 pub mod limits;
+pub mod parallel;
 mod random;
 
 pub use context::{Certainty, Context, DEFAULT_SEED, Interrupt, Progress};

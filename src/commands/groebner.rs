@@ -174,13 +174,13 @@ impl OrderedRing {
 fn basis(call: &mut Call) -> Result<Value> {
     let ring = OrderedRing::read(&call.args()[1])?;
     let generators = ring.generators(&call.args()[0], call)?;
-    let ctx = &call.ctx();
     let certainty = match call.args().get(2).map(|option| (option, option.word())) {
         None | Some((_, Some("probabilistic"))) => Certainty::Probabilistic,
         Some((_, Some("deterministic"))) => Certainty::Deterministic,
         Some((option, _)) => return Err(option.expected("`probabilistic` or `deterministic`")),
     };
-    ring.list(&groebner::basis(&generators, &ring.vars, ring.order, certainty, ctx)?, ctx)
+    let ctx = &call.ctx().with_certainty(certainty);
+    ring.list(&groebner::basis(&generators, &ring.vars, ring.order, ctx)?, ctx)
 }
 
 fn normal_form(call: &mut Call) -> Result<Value> {

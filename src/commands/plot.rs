@@ -4,7 +4,7 @@ use std::path::Path;
 
 use num_traits::ToPrimitive;
 
-use crate::base::{Certainty, Context};
+use crate::base::Context;
 use crate::eval::{
     Argument, Call, Command, Error, Event, Group, Result, Run, Value, closest, write_file,
 };
@@ -223,9 +223,7 @@ fn orientation(argument: &Argument) -> Result<Orientation> {
 fn affordable_map_degree(p: &Parametrization, ctx: &Context) -> Result<Option<u64>> {
     let limit = MAX_MARKED_DEGREES[p.vars().len() - 1];
     let is_affordable = p.parts().all(|part| part.total_degree() <= limit);
-    Ok(is_affordable
-        .then(|| map_degree(p, Method::Default, Certainty::Probabilistic, ctx))
-        .transpose()?)
+    Ok(is_affordable.then(|| map_degree(p, Method::Default, ctx)).transpose()?)
 }
 
 fn format_of(file: &Argument) -> Result<Format> {

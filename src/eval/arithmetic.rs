@@ -188,14 +188,10 @@ pub fn power(base: &Value, exponent: &Value, ctx: &Context) -> Result<Value> {
     } else if c.is_zero() || (c.is_integer() && c.numer().magnitude().is_one()) {
         return Ok(base.pow(2 - u32::from(n.bit(0)), ctx)?.into());
     }
-    let bits = |n: &num_bigint::BigInt| (log2(n) * size as f64) as u64;
+    let bits = |n: &num_bigint::BigInt| (integer::log2(n.magnitude()) * size as f64) as u64;
     limits::check_integer_bits(bits(c.numer()).max(bits(c.denom())) as f64)?;
     limits::check_fraction_bits(bits(c.numer()), bits(c.denom()))?;
     Ok(watched(&[&base], size, ctx, move |base, ctx| base[0].pow(size as u32, ctx))?.into())
-}
-
-fn log2(n: &num_bigint::BigInt) -> f64 {
-    u64::try_from(n.magnitude()).map_or(n.bits() as f64, |n| (n as f64).log2())
 }
 
 /// The product of a few values.

@@ -142,9 +142,8 @@ impl<'a> FiniteAlgebra<'a> {
     pub fn reduced(self) -> Result<Self> {
         let mut generators = self.basis.clone();
         for k in 0..self.width {
-            let values = self
-                .characteristic_polynomial(k)?
-                .distinct_roots(self.polys.ring, self.polys.ctx)?;
+            let PolyRing { ring, ctx, .. } = self.polys;
+            let values = self.characteristic_polynomial(k)?.distinct_roots(ring, ctx)?;
             if values.degree() == self.dimension() {
                 return Ok(self);
             }
@@ -204,8 +203,7 @@ impl<'a> FiniteAlgebra<'a> {
                 None => f.clone(),
             };
             if let Some(relation) = echelon.insert(self.coordinates(&multiple), self.polys.ring) {
-                let ascending =
-                    monomials.iter().chain([&exponents]).map(|m| m[..count].iter().copied());
+                let ascending = monomials.iter().chain([&exponents]).map(|m| &m[..count]);
                 basis.push(Sparse::new(count, ascending.rev().zip(relation.into_iter().rev())));
             } else {
                 border.extend(
@@ -219,7 +217,7 @@ impl<'a> FiniteAlgebra<'a> {
     }
 
     fn monomial(&self, exponents: &[u32]) -> Sparse {
-        Sparse::new(self.width, [(exponents.iter().copied(), 1)])
+        Sparse::new(self.width, [(exponents, 1)])
     }
 
     fn one(&self) -> Result<Sparse> {
@@ -257,18 +255,13 @@ pub fn ideal_of_points(
     let count = coordinates.len();
     let mut basis = vec![Sparse::in_one_variable(count + 1, count, modulus)];
     for (k, coordinate) in coordinates.iter().enumerate() {
-        let mut graph = Sparse::new(count + 1, [(raised(&vec![0; count + 1], k), field.neg(1))]);
-        Sparse::in_one_variable(count + 1, count, coordinate)
-            .terms()
-            .for_each(|(m, &c)| graph.push(m, c));
-        kernels::scale(field, graph.coefficients_mut(), field.neg(1));
+        let mut graph = Sparse::new(count + 1, [(raised(&vec![0; count + 1], k), 1)]);
+        let value = Sparse::in_one_variable(count + 1, count, coordinate);
+        value.terms().for_each(|(m, &c)| graph.push(m, field.neg(c)));
         basis.push(graph);
     }
-    let algebra = FiniteAlgebra::with_basis(
-        basis,
-        count + 1,
-        PolyRing { ring: field, order: Order::Plex, ctx },
-    )?;
+    let polys = PolyRing { ring: field, order: Order::Plex, ctx };
+    let algebra = FiniteAlgebra::with_basis(basis, count + 1, polys)?;
     algebra.annihilator(algebra.one()?, count)
 }
 

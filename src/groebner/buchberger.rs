@@ -96,10 +96,7 @@ impl<R: Ring> PolyRing<'_, R> {
     pub fn dehomogenized(self, forms: &[Element<R>]) -> Result<Vec<Element<R>>> {
         let affine = |f: &Element<R>| {
             let width = f.width() - 1;
-            Sparse::of_terms(
-                width,
-                f.terms().map(|(m, c)| (m.exponents()[..width].iter().copied(), c.clone())),
-            )
+            Sparse::of_terms(width, f.terms().map(|(m, c)| (&m.exponents()[..width], c.clone())))
         };
         self.interreduce(forms.iter().map(affine).collect())
     }
@@ -122,11 +119,8 @@ impl<R: Ring> PolyRing<'_, R> {
         let (mut members, mut pairs) = (Vec::new(), Vec::new());
         for poly in polys {
             let sugar = poly.degree().into();
-            insert(
-                Member { poly: poly.clone(), sugar, is_redundant: false },
-                &mut members,
-                &mut pairs,
-            );
+            let member = Member { poly: poly.clone(), sugar, is_redundant: false };
+            insert(member, &mut members, &mut pairs);
         }
         for (&Pair { members: [i, j], .. }, done) in pairs.iter().zip(0..) {
             self.ctx.progress("proving a Gröbner basis", done, Some(pairs.len() as u64));

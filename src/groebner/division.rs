@@ -81,13 +81,8 @@ impl<R: Ring> PolyRing<'_, R> {
         let (ring, lcm) = (self.ring, f.lead().lcm(g.lead()));
         let [x, y] = ring.cofactors(&f.coefficients()[0], &g.coefficients()[0], self.ctx)?;
         let [left, right] = [f, g].map(|poly| Monomial(&lcm).over(poly.lead()));
-        let first = self.minus(
-            Sparse::zero(f.width()),
-            0,
-            &ring.difference(ring.zero(), x),
-            Monomial(&left),
-            f,
-        )?;
+        let minus_x = ring.difference(ring.zero(), x);
+        let first = self.minus(Sparse::zero(f.width()), 0, &minus_x, Monomial(&left), f)?;
         self.minus(first, 0, &y, Monomial(&right), g)
     }
 

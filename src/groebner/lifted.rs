@@ -5,26 +5,18 @@ use super::algebra::FiniteAlgebra;
 use super::division::PolyRing;
 use super::exact::{contains_all, is_basis_for, with_positive_lead};
 use super::ring::Integers;
-use crate::base::{Certainty, Context, Result};
+use crate::base::{Context, Result};
 use crate::modular::{Failure, Order};
 use crate::poly::{Poly, Trials, Var};
 
 const TASK: &str = "computing a Gröbner basis";
 
 /// The reduced basis of generators with no parameters.
-pub fn basis(
-    generators: &[Poly],
-    vars: &[Var],
-    order: Order,
-    certainty: Certainty,
-    ctx: &Context,
-) -> Result<Vec<Poly>> {
-    match certainty {
-        Certainty::Deterministic => proved_basis(generators, vars, order, ctx),
-        Certainty::Probabilistic => {
-            likely_basis(generators, vars, order, order != Order::Tdeg, ctx)
-        }
+pub fn basis(generators: &[Poly], vars: &[Var], order: Order, ctx: &Context) -> Result<Vec<Poly>> {
+    if ctx.wants_proof() {
+        return proved_basis(generators, vars, order, ctx);
     }
+    likely_basis(generators, vars, order, order != Order::Tdeg, ctx)
 }
 
 /// Buchberger's algorithm modulo primes. The result agrees with the basis modulo one more prime.
@@ -74,12 +66,7 @@ fn proved_basis(
 ///
 /// Its leading monomials leave as many monomials standard as the ideal has zeros. So it is proved
 /// once its members are seen to be in the ideal.
-pub fn change_order(
-    graded: &[Poly],
-    vars: &[Var],
-    certainty: Certainty,
-    ctx: &Context,
-) -> Result<Vec<Poly>> {
+pub fn change_order(graded: &[Poly], vars: &[Var], ctx: &Context) -> Result<Vec<Poly>> {
     ctx.until_proved("a change of order", |ctx| {
         let basis = Trials::over(graded, vars, ctx).lift(
             "changing the order of a basis",
@@ -89,8 +76,7 @@ pub fn change_order(
                     .lexicographic_basis()?)
             },
         )?;
-        let is_sure = certainty == Certainty::Probabilistic
-            || contains_all(graded, &basis, vars, Order::Tdeg, ctx)?;
+        let is_sure = !ctx.wants_proof() || contains_all(graded, &basis, vars, Order::Tdeg, ctx)?;
         Ok(is_sure.then(|| basis.iter().map(|f| with_positive_lead(f, vars)).collect()))
     })
 }

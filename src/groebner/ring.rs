@@ -1,7 +1,6 @@
 //! The rings of coefficients. Over the exact ones, no step divides: denominators are cleared.
 
 use num_bigint::BigInt;
-use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
 use crate::base::{Context, Error, Result, integer, limits};
@@ -125,14 +124,8 @@ impl Ring for Integers {
 
 impl Exact for Integers {
     fn import(&self, f: &Poly, vars: &[Var]) -> Sparse<BigInt> {
-        let exponents = f.exponents(vars);
-        Sparse::of_terms(
-            vars.len(),
-            exponents
-                .rows()
-                .map(|row| row.iter().copied())
-                .zip(f.integer_coefficients().iter().cloned()),
-        )
+        let (exponents, coefficients) = (f.exponents(vars), f.integer_coefficients().iter());
+        Sparse::of_terms(vars.len(), exponents.rows().zip(coefficients.cloned()))
     }
 
     fn export(&self, f: &Sparse<BigInt>, vars: &[Var], _: &Context) -> Result<Poly> {
@@ -168,9 +161,7 @@ impl Ring for Polynomials {
 
     fn normalize(&self, elements: &mut [Poly], ctx: &Context) -> Result<()> {
         let Some(first) = elements.first() else { return Ok(()) };
-        let number = elements
-            .iter()
-            .fold(BigRational::zero(), |gcd, c| integer::fraction_gcd(&gcd, c.content()));
+        let number = poly::common_content(&*elements);
         let number = if first.content().is_negative() { -number } else { number };
         let content = poly::gcd_all(&*elements, ctx)?.scaled(&number);
         for element in elements {

@@ -5,7 +5,7 @@ use super::division::PolyRing;
 use super::exact::{count_zeros, exactly};
 use super::lifted;
 use super::ring::Exact;
-use crate::base::{Certainty, Context, Result};
+use crate::base::{Context, Result};
 use crate::modular::Order;
 use crate::poly::{Poly, Var, cofactors};
 
@@ -22,14 +22,8 @@ const MAX_GROWTH: u64 = 600;
 
 /// The reduced Gröbner basis, by ascending leading monomials. The first of `vars` is the greatest.
 /// Each member is primitive, with a positive leading coefficient.
-pub fn basis(
-    generators: &[Poly],
-    vars: &[Var],
-    order: Order,
-    certainty: Certainty,
-    ctx: &Context,
-) -> Result<Vec<Poly>> {
-    exactly!(generators, vars, order, ctx, |polys| basis_over(polys, generators, vars, certainty))
+pub fn basis(generators: &[Poly], vars: &[Var], order: Order, ctx: &Context) -> Result<Vec<Poly>> {
+    exactly!(generators, vars, order, ctx, |polys| basis_over(polys, generators, vars))
 }
 
 /// A `tdeg` basis in `kept` of the members of an ideal that are free of `dropped`.
@@ -37,11 +31,10 @@ pub fn eliminate(
     generators: &[Poly],
     dropped: &[Var],
     kept: &[Var],
-    certainty: Certainty,
     ctx: &Context,
 ) -> Result<Vec<Poly>> {
     let mut found =
-        basis(generators, &[dropped, kept].concat(), Order::Lexdeg(dropped.len()), certainty, ctx)?;
+        basis(generators, &[dropped, kept].concat(), Order::Lexdeg(dropped.len()), ctx)?;
     found.retain(|f| f.degree_in(dropped) == 0);
     Ok(found)
 }
@@ -49,9 +42,7 @@ pub fn eliminate(
 /// The number of distinct zeros of polynomials that have finitely many, proved. By Seidenberg's
 /// lemma, a square-free polynomial in each variable makes their ideal radical.
 pub fn count_distinct_zeros(generators: &[Poly], vars: &[Var], ctx: &Context) -> Result<usize> {
-    let proved = |polys: &[Poly], vars: &[Var], order| {
-        basis(polys, vars, order, Certainty::Deterministic, ctx)
-    };
+    let proved = |polys: &[Poly], vars: &[Var], order| basis(polys, vars, order, &ctx.proving());
     let (mut polys, mut rotated) = (generators.to_vec(), vars.to_vec());
     for var in vars {
         rotated.rotate_left(1);
@@ -66,7 +57,6 @@ fn basis_over<R: Exact>(
     polys: PolyRing<R>,
     generators: &[Poly],
     vars: &[Var],
-    certainty: Certainty,
 ) -> Result<Vec<Poly>> {
     let PolyRing { order, ctx, .. } = polys;
     let given = polys.import(generators, vars);
@@ -80,7 +70,7 @@ fn basis_over<R: Exact>(
     let basis =
         match by_degree.buchberger(by_degree.import(generators, vars), max_bits(generators))? {
             Some(graded) => polys.export(&graded, vars)?,
-            None => lifted::basis(generators, vars, Order::Tdeg, certainty, ctx)?,
+            None => lifted::basis(generators, vars, Order::Tdeg, ctx)?,
         };
     if order == Order::Tdeg {
         return Ok(basis);
@@ -93,10 +83,10 @@ fn basis_over<R: Exact>(
         && staircase(&graded, vars.len(), MAX_QUOTIENT).is_some()
         && Poly::parameters(&basis, vars).len() <= MAX_PARAMETERS
     {
-        return lifted::change_order(&basis, vars, certainty, ctx);
+        return lifted::change_order(&basis, vars, ctx);
     }
     match polys.buchberger_on_forms(&resorted, max_bits(&basis))? {
         Some(found) => polys.export(&found, vars),
-        None => lifted::basis(&basis, vars, order, certainty, ctx),
+        None => lifted::basis(&basis, vars, order, ctx),
     }
 }

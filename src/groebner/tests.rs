@@ -11,7 +11,13 @@ fn polys(text: &str) -> Vec<Poly> {
 
 fn basis_of(generators: &str, names: &str, order: Order) -> Vec<Poly> {
     let [likely, proved] = [Certainty::Probabilistic, Certainty::Deterministic].map(|certainty| {
-        basis(&polys(generators), &vars(names), order, certainty, &Context::default()).unwrap()
+        basis(
+            &polys(generators),
+            &vars(names),
+            order,
+            &Context::default().with_certainty(certainty),
+        )
+        .unwrap()
     });
     assert_eq!(likely, proved);
     proved
@@ -80,13 +86,14 @@ fn every_route_agrees_with_plain_buchberger() {
             assert!(is_basis_for(&wanted, &generators, main, order, &ctx).unwrap());
             for certainty in [Certainty::Probabilistic, Certainty::Deterministic] {
                 assert_eq!(
-                    basis(&generators, main, order, certainty, &ctx).unwrap(),
+                    basis(&generators, main, order, &ctx.with_certainty(certainty)).unwrap(),
                     wanted,
                     "seed {seed}"
                 );
                 if main == names {
                     assert_eq!(
-                        lifted::basis(&generators, main, order, certainty, &ctx).unwrap(),
+                        lifted::basis(&generators, main, order, &ctx.with_certainty(certainty))
+                            .unwrap(),
                         wanted
                     );
                 }
@@ -101,8 +108,7 @@ fn eliminating_the_parameter_of_the_twisted_cubic() {
         &polys("x-t, y-t^2, z-t^3"),
         &vars("t"),
         &vars("x y z"),
-        Certainty::Deterministic,
-        &Context::default(),
+        &Context::default().proving(),
     );
     assert_eq!(found.unwrap(), polys("y^2-x*z, x*y-z, x^2-y"));
 }
@@ -118,8 +124,9 @@ fn a_proof_sees_through_primes_that_all_agree() {
     let generators = polys(&format!("x+y-1, x+y-1+{}*y", product(256..400)));
     for seed in 0..20 {
         let ctx = Context::default().with_seed(seed).with_prime_bits(9);
-        let basis =
-            |certainty| lifted::basis(&generators, &names, Order::Tdeg, certainty, &ctx).unwrap();
+        let basis = |certainty| {
+            lifted::basis(&generators, &names, Order::Tdeg, &ctx.with_certainty(certainty)).unwrap()
+        };
         assert_eq!(basis(Certainty::Deterministic), polys("y, x-1"));
         fooled += usize::from(basis(Certainty::Probabilistic) != polys("y, x-1"));
     }

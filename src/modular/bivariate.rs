@@ -9,8 +9,8 @@ pub struct BiPoly(Vec<UniPoly>);
 
 impl BiPoly {
     /// The sum of some terms, each with its one or two exponents.
-    pub fn sum<'a>(
-        terms: impl Iterator<Item = (&'a [u32], u64)>,
+    pub fn sum(
+        terms: impl Iterator<Item = (impl AsRef<[u32]>, u64)>,
         degrees: [u32; 2],
         field: Field,
     ) -> Result<Self> {
@@ -18,6 +18,7 @@ impl BiPoly {
         limits::check_bytes("the dense form of a polynomial", 64.0 * width as f64 * height as f64)?;
         let mut rows = vec![vec![0; width]; height];
         for (exponents, c) in terms {
+            let exponents = exponents.as_ref();
             let sum = &mut rows[exponents.get(1).map_or(0, |&j| j as usize)][exponents[0] as usize];
             *sum = field.add(*sum, c);
         }
@@ -49,20 +50,20 @@ impl BiPoly {
     }
 
     pub fn total_degree(&self) -> usize {
-        self.0
-            .iter()
-            .enumerate()
-            .filter(|(_, row)| !row.is_zero())
-            .map(|(j, row)| j + row.degree())
-            .max()
-            .unwrap_or(0)
+        let rows = self.0.iter().enumerate().filter(|(_, row)| !row.is_zero());
+        rows.map(|(j, row)| j + row.degree()).max().unwrap_or(0)
+    }
+
+    /// The polynomial in `t2` that is left at a value of `t1`.
+    pub fn at_first(&self, t1: u64, field: Field) -> UniPoly {
+        let powers = field.powers(t1, self.first_degree() + 1);
+        UniPoly::new(
+            self.0.iter().map(|row| kernels::dot(field, row.coefficients(), &powers)).collect(),
+        )
     }
 
     pub fn evaluate(&self, [t1, t2]: [u64; 2], field: Field) -> u64 {
-        let powers = field.powers(t1, self.first_degree() + 1);
-        self.0.iter().rev().fold(0, |value, row| {
-            field.mul_add(value, t2, kernels::dot(field, row.coefficients(), &powers))
-        })
+        self.at_first(t1, field).evaluate(t2, field)
     }
 
     /// Adds `factor t2^shift other`.
@@ -92,9 +93,9 @@ impl BiPoly {
         rng: &mut Rng,
     ) -> Self {
         let mut sum = Self::default();
-        polys
-            .into_iter()
-            .for_each(|poly| sum.add_multiple(field.random_nonzero(rng), 0, poly, field));
+        for poly in polys {
+            sum.add_multiple(field.random_nonzero(rng), 0, poly, field);
+        }
         sum
     }
 

@@ -1,7 +1,7 @@
 //! Sequences `s_k = c_1 m_1^k + ... + c_t m_t^k`, on which sparse interpolation rests.
 
 use super::univariate::add_product;
-use super::{Field, UniPoly, kernels};
+use super::{Attempt, Failure, Field, UniPoly, kernels};
 use crate::base::{Context, Result};
 
 /// A recurrence is believed once it has predicted so many terms.
@@ -35,8 +35,8 @@ pub fn recurrence(sequence: &[u64], field: Field, ctx: &Context) -> Result<Optio
     Ok((2 * order + CONFIRMATIONS <= sequence.len()).then(|| UniPoly::new(current).monic(field)))
 }
 
-/// The `c_i` for given `m_i`, of which there are at most as many as terms. `None` if two of them
-/// coincide, or if the later terms do not fit.
+/// The `c_i` for given `m_i`, of which there are at most as many as terms. It is unlucky if two of
+/// them coincide, and refuted if the later terms do not fit.
 ///
 /// The `c_i` are the residues of the rational function with the expansion `sum s_k / z^(k+1)`.
 pub fn weights_of_powers(
@@ -44,21 +44,19 @@ pub fn weights_of_powers(
     sequence: &[u64],
     field: Field,
     ctx: &Context,
-) -> Result<Option<Vec<u64>>> {
+) -> Attempt<Vec<u64>> {
     let (count, denominator) = (bases.len(), UniPoly::with_roots(bases, field));
     let fits = |terms: &[u64]| kernels::dot(field, denominator.coefficients(), terms) == 0;
     if !sequence.windows(count + 1).take(CONFIRMATIONS).all(fits) {
-        return Ok(None);
+        return Err(Failure::Refuted);
     }
     let reversed: Vec<u64> = sequence[..count].iter().rev().copied().collect();
     let mut numerator = vec![0; count];
     add_product(field, &mut numerator, count, denominator.coefficients(), &reversed);
     let mut weights = UniPoly::new(numerator).values(bases, field, ctx)?;
     let slopes = denominator.derivative(field).values(bases, field, ctx)?;
-    Ok(field.inv_all(&slopes).map(|inverses| {
-        kernels::multiply(field, &mut weights, &inverses);
-        weights
-    }))
+    kernels::multiply(field, &mut weights, &field.inv_all(&slopes).ok_or(Failure::Unlucky)?);
+    Ok(weights)
 }
 
 #[cfg(test)]
@@ -81,9 +79,9 @@ mod tests {
             let wanted = UniPoly::with_roots(&bases, field);
             assert_eq!(recurrence(&sequence, field, &ctx), Ok(Some(wanted)));
             assert_eq!(recurrence(&sequence[1..], field, &ctx).unwrap().is_some(), count > 0);
-            assert_eq!(weights_of_powers(&bases, &sequence, field, &ctx), Ok(Some(weights)));
+            assert_eq!(weights_of_powers(&bases, &sequence, field, &ctx), Ok(weights));
             if let Some(fewer) = bases.get(1..) {
-                assert_eq!(weights_of_powers(fewer, &sequence, field, &ctx), Ok(None));
+                assert_eq!(weights_of_powers(fewer, &sequence, field, &ctx), Err(Failure::Refuted));
             }
         }
     }

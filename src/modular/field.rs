@@ -148,6 +148,25 @@ impl Field {
         std::iter::successors(Some(1), |&power| Some(self.mul(power, a))).take(count).collect()
     }
 
+    /// Multiplies each value by `x` to its own exponent.
+    pub fn multiply_by_powers(
+        self,
+        values: &mut [u64],
+        x: u64,
+        exponents: impl Iterator<Item = u32>,
+    ) {
+        let mut powers: Vec<u64> = exponents.map(u64::from).collect();
+        let highest = powers.iter().fold(0, |highest, &e| highest.max(e as usize));
+        // An estimate: an entry of the table costs one product, and a power some 16.
+        if highest <= 16 * powers.len() {
+            let table = self.powers(x, highest + 1);
+            powers.iter_mut().for_each(|e| *e = table[*e as usize]);
+        } else {
+            powers.iter_mut().for_each(|e| *e = self.pow(x, *e));
+        }
+        super::kernels::multiply(self, values, &powers);
+    }
+
     /// The inverse, by the extended Euclidean algorithm; `None` for zero.
     pub fn inv(self, a: u64) -> Option<u64> {
         let (mut x, mut y, mut s, mut t) = (self.p, a, 0i64, 1i64);
@@ -189,6 +208,10 @@ impl Field {
 
     pub fn random(self, rng: &mut Rng) -> u64 {
         rng.below(self.p)
+    }
+
+    pub fn random_vector(self, length: usize, rng: &mut Rng) -> Vec<u64> {
+        (0..length).map(|_| self.random(rng)).collect()
     }
 
     pub fn random_nonzero(self, rng: &mut Rng) -> u64 {

@@ -1,6 +1,6 @@
 //! Dense interpolation in several variables.
 
-use super::{Field, kernels};
+use super::{Attempt, Failure, Field, generically, kernels};
 use crate::base::{Context, Result, Rng, limits};
 
 /// Bounds on the degrees of a polynomial.
@@ -123,7 +123,7 @@ impl Grid {
         (0..self.len).map(|index| self.node(index))
     }
 
-    /// Turns the values of some polynomials, node by node, into their coefficients. Returns `false`
+    /// Turns the values of some polynomials, node by node, into their coefficients. It is unlucky
     /// if the field is too small. It costs the sum of the partial degrees for each value.
     pub fn interpolate(
         &self,
@@ -131,16 +131,14 @@ impl Grid {
         axes: &[Axis],
         field: Field,
         ctx: &Context,
-    ) -> Result<bool> {
+    ) -> Attempt<()> {
         let width = values.len() / self.len;
         let longest = self.nodes.iter().max().map_or(0, |&index| u64::from(index));
-        if longest >= field.prime() {
-            return Ok(false);
-        }
+        generically(longest < field.prime())?;
         let mut copy = Vec::new();
         for (variable, axis) in axes.iter().enumerate() {
             let gaps: Vec<u64> = (1..=longest).map(|k| field.mul(k, axis.step)).collect();
-            let Some(inverses) = field.inv_all(&gaps) else { return Ok(false) };
+            let inverses = field.inv_all(&gaps).ok_or(Failure::Unlucky)?;
             self.for_each_line(variable, values, |line| {
                 for (start, &inverse) in (width..line.len()).step_by(width).zip(&inverses) {
                     ctx.check()?;
@@ -163,7 +161,7 @@ impl Grid {
                 Ok(())
             })?;
         }
-        Ok(true)
+        Ok(())
     }
 
     fn for_each_line(

@@ -1,6 +1,6 @@
 //! Hensel's lifting of a factorization to power series.
 
-use super::{Field, Modulus, Nodes, UniPoly, kernels};
+use super::{Attempt, Field, Modulus, Nodes, UniPoly, kernels};
 use crate::base::{Context, Result, limits};
 
 /// The monic factors of a polynomial in `x` whose coefficients are power series in `t`.
@@ -13,11 +13,11 @@ pub struct SeriesLift {
     nodes: Nodes,
     degree: usize,
     precision: usize,
-    factors: Vec<Factor>,
+    factors: Vec<LiftedFactor>,
 }
 
 /// Each table has one row for each power of `t`.
-struct Factor {
+struct LiftedFactor {
     modulus: Modulus,
     /// The inverse of the product of the other factors, at `t = 0`.
     inverse: UniPoly,
@@ -29,20 +29,19 @@ struct Factor {
 }
 
 impl SeriesLift {
-    /// Starts from two or more monic factors at `t = 0`; `None` unless they are coprime.
-    pub fn new(starts: &[UniPoly], field: Field, ctx: &Context) -> Result<Option<Self>> {
+    /// Starts from two or more monic factors at `t = 0`. It is unlucky unless they are coprime.
+    pub fn new(starts: &[UniPoly], field: Field, ctx: &Context) -> Attempt<Self> {
         let product = starts.iter().fold(UniPoly::constant(1), |a, b| a.mul(b, field));
         let degree = product.degree();
         let points: Vec<u64> = (0..degree as u64).map(|k| field.reduce_word(k)).collect();
-        let Some(nodes) = Nodes::new(&points, field, ctx)? else { return Ok(None) };
+        let nodes = Nodes::new(&points, field, ctx)?;
         let (mut factors, mut before) = (Vec::new(), vec![1; degree]);
         for start in starts {
-            let others = product.quotient(start, field);
-            let Some(inverse) = others.inverse_mod(start, field, ctx)? else { return Ok(None) };
+            let inverse = product.quotient(start, field).inverse_mod(start, field, ctx)?;
             let values = nodes.evaluate(start, ctx)?;
             let mut through = values.clone();
             kernels::multiply(field, &mut through, &before);
-            factors.push(Factor {
+            factors.push(LiftedFactor {
                 modulus: Modulus::new(start, field),
                 inverse,
                 coefficients: start.coefficients()[..start.degree()].to_vec(),
@@ -50,7 +49,7 @@ impl SeriesLift {
                 before: std::mem::replace(&mut before, through),
             });
         }
-        Ok(Some(Self { field, nodes, degree, precision: 1, factors }))
+        Ok(Self { field, nodes, degree, precision: 1, factors })
     }
 
     /// The number of terms that are known in each series.
@@ -60,7 +59,7 @@ impl SeriesLift {
 
     /// The series that is the coefficient of `x^power` in a factor, below the leading one.
     pub fn series(&self, factor: usize, power: usize) -> impl Iterator<Item = u64> {
-        let Factor { modulus, coefficients, .. } = &self.factors[factor];
+        let LiftedFactor { modulus, coefficients, .. } = &self.factors[factor];
         coefficients[power..].iter().step_by(modulus.polynomial().degree()).copied()
     }
 
@@ -81,7 +80,7 @@ impl SeriesLift {
         let error = coefficient.sub(&self.nodes.interpolate(&product, ctx)?, field);
         let mut before: &[u64] = &vec![0; n];
         for (factor, through) in self.factors.iter_mut().zip(known.chunks_exact_mut(n)) {
-            let Factor { modulus, inverse, coefficients, .. } = factor;
+            let LiftedFactor { modulus, inverse, coefficients, .. } = factor;
             let term = modulus.mul(&modulus.rem(error.clone()), inverse);
             coefficients.extend((0..modulus.polynomial().degree()).map(|i| term.coefficient(i)));
             let values = self.nodes.evaluate(&term, ctx)?;

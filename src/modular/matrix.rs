@@ -67,6 +67,11 @@ impl Matrix {
         Self { height: self.width, width: self.height, entries }
     }
 
+    /// The product with a column, over the shorter of that and the rows.
+    pub fn apply(&self, column: &[u64], field: Field) -> Vec<u64> {
+        self.rows().map(|row| kernels::dot(field, row, column)).collect()
+    }
+
     /// The combination of the rows with the given weights.
     pub fn combine(&self, weights: &[u64], field: Field) -> Vec<u64> {
         let mut sum = vec![0; self.width];

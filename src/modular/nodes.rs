@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use super::{Field, Matrix, Modulus, UniPoly, kernels};
+use super::{Attempt, Failure, Field, Matrix, Modulus, UniPoly, kernels};
 use crate::base::{Context, Result};
 
 /// Up to so many points are served by two matrices, which pay if they are used again and again.
@@ -36,31 +36,22 @@ enum Branches {
 }
 
 impl Nodes {
-    /// `None` if two points coincide.
-    pub fn new(points: &[u64], field: Field, ctx: &Context) -> Result<Option<Self>> {
+    /// It is unlucky if two points coincide.
+    pub fn new(points: &[u64], field: Field, ctx: &Context) -> Attempt<Self> {
         let tree = Tree::new(points, LEAF, field, ctx)?;
         let differences = tree.evaluate(&tree.product.derivative(field), points, field, ctx)?;
-        Ok(field.inv_all(&differences).map(|weights| Self {
-            field,
-            points: points.to_vec(),
-            tree,
-            weights,
-        }))
+        let weights = field.inv_all(&differences).ok_or(Failure::Unlucky)?;
+        Ok(Self { field, points: points.to_vec(), tree, weights })
     }
 
     /// The points `start, start + 1, ...`, whose differences multiply to factorials.
-    pub fn consecutive(
-        start: u64,
-        count: usize,
-        field: Field,
-        ctx: &Context,
-    ) -> Result<Option<Self>> {
-        let Some(inverses) = field.inverse_factorials(count) else { return Ok(None) };
+    pub fn consecutive(start: u64, count: usize, field: Field, ctx: &Context) -> Attempt<Self> {
+        let inverses = field.inverse_factorials(count).ok_or(Failure::Unlucky)?;
         let points: Vec<u64> = (0..count as u64).map(|k| field.reduce_word(start + k)).collect();
         let mut weights: Vec<u64> = inverses.iter().rev().copied().collect();
         kernels::multiply(field, &mut weights, &inverses);
         weights.iter_mut().rev().skip(1).step_by(2).for_each(|w| *w = field.neg(*w));
-        Ok(Some(Self { field, tree: Tree::new(&points, SHORT_LEAF, field, ctx)?, points, weights }))
+        Ok(Self { field, tree: Tree::new(&points, SHORT_LEAF, field, ctx)?, points, weights })
     }
 
     pub fn points(&self) -> &[u64] {
@@ -148,12 +139,8 @@ impl Tree {
                 ctx.check()?;
                 let modulus = half.modulus.get_or_init(|| Modulus::new(&half.product, field));
                 let points = &points[values.len()..][..half.product.degree()];
-                values.extend(half.evaluate(
-                    &modulus.rem(polynomial.clone()),
-                    points,
-                    field,
-                    ctx,
-                )?);
+                let rest = modulus.rem(polynomial.clone());
+                values.extend(half.evaluate(&rest, points, field, ctx)?);
                 Ok(values)
             }),
         }
@@ -183,11 +170,11 @@ mod tests {
         let (mut rng, ctx, field) = (Rng::from_seed(1), Context::default(), Field::new(65537));
         for count in [1, 2, 7, LEAF, 3 * LEAF] {
             let planted: Vec<u64> = (0..count).map(|_| field.random_nonzero(&mut rng)).collect();
-            let nodes = Nodes::consecutive(65500, count, field, &ctx).unwrap().unwrap();
+            let nodes = Nodes::consecutive(65500, count, field, &ctx).unwrap();
             let values = UniPoly::new(planted.clone()).values(nodes.points(), field, &ctx).unwrap();
             assert_eq!(nodes.interpolate(&values, &ctx).unwrap().coefficients(), planted);
             assert_eq!(nodes.matrix(&ctx).unwrap().transposed().combine(&values, field), planted);
         }
-        assert!(Nodes::consecutive(0, 4, Field::new(3), &ctx).unwrap().is_none());
+        assert!(Nodes::consecutive(0, 4, Field::new(3), &ctx).is_err());
     }
 }

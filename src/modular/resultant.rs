@@ -1,7 +1,7 @@
 //! The resultant of two plane curves modulo a prime.
 
-use super::lanes::{Lanes, Pack, PolysAtNodes, Scalar, WIDTH};
-use super::{Attempt, BiPoly, Failure, Field, Nodes, UniPoly};
+use super::lanes::{Lanes, Pack, Scalar, WIDTH};
+use super::{Attempt, BiPoly, Field, Nodes, UniPoly};
 use crate::base::{Context, Rng, limits};
 
 /// So many points go through Euclid's algorithm together. The map degree of a dense surface of
@@ -28,10 +28,7 @@ impl BiPoly {
         let on_lines = a.first_degree() * b.second_degree() + a.second_degree() * b.first_degree();
         let count = on_lines.min(a.total_degree() * b.total_degree()) + 1;
         let width = a.first_degree().max(b.first_degree()) + 1;
-        limits::check_bytes(
-            "a resultant",
-            256.0 * count as f64 + 8.0 * BATCH as f64 * width as f64,
-        )?;
+        limits::check_bytes("a resultant", 256.0 * count as f64 + (8 * BATCH * width) as f64)?;
         let (lanes, start) = (Lanes::new(field), field.random(rng));
         let rows =
             |f: &Self| f.rows().iter().map(|row| lanes.scalars(row.coefficients())).collect();
@@ -52,16 +49,13 @@ impl BiPoly {
                     row.iter().zip(&powers).map(move |(c, power)| (c, &power[k]))
                 }))
             };
-            let [a, b] = rows
-                .each_ref()
-                .map(|rows| rows.iter().map(at_points).collect::<Attempt<PolysAtNodes>>());
-            let found = lanes.subresultants(a?, b?, ctx)?;
+            let curve = |k: usize| rows[k].iter().map(at_points).collect::<Attempt<_>>();
+            let found = lanes.subresultants(curve(0)?, curve(1)?, ctx)?;
             values.extend(found.resultant.iter().flat_map(|pack| lanes.unpack(pack)));
             values.truncate(count);
             ctx.progress("eliminating a variable", values.len() as u64, Some(count as u64));
         }
-        let nodes = Nodes::consecutive(start, count, field, ctx)?.ok_or(Failure::Unlucky)?;
-        Ok(nodes.interpolate(&values, ctx)?)
+        Ok(Nodes::consecutive(start, count, field, ctx)?.interpolate(&values, ctx)?)
     }
 }
 

@@ -1,5 +1,7 @@
 //! Sparse polynomials in any number of variables.
 
+use std::borrow::Borrow;
+
 use super::{Attempt, Failure, Field, Monomial, Order, UniPoly, kernels};
 
 /// Non-zero terms with distinct monomials. The first one leads, and their order is their maker's.
@@ -26,12 +28,13 @@ impl<C> Sparse<C> {
     /// From terms that are not zero.
     pub fn of_terms(
         width: usize,
-        terms: impl IntoIterator<Item = (impl IntoIterator<Item = u32>, C)>,
+        terms: impl IntoIterator<Item = (impl IntoIterator<Item: Borrow<u32>>, C)>,
     ) -> Self {
         let mut poly = Self::zero(width);
         for (exponents, c) in terms {
             let start = poly.monomials.len();
-            poly.monomials.extend([0].into_iter().chain(exponents));
+            poly.monomials
+                .extend([0].into_iter().chain(exponents.into_iter().map(|e| *e.borrow())));
             poly.monomials[start] = poly.monomials[start..].iter().sum();
             poly.coefficients.push(c);
         }
@@ -119,7 +122,7 @@ impl Sparse {
     /// From terms with distinct exponents, of which those that are zero are dropped.
     pub fn new(
         width: usize,
-        terms: impl IntoIterator<Item = (impl IntoIterator<Item = u32>, u64)>,
+        terms: impl IntoIterator<Item = (impl IntoIterator<Item: Borrow<u32>>, u64)>,
     ) -> Self {
         Self::of_terms(width, terms.into_iter().filter(|&(_, c)| c != 0))
     }
@@ -133,15 +136,8 @@ impl Sparse {
         let mut terms: Vec<_> = terms.into_iter().collect();
         terms.sort_by(|a, b| b.0.as_ref().cmp(a.0.as_ref()));
         let groups = terms.chunk_by(|a, b| a.0.as_ref() == b.0.as_ref());
-        Self::new(
-            width,
-            groups.map(|equal| {
-                (
-                    equal[0].0.as_ref().iter().copied(),
-                    equal.iter().fold(0, |sum, term| field.add(sum, term.1)),
-                )
-            }),
-        )
+        let sum = |equal: &[(E, u64)]| equal.iter().fold(0, |sum, term| field.add(sum, term.1));
+        Self::new(width, groups.map(|equal| (equal[0].0.as_ref(), sum(equal))))
     }
 
     /// A polynomial in the variable number `var`, from its highest term down.
@@ -152,15 +148,9 @@ impl Sparse {
 
     /// The value of each monomial at a point, which may have more coordinates.
     pub fn monomial_values(&self, point: &[u64], field: Field) -> Vec<u64> {
-        let (mut values, mut powers) = (vec![1; self.term_count()], Vec::new());
-        let length = (self.degree() as usize).min(8 * self.term_count()) + 1;
+        let mut values = vec![1; self.term_count()];
         for (k, &x) in point[..self.width].iter().enumerate() {
-            let table = field.powers(x, length);
-            let power =
-                |e: u32| table.get(e as usize).copied().unwrap_or_else(|| field.pow(x, e.into()));
-            powers.clear();
-            powers.extend(self.monomials().map(|monomial| power(monomial[k])));
-            kernels::multiply(field, &mut values, &powers);
+            field.multiply_by_powers(&mut values, x, self.monomials().map(|m| m[k]));
         }
         values
     }

@@ -3,10 +3,8 @@
 use std::ops::Range;
 use std::time::{Duration, Instant};
 
-use rayon::prelude::*;
-
 use super::{Attempt, Failure, Field, Matrix, Nodes, Sparse, UniPoly, generically, kernels};
-use crate::base::{Context, Rng, limits};
+use crate::base::{Context, Rng, limits, parallel};
 
 /// Values that each take so long are found on several threads. It is an estimate of the time to
 /// wake them: for a cubic surface with a parameter, always and never both took 30 ms on two cores.
@@ -40,7 +38,7 @@ impl<F: Fn(&[u64], &mut Rng) -> Attempt<Vec<u64>> + Sync> BlackBox<'_, F> {
     /// terms, and a line about twice the degree in values.
     pub fn interpolate(&self, count: usize, rng: &mut Rng) -> Attempt<Vec<Sparse>> {
         let (field, base, started) = (self.field, self.random_point(count, rng), Instant::now());
-        let constant = |c| Sparse::new(0, [([], c)]);
+        let constant = |c| Sparse::new(0, [([0; 0], c)]);
         let mut entries: Vec<Sparse> =
             (self.ratios)(&base, rng)?.into_iter().map(constant).collect();
         let is_parallel = started.elapsed() > WORTH_THREADS;
@@ -112,8 +110,7 @@ impl<F: Fn(&[u64], &mut Rng) -> Attempt<Vec<u64>> + Sync> BlackBox<'_, F> {
         values: &[&UniPoly],
     ) -> Attempt<Sparse> {
         let (field, ctx) = (self.field, self.ctx);
-        let nodes = Nodes::new(&known.monomial_values(ratio, field), field, ctx)?
-            .ok_or(Failure::Unlucky)?;
+        let nodes = Nodes::new(&known.monomial_values(ratio, field), field, ctx)?;
         let inverses = field.inv_all(nodes.points()).ok_or(Failure::Unlucky)?;
         let values = &values[..known.term_count()];
         let length = values.iter().map(|f| f.coefficients().len()).max().unwrap_or(0);
@@ -145,16 +142,12 @@ impl<F: Fn(&[u64], &mut Rng) -> Attempt<Vec<u64>> + Sync> BlackBox<'_, F> {
             let fresh = (points.len()..sampling.count).map(|_| (field.random(rng), rng.fork()));
             let jobs: Vec<(u64, Rng)> = fresh.collect();
             points.extend(jobs.iter().map(|job| job.0));
-            let ask = |(x, mut rng): (u64, Rng)| {
+            let answers = parallel::map(sampling.is_parallel, jobs.len(), |k| {
+                let (x, mut rng) = jobs[k].clone();
                 (self.ratios)(&[&point[..stage], &[x], &point[stage + 1..]].concat(), &mut rng)
-            };
-            let answers: Vec<_> = if sampling.is_parallel {
-                jobs.into_par_iter().map(ask).collect()
-            } else {
-                jobs.into_iter().map(ask).collect()
-            };
+            });
             rows.extend(answers.into_iter().collect::<Attempt<Vec<_>>>()?);
-            let nodes = Nodes::new(&points, field, ctx)?.ok_or(Failure::Unlucky)?;
+            let nodes = Nodes::new(&points, field, ctx)?;
             let weights = self.random_point(rows[0].len(), rng);
             let denominator = |group: &Range<usize>| {
                 let probe = |row: &Vec<u64>| kernels::dot(field, &row[group.clone()], &weights);
@@ -172,13 +165,10 @@ impl<F: Fn(&[u64], &mut Rng) -> Attempt<Vec<u64>> + Sync> BlackBox<'_, F> {
                     kernels::scale(field, &mut row[group.clone()], value);
                 }
             }
-            let (basis, columns) = (
-                nodes.matrix(ctx)?.transposed(),
-                Matrix::from_rows(weights.len(), rows).transposed(),
-            );
-            let entry =
-                |values| Ok(ctx.check().map(|()| UniPoly::new(basis.combine(values, field)))?);
-            return columns.rows().map(entry).collect();
+            let basis = nodes.matrix(ctx)?.transposed();
+            let entry = |values| ctx.check().map(|()| UniPoly::new(basis.combine(values, field)));
+            let columns = Matrix::from_rows(weights.len(), rows).transposed();
+            return columns.rows().map(|values| Ok(entry(values)?)).collect();
         }
     }
 

@@ -4,7 +4,7 @@ use std::convert::Infallible;
 use std::ops::{Add, Neg, Sub};
 
 use num_rational::BigRational;
-use num_traits::{One, Zero};
+use num_traits::One;
 
 use super::layout::Layout;
 use super::polynomial::Terms;
@@ -20,9 +20,7 @@ impl Poly {
         }
         let vars = Var::union(summands.iter().flat_map(|p| p.vars()));
         let degree = summands.iter().map(|p| p.total_degree()).max().unwrap_or(0);
-        let scale = summands
-            .iter()
-            .fold(BigRational::zero(), |scale, p| integer::fraction_gcd(&scale, &p.content));
+        let scale = super::common_content(summands.iter().copied());
         let layout = Layout::new(vars.len(), degree);
         let mut all = Terms::new(vars.into(), layout);
         summands.into_iter().for_each(|p| all.append(p, &scale));

@@ -41,6 +41,22 @@ impl Poly {
         self.coefficients_in(slice::from_ref(var)).into_iter().map(|(key, c)| (key[0], c)).collect()
     }
 
+    /// The sum of the terms `c var^k`, each given as `(k, c)`.
+    pub fn with_coefficients<'a>(
+        var: &Var,
+        terms: impl IntoIterator<Item = (u32, &'a Self)>,
+        ctx: &Context,
+    ) -> Result<Self> {
+        let term = |(k, c): (u32, &Self)| c.mul(&Self::monomial(slice::from_ref(var), &[k]), ctx);
+        Ok(Self::sum(&terms.into_iter().map(term).collect::<Result<Vec<_>>>()?))
+    }
+
+    /// The terms of one total degree in `vars`.
+    pub fn homogeneous_part(&self, vars: &[Var], degree: u32) -> Self {
+        let places: Vec<_> = vars.iter().flat_map(|var| self.vars().binary_search(var)).collect();
+        self.map_terms(|row| (places.iter().map(|&k| row[k]).sum::<u32>() == degree).into())
+    }
+
     /// The coefficient of `var^exponent`.
     pub fn coefficient(&self, var: &Var, exponent: u32) -> Self {
         let Ok(place) = self.vars().binary_search(var) else {
@@ -83,6 +99,17 @@ impl Poly {
     ) -> Result<Self> {
         let products = pairs.into_iter().map(Into::into).map(|[a, b]| a.mul(b, ctx));
         Ok(Self::sum(&products.collect::<Result<Vec<_>>>()?))
+    }
+
+    /// The determinant `a d - b c`.
+    pub fn cross([a, b]: [&Self; 2], [c, d]: [&Self; 2], ctx: &Context) -> Result<Self> {
+        Ok(&a.mul(d, ctx)? - &b.mul(c, ctx)?)
+    }
+
+    /// The combination with integer weights.
+    pub fn combination(polys: &[Self], weights: impl IntoIterator<Item: Into<BigInt>>) -> Self {
+        let terms = polys.iter().zip(weights).map(|(f, c)| f.scaled(&c.into().into()));
+        Self::sum(&terms.collect::<Vec<_>>())
     }
 
     /// The product of the powers `vars[i]^exponents[i]`.

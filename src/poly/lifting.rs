@@ -97,10 +97,8 @@ impl Lifting<'_> {
             |end: &mut usize, f: &Sparse| Some(std::mem::replace(end, *end + f.term_count())..*end);
         let groups: &[Range<usize>] = &surveyed.iter().scan(0, next).collect::<Vec<_>>();
         let monic = |mut residues: Vec<u64>, field| {
-            groups
-                .iter()
-                .try_for_each(|group| normalize(&mut residues[group.clone()], field))
-                .map(|()| residues)
+            groups.iter().try_for_each(|group| normalize(&mut residues[group.clone()], field))?;
+            Attempt::Ok(residues)
         };
         let image_of = |residues: Vec<u64>, monomials| Image {
             shape: Support { terms: residues.len(), monomials },
@@ -134,7 +132,7 @@ impl Lifting<'_> {
     fn assemble(&self, lifted: Lifted<Support>) -> Result<Vec<Poly>> {
         let (mut inner, mut numbers) =
             (lifted.shape.monomials.iter(), lifted.numerators.into_iter());
-        let (constant, mut exponents) = (Sparse::of_terms(0, [([], ())]), Vec::new());
+        let (constant, mut exponents) = (Sparse::of_terms(0, [([0; 0], ())]), Vec::new());
         let assembled = |f: &Sparse| {
             self.ctx.check()?;
             let mut builder = PolyBuilder::new(&[self.vars, self.parameters].concat());

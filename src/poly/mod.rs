@@ -31,11 +31,11 @@ mod variable;
 
 pub use builder::PolyBuilder;
 pub use determinant::{determinant, determinant_by_products};
-pub use factor::{Factorization, factor, square_free};
+pub use factor::{Factorization, factor, irreducible_factors, square_free};
 pub use gcd::{Cofactors, cofactors, gcd, gcd_all, lcm};
 pub use lifting::Lifting;
 pub use polygon::Polygon;
-pub use polynomial::{Exponents, Poly};
+pub use polynomial::{Exponents, Poly, common_content, degree_of, without_common_content};
 pub use rational_function::RatFun;
 pub use resultant::resultant;
 pub use specialization::Specialization;

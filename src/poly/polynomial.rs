@@ -290,6 +290,22 @@ impl Poly {
     }
 }
 
+/// The highest total degree in `vars` of some polynomials, taken as 0 if there are none.
+pub fn degree_of<'a>(polys: impl IntoIterator<Item = &'a Poly>, vars: &[Var]) -> u32 {
+    polys.into_iter().map(|f| f.degree_in(vars)).max().unwrap_or(0)
+}
+
+/// The largest number of which the contents of some polynomials are integer multiples.
+pub fn common_content<'a>(polys: impl IntoIterator<Item = &'a Poly>) -> BigRational {
+    polys.into_iter().fold(BigRational::zero(), |gcd, f| integer::fraction_gcd(&gcd, &f.content))
+}
+
+/// The multiples, all by one positive number, that have coprime integer coefficients.
+pub fn without_common_content(polys: &[Poly]) -> Vec<Poly> {
+    let scale = common_content(polys).recip();
+    polys.iter().map(|f| f.scaled(&scale)).collect()
+}
+
 impl From<BigRational> for Poly {
     fn from(content: BigRational) -> Self {
         if content.is_zero() { Self::zero() } else { Self { content, terms: ONE.clone() } }

@@ -155,12 +155,13 @@ impl RatFun {
     }
 
     pub fn derivative(&self, var: &Var, ctx: &Context) -> Result<Self> {
+        Self::new(self.slope(var, ctx)?, self.denominator.pow(2, ctx)?, ctx)
+    }
+
+    /// The derivative times the square of the denominator.
+    pub fn slope(&self, var: &Var, ctx: &Context) -> Result<Poly> {
         let (n, d) = (&self.numerator, &self.denominator);
-        Self::new(
-            &n.derivative(var).mul(d, ctx)? - &n.mul(&d.derivative(var), ctx)?,
-            d.mul(d, ctx)?,
-            ctx,
-        )
+        Poly::cross([&n.derivative(var), &d.derivative(var)], [n, d], ctx)
     }
 }
 

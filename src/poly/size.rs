@@ -3,18 +3,11 @@
 use std::cmp::Ordering;
 
 use num_bigint::{BigInt, BigUint};
-use num_traits::ToPrimitive;
 
 use super::Poly;
 use super::layout::Layout;
 use crate::base::{Context, Error, Result, limits};
 use crate::modular::DegreeBounds;
-
-/// The binary logarithm of a positive integer.
-pub(super) fn log2(n: &BigUint) -> f64 {
-    let dropped = n.bits().saturating_sub(64);
-    (n >> dropped).to_f64().map_or(0.0, f64::log2) + dropped as f64
-}
 
 /// The sum of the absolute values.
 pub(super) fn norm(coefficients: &[BigInt]) -> BigUint {

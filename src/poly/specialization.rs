@@ -27,11 +27,7 @@ impl Specialization {
     }
 
     pub fn random(field: Field, names: &[Var], rng: &mut Rng) -> Self {
-        Self {
-            field,
-            names: names.to_vec(),
-            values: names.iter().map(|_| field.random(rng)).collect(),
-        }
+        Self::new(field, names, &field.random_vector(names.len(), rng))
     }
 
     /// The same, with values for more names.
@@ -47,14 +43,9 @@ impl Specialization {
         let reduce = |c| field.mul(field.reduce(c), content);
         let mut residues: Vec<u64> = f.integer_coefficients().iter().map(reduce).collect();
         if !self.names.is_empty() {
-            let length = f.term_count().min(f.total_degree() as usize + 1);
-            let tables: Vec<_> = self.values.iter().map(|&x| field.powers(x, length)).collect();
-            for (residue, row) in residues.iter_mut().zip(f.exponents(&self.names).rows()) {
-                for ((&e, table), &x) in row.iter().zip(&tables).zip(&self.values) {
-                    let power =
-                        table.get(e as usize).copied().unwrap_or_else(|| field.pow(x, e.into()));
-                    *residue = field.mul(*residue, power);
-                }
+            let exponents = f.exponents(&self.names);
+            for (k, &x) in self.values.iter().enumerate().take(self.names.len()) {
+                field.multiply_by_powers(&mut residues, x, exponents.column(k));
             }
         }
         Ok(residues)

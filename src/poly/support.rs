@@ -49,7 +49,7 @@ impl Poly {
     }
 
     /// The polynomial with 1 for a variable.
-    pub(super) fn dehomogenized(&self, var: &Var) -> Self {
+    pub fn dehomogenized(&self, var: &Var) -> Self {
         let Ok(place) = self.vars().binary_search(var) else { return self.clone() };
         self.map_exponents(self.vars(), |row| row[place] = 0)
     }

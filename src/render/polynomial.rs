@@ -5,10 +5,9 @@ use std::ops::Range;
 
 use num_bigint::BigInt;
 use num_traits::{One, Signed};
-use rayon::prelude::*;
 
 use super::decimal;
-use crate::base::{Context, Error, Result, integer};
+use crate::base::{Context, Error, Result, integer, parallel};
 use crate::poly::{Exponents, Poly};
 
 /// The work in one batch of terms, in words of coefficient. Batches are printed in parallel.
@@ -21,8 +20,8 @@ pub(super) fn text(poly: &Poly, continues: bool, ctx: &Context) -> Result<String
     if let [only] = &batches[..] {
         return printer.terms(only.clone());
     }
-    let texts = batches.into_par_iter().map(|batch| printer.terms(batch));
-    Ok(texts.collect::<Result<Vec<_>>>()?.concat())
+    let texts = parallel::map(true, batches.len(), |k| printer.terms(batches[k].clone()));
+    Ok(texts.into_iter().collect::<Result<Vec<_>>>()?.concat())
 }
 
 fn batches(poly: &Poly) -> Vec<Range<usize>> {

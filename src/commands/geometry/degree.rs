@@ -60,7 +60,7 @@ pub static COMMANDS: &[Command] = &[
 
 fn map_degree(call: &mut Call, accepts: Accepts) -> Result<u64> {
     let request = Request::read(call, accepts)?;
-    request.run(call, |p, certainty, ctx| routes::map_degree(p, request.method(), certainty, ctx))
+    request.run(call, |p, ctx| routes::map_degree(p, request.method(), ctx))
 }
 
 fn is_proper(call: &mut Call, accepts: Accepts) -> Result<Value> {

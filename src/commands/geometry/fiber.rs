@@ -117,7 +117,7 @@ fn place(request: &Request, call: &Call) -> Result<Place> {
 fn fiber(call: &mut Call) -> Result<Value> {
     let request = Request::read_names_first(call, Accepts::Either)?;
     let place = place(&request, call)?;
-    let found = request.run(call, |p, certainty, ctx| routes::fiber(p, &place, certainty, ctx))?;
+    let found = request.run(call, |p, ctx| routes::fiber(p, &place, ctx))?;
     call.note(&described(&found));
     OrderedRing::lexicographic(request.p.vars()).list(&found.basis, &call.ctx())
 }
@@ -149,22 +149,21 @@ fn counted(count: u64, noun: &str) -> String {
 fn fiber_polynomial(call: &mut Call) -> Result<Value> {
     let request = Request::read_names_first(call, Accepts::Either)?;
     let place = place(&request, call)?;
-    let found = request
-        .run(call, |p, certainty, ctx| routes::fiber_polynomial(p, &place, certainty, ctx))?;
+    let found = request.run(call, |p, ctx| routes::fiber_polynomial(p, &place, ctx))?;
     OrderedRing::lexicographic(request.p.vars()).sorted(&found, &call.ctx())
 }
 
 fn base_points(call: &mut Call) -> Result<Value> {
     let request = Request::read_names_first(call, Accepts::Surface)?;
     let (p, points) = (&request.p, request.run(call, routes::base_points)?);
-    let ring = OrderedRing::lexicographic(p.vars());
+    let (ring, ctx) =
+        (OrderedRing::lexicographic(p.vars()), &call.ctx().with_certainty(request.certainty));
     let entry = |point: &BasePoint| {
         let mut items = vec![coordinates(point, p.vars())?, point.multiplicity.into()];
         if point.orbit.count() > 1 {
-            let is_zero = |f: Poly| {
-                Value::binary(Operator::Equal, ring.sorted(&f, &call.ctx())?, Value::Integer(0))
-            };
-            let equations = point.orbit.equations(p.vars(), request.certainty, &call.ctx())?;
+            let is_zero =
+                |f: Poly| Value::binary(Operator::Equal, ring.sorted(&f, ctx)?, Value::Integer(0));
+            let equations = point.orbit.equations(p.vars(), ctx)?;
             items.push(Value::list(
                 equations.into_iter().map(is_zero).collect::<Result<Vec<_>>>()?,
             )?);

@@ -80,9 +80,8 @@ pub static COMMANDS: &[Command] = &[
 
 fn implicitize(call: &mut Call) -> Result<Value> {
     let (request, names) = Request::with_coordinates(call, Accepts::Either)?;
-    let mut generators = request.run(call, |p, certainty, ctx| {
-        routes::implicitize(p, &names, request.method(), certainty, ctx)
-    })?;
+    let mut generators =
+        request.run(call, |p, ctx| routes::implicitize(p, &names, request.method(), ctx))?;
     if names.len() == request.p.vars().len() + 1 {
         return Ok(generators.swap_remove(0).into());
     }
@@ -91,9 +90,8 @@ fn implicitize(call: &mut Call) -> Result<Value> {
 
 fn inverse_map(call: &mut Call) -> Result<Value> {
     let (request, names) = Request::with_coordinates(call, Accepts::Either)?;
-    let mut functions = request.run(call, |p, certainty, ctx| {
-        routes::inverse_map(p, &names, request.method(), certainty, ctx)
-    })?;
+    let mut functions =
+        request.run(call, |p, ctx| routes::inverse_map(p, &names, request.method(), ctx))?;
     if request.p.is_curve() { Ok(functions.swap_remove(0).into()) } else { Value::list(functions) }
 }
 

@@ -66,9 +66,8 @@ pub static COMMANDS: &[Command] = &[
 
 fn run(call: &mut Call, accepts: Accepts) -> Result<Value> {
     let request = Request::read(call, accepts)?;
-    let Reduction { found, shortfall } = request.run(call, |p, certainty, ctx| {
-        routes::reparametrize(p, request.method(), certainty, ctx)
-    })?;
+    let Reduction { found, shortfall } =
+        request.run(call, |p, ctx| routes::reparametrize(p, request.method(), ctx))?;
     if let Some(shortfall) = shortfall {
         call.warn(&shortfall.to_string());
     }

@@ -52,12 +52,12 @@ impl<'a> Request<'a> {
     pub fn run<T>(
         &self,
         call: &mut Call,
-        work: impl FnOnce(&Parametrization, Certainty, &Context) -> base::Result<T>,
+        work: impl FnOnce(&Parametrization, &Context) -> base::Result<T>,
     ) -> Result<T> {
-        let ctx = call.ctx().without_doubt();
-        let outcome = work(&self.p, self.certainty, &ctx);
+        let ctx = call.ctx().without_doubt().with_certainty(self.certainty);
+        let outcome = work(&self.p, &ctx);
         let has_verdict = matches!(outcome, Ok(_) | Err(base::Error::Input(_)));
-        if has_verdict && ctx.is_in_doubt() && self.certainty == Certainty::Probabilistic {
+        if has_verdict && ctx.is_in_doubt() && !ctx.wants_proof() {
             call.warn("the input is too large for the bound of 2^-40 on the chance of an error. Many random trials agree, and `deterministic` asks for a proof");
         }
         Ok(outcome?)

@@ -1,9 +1,9 @@
 //! The steps that show the multiplicities of base points.
 
-use super::{BasePoint, Orbit, total_multiplicity};
+use super::{BasePoint, total_multiplicity};
 use crate::base::{Context, Result};
 use crate::geometry::map::{Parametrization, Step, factored};
-use crate::poly::{Poly, Var, gcd_all};
+use crate::poly::{Poly, Var, degree_of, gcd_all};
 
 /// The projective forms of a surface, in its variables and one more.
 pub struct Forms {
@@ -14,7 +14,7 @@ pub struct Forms {
 
 impl Forms {
     pub fn new(p: &Parametrization, affine: &[Poly]) -> Self {
-        let degree = affine.iter().map(|f| f.degree_in(p.vars())).max().unwrap_or(0);
+        let degree = degree_of(affine, p.vars());
         let w = Var::fresh("w", &p.names());
         let polys = affine.iter().map(|f| f.homogenized(p.vars(), &w, degree)).collect();
         Self { polys, vars: [p.vars()[0].clone(), p.vars()[1].clone(), w], degree }
@@ -46,7 +46,10 @@ impl Forms {
             .with("A", &orbit.coordinates[..])
             .with("M", &orbit.minimal));
         }
-        let (local, cones) = self.tangent_cones(orbit, ctx)?;
+        let mut local = self.vars.to_vec();
+        local.remove(orbit.chart());
+        let cone = |f| Ok(orbit.centred(f, &self.vars, &local, ctx)?.homogeneous_part(&local, m));
+        let cones = self.polys.iter().map(cone).collect::<Result<Vec<_>>>()?;
         let start = format!(
             "Move the base point A to the origin of {} and {}. L is the terms of the forms in the lowest degree, {m}.",
             local[0], local[1]
@@ -65,24 +68,6 @@ impl Forms {
             step(format!("Their common factor C is a shared tangent. {by_resultant}, which is more than {m}^2."))
                 .with("C", factored(&common, ctx)?)
         })
-    }
-
-    /// The local variables at a rational point, and the parts of lowest degree in them.
-    fn tangent_cones(&self, orbit: &Orbit, ctx: &Context) -> Result<(Vec<Var>, Vec<Poly>)> {
-        let chart = orbit.coordinates.iter().rposition(|c| !c.is_zero()).unwrap_or(2);
-        let (mut values, mut local) = (orbit.coordinates.clone(), Vec::new());
-        for k in (0..3).filter(|&k| k != chart) {
-            values[k] = &values[k] + &(&self.vars[k]).into();
-            local.push(self.vars[k].clone());
-        }
-        let cone = |form: &Poly| {
-            let terms = form.substitute(&self.vars, &values, ctx)?.coefficients_in(&local);
-            let lowest = terms.iter().filter(|(e, _)| e[0] + e[1] == orbit.curve_multiplicity);
-            let lowest = lowest.map(|(e, c)| c.mul(&Poly::monomial(&local, e), ctx));
-            Ok(Poly::sum(&lowest.collect::<Result<Vec<_>>>()?))
-        };
-        let cones = self.polys.iter().map(cone).collect::<Result<_>>()?;
-        Ok((local, cones))
     }
 
     pub fn conclusion(&self, points: &[BasePoint]) -> Step {

@@ -3,7 +3,7 @@
 use super::orbit::{ModularOrbit, Orbit};
 use crate::base::{Context, Result, Rng};
 use crate::modular::{Attempt, BiPoly, Failure, Field, UniPoly, generically};
-use crate::poly::{Poly, Specialization, Trials, Var};
+use crate::poly::{Poly, Specialization, Trials, Var, degree_of};
 
 /// An unlucky frame can only raise a multiplicity, so the least of this many is taken.
 const FRAMES: usize = 2;
@@ -48,7 +48,7 @@ impl Frame {
         ctx: &Context,
     ) -> Attempt<Self> {
         let field = at.field;
-        let degree = forms.iter().map(|f| f.degree_in(vars)).max().unwrap_or(0) as usize;
+        let degree = degree_of(forms, vars) as usize;
         let shears = [(); SHEARS].map(|()| field.random_nonzero(rng));
         let moved = |f: &Poly| {
             shears.iter().try_fold(at.bivariate(f, vars)?, |curve, &c| {
@@ -63,12 +63,8 @@ impl Frame {
                 .in_chart(2, field, ctx)
         };
         let curves = forms.iter().map(moved).collect::<Attempt<_>>()?;
-        Ok(Self {
-            field,
-            curves,
-            degree,
-            orbits: orbits.iter().map(moved_points).collect::<Attempt<_>>()?,
-        })
+        let orbits = orbits.iter().map(moved_points).collect::<Attempt<_>>()?;
+        Ok(Self { field, curves, degree, orbits })
     }
 
     /// The order to which a random curve vanishes along the vertical line, by synthetic division.
@@ -82,10 +78,8 @@ impl Frame {
             };
             let on_line = |row: &UniPoly| {
                 ctx.check()?;
-                Ok(row
-                    .coefficients()
-                    .iter()
-                    .rfold(UniPoly::zero(), |value, &c| horner(&value, x, &UniPoly::constant(c))))
+                let terms = row.coefficients().iter().map(|&c| UniPoly::constant(c));
+                Ok(terms.rfold(UniPoly::zero(), |value, c| horner(&value, x, &c)))
             };
             let mut taylor = curve.rows().iter().map(on_line).collect::<Result<Vec<_>>>()?;
             for order in 0..taylor.len() {

@@ -48,11 +48,8 @@ pub fn base_points(p: &Parametrization, ctx: &Context) -> Result<Vec<BasePoint>>
     let multiplicities = frame::least(&forms, p.vars(), &orbits, ctx, |frame, rng| {
         frame.intersection_multiplicities(rng, ctx)
     })?;
-    let points: Vec<_> = orbits
-        .into_iter()
-        .zip(multiplicities)
-        .map(|(orbit, multiplicity)| BasePoint { orbit, multiplicity })
-        .collect();
+    let point = |(orbit, multiplicity)| BasePoint { orbit, multiplicity };
+    let points: Vec<_> = orbits.into_iter().zip(multiplicities).map(point).collect();
     if let Some(forms) = shown {
         for point in &points {
             let step = forms.meeting_at(point, ctx)?;

@@ -2,9 +2,9 @@
 
 use std::slice;
 
-use crate::base::{Certainty, Context, Result};
+use crate::base::{Context, Result};
 use crate::groebner::{ideal_of_points, with_positive_lead};
-use crate::modular::{Attempt, Failure, Field, UniPoly, generically};
+use crate::modular::{Attempt, Field, UniPoly, generically};
 use crate::poly::{Poly, Specialization, Trials, Var};
 
 /// The coordinates of up to so many conjugate points are polynomials in their root, not quotients.
@@ -32,12 +32,9 @@ impl ModularOrbit {
     /// The same points with 1 as one coordinate. It is unlucky if that is zero at some point.
     pub fn in_chart(self, chart: usize, field: Field, ctx: &Context) -> Attempt<Self> {
         let Self { modulus, coordinates } = self;
-        let scale =
-            coordinates[chart].inverse_mod(&modulus, field, ctx)?.ok_or(Failure::Unlucky)?;
-        Ok(Self {
-            coordinates: coordinates.map(|c| c.mul(&scale, field).rem(&modulus, field)),
-            modulus,
-        })
+        let scale = coordinates[chart].inverse_mod(&modulus, field, ctx)?;
+        let coordinates = coordinates.map(|c| c.mul(&scale, field).rem(&modulus, field));
+        Ok(Self { modulus, coordinates })
     }
 }
 
@@ -55,6 +52,20 @@ impl Orbit {
     pub fn remainder(&self, f: &Poly, ctx: &Context) -> Result<Poly> {
         let monic = self.minimal.scaled(&self.minimal.term_coefficient(0).recip());
         f.pseudo_remainder(&monic, &self.root, ctx)
+    }
+
+    /// The place of the last coordinate that is not zero.
+    pub fn chart(&self) -> usize {
+        self.coordinates.iter().rposition(|c| !c.is_zero()).unwrap_or(2)
+    }
+
+    /// A form in `vars`, in the `local` coordinates of that chart whose origin is a rational point.
+    pub fn centred(&self, form: &Poly, vars: &[Var], local: &[Var], ctx: &Context) -> Result<Poly> {
+        let mut values = self.coordinates.clone();
+        for (k, var) in (0..3).filter(|&k| k != self.chart()).zip(local) {
+            values[k] = &values[k] + &var.into();
+        }
+        form.substitute(vars, &values, ctx)
     }
 
     /// The derivatives of order `multiplicity - 1` of a form, at the points. By Euler's identity,
@@ -105,16 +116,11 @@ impl Orbit {
 
     /// The equations of the points: triangular ones for `(t1 : t2 : 1)`, or at infinity one
     /// polynomial for `(t1 : 1 : 0)`, which the point `(1 : 0 : 0)` does not have.
-    pub fn equations(
-        &self,
-        vars: &[Var],
-        certainty: Certainty,
-        ctx: &Context,
-    ) -> Result<Vec<Poly>> {
+    pub fn equations(&self, vars: &[Var], ctx: &Context) -> Result<Vec<Poly>> {
         let vars = if self.is_at_infinity() { &vars[..1] } else { vars };
         let equations = match self.as_quotient(vars, ctx)? {
             Some(equations) => equations,
-            None => self.lexicographic_basis(vars, certainty, ctx)?,
+            None => self.lexicographic_basis(vars, ctx)?,
         };
         Ok(equations.iter().map(|f| with_positive_lead(&f.primitive(), vars)).collect())
     }
@@ -132,12 +138,7 @@ impl Orbit {
 
     /// Its leading terms allow no more zeros than there are points, so it is proved if it
     /// vanishes at them.
-    fn lexicographic_basis(
-        &self,
-        vars: &[Var],
-        certainty: Certainty,
-        ctx: &Context,
-    ) -> Result<Vec<Poly>> {
+    fn lexicographic_basis(&self, vars: &[Var], ctx: &Context) -> Result<Vec<Poly>> {
         let (root, count) = (slice::from_ref(&self.root), vars.len());
         ctx.until_proved("the equations of base points", |ctx| {
             let mut trials =
@@ -146,7 +147,7 @@ impl Orbit {
                 let points = self.reduced(at)?.in_chart(count, at.field, ctx)?;
                 Ok(ideal_of_points(&points.coordinates[..count], &points.modulus, at.field, ctx)?)
             })?;
-            for f in basis.iter().filter(|_| certainty == Certainty::Deterministic) {
+            for f in basis.iter().filter(|_| ctx.wants_proof()) {
                 let (values, w) = (&self.coordinates[..count], &self.coordinates[count]);
                 let value = f.substitute_homogeneous(vars, values, w, f.degree_in(vars), ctx)?;
                 if !self.remainder(&value, ctx)?.is_zero() {

@@ -1,5 +1,5 @@
 use super::*;
-use crate::base::{Certainty, Rng};
+use crate::base::Rng;
 use crate::geometry::testing::{composite, random_map, surface};
 use crate::geometry::{degree, routes};
 use crate::groebner::{self, Order};
@@ -13,16 +13,12 @@ fn described(components: &str) -> Vec<String> {
         let polys = if orbit.count() == 1 {
             orbit.coordinates.clone()
         } else {
-            orbit.equations(p.vars(), Certainty::Deterministic, &ctx).unwrap()
+            orbit.equations(p.vars(), &ctx.proving()).unwrap()
         };
         let polys: Vec<_> = polys.iter().map(Poly::to_string).collect();
         format!("{} | {multiplicity} {}", polys.join(", "), orbit.curve_multiplicity)
     };
-    routes::base_points(&p, Certainty::Deterministic, &ctx)
-        .unwrap()
-        .into_iter()
-        .map(describe)
-        .collect()
+    routes::base_points(&p, &ctx.proving()).unwrap().into_iter().map(describe).collect()
 }
 
 #[test]
@@ -47,9 +43,8 @@ fn conjugate_points_tangencies_and_parameters() {
 #[test]
 fn the_equations_of_many_conjugate_points_give_their_ideal() {
     let (ctx, names, mut rng) = (Context::default(), vars("s t"), Rng::from_seed(1));
-    let basis = |polys: &[Poly]| {
-        groebner::basis(polys, &names, Order::Tdeg, Certainty::Deterministic, &ctx).unwrap()
-    };
+    let basis =
+        |polys: &[Poly]| groebner::basis(polys, &names, Order::Tdeg, &ctx.proving()).unwrap();
     let dense = [(); 2].map(|()| random_dense(&mut rng, &names, 4, 9));
     // In the second pair, neither variable tells the points apart.
     for curves in [dense, [poly("s^4+t^2-3"), poly("t^4+s^2*t^2-5")]] {
@@ -58,10 +53,7 @@ fn the_equations_of_many_conjugate_points_give_their_ideal() {
             zeros.iter().map(|orbit| (orbit.count(), orbit.curve_multiplicity)).collect::<Vec<_>>(),
             [(16, 1)]
         );
-        assert_eq!(
-            basis(&zeros[0].equations(&names, Certainty::Deterministic, &ctx).unwrap()),
-            basis(&curves)
-        );
+        assert_eq!(basis(&zeros[0].equations(&names, &ctx.proving()).unwrap()), basis(&curves));
     }
 }
 
@@ -79,10 +71,10 @@ fn bezout_holds_for_sparse_surfaces_with_their_computed_degrees() {
             continue;
         };
         let points = base_points(&p, &ctx).unwrap();
-        assert_eq!(routes::base_points(&p, Certainty::Deterministic, &ctx).as_ref(), Ok(&points));
+        assert_eq!(routes::base_points(&p, &ctx.proving()).as_ref(), Ok(&points));
         let taken = total_multiplicity(&points);
-        let free = degree::likely_degree(&p, &ctx).unwrap()
-            * routes::image_degree(&p, Certainty::Probabilistic, &ctx).unwrap();
+        let free =
+            degree::likely_degree(&p, &ctx).unwrap() * routes::image_degree(&p, &ctx).unwrap();
         assert_eq!(u64::from(p.degree(&ctx).unwrap()).pow(2), taken + free, "seed {seed}");
         surfaces += 1;
     }

@@ -8,7 +8,7 @@ use crate::base::{Context, Error, Result};
 use crate::geometry::map::{Step, eliminant, projective, record_factored};
 use crate::groebner::{self, FiniteAlgebra, Order};
 use crate::modular::{Field, Sparse, UniPoly};
-use crate::poly::{Poly, RatFun, Trials, Var, factor, gcd_all};
+use crate::poly::{Poly, RatFun, Trials, Var, degree_of, gcd_all, irreducible_factors};
 
 const TASK: &str = "finding base points";
 
@@ -42,15 +42,12 @@ struct PlaneCurves<'a> {
 
 impl PlaneCurves<'_> {
     fn zeros_at_infinity(&self, ctx: &Context) -> Result<Vec<Orbit>> {
-        let degree = self.forms.iter().map(|f| f.degree_in(self.vars)).max().unwrap_or(0);
+        let degree = degree_of(&self.forms, self.vars);
         let top_part = |f: &Poly| {
-            let terms =
-                f.coefficients_in(self.vars).into_iter().filter(|(e, _)| e[0] + e[1] == degree);
-            let terms = terms
-                .map(|(e, c)| c.mul(&Poly::monomial(slice::from_ref(&self.root), &e[..1]), ctx));
-            Ok(Poly::sum(&terms.collect::<Result<Vec<_>>>()?))
+            let top = f.homogeneous_part(self.vars, degree).dehomogenized(&self.vars[1]);
+            top.renamed(&self.vars[..1], slice::from_ref(&self.root))
         };
-        let tops = self.forms.iter().map(top_part).collect::<Result<Vec<_>>>()?;
+        let tops: Vec<Poly> = self.forms.iter().map(top_part).collect();
         let root = Poly::from(&self.root);
         let common = gcd_all(&tops, ctx)?;
         let is_on_axis = tops.iter().all(|top| top.degree(&self.root) < degree);
@@ -92,7 +89,7 @@ impl PlaneCurves<'_> {
         );
         record_factored(&text, "X", &abscissas[0], ctx)?;
         let mut orbits = Vec::new();
-        for abscissa in irreducible_factors(&abscissas[0], &first[0], ctx)? {
+        for abscissa in irreducible_factors(&abscissas[0], ctx)?.filter(|f| f.contains(t1)) {
             orbits.extend(self.zeros_over(abscissa, ctx)?);
         }
         Ok(orbits)
@@ -109,9 +106,8 @@ impl PlaneCurves<'_> {
             generators.pop();
             generators.push(&root - &form);
             let basis = Trials::over(&generators, &names, ctx).lift(TASK, &names, |at, _| {
-                let basis = FiniteAlgebra::new(&generators, &names, at, ctx)?
-                    .reduced()?
-                    .lexicographic_basis()?;
+                let points = FiniteAlgebra::new(&generators, &names, at, ctx)?.reduced()?;
+                let basis = points.lexicographic_basis()?;
                 Ok(over_derivative(&basis, at.field).unwrap_or(basis))
             })?;
             match &basis[..] {
@@ -145,13 +141,8 @@ impl PlaneCurves<'_> {
                 if minimal.degree(&self.root) == 1 { (&self.root).into() } else { minimal };
             Ok(Orbit { root: self.root.clone(), minimal, coordinates, curve_multiplicity: 0 })
         };
-        irreducible_factors(poly, &self.root, ctx)?.into_iter().map(orbit).collect()
+        irreducible_factors(poly, ctx)?.filter(|f| f.contains(&self.root)).map(orbit).collect()
     }
-}
-
-fn irreducible_factors(poly: &Poly, var: &Var, ctx: &Context) -> Result<Vec<Poly>> {
-    let factors = factor(poly, ctx)?.factors.into_iter().map(|factor| factor.base);
-    Ok(factors.filter(|f| f.contains(var)).collect())
 }
 
 /// For the basis `[m, t2 - y, t1 - x]` of many points, the equations `[m, m' t2 - Y, m' t1 - X]`.

@@ -8,7 +8,7 @@ fn assert_degree(p: &Parametrization, wanted: u64) {
     for ctx in [Context::default(), Context::default().with_prime_bits(16)] {
         for certainty in [Certainty::Probabilistic, Certainty::Deterministic] {
             assert_eq!(
-                map_degree(p, Method::Default, certainty, &ctx),
+                map_degree(p, Method::Default, &ctx.with_certainty(certainty)),
                 Ok(wanted),
                 "{p:?} {certainty:?}"
             );

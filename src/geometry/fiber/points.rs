@@ -2,9 +2,9 @@
 
 use std::slice;
 
-use crate::base::{Certainty, Context, Result};
+use crate::base::{Context, Result};
 use crate::groebner::{self, FiniteAlgebra, Order, with_positive_lead};
-use crate::poly::{Poly, RatFun, Trials, Var, factor, gcd_all};
+use crate::poly::{Poly, RatFun, Trials, Var, gcd_all, irreducible_factors};
 
 /// A finite set of values of the variables, at none of which a denominator vanishes.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -21,25 +21,19 @@ pub struct Fiber {
 
 impl Fiber {
     /// Counts and lists the zeros of a reduced lexicographic basis.
-    pub fn new(
-        basis: Vec<Poly>,
-        vars: &[Var],
-        certainty: Certainty,
-        ctx: &Context,
-    ) -> Result<Self> {
+    pub fn new(basis: Vec<Poly>, vars: &[Var], ctx: &Context) -> Result<Self> {
         let length = groebner::count_zeros(&basis, vars, Order::Plex, ctx)?;
         // Points can merge modulo a prime, but they cannot split.
         let (mut trials, mut count) = (Trials::over(&basis, vars, ctx), 0);
         for _ in 0..2 {
             if count < length {
                 count = count.max(trials.until_lucky("counting points", |at, _| {
-                    Ok(FiniteAlgebra::from_basis(&basis, vars, Order::Plex, at, ctx)?
-                        .reduced()?
-                        .dimension())
+                    let all = FiniteAlgebra::from_basis(&basis, vars, Order::Plex, at, ctx)?;
+                    Ok(all.reduced()?.dimension())
                 })?);
             }
         }
-        if count < length && certainty == Certainty::Deterministic {
+        if count < length && ctx.wants_proof() {
             count = groebner::count_distinct_zeros(&basis, vars, ctx)?;
         }
         Ok(Self { rational_points: rational_points(&basis, vars, ctx)?, basis, length, count })
@@ -69,25 +63,14 @@ fn rational_points(basis: &[Poly], vars: &[Var], ctx: &Context) -> Result<Vec<Ve
     let Some((last, earlier)) = vars.split_last() else { return Ok(vec![Vec::new()]) };
     let common = gcd_all(basis.iter().filter(|f| f.degree_in(earlier) == 0), ctx)?;
     let mut points = Vec::new();
-    for line in factor(&common, ctx)?
-        .factors
-        .into_iter()
-        .map(|factor| factor.base)
-        .filter(|f| f.degree(last) == 1)
-    {
+    for line in irreducible_factors(&common, ctx)?.filter(|f| f.degree(last) == 1) {
         let root = [RatFun::root(&line, last, ctx)?];
         let restrict =
             |f: &Poly| Ok(f.compose(&vars[earlier.len()..], &root, ctx)?.numerator().clone());
-        let rest = basis
-            .iter()
-            .filter(|f| f.degree_in(earlier) > 0)
-            .map(restrict)
-            .collect::<Result<Vec<_>>>()?;
-        points.extend(
-            rational_points(&rest, earlier, ctx)?
-                .into_iter()
-                .map(|start| [&start[..], &root].concat()),
-        );
+        let rest = basis.iter().filter(|f| f.degree_in(earlier) > 0).map(restrict);
+        for start in rational_points(&rest.collect::<Result<Vec<_>>>()?, earlier, ctx)? {
+            points.push([&start[..], &root].concat());
+        }
     }
     points.sort();
     Ok(points)

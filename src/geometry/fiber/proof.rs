@@ -4,7 +4,7 @@
 //! removed: the polynomials that some power of the denominators takes into `I`.
 
 use super::FiberSystem;
-use crate::base::{Certainty, Context, Result};
+use crate::base::{Context, Result};
 use crate::groebner::{self, FiniteAlgebra, Order};
 use crate::modular::generically;
 use crate::poly::{Poly, Trials, Var};
@@ -35,13 +35,7 @@ impl FiberSystem {
     /// zeros.
     pub fn is_annihilated_by(&self, polys: &[Poly], ctx: &Context) -> Result<bool> {
         let (vars, poles) = (self.p.vars(), Poly::product(&self.denominators(), ctx)?);
-        let ideal = groebner::basis(
-            &self.equations(ctx)?,
-            vars,
-            Order::Tdeg,
-            Certainty::Deterministic,
-            ctx,
-        )?;
+        let ideal = groebner::basis(&self.equations(ctx)?, vars, Order::Tdeg, &ctx.proving())?;
         let reduce = |f: &Poly| {
             Ok(groebner::normal_form(f, &ideal, vars, Order::Tdeg, ctx)?.numerator().primitive())
         };

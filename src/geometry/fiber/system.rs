@@ -20,12 +20,8 @@ pub struct FiberSystem {
 impl FiberSystem {
     pub fn new(p: &Parametrization, place: &Place, ctx: &Context) -> Result<Self> {
         let is_generic = matches!(place, Place::Generic);
-        let system = Self {
-            p: p.clone(),
-            image: place.image(p, ctx)?,
-            is_generic,
-            through: p.generic_point(),
-        };
+        let (image, through) = (place.image(p, ctx)?, p.generic_point());
+        let system = Self { p: p.clone(), image, is_generic, through };
         if ctx.is_recording() {
             let over = match place {
                 Place::Generic => "x = P(h), for a generic h".to_owned(),
@@ -60,8 +56,8 @@ impl FiberSystem {
     /// The equations `p_i - x_i q_i` that are not zero, without denominators.
     pub fn equations(&self, ctx: &Context) -> Result<Vec<Poly>> {
         let level = |(f, x): (&RatFun, &RatFun)| {
-            let left = f.numerator().mul(x.denominator(), ctx)?;
-            Ok((&left - &f.denominator().mul(x.numerator(), ctx)?).primitive())
+            let [f, x] = [f, x].map(|g| [g.numerator(), g.denominator()]);
+            Ok(Poly::cross(f, x, ctx)?.primitive())
         };
         let mut equations =
             self.p.components().iter().zip(&self.image).map(level).collect::<Result<Vec<_>>>()?;

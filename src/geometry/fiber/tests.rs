@@ -16,24 +16,28 @@ const FIFTH_EXAMPLE: &str =
 /// The outcome, which must be the same with a proof.
 fn agreed<T: PartialEq + std::fmt::Debug>(
     ctx: &Context,
-    work: impl Fn(Certainty, &Context) -> Result<T>,
+    work: impl Fn(&Context) -> Result<T>,
 ) -> Result<T> {
-    let likely = work(Certainty::Probabilistic, ctx);
-    assert_eq!(work(Certainty::Deterministic, &ctx.silent()), likely);
+    let likely = work(ctx);
+    assert_eq!(work(&ctx.silent().proving()), likely);
     likely
 }
 
 fn fiber(p: &Parametrization, place: &Place, ctx: &Context) -> Result<Fiber> {
-    agreed(ctx, |certainty, ctx| routes::fiber(p, place, certainty, ctx))
+    agreed(ctx, |ctx| routes::fiber(p, place, ctx))
 }
 
 fn fiber_polynomial(p: &Parametrization, place: &Place, ctx: &Context) -> Result<Poly> {
-    agreed(ctx, |certainty, ctx| routes::fiber_polynomial(p, place, certainty, ctx))
+    agreed(ctx, |ctx| routes::fiber_polynomial(p, place, ctx))
 }
 
 fn assert_degree(p: &Parametrization, wanted: u64, ctx: &Context) {
     for certainty in [Certainty::Probabilistic, Certainty::Deterministic] {
-        assert_eq!(map_degree(p, Method::Resultants, certainty, ctx).unwrap(), wanted, "{p:?}");
+        assert_eq!(
+            map_degree(p, Method::Resultants, &ctx.with_certainty(certainty)).unwrap(),
+            wanted,
+            "{p:?}"
+        );
     }
     if !p.is_curve() {
         assert_eq!(between_bounds(p, ctx).unwrap(), wanted, "{p:?}");
@@ -72,13 +76,8 @@ fn resultants_find_planted_degrees() {
 #[test]
 fn the_change_of_coordinates_is_explained() {
     let ctx = Context::default().recording();
-    map_degree(
-        &surface("(s*t+1)/(t+1), (s*t+2)/(t+3)"),
-        Method::Resultants,
-        Certainty::Deterministic,
-        &ctx,
-    )
-    .unwrap();
+    map_degree(&surface("(s*t+1)/(t+1), (s*t+2)/(t+3)"), Method::Resultants, &ctx.proving())
+        .unwrap();
     assert!(ctx.take_steps::<Step>().iter().any(|step| step.text.contains("A linear change")));
 }
 
@@ -98,14 +97,8 @@ fn generic_fibers_agree_with_buchberger() {
         let equations = Equations::of(&p, &ctx).unwrap();
         let mut generators = equations.expanded(&ctx).unwrap();
         generators.push(&equations.poles.mul(&poly("z"), &ctx).unwrap() - &Poly::one());
-        let mut wanted = groebner::basis(
-            &generators,
-            &vars("z s t"),
-            Order::Plex,
-            Certainty::Deterministic,
-            &ctx,
-        )
-        .unwrap();
+        let mut wanted =
+            groebner::basis(&generators, &vars("z s t"), Order::Plex, &ctx.proving()).unwrap();
         wanted.pop();
         assert_eq!(fiber(&p, &Place::Generic, &ctx).unwrap().basis, wanted);
     }

@@ -3,10 +3,10 @@
 use super::graph::{Graph, ModularGraph};
 use super::hypersurface::Hypersurface;
 use super::{lifting, resultants};
-use crate::base::{Certainty, Context, Error, Result, Rng};
+use crate::base::{Context, Error, Result, Rng};
 use crate::geometry::Step;
 use crate::modular::Attempt;
-use crate::poly::{Poly, Var};
+use crate::poly::Poly;
 
 /// Up to so many preimages of a line, slicing is taken at once. For `[s^n+t^2+s*t, t^2+s^3+1,
 /// s*t+s]` with n = 12, 25 and 50 it took 26 ms, 95 ms and over 2 s, and exact resultants 39 ms,
@@ -23,21 +23,16 @@ const FEW_TERMS: usize = 30;
 ///
 /// Null spaces come first, as a low degree makes them cheap whatever the input. Slicing is dense
 /// in the coordinates, so for sparse input of high degree exact resultants are tried before it.
-pub fn short_equation(
-    graph: &Graph,
-    coordinates: &[Var],
-    certainty: Certainty,
-    ctx: &Context,
-) -> Result<Option<Poly>> {
+pub fn short_equation(graph: &Graph, ctx: &Context) -> Result<Option<Poly>> {
     let (volume, terms) = (graph.volume(), graph.terms());
     let pivot = resultants::pivot_degree(graph.p);
     let by_hand =
         if graph.p.is_curve() { volume <= 8 } else { volume <= 12 && pivot <= 2 && terms <= 24 };
     if ctx.is_recording() && by_hand {
-        return resultants::equation(graph, coordinates, f64::INFINITY, ctx).map(Some);
+        return resultants::equation(graph, f64::INFINITY, ctx).map(Some);
     }
     let low = |at: &ModularGraph, rng: &mut Rng| Hypersurface::of_low_degree(at, volume, rng, ctx);
-    match modular(graph, coordinates, certainty, ctx, low) {
+    match modular(graph, ctx, low) {
         Err(Error::NotFound(_)) => {}
         found => return found.map(Some),
     }
@@ -45,7 +40,7 @@ pub fn short_equation(
         // What slicing would cost, in the measure of `resultants::equation`.
         let budget =
             if volume > HARD_VOLUME { f64::INFINITY } else { (volume as f64).powi(2) * 4.0 };
-        match resultants::equation(graph, coordinates, budget, ctx) {
+        match resultants::equation(graph, budget, ctx) {
             Err(Error::NotFound(_) | Error::Limit(_)) if volume <= HARD_VOLUME => {
                 ctx.record(|| {
                     Step::new(
@@ -60,23 +55,16 @@ pub fn short_equation(
 }
 
 /// The irreducible equation, of any degree.
-pub fn sliced_equation(
-    graph: &Graph,
-    coordinates: &[Var],
-    certainty: Certainty,
-    ctx: &Context,
-) -> Result<Poly> {
-    modular(graph, coordinates, certainty, ctx, |at, rng| Hypersurface::of_any_degree(at, rng, ctx))
+pub fn sliced_equation(graph: &Graph, ctx: &Context) -> Result<Poly> {
+    modular(graph, ctx, |at, rng| Hypersurface::of_any_degree(at, rng, ctx))
 }
 
 fn modular(
     graph: &Graph,
-    coordinates: &[Var],
-    certainty: Certainty,
     ctx: &Context,
     survey: impl Fn(&ModularGraph, &mut Rng) -> Attempt<Hypersurface>,
 ) -> Result<Poly> {
-    let mut found = lifting::find("implicit equation", graph, coordinates, certainty, ctx, survey)?;
+    let mut found = lifting::find("implicit equation", graph, ctx, survey)?;
     let equation = found.polys.swap_remove(0);
     ctx.record(|| found.plan.first_step());
     ctx.record(|| found.plan.second_step().with("F", &equation));

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::graph::ModularGraph;
 use super::lifting::Plan;
-use super::relation::{self, ExponentVector};
+use super::relation::ExponentVector;
 use super::staircase::{Staircase, multiples};
 use crate::base::{Context, Rng};
 use crate::geometry::Step;
@@ -104,9 +104,5 @@ fn needed(layer: &[Sparse], lower: &[Sparse], field: Field, ctx: &Context) -> At
 impl Plan for Generators {
     fn relations(&self) -> &[Sparse] {
         &self.relations
-    }
-
-    fn replay(&self, at: &ModularGraph, rng: &mut Rng, ctx: &Context) -> Attempt<Vec<u64>> {
-        relation::replay(&self.relations, at, rng, ctx)
     }
 }

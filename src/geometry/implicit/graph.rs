@@ -4,7 +4,7 @@ use super::points::GraphPoints;
 use crate::base::{Context, Result, Rng};
 use crate::geometry::Parametrization;
 use crate::modular::{Attempt, BiPoly, Field, Monomial, Sparse};
-use crate::poly::{Poly, Polygon, Specialization, Var};
+use crate::poly::{Poly, Polygon, Specialization, Var, degree_of};
 
 /// The exponents of the two variables. For a curve the second is zero.
 pub type Exponent = [u32; 2];
@@ -12,9 +12,10 @@ pub type Exponent = [u32; 2];
 /// A parametrization over its common denominator, ready to be reduced many times.
 pub struct Graph<'a> {
     pub p: &'a Parametrization,
+    /// A new name for each component.
+    pub coordinates: &'a [Var],
     /// The numerators, then the denominator.
     pub form: Vec<Poly>,
-    pub parameters: Vec<Var>,
     /// The highest exponent of each variable.
     degrees: Exponent,
 }
@@ -23,23 +24,34 @@ fn lattice_point(exponents: &[u32]) -> [i64; 2] {
     [0, 1].map(|k| exponents.get(k).map_or(0, |&e| e.into()))
 }
 
+/// A bound on the number of preimages of a hyperplane for a curve, or of two for a surface.
+pub fn volume(form: &[Poly], vars: &[Var]) -> u64 {
+    if vars.len() == 1 {
+        return degree_of(form, vars).into();
+    }
+    let exponents: Vec<_> = form.iter().map(|f| f.exponents(vars)).collect();
+    Polygon::hull(exponents.iter().flat_map(|all| all.rows().map(lattice_point)).collect()).volume()
+}
+
 impl<'a> Graph<'a> {
-    pub fn new(p: &'a Parametrization, ctx: &Context) -> Result<Self> {
+    pub fn new(p: &'a Parametrization, coordinates: &'a [Var], ctx: &Context) -> Result<Self> {
         let form = p.projective(ctx)?;
-        let degree =
-            |k: usize| p.vars().get(k).and_then(|var| form.iter().map(|f| f.degree(var)).max());
-        let degrees = [0, 1].map(|k| degree(k).unwrap_or(0));
-        Ok(Self { p, form, parameters: p.parameters(), degrees })
+        let degrees = [0, 1].map(|k| p.vars().get(k..=k).map_or(0, |var| degree_of(&form, var)));
+        Ok(Self { p, coordinates, form, degrees })
     }
 
-    /// A bound on the number of preimages of a hyperplane for a curve, or of two for a surface.
+    /// The coordinates, and then the variables.
+    pub fn names(&self) -> Vec<Var> {
+        [self.coordinates, self.p.vars()].concat()
+    }
+
     pub fn volume(&self) -> u64 {
-        if self.p.is_curve() {
-            return self.degrees[0].into();
-        }
-        let exponents: Vec<_> = self.form.iter().map(|f| f.exponents(self.p.vars())).collect();
-        Polygon::hull(exponents.iter().flat_map(|all| all.rows().map(lattice_point)).collect())
-            .volume()
+        volume(&self.form, self.p.vars())
+    }
+
+    /// The polynomials `G_i = x_i den(P_i) - num(P_i)`.
+    pub fn equations(&self, ctx: &Context) -> Result<Vec<Poly>> {
+        self.p.components().iter().zip(self.coordinates).map(|(f, x)| f.level(x, ctx)).collect()
     }
 
     /// The number of terms in the components.
@@ -49,12 +61,8 @@ impl<'a> Graph<'a> {
 
     pub fn at(&self, at: &Specialization) -> Attempt<ModularGraph> {
         let form = self.form.iter().map(|f| at.sparse(f, self.p.vars())).collect::<Attempt<_>>()?;
-        Ok(ModularGraph {
-            field: at.field,
-            dimension: self.p.vars().len(),
-            form,
-            degrees: self.degrees,
-        })
+        let (field, dimension) = (at.field, self.p.vars().len());
+        Ok(ModularGraph { field, dimension, form, degrees: self.degrees })
     }
 }
 
@@ -82,11 +90,8 @@ impl ModularGraph {
 
     /// One polynomial of the form.
     pub fn dense(&self, index: usize) -> Result<BiPoly> {
-        BiPoly::sum(
-            self.form[index].terms().map(|(m, &c)| (m.exponents(), c)),
-            self.degrees,
-            self.field,
-        )
+        let terms = self.form[index].terms().map(|(m, &c)| (m.exponents(), c));
+        BiPoly::sum(terms, self.degrees, self.field)
     }
 
     /// The Newton polygon of a generic combination of the form.

@@ -29,11 +29,6 @@ fn null_space_cost(columns: usize) -> f64 {
     columns * columns * (columns / 7.0 + 25.0)
 }
 
-/// The number of monomials up to this degree.
-fn monomial_count(ambient: usize, degree: usize) -> usize {
-    (1..=ambient).fold(1, |count, k| count * (degree + k) / k)
-}
-
 impl Hypersurface {
     /// Tries null spaces that cost less than one block of lines, which have at most
     /// `volume` preimages. The error is `NotFound` if the degree is too high for them.
@@ -45,7 +40,7 @@ impl Hypersurface {
     ) -> Attempt<Self> {
         let first_look = WIDTH as f64 * slicing::line_cost(at, volume as usize, volume as usize);
         let budget = first_look.min(null_space_cost(BLIND_COLUMNS));
-        let columns = |degree| monomial_count(at.ambient(), degree);
+        let columns = |degree| relation::monomial_count(at.ambient(), degree);
         let fits = |&degree: &usize| null_space_cost(columns(degree)) <= budget;
         let highest = (2..=volume as usize).take_while(fits).last().unwrap_or(1);
         // Each try costs several times the one before.
@@ -78,7 +73,9 @@ impl Hypersurface {
     /// Learns the degree from a few lines, and then takes the cheaper route.
     pub fn of_any_degree(at: &ModularGraph, rng: &mut Rng, ctx: &Context) -> Attempt<Self> {
         let (slicer, slicing) = Slicer::survey(at, rng, ctx)?;
-        if null_space_cost(monomial_count(at.ambient(), slicing.degree)) < slicing.cost(at) {
+        if null_space_cost(relation::monomial_count(at.ambient(), slicing.degree))
+            < slicing.cost(at)
+        {
             return Self::up_to_degree(slicing.degree, at, rng, ctx)?.ok_or(Failure::Unlucky);
         }
         Self::slice(&slicer, slicing, at, rng, ctx)

@@ -2,16 +2,18 @@
 
 use super::graph::{Graph, ModularGraph};
 use super::verify;
-use crate::base::{Certainty, Context, Result, Rng};
+use crate::base::{Context, Result, Rng};
 use crate::modular::{Attempt, Failure, Sparse, generically};
-use crate::poly::{Lifting, Poly, Specialization, Trials, Var};
+use crate::poly::{Lifting, Poly, Specialization, Trials};
 
 /// What the first prime showed: some relations, and how to find them again.
 pub trait Plan: Sync {
     fn relations(&self) -> &[Sparse];
 
     /// The relations' coefficients for another prime or other parameters, each up to a factor.
-    fn replay(&self, at: &ModularGraph, rng: &mut Rng, ctx: &Context) -> Attempt<Vec<u64>>;
+    fn replay(&self, at: &ModularGraph, rng: &mut Rng, ctx: &Context) -> Attempt<Vec<u64>> {
+        super::relation::replay(self.relations(), at, rng, ctx)
+    }
 }
 
 /// Verified relations, with the plan that led to them.
@@ -22,32 +24,35 @@ pub struct Found<P> {
     pub check: verify::Check,
 }
 
-/// Finds polynomials that vanish on the graph. `names` are those of the coordinates
-/// and then of the variables, as far as the relations use them.
+/// Finds polynomials that vanish on the graph: in the coordinates, and in the variables too if the
+/// relations of the survey are.
 pub fn find<P: Plan>(
     task: &str,
     graph: &Graph,
-    names: &[Var],
-    certainty: Certainty,
+
     ctx: &Context,
     survey: impl Fn(&ModularGraph, &mut Rng) -> Attempt<P>,
 ) -> Result<Found<P>> {
-    let parameters = &graph.parameters;
-    Trials::new(parameters.clone(), &(graph.p, names), ctx).until_lucky(task, |first, rng| {
-        let plan = survey(&graph.at(first)?, rng)?;
-        let replay = |at: &Specialization, rng: &mut Rng| plan.replay(&graph.at(at)?, rng, ctx);
-        let lifting = Lifting { task, vars: names, parameters, surveyed: plan.relations(), ctx };
-        let (polys, check) = lifting.run(first.field, rng, replay, |polys| {
-            let polys: Vec<Poly> = polys.iter().map(Poly::primitive).collect();
-            generically(!polys.iter().any(Poly::is_zero))?;
-            let check =
-                verify::vanish(&polys, graph, names, certainty, ctx)?.ok_or(Failure::Unlucky)?;
-            // That several generate the ideal was shown for the survey's relations, and no others.
-            if polys.len() > 1 {
-                first.confirm(&polys, names, plan.relations())?;
-            }
-            Ok((polys, check))
-        })?;
-        Ok(Found { polys, plan, check })
-    })
+    let (parameters, names) = (&graph.p.parameters(), graph.names());
+    Trials::new(parameters.clone(), &(graph.p, graph.coordinates), ctx).until_lucky(
+        task,
+        |first, rng| {
+            let plan = survey(&graph.at(first)?, rng)?;
+            let names = &names[..plan.relations().first().ok_or(Failure::Unlucky)?.width()];
+            let replay = |at: &Specialization, rng: &mut Rng| plan.replay(&graph.at(at)?, rng, ctx);
+            let lifting =
+                Lifting { task, vars: names, parameters, surveyed: plan.relations(), ctx };
+            let (polys, check) = lifting.run(first.field, rng, replay, |polys| {
+                let polys: Vec<Poly> = polys.iter().map(Poly::primitive).collect();
+                generically(!polys.iter().any(Poly::is_zero))?;
+                let check = verify::vanish(&polys, graph, ctx)?.ok_or(Failure::Unlucky)?;
+                // That several generate the ideal was shown for the survey's relations, and no others.
+                if polys.len() > 1 {
+                    first.confirm(&polys, names, plan.relations())?;
+                }
+                Ok((polys, check))
+            })?;
+            Ok(Found { polys, plan, check })
+        },
+    )
 }

@@ -20,7 +20,7 @@ mod tests;
 pub mod verify;
 
 pub use equation::{EASY_VOLUME, short_equation, sliced_equation};
-pub use graph::Graph;
+pub use graph::{Graph, volume};
 pub use ideal::generators;
 
 use super::map::Parametrization;

@@ -56,7 +56,7 @@ fn multiply(values: &mut [u64], tables: &[PowerTable], exponents: &[u32], field:
 impl GraphPoints {
     /// The points over random values of the variables.
     pub fn random(at: &ModularGraph, count: usize, rng: &mut Rng, ctx: &Context) -> Attempt<Self> {
-        let values = |_| (0..count).map(|_| at.field.random(rng)).collect();
+        let values = |_| at.field.random_vector(count, rng);
         Self::over(at, (0..at.dimension).map(values).collect(), ctx)
     }
 

@@ -12,7 +12,7 @@ pub type ExponentVector = Vec<u32>;
 
 /// The relation with these coefficients on ascending monomials.
 pub fn on_columns(columns: &[ExponentVector], coefficients: &[u64]) -> Sparse {
-    let terms = columns.iter().map(|m| m.iter().copied()).zip(coefficients.iter().copied());
+    let terms = columns.iter().zip(coefficients.iter().copied());
     Sparse::new(columns[0].len(), terms.rev())
 }
 
@@ -41,6 +41,11 @@ pub fn confirmed(
 
 pub fn degree(monomial: &[u32]) -> usize {
     monomial.iter().sum::<u32>() as usize
+}
+
+/// The number of monomials in so many variables, up to a degree.
+pub fn monomial_count(variables: usize, degree: usize) -> usize {
+    (1..=variables).fold(1, |count, k| count * (degree + k) / k)
 }
 
 /// All monomials in two or three coordinates up to a degree, ascending in the graded reverse
@@ -90,9 +95,8 @@ pub fn replay(
     }
     let mut coefficients = Vec::new();
     for (relation, row) in known.iter().zip(kernel.rows()) {
-        generically(
-            row[places[relation.lead().exponents()]] == 1 && kernel.height() == known.len(),
-        )?;
+        let lead = row[places[relation.lead().exponents()]];
+        generically(lead == 1 && kernel.height() == known.len())?;
         coefficients.extend(restrict(row, relation.monomials().map(|m| places[m.exponents()]))?);
     }
     Ok(coefficients)

@@ -6,11 +6,6 @@ use crate::base::{Context, Error, Result};
 use crate::geometry::{Parametrization, Quantity, Step};
 use crate::poly::{Poly, Var, factor, resultant};
 
-/// The polynomials `G_i = x_i den(P_i) - num(P_i)`.
-pub fn equations(p: &Parametrization, coordinates: &[Var], ctx: &Context) -> Result<Vec<Poly>> {
-    p.components().iter().zip(coordinates).map(|(f, x)| f.level(x, ctx)).collect()
-}
-
 /// A polynomial that vanishes on the graph, with the coordinate that only it contains.
 struct Condition {
     poly: Poly,
@@ -36,9 +31,8 @@ impl Pivot {
 
 /// The lowest positive degree that a component has in a variable.
 pub fn pivot_degree(p: &Parametrization) -> u32 {
-    let degrees = p.components().iter().flat_map(|f| {
-        p.vars().iter().map(|var| f.numerator().degree(var).max(f.denominator().degree(var)))
-    });
+    let degrees =
+        p.components().iter().flat_map(|f| p.vars().chunks(1).map(|var| f.degree_in(var)));
     degrees.filter(|&degree| degree > 0).min().unwrap_or(0)
 }
 
@@ -51,27 +45,26 @@ pub fn pivot_degree(p: &Parametrization) -> u32 {
 /// component has low degree in a variable. But sparse input stays sparse.
 ///
 /// The error is `NotFound` at a resultant whose two degrees times its input's terms pass `budget`.
-pub fn equation(graph: &Graph, coordinates: &[Var], budget: f64, ctx: &Context) -> Result<Poly> {
-    let p = graph.p;
-    let polys = equations(p, coordinates, ctx)?;
+pub fn equation(graph: &Graph, budget: f64, ctx: &Context) -> Result<Poly> {
+    let (p, polys) = (graph.p, graph.equations(ctx)?);
     ctx.record(|| {
         Step::new("Clear the denominator in each equation coordinate = component. The image is what remains when the variables are eliminated.")
             .with_each("G", &polys)
     });
     let condition = |(poly, x): (Poly, &Var)| Condition { poly, coordinate: x.clone() };
     let mut conditions: Vec<Condition> =
-        polys.into_iter().zip(coordinates).map(condition).collect();
+        polys.into_iter().zip(graph.coordinates).map(condition).collect();
+    let is_free = |c: &Condition| p.vars().iter().all(|var| !c.poly.contains(var));
     for (stem, next) in [("G", "R"), ("R", "S")] {
-        let is_free = |c: &Condition| p.vars().iter().all(|var| !c.poly.contains(var));
         if conditions.iter().any(is_free) {
             break;
         }
         eliminate(&mut conditions, p.vars(), [stem, next], budget, ctx)?;
     }
-    let last = conditions.iter().find(|c| p.vars().iter().all(|var| !c.poly.contains(var)));
+    let last = conditions.iter().find(|c| is_free(c));
     let last = &last.ok_or_else(|| Error::internal("a variable was not eliminated"))?.poly;
 
-    let found = vanishing_factor(last, graph, coordinates, ctx)?;
+    let found = vanishing_factor(last, graph, ctx)?;
     ctx.record(|| {
         Step::new("The implicit equation is the irreducible polynomial that is left.")
             .with("F", &found)
@@ -81,33 +74,25 @@ pub fn equation(graph: &Graph, coordinates: &[Var], budget: f64, ctx: &Context) 
 
 /// The irreducible factor that vanishes on the graph, for a polynomial that has exactly one. A
 /// point at which the others do not vanish is then a proof.
-pub fn vanishing_factor(
-    poly: &Poly,
-    graph: &Graph,
-    coordinates: &[Var],
-    ctx: &Context,
-) -> Result<Poly> {
+pub fn vanishing_factor(poly: &Poly, graph: &Graph, ctx: &Context) -> Result<Poly> {
     let factors = factor(poly, &ctx.silent())?.factors.into_iter();
     let mut factors: Vec<_> = factors.map(|f| (f.base, f.multiplicity)).collect();
     if !matches!(factors[..], [(_, 1)]) {
         ctx.record(|| {
-            Step::new("Factor the last polynomial. A factor that does not vanish at the points P(t) is extraneous, and a power only repeats the equation.")
+        Step::new("Factor the last polynomial. A factor that does not vanish at the points P(t) is extraneous, and a power only repeats the equation.")
                 .with("factors", Quantity::Product(factors.clone()))
-        });
+   });
     }
-    let mut trials = 1;
+    let mut trials = 0;
     while factors.len() > 1 {
-        let mut kept = Vec::new();
-        for entry in factors {
-            let poly = std::slice::from_ref(&entry.0);
-            if verify::vanish_at_random(poly, graph, coordinates, trials, ctx)? {
-                kept.push(entry);
+        trials += 1;
+        for k in (0..factors.len()).rev() {
+            if !verify::vanish_at_random(std::slice::from_ref(&factors[k].0), graph, trials, ctx)? {
+                factors.remove(k);
             }
         }
-        (factors, trials) = (kept, trials + 1);
     }
-    let found = factors.pop().ok_or_else(|| Error::internal("no factor vanishes on the image"))?;
-    Ok(found.0)
+    Ok(factors.pop().ok_or_else(|| Error::internal("no factor vanishes on the image"))?.0)
 }
 
 /// Replaces the conditions, labelled `stem`, by one fewer, labelled `next`, that lack a variable.

@@ -16,34 +16,30 @@ use crate::poly::testing::{poly, vars};
 const TORUS: &str =
     "(a+b*(1-s^2)/(1+s^2))*(1-t^2)/(1+t^2), (a+b*(1-s^2)/(1+s^2))*2*t/(1+t^2), 2*b*s/(1+s^2)";
 
-fn implicitize(
-    p: &Parametrization,
-    x: &[Var],
-    certainty: Certainty,
-    ctx: &Context,
-) -> Result<Vec<Poly>> {
-    routes::implicitize(p, x, Method::Default, certainty, ctx)
+fn implicitize(p: &Parametrization, x: &[Var], ctx: &Context) -> Result<Vec<Poly>> {
+    routes::implicitize(p, x, Method::Default, ctx)
 }
 
 fn ideal_of(p: &Parametrization, ctx: &Context) -> Vec<Poly> {
-    implicitize(p, &coordinates(p), Certainty::Deterministic, ctx).unwrap()
+    implicitize(p, &coordinates(p), &ctx.proving()).unwrap()
 }
 
 fn by_slicing(p: &Parametrization, ctx: &Context) -> Vec<Poly> {
-    let (graph, x) = (Graph::new(p, ctx).unwrap(), coordinates(p));
+    let x = coordinates(p);
+    let graph = Graph::new(p, &x, ctx).unwrap();
     let survey = |at: &_, rng: &mut _| {
         let (slicer, slicing) = Slicer::survey(at, rng, ctx)?;
         Hypersurface::slice(&slicer, slicing, at, rng, ctx)
     };
-    lifting::find("test", &graph, &x, Certainty::Deterministic, ctx, survey).unwrap().polys
+    lifting::find("test", &graph, &ctx.proving(), survey).unwrap().polys
 }
 
 /// Every route must give `wanted`, and the degrees must be its degrees.
 fn assert_equation(p: &Parametrization, wanted: &str) {
     let (wanted, x) = (poly(wanted).primitive(), coordinates(p));
     for ctx in contexts() {
-        let graph = Graph::new(p, &ctx).unwrap();
-        assert_eq!(resultants::equation(&graph, &x, f64::INFINITY, &ctx).unwrap(), wanted);
+        let graph = Graph::new(p, &x, &ctx).unwrap();
+        assert_eq!(resultants::equation(&graph, f64::INFINITY, &ctx).unwrap(), wanted);
         assert_eq!(ideal_of(p, &ctx), std::slice::from_ref(&wanted));
         assert_eq!(by_slicing(p, &ctx), std::slice::from_ref(&wanted));
     }
@@ -53,9 +49,12 @@ fn assert_equation(p: &Parametrization, wanted: &str) {
 fn assert_degrees(p: &Parametrization, equation: &Poly) {
     let (x, ctx) = (coordinates(p), Context::default());
     for certainty in [Certainty::Probabilistic, Certainty::Deterministic] {
-        assert_eq!(image_degree(p, certainty, &ctx).unwrap(), u64::from(equation.degree_in(&x)));
+        assert_eq!(
+            image_degree(p, &ctx.with_certainty(certainty)).unwrap(),
+            u64::from(equation.degree_in(&x))
+        );
         let wanted: Vec<u64> = x.iter().map(|x| equation.degree(x).into()).collect();
-        assert_eq!(partial_degrees(p, certainty, &ctx).unwrap(), wanted);
+        assert_eq!(partial_degrees(p, &ctx.with_certainty(certainty)).unwrap(), wanted);
     }
 }
 
@@ -94,15 +93,14 @@ fn slicing_agrees_with_the_null_space_and_ignores_the_map_degree() {
     let (mut rng, ctx) = (Rng::from_seed(1), Context::default());
     for (names, degree) in [("t", 5), ("t", 17), ("s t", 2), ("s t", 3)] {
         let p = random(&mut rng, names, vars(names).len() + 1, degree);
-        let (graph, x) = (Graph::new(&p, &ctx).unwrap(), coordinates(&p));
+        let x = coordinates(&p);
+        let graph = Graph::new(&p, &x, &ctx).unwrap();
         let survey = |at: &_, rng: &mut _| Hypersurface::of_low_degree(at, 1000, rng, &ctx);
-        let wanted = lifting::find("test", &graph, &x, Certainty::Deterministic, &ctx, survey)
-            .unwrap()
-            .polys;
+        let wanted = lifting::find("test", &graph, &ctx.proving(), survey).unwrap().polys;
         assert_eq!(by_slicing(&p, &ctx), wanted);
         assert_degrees(&p, &wanted[0]);
         let cover = composite(&p, &random_map(&mut rng, names, p.vars().len(), 2));
-        assert_eq!(implicitize(&cover, &x, Certainty::Probabilistic, &ctx).unwrap(), wanted);
+        assert_eq!(implicitize(&cover, &x, &ctx).unwrap(), wanted);
     }
 }
 
@@ -133,9 +131,9 @@ fn a_cover_of_high_degree_is_undone_first() {
     let (mut rng, ctx) = (Rng::from_seed(3), Context::default().recording());
     let p = random(&mut rng, "t", 2, 40);
     let cover = composite(&p, &random_map(&mut rng, "t", 1, 3));
-    let found = implicitize(&cover, &coordinates(&p), Certainty::Probabilistic, &ctx).unwrap();
+    let found = implicitize(&cover, &coordinates(&p), &ctx).unwrap();
     assert_eq!(ctx.take_steps::<Step>()[0].formulas[0].label, "Q");
-    assert_eq!(found, implicitize(&p, &coordinates(&p), Certainty::Probabilistic, &ctx).unwrap());
+    assert_eq!(found, implicitize(&p, &coordinates(&p), &ctx).unwrap());
 }
 
 #[test]
@@ -156,7 +154,7 @@ fn a_raised_interrupt_stops_the_work() {
     let ctx = Context::default()
         .with_interrupt(interrupt.clone())
         .with_progress(Arc::new(Stop(interrupt)));
-    let outcome = implicitize(&p, &coordinates(&p), Certainty::Probabilistic, &ctx);
+    let outcome = implicitize(&p, &coordinates(&p), &ctx);
     assert_eq!(outcome, Err(Error::Interrupted));
 }
 
@@ -193,9 +191,10 @@ fn generators_of_random_space_curves_have_the_known_degrees() {
     let (mut rng, ctx) = (Rng::from_seed(2), Context::default());
     for (degree, wanted) in [(3, &[2, 2, 2][..]), (4, &[2, 3, 3, 3]), (5, &[3, 3, 3, 3, 4])] {
         let p = random(&mut rng, "t", 3, degree);
-        let (graph, x) = (Graph::new(&p, &ctx).unwrap(), coordinates(&p));
+        let x = coordinates(&p);
+        let graph = Graph::new(&p, &x, &ctx).unwrap();
         let survey = |at: &_, rng: &mut _| Generators::survey(at, degree as usize, rng, &ctx);
-        let found = lifting::find("test", &graph, &x, Certainty::Deterministic, &ctx, survey);
+        let found = lifting::find("test", &graph, &ctx.proving(), survey);
         let found = found.unwrap().polys;
         assert_eq!(found.iter().map(Poly::total_degree).collect::<Vec<_>>(), wanted);
     }
@@ -205,7 +204,7 @@ fn generators_of_random_space_curves_have_the_known_degrees() {
 fn degrees_in_higher_dimensions() {
     let ctx = Context::default();
     for certainty in [Certainty::Probabilistic, Certainty::Deterministic] {
-        let degree = |p| image_degree(&p, certainty, &ctx).unwrap();
+        let degree = |p| image_degree(&p, &ctx.with_certainty(certainty)).unwrap();
         assert_eq!(degree(surface("s, t, s^2, s*t, t^2")), 4);
         assert_eq!(degree(surface("s+t, s*t, s^2+t^2, s^3+t^3")), 3);
         assert_eq!(degree(curve("t^2, t^4, t^10")), 5);

@@ -1,14 +1,14 @@
 //! Checks that polynomials vanish on the graph of a parametrization.
 
-use rayon::prelude::*;
+use std::slice;
 
 use super::graph::Graph;
 use super::points::{GraphPoints, Grouped};
-use crate::base::{Certainty, Context, Result, Rng};
+use crate::base::{Context, Result, Rng, parallel};
 use crate::geometry::Step;
 use crate::modular::Attempt;
 use crate::modular::Luck;
-use crate::poly::{Poly, Specialization, Trials, Var};
+use crate::poly::{Poly, Specialization, Trials, Var, degree_of};
 
 /// A proof that costs so many products of words is made even if none is asked for. Proofs above it
 /// added 3 ms to the 8 of a dense cubic surface, and 66 ms to the 21 of a quartic.
@@ -47,24 +47,15 @@ impl Check {
     }
 }
 
-/// `None` if one of `polys` is not zero when the components, and then the variables, are put for
-/// `names`.
-pub fn vanish(
-    polys: &[Poly],
-    graph: &Graph,
-    names: &[Var],
-    certainty: Certainty,
-    ctx: &Context,
-) -> Result<Option<Check>> {
-    let coordinates = &names[..graph.p.components().len()];
-    let Some(at_random) = vanish_likely(polys, graph, coordinates, ctx)? else { return Ok(None) };
-    let pullbacks: Vec<Pullback> =
-        polys.iter().map(|f| Pullback::new(f, graph, coordinates)).collect();
+/// `None` if one of `polys` is not zero when the components are put for the coordinates.
+pub fn vanish(polys: &[Poly], graph: &Graph, ctx: &Context) -> Result<Option<Check>> {
+    let Some(at_random) = vanish_likely(polys, graph, ctx)? else { return Ok(None) };
+    let pullbacks: Vec<Pullback> = polys.iter().map(|f| Pullback::new(f, graph)).collect();
     let substitution: f64 = pullbacks.iter().map(Pullback::substitution_cost).sum();
     let grid: f64 = pullbacks.iter().map(|pullback| pullback.grid_cost(ctx)).sum();
     let check = if ctx.is_recording() && substitution <= WORTH_SHOWING {
         Check::Substitution
-    } else if certainty == Certainty::Probabilistic && substitution.min(grid) > CHEAP {
+    } else if !ctx.wants_proof() && substitution.min(grid) > CHEAP {
         return Ok(Some(at_random));
     } else if grid < substitution {
         Check::Grid
@@ -85,27 +76,14 @@ pub fn vanish(
 }
 
 /// The same at random points alone, as many as it takes to be safe.
-pub fn vanish_likely(
-    polys: &[Poly],
-    graph: &Graph,
-    coordinates: &[Var],
-    ctx: &Context,
-) -> Result<Option<Check>> {
-    let trials =
-        polys.iter().map(|f| Pullback::new(f, graph, coordinates).trials(ctx)).max().unwrap_or(0);
-    Ok(vanish_at_random(polys, graph, coordinates, trials, ctx)?
-        .then_some(Check::Random { trials }))
+pub fn vanish_likely(polys: &[Poly], graph: &Graph, ctx: &Context) -> Result<Option<Check>> {
+    let trials = polys.iter().map(|f| Pullback::new(f, graph).trials(ctx)).max().unwrap_or(0);
+    Ok(vanish_at_random(polys, graph, trials, ctx)?.then_some(Check::Random { trials }))
 }
 
 /// Whether all of `polys` are zero at some random points of the graph. `false` is a proof.
-pub fn vanish_at_random(
-    polys: &[Poly],
-    graph: &Graph,
-    coordinates: &[Var],
-    trials: u32,
-    ctx: &Context,
-) -> Result<bool> {
-    let names = [coordinates, graph.p.vars()].concat();
+pub fn vanish_at_random(polys: &[Poly], graph: &Graph, trials: u32, ctx: &Context) -> Result<bool> {
+    let names = graph.names();
     let mut draws = Trials::over(polys.iter().chain(&graph.form), &names, ctx);
     for _ in 0..trials {
         let are_zero = draws.until_lucky("checking a result", |at, rng| {
@@ -127,27 +105,26 @@ pub fn vanish_at_random(
 struct Pullback<'a> {
     poly: Poly,
     graph: &'a Graph<'a>,
-    coordinates: &'a [Var],
     degree: u32,
     /// Its coefficients are shorter, in bits.
     height: f64,
 }
 
 impl<'a> Pullback<'a> {
-    fn new(poly: &Poly, graph: &'a Graph, coordinates: &'a [Var]) -> Self {
+    fn new(poly: &Poly, graph: &'a Graph) -> Self {
         // The sum of the coefficients' absolute values is submultiplicative.
         let norm = |f: &Poly| {
             (f.height() + f.content().numer().bits()) as f64 + (f.term_count().max(1) as f64).log2()
         };
-        let (poly, degree) = (poly.primitive(), poly.degree_in(coordinates));
+        let (poly, degree) = (poly.primitive(), poly.degree_in(graph.coordinates));
         let per_degree = graph.form.iter().map(norm).fold(1.0, f64::max);
         let height = norm(&poly) + f64::from(degree) * per_degree;
-        Self { poly, graph, coordinates, degree, height }
+        Self { poly, graph, degree, height }
     }
 
     /// One more than a bound on the degree in a variable or a parameter.
     fn side(&self, name: &Var) -> f64 {
-        let width = self.graph.form.iter().map(|f| f.degree(name)).max().unwrap_or(0);
+        let width = degree_of(&self.graph.form, slice::from_ref(name));
         f64::from(self.degree) * f64::from(width) + f64::from(self.poly.degree(name)) + 1.0
     }
 
@@ -176,7 +153,7 @@ impl<'a> Pullback<'a> {
         let points: f64 = self.graph.p.vars().iter().map(|var| self.side(var)).product();
         let primes = (self.height / f64::from(ctx.prime_bits() - 1)).ceil();
         let room = f64::from(ctx.prime_bits()).exp2() / 64.0;
-        if !self.graph.parameters.is_empty() || points.max(primes) > room.min(1e8) {
+        if !self.graph.p.parameters().is_empty() || points.max(primes) > room.min(1e8) {
             return f64::INFINITY;
         }
         let work = self.poly.term_count() + 8 * (self.graph.terms() + self.degree as usize);
@@ -184,18 +161,15 @@ impl<'a> Pullback<'a> {
     }
 
     fn is_zero(&self, ctx: &Context) -> Result<bool> {
-        let (numerators, w) = self.graph.form.split_at(self.coordinates.len());
-        let poly = &self.poly;
-        Ok(poly
-            .substitute_homogeneous(self.coordinates, numerators, &w[0], self.degree, ctx)?
-            .is_zero())
+        let Graph { coordinates, form, .. } = self.graph;
+        let (tops, w) = form.split_at(coordinates.len());
+        Ok(self.poly.substitute_homogeneous(coordinates, tops, &w[0], self.degree, ctx)?.is_zero())
     }
 
     /// A polynomial that vanishes on a grid wider than its degrees is zero modulo the prime, and
     /// so it is zero once the primes' product exceeds its coefficients.
     fn is_zero_on_grids(&self, ctx: &Context) -> Result<bool> {
-        let vars = self.graph.p.vars();
-        let exponents = self.poly.exponents(&[self.coordinates, vars].concat());
+        let (vars, exponents) = (self.graph.p.vars(), self.poly.exponents(&self.graph.names()));
         let terms = Grouped::new(&exponents.rows().collect::<Vec<_>>());
         let sides: Vec<usize> = vars.iter().map(|var| self.side(var) as usize).collect();
         let (mut draws, mut bits) =
@@ -207,11 +181,8 @@ impl<'a> Pullback<'a> {
                 Some(false) => return Ok(false),
                 None => {}
             }
-            ctx.progress(
-                "proving the result",
-                bits.min(self.height) as u64,
-                Some(self.height as u64),
-            );
+            let total = self.height as u64;
+            ctx.progress("proving the result", total.min(bits as u64), Some(total));
         }
         Ok(true)
     }
@@ -225,23 +196,20 @@ impl<'a> Pullback<'a> {
         ctx: &Context,
     ) -> Attempt<bool> {
         let (field, residues, at) = (at.field, at.residues(&self.poly)?, self.graph.at(at)?);
-        let (count, corner) = (sides.iter().product(), [field.random(rng), field.random(rng)]);
-        let is_zero_from = |first: usize| {
+        let (count, corner): (usize, _) =
+            (sides.iter().product(), [field.random(rng), field.random(rng)]);
+        let is_zero_on = |chunk: usize| {
             let values = |k: usize| {
                 let step = |point: usize| if k == 0 { point % sides[0] } else { point / sides[0] };
-                let points = (first..count).take(CHUNK);
+                let points = (chunk * CHUNK..count).take(CHUNK);
                 points.map(|point| field.add(corner[k], step(point) as u64)).collect()
             };
             let points = GraphPoints::over(&at, (0..sides.len()).map(values).collect(), ctx)?;
             Ok(points.are_roots(terms, &residues)?)
         };
-        let chunks: Vec<usize> = (0..count).step_by(CHUNK).collect();
-        let outcomes: Attempt<Vec<bool>> = if self.grid_cost(ctx) <= CHEAP {
-            chunks.into_iter().map(is_zero_from).collect()
-        } else {
-            chunks.into_par_iter().map(is_zero_from).collect()
-        };
-        Ok(!outcomes?.contains(&false))
+        let outcomes =
+            parallel::map(self.grid_cost(ctx) > CHEAP, count.div_ceil(CHUNK), is_zero_on);
+        Ok(!outcomes.into_iter().collect::<Attempt<Vec<_>>>()?.contains(&false))
     }
 }
 
@@ -256,14 +224,14 @@ mod tests {
         let (p, x) = (surface("s*t/(s+1), s^9/3, t^20"), vars("x y z"));
         for bits in [16, 50] {
             let ctx = Context::default().with_prime_bits(bits);
-            let graph = Graph::new(&p, &ctx).unwrap();
+            let graph = Graph::new(&p, &x, &ctx).unwrap();
             for (text, wanted) in [
                 ("x*(s+1)-s*t", true),
                 ("(3*y-s^9)*(x^2+10^40*z)", true),
                 ("(3*y-s^9)*(x^2+10^40*z)+1", false),
                 ("z-t^19", false),
             ] {
-                let pullback = Pullback::new(&poly(text), &graph, &x);
+                let pullback = Pullback::new(&poly(text), &graph);
                 assert_eq!(pullback.is_zero(&ctx), Ok(wanted));
                 assert_eq!(pullback.is_zero_on_grids(&ctx), Ok(wanted));
             }

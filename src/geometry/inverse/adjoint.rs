@@ -239,10 +239,7 @@ fn polynomial(
     slicer: &Slicer,
     ctx: &Context,
 ) -> Attempt<BiPoly> {
-    let (field, mut sum) = (slicer.lanes.field(), BiPoly::default());
-    for (&[i, j], &c) in support.iter().zip(coefficients) {
-        let power = UniPoly::new([vec![0; i as usize], vec![1]].concat());
-        sum.add_multiple(c, j as usize, &BiPoly::new(vec![power]), field);
-    }
-    slicer.chart.apply(sum, field, ctx)
+    let degrees = support.iter().fold([0, 0], |[a, b], &[i, j]| [a.max(i), b.max(j)]);
+    let (field, terms) = (slicer.lanes.field(), support.iter().zip(coefficients.iter().copied()));
+    slicer.chart.apply(BiPoly::sum(terms, degrees, field)?, field, ctx)
 }

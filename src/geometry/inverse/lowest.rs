@@ -98,8 +98,4 @@ impl Plan for Lowest {
     fn relations(&self) -> &[Sparse] {
         &self.0
     }
-
-    fn replay(&self, at: &ModularGraph, rng: &mut Rng, ctx: &Context) -> Attempt<Vec<u64>> {
-        relation::replay(&self.0, at, rng, ctx)
-    }
 }

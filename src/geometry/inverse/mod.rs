@@ -15,9 +15,9 @@ use self::lowest::Lowest;
 use super::degree::likely_degree;
 use super::implicit::graph::{Graph, ModularGraph};
 use super::implicit::lifting::{self, Plan};
-use super::implicit::{resultants, verify};
+use super::implicit::verify;
 use super::map::{Parametrization, Step};
-use crate::base::{Certainty, Context, Error, Result, Rng};
+use crate::base::{Context, Error, Result, Rng};
 use crate::groebner::{self, Order};
 use crate::modular::{Attempt, Luck};
 use crate::poly::{Poly, RatFun, Var};
@@ -40,14 +40,9 @@ const FEW_DIVISIONS: u32 = 3;
 const TERMS_TO_SHOW: usize = 12;
 
 /// The variables as rational functions of the coordinates. `p` must be proper.
-pub fn inverse(
-    p: &Parametrization,
-    coordinates: &[Var],
-    certainty: Certainty,
-    ctx: &Context,
-) -> Result<Vec<RatFun>> {
-    let problem = Problem { graph: Graph::new(p, ctx)?, coordinates, certainty };
-    let budget = match coordinates.len() - p.vars().len() {
+pub fn inverse(graph: &Graph, ctx: &Context) -> Result<Vec<RatFun>> {
+    let (p, problem) = (graph.p, Inversion(graph));
+    let budget = match graph.coordinates.len() - p.vars().len() {
         1 => UNKNOWNS_FOR_HYPERSURFACES,
         _ => UNKNOWNS_IN_HIGHER_DIMENSIONS,
     };
@@ -77,15 +72,12 @@ pub fn inverse(
     (0..known.len()).map(complete).collect()
 }
 
-struct Problem<'a> {
-    graph: Graph<'a>,
-    coordinates: &'a [Var],
-    certainty: Certainty,
-}
+/// The ways to find one variable on a graph.
+struct Inversion<'a>(&'a Graph<'a>);
 
-impl Problem<'_> {
+impl Inversion<'_> {
     fn of_lowest_degree(&self, var: usize, budget: usize, ctx: &Context) -> Result<RatFun> {
-        let v = &self.graph.p.vars()[var];
+        let v = &self.0.p.vars()[var];
         let text = |degree| {
             format!(
                 "For {v} = A/B the condition A(P) = {v}*B(P) is a linear system in the coefficients of A and B. The lowest degree with a solution is {degree}."
@@ -111,9 +103,9 @@ impl Problem<'_> {
 
     /// Solves an equation that is linear in the variable, given the `other` variable.
     fn by_substitution(&self, var: usize, other: &RatFun, ctx: &Context) -> Result<Option<RatFun>> {
-        let (p, vars) = (self.graph.p, self.graph.p.vars());
+        let vars = self.0.p.vars();
         let (v, known) = (&vars[var], &vars[1 - var]);
-        let equations = resultants::equations(p, self.coordinates, ctx)?;
+        let equations = self.0.equations(ctx)?;
         let linear = equations.iter().filter(|g| g.degree(v) == 1);
         let Some(g) = linear.min_by_key(|g| (g.degree(known), g.term_count())) else {
             return Ok(None);
@@ -130,9 +122,9 @@ impl Problem<'_> {
     /// Euclid's algorithm on the two lowest equations of a curve, which keeps sparse input sparse.
     /// `None` if it would take many steps, or if it does not end in an inverse.
     fn by_division(&self, ctx: &Context) -> Result<Option<RatFun>> {
-        let (graph, coordinates, quiet) = (&self.graph, self.coordinates, ctx.silent());
+        let (graph, quiet) = (self.0, ctx.silent());
         let vars @ [t] = graph.p.vars() else { return Ok(None) };
-        let mut equations = resultants::equations(graph.p, coordinates, ctx)?;
+        let mut equations = graph.equations(ctx)?;
         equations.retain(|g| g.contains(t));
         equations.sort_by_key(|g| g.degree(t));
         let [low, high, ..] = &equations[..] else { return Ok(None) };
@@ -146,13 +138,10 @@ impl Problem<'_> {
             (a, b) = (b, rest.numerator().primitive());
         }
         let slope = b.coefficient(t, 1);
-        if slope.is_zero()
-            || verify::vanish_at_random(from_ref(&slope), graph, coordinates, 1, ctx)?
-        {
+        if slope.is_zero() || verify::vanish_at_random(from_ref(&slope), graph, 1, ctx)? {
             return Ok(None);
         }
-        let names = [coordinates, vars].concat();
-        let Some(check) = verify::vanish(from_ref(&b), graph, &names, self.certainty, ctx)? else {
+        let Some(check) = verify::vanish(from_ref(&b), graph, ctx)? else {
             return Ok(None);
         };
         ctx.record(|| {
@@ -166,8 +155,8 @@ impl Problem<'_> {
 
     /// `None` if no choice of coordinates makes a proper plane curve or surface in space.
     fn by_adjoints(&self, var: usize, ctx: &Context) -> Result<Option<RatFun>> {
-        let p = self.graph.p;
-        for places in choices(self.coordinates.len(), p.vars().len() + 1) {
+        let p = self.0.p;
+        for places in choices(self.0.coordinates.len(), p.vars().len() + 1) {
             let components = places.iter().map(|&i| p.components()[i].clone()).collect();
             let part = match Parametrization::new(components, p.vars().to_vec(), ctx) {
                 Err(Error::Input(_)) => continue,
@@ -177,21 +166,16 @@ impl Problem<'_> {
                 continue;
             }
             let coordinates: Vec<Var> =
-                places.iter().map(|&i| self.coordinates[i].clone()).collect();
-            let problem = Problem {
-                graph: Graph::new(&part, ctx)?,
-                coordinates: &coordinates,
-                certainty: self.certainty,
-            };
+                places.iter().map(|&i| self.0.coordinates[i].clone()).collect();
+            let graph = Graph::new(&part, &coordinates, ctx)?;
             let v = &p.vars()[var];
             let text = |degree| {
                 format!(
                     "No short quotient of low degree gives {v}. It is A/B for two adjoints of degree up to {degree}, which vanish on the double locus of the image. Modulo primes they are sums of residues on each line of a grid, and are interpolated from these."
                 )
             };
-            return problem
-                .solve(var, ctx, text, |at, rng| Adjoints::survey(at, var, rng, ctx))
-                .map(Some);
+            let survey = |at: &_, rng: &mut _| Adjoints::survey(at, var, rng, ctx);
+            return Inversion(&graph).solve(var, ctx, text, survey).map(Some);
         }
         Ok(None)
     }
@@ -204,12 +188,12 @@ impl Problem<'_> {
         text: impl Fn(u32) -> String,
         survey: impl Fn(&ModularGraph, &mut Rng) -> Attempt<P>,
     ) -> Result<RatFun> {
-        let (p, coordinates) = (self.graph.p, self.coordinates);
-        let (v, names) = (&p.vars()[var], [coordinates, p.vars()].concat());
-        let found = lifting::find("inverse", &self.graph, &names, self.certainty, ctx, survey)?;
+        let (p, coordinates) = (self.0.p, self.0.coordinates);
+        let v = &p.vars()[var];
+        let found = lifting::find("inverse", self.0, ctx, survey)?;
         let inverse = RatFun::root(&found.polys[0], v, ctx)?;
         let (a, b) = (inverse.integer_numerator(), inverse.integer_denominator());
-        if verify::vanish_at_random(from_ref(&b), &self.graph, coordinates, 8, ctx)? {
+        if verify::vanish_at_random(from_ref(&b), self.0, 8, ctx)? {
             return Err(Error::internal("the inverse's denominator vanishes on the image"));
         }
         if ctx.is_recording() {

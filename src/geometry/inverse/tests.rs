@@ -4,7 +4,7 @@ use crate::geometry::testing::{composite, contexts, coordinates, curve, random, 
 use crate::poly::testing::ratfuns;
 
 fn inverse_of(p: &Parametrization, ctx: &Context) -> Result<Vec<RatFun>> {
-    inverse_map(p, &coordinates(p), Method::Default, Certainty::Deterministic, ctx)
+    inverse_map(p, &coordinates(p), Method::Default, &ctx.proving())
 }
 
 #[test]
@@ -36,12 +36,11 @@ fn an_improper_map_is_refused_with_its_degree() {
 /// The degrees of the quotients of adjoints, after checking them at a rational point.
 fn adjoint_degrees(p: &Parametrization, ctx: &Context) -> Vec<u32> {
     let x = coordinates(p);
-    let graph = Graph::new(p, ctx).unwrap();
-    let problem = Problem { graph, coordinates: &x, certainty: Certainty::Probabilistic };
+    let graph = Graph::new(p, &x, ctx).unwrap();
     let point = &ratfuns("17/5, 0-23/7")[..p.vars().len()];
     let image = composite(p, point);
     let degree = |var: usize| {
-        let inverse = problem.by_adjoints(var, ctx).unwrap().unwrap();
+        let inverse = Inversion(&graph).by_adjoints(var, ctx).unwrap().unwrap();
         assert_eq!(inverse.compose(&x, image.components(), ctx).unwrap(), point[var]);
         inverse.numerator().degree_in(&x).max(inverse.denominator().degree_in(&x))
     };

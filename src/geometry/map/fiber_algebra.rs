@@ -67,17 +67,15 @@ impl FiberAlgebra {
     }
 
     pub fn inverse(&self, a: &UniPoly, ctx: &Context) -> Attempt<UniPoly> {
-        a.inverse_mod(&self.modulus, self.field, ctx)?.ok_or(Failure::Unlucky)
+        a.inverse_mod(&self.modulus, self.field, ctx)
     }
 
     /// A polynomial as a function on the points.
     pub fn evaluate(&self, poly: &BiPoly, ctx: &Context) -> Result<UniPoly> {
         poly.rows().iter().rev().try_fold(UniPoly::zero(), |value, row| {
             ctx.check()?;
-            Ok(value
-                .mul(&self.second, self.field)
-                .add(row, self.field)
-                .rem(&self.modulus, self.field))
+            let sum = value.mul(&self.second, self.field).add(row, self.field);
+            Ok(sum.rem(&self.modulus, self.field))
         })
     }
 

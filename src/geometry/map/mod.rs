@@ -9,7 +9,7 @@ mod voting;
 
 pub use fiber_algebra::FiberAlgebra;
 pub use intersections::{eliminant, moving_intersections};
-pub use parametrization::{Deflated, Parametrization, Reparametrization, projective};
+pub use parametrization::{Deflated, Parametrization, Reparametrization, affine, projective};
 pub use reduction::{Fraction, ModularMap};
 pub use step::{Quantity, Step, factored, listed, record_factored};
 pub use voting::vote;

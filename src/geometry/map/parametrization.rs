@@ -2,13 +2,10 @@
 
 use std::cmp::Reverse;
 
-use num_rational::BigRational;
-use num_traits::Zero;
-
 use super::Quantity;
-use crate::base::{Context, Digest, Error, Fingerprint, Result, integer};
+use crate::base::{Context, Digest, Error, Fingerprint, Result};
 use crate::modular::{Attempt, Failure};
-use crate::poly::{Deflation, Poly, RatFun, Trials, Var};
+use crate::poly::{Deflation, Poly, RatFun, Trials, Var, degree_of, without_common_content};
 
 /// Rational functions of one or two variables whose image is a curve or a surface, respectively.
 /// Any other name in them is a generic parameter.
@@ -124,7 +121,7 @@ impl Parametrization {
 
     /// The degree in the variables, over a common denominator.
     pub fn degree(&self, ctx: &Context) -> Result<u32> {
-        Ok(self.projective(ctx)?.iter().map(|p| p.degree_in(&self.vars)).max().unwrap_or(0))
+        Ok(degree_of(&self.projective(ctx)?, &self.vars))
     }
 
     /// If the variables occur only in powers, those powers and the map that is left.
@@ -170,14 +167,9 @@ impl Parametrization {
         if seen.is_some() {
             return Ok(seen);
         }
-        let slope = |i: usize, k: usize| {
-            let (a, b) = (self.components[i].numerator(), self.components[i].denominator());
-            Ok(&a.derivative(&self.vars[k]).mul(b, ctx)?
-                - &a.mul(&b.derivative(&self.vars[k]), ctx)?)
-        };
+        let slope = |i: usize, k: usize| self.components[i].slope(&self.vars[k], ctx);
         for [i, j] in pairs() {
-            let cross = |i, j| -> Result<Poly> { Poly::mul(&slope(i, 0)?, &slope(j, 1)?, ctx) };
-            if cross(i, j)? != cross(j, i)? {
+            if slope(i, 0)?.mul(&slope(j, 1)?, ctx)? != slope(j, 0)?.mul(&slope(i, 1)?, ctx)? {
                 return Ok(Some([i, j]));
             }
         }
@@ -224,12 +216,13 @@ impl Fingerprint for Parametrization {
 
 /// The numerators of some functions and then their common denominator, with no common factor over Z.
 pub fn projective(functions: &[RatFun], ctx: &Context) -> Result<Vec<Poly>> {
-    let form = RatFun::common_form(functions, ctx)?;
-    let scale = form
-        .iter()
-        .fold(BigRational::zero(), |scale, p| integer::fraction_gcd(&scale, p.content()))
-        .recip();
-    Ok(form.iter().map(|p| p.scaled(&scale)).collect())
+    Ok(without_common_content(&RatFun::common_form(functions, ctx)?))
+}
+
+/// The quotients of some polynomials by the last of them.
+pub fn affine(form: &[Poly], ctx: &Context) -> Result<Vec<RatFun>> {
+    let Some((bottom, tops)) = form.split_last() else { return Ok(Vec::new()) };
+    tops.iter().map(|top| RatFun::new(top.clone(), bottom.clone(), ctx)).collect()
 }
 
 impl Reparametrization {

@@ -1,10 +1,8 @@
 //! Counts that are taken modulo random primes until enough of them agree.
 
-use rayon::prelude::*;
-
-use crate::base::{Context, Error, Result, Rng};
+use crate::base::{Context, Error, Result, Rng, parallel};
 use crate::modular::{Attempt, Luck, MAX_UNLUCKY};
-use crate::poly::{Poly, Specialization, Trials, Var};
+use crate::poly::{Poly, Specialization, Trials, Var, degree_of};
 
 /// The most equal trials that are asked for. Input that would need more raises a doubt.
 const MAX_VOTES: usize = 11;
@@ -25,8 +23,8 @@ pub fn vote(
     ctx: &Context,
     trial: impl Fn(&Specialization, &mut Rng) -> Attempt<usize> + Sync,
 ) -> Result<u64> {
-    let side = |var| f64::from(polys.iter().map(|f| f.degree(var)).max().unwrap_or(0)) + 1.0;
-    let sides: Vec<f64> = vars.iter().map(side).collect();
+    let sides: Vec<f64> =
+        vars.chunks(1).map(|var| f64::from(degree_of(polys, var)) + 1.0).collect();
     let needed = votes_needed(polys, vars, &sides, ctx.prime_bits()).unwrap_or_else(|| {
         ctx.raise_doubt();
         MAX_VOTES
@@ -34,14 +32,9 @@ pub fn vote(
     let is_long = sides.iter().any(|&side| side > PARALLEL_DEGREE[vars.len() - 1]);
     let (mut trials, mut votes, mut best) = (Trials::over(polys, vars, ctx), Vec::new(), 0);
     for _ in 0..MAX_UNLUCKY {
-        let mut jobs = (best..needed).map(|_| trials.draw()).collect::<Result<Vec<_>>>()?;
-        let run = |(at, rng): &mut (Specialization, Rng)| trial(at, rng).if_lucky();
-        let counts: Vec<_> = if is_long {
-            jobs.par_iter_mut().map(run).collect()
-        } else {
-            jobs.iter_mut().map(run).collect()
-        };
-        for count in counts {
+        let jobs = (best..needed).map(|_| trials.draw()).collect::<Result<Vec<_>>>()?;
+        let run = |k: usize| trial(&jobs[k].0, &mut jobs[k].1.clone()).if_lucky();
+        for count in parallel::map(is_long, jobs.len(), run) {
             let Some(count) = count? else { continue };
             votes.push(count);
             best = best.max(votes.iter().filter(|&&vote| vote == count).count());

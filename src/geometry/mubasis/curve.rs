@@ -4,11 +4,11 @@ use super::vector::{Term, Vector, lift_vectors};
 use crate::base::{Context, Result, limits};
 use crate::geometry::Parametrization;
 use crate::modular::{Attempt, Failure, Field, UniPoly, generically, kernels};
-use crate::poly::Poly;
+use crate::poly::{Poly, degree_of};
 
 /// Moving lines of the lowest degrees for the curve with the projective form `form`.
 pub fn basis(p: &Parametrization, form: &[Poly], ctx: &Context) -> Result<Vec<Vec<Poly>>> {
-    let degree = form.iter().map(|f| f.degree_in(p.vars())).max().unwrap_or(0);
+    let degree = degree_of(form, p.vars());
     limits::check_bytes("the mu-basis", 256.0 * f64::from(degree + 1) * form.len().pow(2) as f64)?;
     lift_vectors(p, &mut p.trials(ctx), |at, _| {
         let images = form.iter().map(|f| at.univariate(f, &p.vars()[0]));

@@ -2,9 +2,7 @@
 
 use crate::base::{Context, Result};
 use crate::geometry::{Parametrization, Step};
-use crate::poly::{Poly, Var};
-
-use super::row_degree;
+use crate::poly::{Poly, Var, degree_of};
 
 /// A linear system is written out if it has at most so many unknowns.
 const UNKNOWNS_TO_SHOW: usize = 16;
@@ -37,12 +35,12 @@ pub fn curve_systems(
     rows: &[Vec<Poly>],
     ctx: &Context,
 ) -> Result<()> {
-    let (t, degree) = (p.vars(), |row: &Vec<Poly>| row_degree(row, p.vars()));
+    let (t, degree) = (p.vars(), |row: &Vec<Poly>| degree_of(row, p.vars()));
     let mut known = 0;
     for equal in rows.chunk_by(|a, b| degree(a) == degree(b)) {
         let mu = degree(&equal[0]);
         let multiples: u32 = rows[..known].iter().map(|row| mu - degree(row) + 1).sum();
-        let (unknowns, equations) = (form.len() * (mu as usize + 1), row_degree(form, t) + mu + 1);
+        let (unknowns, equations) = (form.len() * (mu as usize + 1), degree_of(form, t) + mu + 1);
         let found = match known {
             0 => format!(
                 "No lower degree has a solution. Here the solutions have dimension {}",
@@ -76,11 +74,10 @@ pub fn curve_systems(
 
 /// A row with the unknown coefficients `a0, a1, ...` at its first place, `b0, ...` at the next.
 fn general_row(p: &Parametrization, degree: u32, ctx: &Context) -> Result<Vec<Poly>> {
-    let powers: Vec<Poly> = (0..=degree).map(|i| Poly::monomial(p.vars(), &[i])).collect();
     let entry = |letter: char| {
         let unknown = |i| Poly::from(&Var::fresh(&format!("{letter}{i}"), &p.names()));
         let unknowns: Vec<Poly> = (0..=degree).map(unknown).collect();
-        Poly::dot(unknowns.iter().zip(&powers), ctx)
+        Poly::with_coefficients(&p.vars()[0], (0..).zip(&unknowns), ctx)
     };
     ('a'..).take(p.components().len() + 1).map(entry).collect()
 }

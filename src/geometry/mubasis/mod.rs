@@ -17,7 +17,7 @@ use num_traits::Signed;
 
 use super::map::{Deflated, Parametrization, Step};
 use crate::base::{Context, Error, Result};
-use crate::poly::{Poly, Var, determinant};
+use crate::poly::{Poly, Var, degree_of, determinant};
 
 /// Up to this degree, the search sees the degrees in the variables as they are given, which can
 /// make the basis lower. A dense quadratic in powers of its variables took 23 ms deflated, and
@@ -35,7 +35,7 @@ pub struct MuBasis {
 /// surface the lowest that a bounded search finds.
 pub fn mu_basis(p: &Parametrization, ctx: &Context) -> Result<MuBasis> {
     let (form, kind) = (p.projective(ctx)?, explain::kind(p));
-    if row_degree(&form, p.vars()) > MAX_DEGREE_WITHOUT_DEFLATION
+    if degree_of(&form, p.vars()) > MAX_DEGREE_WITHOUT_DEFLATION
         && let Some(deflated) = p.deflated()
     {
         return from_powers(&deflated, ctx);
@@ -61,7 +61,7 @@ fn from_powers(Deflated { rest, powers }: &Deflated, ctx: &Context) -> Result<Mu
     });
     let mut rows = mu_basis(rest, ctx)?.rows;
     rows.iter_mut().flatten().for_each(|f| *f = powers.inflate(f));
-    rows.sort_by_key(|row| row_degree(row, vars));
+    rows.sort_by_key(|row| degree_of(row, vars));
     ctx.record(|| explain::with_rows(Step::new("Put the powers back."), &rows));
     Ok(MuBasis { rows })
 }
@@ -88,10 +88,6 @@ fn find(p: &Parametrization, form: &[Poly], ctx: &Context) -> Result<MuBasis> {
     Ok(MuBasis { rows })
 }
 
-pub fn row_degree(row: &[Poly], vars: &[Var]) -> u32 {
-    row.iter().map(|f| f.degree_in(vars)).max().unwrap_or(0)
-}
-
 /// The `k` for which the outer product of `rows` is `k form`, if it is free of `vars` and not zero.
 ///
 /// The outer product of rows that follow `form` is a polynomial `k` times `form`, so its last entry
@@ -112,7 +108,7 @@ fn outer_factor(
     let mut square: Vec<Vec<Poly>> = rows.iter().map(|row| row[..n].to_vec()).collect();
     let mut denominator = form[n].clone();
     if vars.len() == 1 {
-        if rows.iter().map(|row| row_degree(row, vars)).sum::<u32>() != row_degree(form, vars) {
+        if rows.iter().map(|row| degree_of(row, vars)).sum::<u32>() != degree_of(form, vars) {
             return Ok(None);
         }
         for value in 0.. {

@@ -2,10 +2,9 @@
 
 use num_traits::Zero;
 
-use super::row_degree;
 use crate::base::{Context, Result};
 use crate::poly::lattice::{self, CoefficientMatrix};
-use crate::poly::{Poly, Var};
+use crate::poly::{Poly, Var, degree_of};
 
 /// A lattice is reduced only if the cube of its rank, times its width and the square of its
 /// entries' length in words, is below this.
@@ -19,12 +18,12 @@ const BITS_PER_TERM: u64 = 20;
 /// A row may be scaled, and may gain multiples of the others. The integer vectors that arise so,
 /// within its degree, form a lattice. Its basis is read off by saturation, and then reduced.
 pub fn shrink(rows: &mut [Vec<Poly>], vars: &[Var], ctx: &Context) -> Result<()> {
-    rows.sort_by_key(|row| row_degree(row, vars));
+    rows.sort_by_key(|row| degree_of(row, vars));
     for own in 0..rows.len() {
-        let degree = row_degree(&rows[own], vars);
+        let degree = degree_of(&rows[own], vars);
         let mut multiples = Vec::new();
         for (_, row) in rows.iter().enumerate().filter(|&(i, _)| i != own) {
-            let Some(room) = degree.checked_sub(row_degree(row, vars)) else { continue };
+            let Some(room) = degree.checked_sub(degree_of(row, vars)) else { continue };
             let second = if vars.len() == 2 { room } else { 0 };
             let shifts = (0..=second).flat_map(|j| (0..=room - j).map(move |i| [i, j]));
             multiples.extend(shifts.map(|shift| Multiple { row, shift }).take(1000));

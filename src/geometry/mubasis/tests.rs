@@ -27,7 +27,7 @@ fn degrees_with(p: &Parametrization, ctx: &Context) -> Vec<u32> {
     let k = outer[rows.len()].exact_div(&form[rows.len()], ctx).unwrap();
     assert!(!k.is_zero() && k.degree_in(p.vars()) == 0, "{p:?}");
     assert_eq!(outer, form.iter().map(|f| f.mul(&k, ctx).unwrap()).collect::<Vec<_>>());
-    rows.iter().map(|row| row_degree(row, p.vars())).collect()
+    rows.iter().map(|row| degree_of(row, p.vars())).collect()
 }
 
 fn degrees(p: &Parametrization) -> Vec<u32> {
@@ -93,8 +93,8 @@ fn is_no_larger(form: &str, printed: [&str; 3], values: &str) -> bool {
         list(text).iter().map(|f| f.substitute(&names, &list(values), &ctx).unwrap()).collect()
     };
     let (p, mut printed) = (from_form(&read(form), "s t").unwrap(), printed.map(read));
-    printed.sort_by_key(|row| row_degree(row, &names));
-    degrees(&p).iter().zip(&printed).all(|(&found, row)| found <= row_degree(row, &names))
+    printed.sort_by_key(|row| degree_of(row, &names));
+    degrees(&p).iter().zip(&printed).all(|(&found, row)| found <= degree_of(row, &names))
         && size(&mu_basis(&p, &ctx).unwrap().rows) <= size(&printed)
 }
 

@@ -1,11 +1,12 @@
 //! Looking for `R` among the members of linear systems.
 
+use super::fibers::FiberCache;
 use super::flag::Ordered;
 use super::forms;
 use super::function_field::{FunctionField, fraction};
-use crate::base::{Context, Result, Rng};
-use crate::geometry::map::{Fraction, Parametrization};
-use crate::modular::{Matrix, Primes};
+use crate::base::{Context, Result};
+use crate::geometry::map::Fraction;
+use crate::modular::{Luck, Matrix};
 
 /// The third member of a net is sought among so many.
 const MEMBERS_TRIED: usize = 8;
@@ -42,14 +43,9 @@ pub struct Candidates<B> {
 }
 
 impl<B: Clone> Candidates<B> {
-    /// Starts a search modulo one prime. Lifts that begin from the random numbers returned draw
-    /// that prime first, and all draw the same ones after it, so they share their fibres.
-    pub fn start(p: &Parametrization, map_degree: u64, ctx: &Context) -> Result<(Rng, Self)> {
-        p.trials(ctx).until_lucky("reparametrizing", |_, rng| {
-            let field = Primes::new(&mut rng.clone(), ctx).draw()?;
-            let functions = FunctionField::new(p, map_degree, field, ctx)?;
-            Ok((rng.clone(), Self { functions, best: None, pencils: Vec::new() }))
-        })
+    /// Starts a search modulo the first prime of some fibres.
+    pub fn new(fibers: &FiberCache) -> Self {
+        Self { functions: fibers.functions.clone(), best: None, pencils: Vec::new() }
     }
 
     /// Tries the nets that hold the two most special members, and pairs the pencil of those two
@@ -65,11 +61,7 @@ impl<B: Clone> Candidates<B> {
         let quotient = |place| fraction(members.row(place), members.row(0));
         let source = |basis: &B, place| Member { basis: basis.clone(), place };
         for place in 2..members.height().min(MEMBERS_TRIED) {
-            if self.offer(
-                [quotient(1), quotient(place)],
-                [source(basis, 1), source(basis, place)],
-                ctx,
-            )? {
+            if self.offer([1, place].map(quotient), [1, place].map(|k| source(basis, k)), ctx)? {
                 break;
             }
         }
@@ -83,11 +75,8 @@ impl<B: Clone> Candidates<B> {
         }
         for k in 0..self.pencils.len().min(PENCILS_TRIED) {
             let earlier = &self.pencils[k];
-            self.offer(
-                [earlier.quotient.clone(), quotient(1)],
-                [source(&earlier.basis, 1), source(basis, 1)],
-                ctx,
-            )?;
+            let sources = [source(&earlier.basis, 1), source(basis, 1)];
+            self.offer([earlier.quotient.clone(), quotient(1)], sources, ctx)?;
         }
         self.pencils.push(Pencil { basis: basis.clone(), quotient: quotient(1), degree, span });
         self.pencils.sort_by_key(|pencil| pencil.degree);
@@ -96,7 +85,9 @@ impl<B: Clone> Candidates<B> {
 
     /// Returns whether `r` is an answer.
     fn offer(&mut self, r: [Fraction; 2], sources: [Member<B>; 2], ctx: &Context) -> Result<bool> {
-        let Some(degree_of_q) = self.functions.degree_of_q(r, ctx)? else { return Ok(false) };
+        let Some(degree_of_q) = self.functions.degree_of_q(r, ctx).if_lucky()? else {
+            return Ok(false);
+        };
         if self.best.as_ref().is_none_or(|best| degree_of_q < best.degree_of_q) {
             self.best = Some(Candidate { sources, degree_of_q });
         }

@@ -7,7 +7,7 @@ use num_bigint::BigInt;
 use super::forms;
 use crate::base::{Context, Result, integer};
 use crate::geometry::base_points::{Orbit, common_zeros};
-use crate::poly::{Poly, PolyBuilder, Var, factor, gcd_all};
+use crate::poly::{Poly, PolyBuilder, Var, degree_of, gcd_all, irreducible_factors};
 
 /// Which affine piece of a blow-up holds a point: `(x, x y)` or `(x y, y)`.
 #[derive(Clone, Copy, Debug)]
@@ -65,11 +65,8 @@ impl Cluster {
     /// The same, with the points that appear as the rational ones are blown up in turn.
     pub fn resolved(members: &[Poly], vars: &[Var], ctx: &Context) -> Result<Self> {
         let mut cluster = Self::in_plane(members, vars, ctx)?;
-        let degree = members.iter().map(Poly::total_degree).max().unwrap_or(0);
-        let forms: Vec<Poly> = members
-            .iter()
-            .map(|member| member.homogenized(vars, &cluster.vars[2], degree))
-            .collect();
+        let (degree, w) = (degree_of(members, vars), &cluster.vars[2]);
+        let forms: Vec<Poly> = members.iter().map(|f| f.homogenized(vars, w, degree)).collect();
         for k in 0..cluster.points.len() {
             cluster.blow_up(k, &forms, ctx)?;
         }
@@ -84,12 +81,8 @@ impl Cluster {
     }
 
     fn orbit(&self, minimal: Poly, coordinates: [Poly; 3]) -> Orbit {
-        Orbit {
-            root: self.root.clone(),
-            minimal,
-            coordinates: coordinates.into(),
-            curve_multiplicity: 0,
-        }
+        let (root, coordinates) = (self.root.clone(), coordinates.into());
+        Orbit { root, minimal, coordinates, curve_multiplicity: 0 }
     }
 
     /// The base points on the exceptional line are the tangents that all members share.
@@ -98,28 +91,18 @@ impl Cluster {
         if point.conjugates() > 1 {
             return Ok(());
         }
-        let local = forms
-            .iter()
-            .map(|form| self.centred(form, &point.orbit, ctx))
-            .collect::<Result<Vec<_>>>()?;
+        let local = forms.iter().map(|f| point.orbit.centred(f, &self.vars, &self.vars, ctx));
+        let local = local.collect::<Result<Vec<_>>>()?;
         let [x, y, w] = self.vars.clone();
         for chart in [BlowUpChart::Slope, BlowUpChart::Vertical] {
             let strict: Vec<Poly> =
                 local.iter().map(|f| self.transform(f, point.multiplicity(), chart)).collect();
-            let on_line = |f: &Poly| f.coefficient(&x, 0).coefficient(&w, 0);
-            let strict_affine = strict
-                .iter()
-                .map(|f| f.substitute(slice::from_ref(&w), &[Poly::one()], ctx))
-                .collect::<Result<Vec<_>>>()?;
             let directions: Vec<Poly> = match chart {
                 BlowUpChart::Slope => {
-                    let common =
-                        gcd_all(&strict_affine.iter().map(on_line).collect::<Vec<_>>(), ctx)?;
-                    factor(&common, ctx)?
-                        .factors
-                        .iter()
-                        .map(|f| f.base.renamed(slice::from_ref(&y), slice::from_ref(&self.root)))
-                        .collect()
+                    let on_line = |f: &Poly| f.coefficient(&x, 0).dehomogenized(&w);
+                    let common = gcd_all(&strict.iter().map(on_line).collect::<Vec<_>>(), ctx)?;
+                    let (old, new) = (slice::from_ref(&y), slice::from_ref(&self.root));
+                    irreducible_factors(&common, ctx)?.map(|f| f.renamed(old, new)).collect()
                 }
                 BlowUpChart::Vertical => vec![Poly::from(&self.root)],
             };
@@ -127,15 +110,11 @@ impl Cluster {
                 let mut orbit =
                     self.orbit(minimal, [Poly::zero(), Poly::from(&self.root), Poly::one()]);
                 orbit.coordinates[1] = orbit.remainder(&orbit.coordinates[1], ctx)?;
-                while orbit.curve_multiplicity < point.multiplicity()
-                    && orbit.is_multiple_on(
-                        &strict,
-                        &self.vars,
-                        orbit.curve_multiplicity + 1,
-                        ctx,
-                    )?
-                {
-                    orbit.curve_multiplicity += 1;
+                for m in 1..=point.multiplicity() {
+                    if !orbit.is_multiple_on(&strict, &self.vars, m, ctx)? {
+                        break;
+                    }
+                    orbit.curve_multiplicity = m;
                 }
                 if orbit.curve_multiplicity > 0 {
                     self.points.push(ClusterPoint { orbit, parent: Some(k), chart });
@@ -146,31 +125,11 @@ impl Cluster {
         Ok(())
     }
 
-    /// A form in affine coordinates whose origin is a rational point.
-    fn centred(&self, form: &Poly, orbit: &Orbit, ctx: &Context) -> Result<Poly> {
-        let mut values = orbit.coordinates.clone();
-        let chart = values.iter().rposition(|c| !c.is_zero()).unwrap_or(2);
-        for (value, var) in values
-            .iter_mut()
-            .enumerate()
-            .filter(|&(i, _)| i != chart)
-            .map(|(_, value)| value)
-            .zip(&self.vars)
-        {
-            *value = &*value + &Poly::from(var);
-        }
-        form.substitute(&self.vars, &values, ctx)
-    }
-
     /// The transform of a centred polynomial in a chart of the blow-up, as a form again. Terms
     /// below the multiplicity are dropped.
     fn transform(&self, local: &Poly, multiplicity: u32, chart: BlowUpChart) -> Poly {
         let plane = &self.vars[..2];
-        let names: Vec<Var> = plane
-            .iter()
-            .chain(local.vars().iter().filter(|var| !plane.contains(var)))
-            .cloned()
-            .collect();
+        let names = [plane, &Poly::parameters([local], plane)].concat();
         let mut builder = PolyBuilder::new(&names);
         for (row, c) in local.exponents(&names).rows().zip(local.integer_coefficients()) {
             let mut row = row.to_vec();
@@ -215,11 +174,10 @@ impl Cluster {
             let form = match point.parent {
                 _ if multiplicity == 0 => Poly::zero(),
                 None => in_plane.clone(),
-                Some(k) => self.transform(
-                    &self.centred(&forms[k], &self.points[k].orbit, ctx)?,
-                    multiplicities[k],
-                    point.chart,
-                ),
+                Some(k) => {
+                    let local = self.points[k].orbit.centred(&forms[k], &self.vars, plane, ctx)?;
+                    self.transform(&local, multiplicities[k], point.chart)
+                }
             };
             if multiplicity > 0 {
                 for derivative in point.orbit.derivatives(&form, &self.vars, multiplicity, ctx)? {

@@ -4,11 +4,15 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use rustc_hash::FxHashMap;
 
+use super::flag::Ordered;
 use super::forms;
+use super::function_field::FunctionField;
 use crate::base::{Context, Result, Rng};
 use crate::geometry::Parametrization;
 use crate::geometry::map::{FiberAlgebra, ModularMap};
-use crate::modular::{Attempt, Field, Luck, Matrix, UniPoly, generically, kernels};
+use crate::modular::{
+    Attempt, Field, Luck, Matrix, Primes, Target, UniPoly, generically, kernels, lift,
+};
 use crate::poly::{Poly, Specialization, Var};
 
 /// After so many unlucky points in a row, the prime is blamed.
@@ -20,17 +24,52 @@ pub struct FiberCache {
     /// The first two components are independent.
     p: Parametrization,
     map_degree: usize,
+    /// Every lift starts from this state, so that all draw the same primes and share their fibres.
+    rng: Rng,
+    /// Modulo the first of those primes, where the searches run.
+    pub(super) functions: FunctionField,
     by_prime: Mutex<FxHashMap<u64, Arc<Mutex<Option<RandomFibers>>>>>,
 }
 
 impl FiberCache {
     /// `p` must have no generic parameters.
     pub fn new(p: &Parametrization, map_degree: u64, ctx: &Context) -> Result<Self> {
-        Ok(Self {
-            p: p.with_independent_first(ctx)?,
-            map_degree: map_degree as usize,
-            by_prime: Mutex::default(),
-        })
+        let (rng, functions) = p.trials(ctx).until_lucky("reparametrizing", |_, rng| {
+            let field = Primes::new(&mut rng.clone(), ctx).draw()?;
+            Ok((rng.clone(), FunctionField::new(p, map_degree, field, ctx)?))
+        })?;
+        let (p, map_degree) = (p.with_independent_first(ctx)?, map_degree as usize);
+        Ok(Self { p, map_degree, rng, functions, by_prime: Mutex::default() })
+    }
+
+    /// The first prime.
+    pub fn field(&self) -> Field {
+        self.functions.field()
+    }
+
+    /// Lifts the members at `places` of the basis that `ordered` computes modulo each prime. The
+    /// special ones tend to be products of curves with small coefficients, and take far fewer
+    /// primes than the whole basis.
+    pub fn lift_members(
+        &self,
+        places: &[usize],
+        ctx: &Context,
+        ordered: impl Fn(Field) -> Attempt<Ordered> + Sync,
+    ) -> Result<Vec<Poly>> {
+        let image = |field, _: &mut Rng| ordered(field)?.image(places, field);
+        lift(
+            "lifting a linear system",
+            Target::Fractions,
+            &mut self.rng.clone(),
+            ctx,
+            image,
+            |all| {
+                let members = all.numerators.chunks(all.numerators.len() / places.len());
+                Ok(Some(
+                    members.map(|row| forms::to_poly(row, self.p.vars()).primitive()).collect(),
+                ))
+            },
+        )
     }
 
     /// Calls `work` with the fibres modulo one prime.
@@ -40,13 +79,8 @@ impl FiberCache {
         ctx: &Context,
         work: impl FnOnce(&mut RandomFibers) -> Attempt<T>,
     ) -> Attempt<T> {
-        let slot = self
-            .by_prime
-            .lock()
-            .unwrap_or_else(PoisonError::into_inner)
-            .entry(field.prime())
-            .or_default()
-            .clone();
+        let all = || self.by_prime.lock().unwrap_or_else(PoisonError::into_inner);
+        let slot = all().entry(field.prime()).or_default().clone();
         match &mut *slot.lock().unwrap_or_else(PoisonError::into_inner) {
             Some(fibers) => work(fibers),
             empty => work(empty.insert(RandomFibers::new(&self.p, self.map_degree, field, ctx)?)),
@@ -81,7 +115,7 @@ impl TabulatedFiber {
     }
 
     fn evaluate(&self, form: &[u64], field: Field) -> UniPoly {
-        UniPoly::new(self.table.rows().map(|row| kernels::dot(field, row, form)).collect())
+        UniPoly::new(self.table.apply(form, field))
     }
 
     fn tabulate(&mut self, degree: usize, shear: u64, field: Field, ctx: &Context) -> Result<()> {
@@ -107,15 +141,8 @@ impl RandomFibers {
         let shear = field.random(&mut rng);
         let sheared = ModularMap::new(p, &Specialization::modulo(field))?.sheared(shear, ctx)?;
         let fixed = FiberAlgebra::fixed_part(&sheared, &mut rng, ctx)?;
-        Ok(Self {
-            vars: p.vars().to_vec(),
-            map_degree,
-            shear,
-            sheared,
-            fixed,
-            rng,
-            fibers: Vec::new(),
-        })
+        let (vars, fibers) = (p.vars().to_vec(), Vec::new());
+        Ok(Self { vars, map_degree, shear, sheared, fixed, rng, fibers })
     }
 
     /// Fibre number `k`, tabulated at least up to `degree`.
@@ -126,12 +153,8 @@ impl RandomFibers {
             let h = self.sheared.random_point(&mut self.rng);
             match FiberAlgebra::new(&self.sheared, h, &self.fixed, &mut self.rng, ctx).if_lucky()? {
                 Some(algebra) if algebra.dimension() == self.map_degree => {
-                    self.fibers.push(TabulatedFiber {
-                        algebra,
-                        through: h,
-                        degree: 0,
-                        table: Matrix::new(0),
-                    });
+                    let table = Matrix::new(0);
+                    self.fibers.push(TabulatedFiber { algebra, through: h, degree: 0, table });
                 }
                 _ => failures += 1,
             }
@@ -154,8 +177,8 @@ impl RandomFibers {
     ) -> Attempt<Matrix> {
         let field = self.sheared.field;
         let needed = numerator.total_degree().max(denominator.total_degree()) as usize;
-        let [top, bottom] =
-            [numerator, denominator].map(|part| forms::residues(part, &self.vars, field));
+        let top = forms::residues(numerator, &self.vars, field)?;
+        let bottom = forms::residues(denominator, &self.vars, field)?;
         self.multiples(degree, needed, ctx, |_, fiber| {
             let inverse = fiber.algebra.inverse(&fiber.evaluate(&bottom, field), ctx)?;
             Ok(fiber.algebra.mul(&fiber.evaluate(&top, field), &inverse))
@@ -168,7 +191,7 @@ impl RandomFibers {
     /// So this is the completion of `b` times their Jacobian.
     pub fn adjoints(&mut self, b: &Poly, degree: usize, ctx: &Context) -> Attempt<Matrix> {
         let field = self.sheared.field;
-        let form = forms::residues(b, &self.vars, field);
+        let form = forms::residues(b, &self.vars, field)?;
         self.multiples(degree, b.total_degree() as usize, ctx, |map, fiber| {
             let (algebra, equations) = (&fiber.algebra, map.fiber_equations(fiber.through)?);
             // On the fibre, the gradient of p/q is that of its equation, over q.
@@ -201,12 +224,7 @@ impl RandomFibers {
             let condition = |j: usize| {
                 let mut row = fiber.table.row(j)[..size].to_vec();
                 let weight = field.neg(b.coefficient(j));
-                kernels::add_multiple(
-                    field,
-                    &mut row,
-                    weight,
-                    &fiber.table.row(b.degree())[..size],
-                );
+                kernels::add_multiple(field, &mut row, weight, fiber.table.row(b.degree()));
                 row
             };
             Ok((0..n).filter(|&j| j != b.degree()).map(condition).collect())
@@ -232,9 +250,7 @@ pub fn solve(
     let mut basis = matrix.kernel(field, ctx)?;
     for k in fibers {
         let rows = conditions(k)?;
-        let on_basis = |row: &Vec<u64>| {
-            basis.rows().map(|vector| kernels::dot(field, row, vector)).collect::<Vec<_>>()
-        };
+        let on_basis = |row: &Vec<u64>| basis.apply(row, field);
         let weights =
             Matrix::from_rows(basis.height(), rows.iter().map(on_basis)).kernel(field, ctx)?;
         if weights.height() == basis.height() {

@@ -5,9 +5,8 @@ use std::cmp::Reverse;
 use num_bigint::BigInt;
 
 use super::forms;
-use crate::base::{Context, Result, Rng};
-use crate::modular::{Attempt, Failure, Field, Image, Matrix, Target, kernels, lift};
-use crate::poly::{Poly, Var};
+use crate::base::Context;
+use crate::modular::{Attempt, Failure, Field, Image, Matrix, kernels};
 
 /// A rational place at which the members of a linear system are ordered by how much they vanish.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -53,29 +52,18 @@ impl Flag {
         }
         let mut orders = both.echelonize(field, ctx)?;
         orders.reverse();
-        Ok(Ordered {
-            members: Matrix::from_rows(size, both.rows().rev().map(|row| &row[size..])),
-            orders,
-        })
+        let members = Matrix::from_rows(size, both.rows().rev().map(|row| &row[size..]));
+        Ok(Ordered { members, orders })
     }
 }
 
-/// Lifts the members at `places` of the basis that `ordered` computes modulo each prime.
-///
-/// The basis is canonical, so it is the image of one over Q. Its special members tend to be
-/// products of curves with small coefficients, and take far fewer primes than the whole basis.
-pub fn lift_members(
-    places: &[usize],
-    vars: &[Var],
-    rng: &mut Rng,
-    ctx: &Context,
-    ordered: impl Fn(Field) -> Attempt<Ordered> + Sync,
-) -> Result<Vec<Poly>> {
-    let image = |field: Field, _: &mut Rng| {
-        let Ordered { members, orders } = ordered(field)?;
+impl Ordered {
+    /// The members at `places`, each monic, as an image to lift. The basis is canonical, so it is
+    /// the image of one over Q.
+    pub fn image(self, places: &[usize], field: Field) -> Attempt<Image<impl Ord + Clone + use<>>> {
         let (mut residues, mut leading) = (Vec::new(), Vec::new());
         for &place in places {
-            let mut member = members.rows().nth(place).ok_or(Failure::Unlucky)?.to_vec();
+            let mut member = self.members.rows().nth(place).ok_or(Failure::Unlucky)?.to_vec();
             let inverted = |k: usize| Some((k, field.inv(member[k])?));
             let (top, inverse) =
                 (0..member.len()).rev().find_map(inverted).ok_or(Failure::Unlucky)?;
@@ -83,10 +71,6 @@ pub fn lift_members(
             residues.append(&mut member);
             leading.push(top);
         }
-        Ok(Image { shape: (Reverse((orders.len(), orders)), leading), residues })
-    };
-    lift("lifting a linear system", Target::Fractions, rng, ctx, image, |lifted| {
-        let members = lifted.numerators.chunks(lifted.numerators.len() / places.len());
-        Ok(Some(members.map(|member| forms::to_poly(member, vars).primitive()).collect()))
-    })
+        Ok(Image { shape: (Reverse((self.orders.len(), self.orders)), leading), residues })
+    }
 }

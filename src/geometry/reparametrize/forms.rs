@@ -5,7 +5,7 @@
 use num_bigint::BigInt;
 
 use crate::modular::{Attempt, BiPoly, Failure, Field, UniPoly};
-use crate::poly::{Poly, PolyBuilder, Var};
+use crate::poly::{Poly, PolyBuilder, Specialization, Var};
 
 /// The number of monomials up to a degree.
 pub fn count(degree: usize) -> usize {
@@ -34,18 +34,14 @@ pub fn values([t1, t2]: [u64; 2], degree: usize, field: Field) -> Vec<u64> {
     monomials().take(count(degree)).map(|[i, j]| field.mul(first[i], second[j])).collect()
 }
 
-/// The integer coefficients of a polynomial's primitive part.
-pub fn coefficients(poly: &Poly, vars: &[Var], degree: usize) -> Vec<BigInt> {
-    let mut vector = vec![BigInt::ZERO; count(degree)];
-    for (row, c) in poly.exponents(vars).rows().zip(poly.integer_coefficients()) {
-        vector[place([row[0] as usize, row[1] as usize])] = c.clone();
+/// The coefficients of a polynomial's primitive part modulo a prime, up to its own degree.
+pub fn residues(poly: &Poly, vars: &[Var], field: Field) -> Attempt<Vec<u64>> {
+    let mut vector = vec![0; count(poly.total_degree() as usize)];
+    let residues = Specialization::modulo(field).residues(&poly.primitive())?;
+    for (row, c) in poly.exponents(vars).rows().zip(residues) {
+        vector[place([row[0] as usize, row[1] as usize])] = c;
     }
-    vector
-}
-
-/// The same modulo a prime, up to the polynomial's own degree.
-pub fn residues(poly: &Poly, vars: &[Var], field: Field) -> Vec<u64> {
-    coefficients(poly, vars, poly.total_degree() as usize).iter().map(|c| field.reduce(c)).collect()
+    Ok(vector)
 }
 
 pub fn to_poly(vector: &[BigInt], vars: &[Var]) -> Poly {

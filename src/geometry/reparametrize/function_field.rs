@@ -4,10 +4,11 @@
 use super::forms;
 use crate::base::{Context, Result, Rng};
 use crate::geometry::map::{Fraction, ModularMap, Parametrization, moving_intersections};
-use crate::modular::{Attempt, BiPoly, Field, Luck, UniPoly};
+use crate::modular::{Attempt, BiPoly, Field, UniPoly, generically};
 use crate::poly::{Poly, Specialization, Var, gcd_all};
 
 /// The functions of a surface modulo a prime. It tells which of them generate all the others.
+#[derive(Clone)]
 pub struct FunctionField {
     field: Field,
     vars: Vec<Var>,
@@ -32,18 +33,17 @@ impl FunctionField {
         let mut rng = ctx.rng(&(p, field.prime()));
         let sections = Specialization::modulo(field).bivariates(&p.projective(ctx)?, p.vars())?;
         let line = UniPoly::new(vec![field.random(&mut rng), field.random_nonzero(&mut rng)]);
-        Ok(Self {
-            field,
-            vars: p.vars().to_vec(),
-            map_degree: map_degree as usize,
-            sections,
-            line,
-            rng,
-        })
+        let (vars, map_degree) = (p.vars().to_vec(), map_degree as usize);
+        Ok(Self { field, vars, map_degree, sections, line, rng })
     }
 
     pub fn field(&self) -> Field {
         self.field
+    }
+
+    /// The image of a curve.
+    pub fn reduce(&self, curve: &Poly) -> Attempt<BiPoly> {
+        Specialization::modulo(self.field).bivariate(&curve.primitive(), &self.vars)
     }
 
     /// A curve restricted to a fixed random line.
@@ -63,58 +63,41 @@ impl FunctionField {
         Ok((points / self.map_degree).saturating_sub(1).isqrt() + 1)
     }
 
-    /// The degree of the image under a linear system on the surface, if that map is birational.
+    /// The degree of the image under a linear system on the surface. It is unlucky too if that map
+    /// is not birational.
     pub fn degree_of_birational_image(
         &mut self,
         members: &[Poly],
         ctx: &Context,
-    ) -> Result<Option<usize>> {
-        if members.len() < 3 {
-            return Ok(None);
-        }
+    ) -> Attempt<usize> {
+        generically(members.len() >= 3)?;
         let (field, fixed) = (self.field, gcd_all(members, ctx)?);
-        let moving = |member: &Poly| {
-            Ok(forms::to_bivariate(&forms::residues(
-                &member.exact_div(&fixed, ctx)?,
-                &self.vars,
-                field,
-            )))
-        };
-        let curves = members.iter().map(moving).collect::<Result<Vec<_>>>()?;
+        let moving = |member: &Poly| self.reduce(&member.exact_div(&fixed, ctx)?);
+        let curves = members.iter().map(moving).collect::<Attempt<Vec<_>>>()?;
         let denominator = BiPoly::random_member(&curves, field, &mut self.rng);
         let quotient =
             |top: &BiPoly| Fraction { numerator: top.clone(), denominator: denominator.clone() };
         let map = ModularMap { field, fractions: curves.iter().map(quotient).collect() };
-        if map.count_fiber(&mut self.rng, ctx).if_lucky()? != Some(self.map_degree) {
-            return Ok(None);
-        }
-        let points = moving_intersections([&curves; 2], field, &mut self.rng, ctx).if_lucky()?;
-        Ok(points.map(|points| points / self.map_degree))
+        generically(map.count_fiber(&mut self.rng, ctx)? == self.map_degree)?;
+        Ok(moving_intersections([&curves; 2], field, &mut self.rng, ctx)? / self.map_degree)
     }
 
-    /// The degree of the proper `Q` with `P = Q(r)`, or `None` if there is no such `Q`.
+    /// The degree of the proper `Q` with `P = Q(r)`. It is unlucky too if there is no such `Q`.
     ///
     /// `Q(r)` is a subfield of `Q(P)`, and is all of it when the map degrees are equal. The degree
     /// of `Q` is the number of points in which a line of its plane meets a plane section.
-    pub fn degree_of_q(&mut self, r: [Fraction; 2], ctx: &Context) -> Result<Option<usize>> {
+    pub fn degree_of_q(&mut self, r: [Fraction; 2], ctx: &Context) -> Attempt<usize> {
         let field = self.field;
         let map = ModularMap { field, fractions: r.to_vec() };
-        if map.count_fiber(&mut self.rng, ctx).if_lucky()? != Some(self.map_degree) {
-            return Ok(None);
-        }
+        generically(map.count_fiber(&mut self.rng, ctx)? == self.map_degree)?;
         let [f, g] = r;
         let lines = if f.denominator == g.denominator {
             [f.numerator, g.numerator, f.denominator]
         } else {
-            [
-                [&f.numerator, &g.denominator],
-                [&g.numerator, &f.denominator],
-                [&f.denominator, &g.denominator],
-            ]
-            .map(|[a, b]| a.mul(b, field))
+            let (a, b) = (&f.denominator, &g.denominator);
+            [f.numerator.mul(b, field), g.numerator.mul(a, field), a.mul(b, field)]
         };
-        Ok(moving_intersections([&self.sections, &lines], field, &mut self.rng, ctx)
-            .if_lucky()?
-            .map(|points| points / self.map_degree))
+        let points = moving_intersections([&self.sections, &lines], field, &mut self.rng, ctx)?;
+        Ok(points / self.map_degree)
     }
 }

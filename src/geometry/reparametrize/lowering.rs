@@ -10,8 +10,9 @@ use super::cluster::Cluster;
 use super::recover::recover;
 use crate::base::{Context, Result};
 use crate::geometry::degree::likely_degree;
+use crate::geometry::map::affine;
 use crate::geometry::{Parametrization, Reparametrization, Step};
-use crate::poly::{Poly, RatFun, gcd_all};
+use crate::poly::{Poly, degree_of, gcd_all};
 
 /// Above this degree the base points are not sought. It is an estimate: up to degree 30, on dense
 /// surfaces, the search cost too little to measure, but it grows with the fourth power.
@@ -53,19 +54,15 @@ pub fn lowered(q: &Parametrization, ctx: &Context) -> Result<Reparametrization> 
 
 fn lowered_once(q: &Parametrization, ctx: &Context) -> Result<Option<Reparametrization>> {
     let (form, silent) = (q.projective(ctx)?, ctx.silent());
-    let degree = form.iter().map(Poly::total_degree).max().unwrap_or(0);
+    let degree = degree_of(&form, q.vars());
     if !(2..=MAX_DEGREE).contains(&degree) {
         return Ok(None);
     }
     let mut cluster = Cluster::resolved(&form, q.vars(), &silent)?;
     cluster.add_point(2, -3);
     let new_degree = |net: &Net| {
-        let lost: u32 = cluster
-            .points
-            .iter()
-            .zip(&net.multiplicities)
-            .map(|(point, n)| point.conjugates() * point.multiplicity() * n)
-            .sum();
+        let points = cluster.points.iter().zip(&net.multiplicities);
+        let lost: u32 = points.map(|(at, n)| at.conjugates() * at.multiplicity() * n).sum();
         i64::from(net.degree * degree) - i64::from(lost)
     };
     let mut nets = nets_on_paper(&cluster);
@@ -79,9 +76,8 @@ fn lowered_once(q: &Parametrization, ctx: &Context) -> Result<Option<Reparametri
         if !gcd_all(&curves, ctx)?.is_constant() {
             continue;
         }
-        let r =
-            vec![RatFun::new(a.clone(), c.clone(), ctx)?, RatFun::new(b.clone(), c.clone(), ctx)?];
-        let change = Parametrization::unchecked(r.clone(), q.vars().to_vec());
+        let r = affine(&[a, b, c].map(Poly::clone), ctx)?;
+        let change = q.with_components(r.clone());
         if change.independent_pair(ctx)?.is_none() || likely_degree(&change, ctx)? != 1 {
             continue;
         }
@@ -106,7 +102,7 @@ fn nets_on_paper(cluster: &Cluster) -> Vec<Net> {
     order.sort_by_key(|&k| Reverse(points[k].multiplicity()));
     // Gives `multiplicity` to `count` more points, the highest first. Conjugates go together, and
     // a point needs its parent.
-    let fill = |mut chosen: Vec<u32>, mut count: u32, multiplicity: u32, skipped: usize| {
+    let fill = |degree, mut chosen: Vec<u32>, mut count: u32, multiplicity: u32, skipped: usize| {
         for &k in order.iter().filter(|&&k| k != skipped) {
             if chosen[k] == 0
                 && points[k].conjugates() <= count
@@ -116,29 +112,20 @@ fn nets_on_paper(cluster: &Cluster) -> Vec<Net> {
                 count -= points[k].conjugates();
             }
         }
-        (count == 0).then_some(chosen)
+        (count == 0).then_some(Net { degree, multiplicities: chosen })
     };
-    let centres = order
-        .iter()
-        .filter(|&&k| points[k].parent.is_none() && points[k].conjugates() == 1)
-        .take(3);
+    let is_rational = |&&k: &&usize| points[k].parent.is_none() && points[k].conjugates() == 1;
     let mut nets = Vec::new();
     // Leaving out one of the highest points can make room for an orbit, or avoid a special position.
     for skipped in order.iter().copied().take(6).chain([usize::MAX]) {
         for &Symmetric { degree, points: count, multiplicity } in &SYMMETRIC {
-            nets.extend(
-                fill(vec![0; points.len()], count, multiplicity, skipped)
-                    .map(|multiplicities| Net { degree, multiplicities }),
-            );
+            nets.extend(fill(degree, vec![0; points.len()], count, multiplicity, skipped));
         }
-        for &centre in centres.clone() {
+        for &centre in order.iter().filter(is_rational).take(3) {
             for degree in 2..=MAX_NET_DEGREE {
                 let mut chosen = vec![0; points.len()];
                 chosen[centre] = degree - 1;
-                nets.extend(
-                    fill(chosen, 2 * degree - 2, 1, skipped)
-                        .map(|multiplicities| Net { degree, multiplicities }),
-                );
+                nets.extend(fill(degree, chosen, 2 * degree - 2, 1, skipped));
             }
         }
     }

@@ -43,7 +43,7 @@ pub fn fiber_equations(
     let at = |part: &Poly| part.substitute(slice::from_ref(t), slice::from_ref(value), ctx);
     let equation = |f: &RatFun| {
         let (a, b) = (f.integer_numerator(), f.integer_denominator());
-        Ok(&a.mul(&at(&b)?, ctx)? - &b.mul(&at(&a)?, ctx)?)
+        Poly::cross([&a, &b], [&at(&a)?, &at(&b)?], ctx)
     };
     p.components().iter().map(equation).collect()
 }
@@ -76,18 +76,13 @@ fn members_from_fibers(
         }
         match &first {
             Some(first) if *first != fiber => {
-                let mut powers: Vec<u32> = first
-                    .coefficients(t)
-                    .into_keys()
-                    .chain(fiber.coefficients(t).into_keys())
-                    .collect();
-                powers.sort_unstable();
-                powers.dedup();
+                let mut powers = first.coefficients(t);
+                powers.append(&mut fiber.coefficients(t));
                 let member = |j| {
-                    Ok(&first.mul(&fiber.coefficient(t, j), ctx)?
-                        - &fiber.mul(&first.coefficient(t, j), ctx)?)
+                    let [a, b] = [first, &fiber].map(|f| f.coefficient(t, j));
+                    Poly::cross([first, &fiber], [&a, &b], ctx)
                 };
-                return powers.into_iter().map(member).collect();
+                return powers.into_keys().map(member).collect();
             }
             _ => first = Some(fiber),
         }
@@ -98,11 +93,8 @@ fn members_from_fibers(
 /// The quotient of the two simplest members of a pencil, the one of higher degree on top.
 pub fn simplest_quotient(members: Vec<Poly>, t: &Var, ctx: &Context) -> Result<RatFun> {
     let primitive = |member: &Poly| member.primitive_in(slice::from_ref(t), ctx);
-    let mut members = members
-        .iter()
-        .filter(|member| !member.is_zero())
-        .map(primitive)
-        .collect::<Result<Vec<_>>>()?;
+    let mut members = members.iter().map(primitive).collect::<Result<Vec<_>>>()?;
+    members.retain(|member| !member.is_zero());
     members.sort_by_cached_key(|member| {
         (member.term_count(), member.total_degree(), member.height(), member.clone())
     });

@@ -1,8 +1,9 @@
 //! Generic parameters, for the algorithms that work over Q alone.
 
 use crate::base::{Context, Result};
+use crate::geometry::map::affine;
 use crate::geometry::{Parametrization, Reparametrization};
-use crate::poly::{Poly, RatFun};
+use crate::poly::Poly;
 
 /// A surface's projective components, split into their coefficients of the generic parameters.
 ///
@@ -23,36 +24,21 @@ impl Flattened {
         let (mut coefficients, mut monomials) = (Vec::new(), Vec::new());
         for component in p.projective(ctx)? {
             let split = component.coefficients_in(&parameters);
-            monomials.push(
-                split.keys().map(|exponents| Poly::monomial(&parameters, exponents)).collect(),
-            );
+            monomials.push(split.keys().map(|key| Poly::monomial(&parameters, key)).collect());
             coefficients.extend(split.into_values());
         }
-        let last = coefficients.pop().unwrap_or_else(Poly::one);
-        let components = coefficients
-            .into_iter()
-            .map(|c| RatFun::new(c, last.clone(), ctx))
-            .collect::<Result<_>>()?;
-        Ok(Self { surface: Parametrization::unchecked(components, p.vars().to_vec()), monomials })
+        Ok(Self { surface: p.with_components(affine(&coefficients, ctx)?), monomials })
     }
 
     /// Turns a decomposition of the coefficients into one of the surface.
     pub fn restore(&self, found: Reparametrization, ctx: &Context) -> Result<Reparametrization> {
-        let mut coefficients = found.q.projective(ctx)?.into_iter();
-        let mut form = Vec::new();
-        for monomials in &self.monomials {
-            let terms =
-                monomials.iter().zip(&mut coefficients).map(|(monomial, c)| monomial.mul(&c, ctx));
-            form.push(Poly::sum(&terms.collect::<Result<Vec<_>>>()?));
+        if self.monomials.is_empty() {
+            return Ok(found);
         }
-        let Some(denominator) = form.pop() else { return Ok(found) };
-        let components = form
-            .into_iter()
-            .map(|c| RatFun::new(c, denominator.clone(), ctx))
-            .collect::<Result<_>>()?;
-        Ok(Reparametrization {
-            q: Parametrization::unchecked(components, found.q.vars().to_vec()),
-            r: found.r,
-        })
+        let coefficients = found.q.projective(ctx)?;
+        let mut rest = coefficients.iter();
+        let form = self.monomials.iter().map(|own| Poly::dot(own.iter().zip(&mut rest), ctx));
+        let form = form.collect::<Result<Vec<_>>>()?;
+        Ok(Reparametrization { q: found.q.with_components(affine(&form, ctx)?), r: found.r })
     }
 }

@@ -3,7 +3,7 @@
 use super::forms;
 use crate::base::{Context, Result, Rng};
 use crate::geometry::map::{
-    Parametrization, Reparametrization, moving_intersections, projective, vote,
+    Parametrization, Reparametrization, affine, moving_intersections, projective, vote,
 };
 use crate::modular::{
     Attempt, BiPoly, Failure, Field, Image, Matrix, Target, generically, kernels, lift,
@@ -40,20 +40,9 @@ pub fn recover(
         interpolate(reduced(&Specialization::modulo(field))?, degree, field, rng, ctx)
     };
     lift("interpolating Q", Target::Fractions, &mut ctx.rng(&both[..]), ctx, image, |lifted| {
-        let mut form: Vec<Poly> = lifted
-            .numerators
-            .chunks(forms::count(degree))
-            .map(|row| forms::to_poly(row, p.vars()))
-            .collect();
-        let w = form.pop().unwrap_or_else(Poly::one);
-        let components = form
-            .into_iter()
-            .map(|numerator| RatFun::new(numerator, w.clone(), ctx))
-            .collect::<Result<_>>()?;
-        let found = Reparametrization {
-            q: Parametrization::unchecked(components, p.vars().to_vec()),
-            r: r.clone(),
-        };
+        let rows = lifted.numerators.chunks(forms::count(degree));
+        let form: Vec<Poly> = rows.map(|row| forms::to_poly(row, p.vars())).collect();
+        let found = Reparametrization { q: p.with_components(affine(&form, ctx)?), r: r.clone() };
         Ok(agrees_at_a_point(&found, p, ctx)?.then_some(found))
     })
 }
@@ -83,7 +72,7 @@ fn interpolate(
     ctx: &Context,
 ) -> Attempt<Image<usize>> {
     let (size, count) = (forms::count(degree), sections.len() - 1);
-    let weights: Vec<u64> = (0..count).map(|_| field.random(rng)).collect();
+    let weights = field.random_vector(count, rng);
     let mut conditions = Matrix::zero(2 * size + SPARE_POINTS, 2 * size)?;
     let mut images = Vec::new();
     for k in 0..conditions.height() {
@@ -102,10 +91,8 @@ fn interpolate(
         kernels::add_multiple(field, right, kernels::dot(field, &weights, &image), &monomials);
         images.push(image);
     }
-    let mut system = Matrix::from_rows(
-        size + count,
-        conditions.rows().take(size + SPARE_POINTS).map(|row| &row[..size]),
-    );
+    let monomials = conditions.rows().take(size + SPARE_POINTS).map(|row| &row[..size]);
+    let mut system = Matrix::from_rows(size + count, monomials);
     let kernel = conditions.kernel(field, ctx)?;
     generically(kernel.height() == 1)?;
     let denominator = &kernel.row(0)[size..];

@@ -1,7 +1,7 @@
 //! The map degree, and its proofs. `docs/certainty.md` gives the arguments in full.
 
 use super::{Method, decomposition};
-use crate::base::{Certainty, Context, Result};
+use crate::base::{Context, Result};
 use crate::geometry::degree::{
     degree_of_plane_map, is_proved_proper, is_upper_bound, likely_degree,
 };
@@ -13,12 +13,7 @@ use crate::groebner::{self, Order};
 
 /// The number of points in a generic fibre of `p`. If someone is reading the steps, small input
 /// takes the route of the 2004 paper, which can be followed by hand.
-pub fn map_degree(
-    p: &Parametrization,
-    method: Method,
-    certainty: Certainty,
-    ctx: &Context,
-) -> Result<u64> {
+pub fn map_degree(p: &Parametrization, method: Method, ctx: &Context) -> Result<u64> {
     let is_shown = ctx.is_recording() && p.is_small();
     let equations = match method {
         Method::MuBasis => theorem_4_degree::equations(p, ctx)?,
@@ -31,10 +26,10 @@ pub fn map_degree(
             });
             Equations::of(p, ctx)?
         }
-        _ => return by_fibers(p, certainty, ctx),
+        _ => return by_fibers(p, ctx),
     };
     let equations = equations.in_general_position(is_shown, ctx)?;
-    if certainty == Certainty::Deterministic || is_shown && p.is_curve() {
+    if ctx.wants_proof() || is_shown && p.is_curve() {
         return algorithm_1::map_degree(&equations, ctx)?
             .map_or_else(|| between_bounds(p, ctx), Ok);
     }
@@ -46,14 +41,14 @@ pub fn map_degree(
 }
 
 /// The fastest route.
-fn by_fibers(p: &Parametrization, certainty: Certainty, ctx: &Context) -> Result<u64> {
+fn by_fibers(p: &Parametrization, ctx: &Context) -> Result<u64> {
     if let Some(deflated) = p.deflated() {
         let (rest, index) = (&deflated.rest, deflated.powers.index());
         ctx.record(|| {
             Step::new(format!("P depends only on powers of its variables. Taking those powers as new variables divides the map degree by {index}."))
                 .with("P", rest.components())
         });
-        return Ok(index * by_fibers(rest, certainty, ctx)?);
+        return Ok(index * by_fibers(rest, ctx)?);
     }
     let likely = likely_degree(p, ctx)?;
     ctx.record(|| {
@@ -67,10 +62,7 @@ fn by_fibers(p: &Parametrization, certainty: Certainty, ctx: &Context) -> Result
             if likely == 1 { "" } else { "s" }
         ))
     });
-    match certainty {
-        Certainty::Probabilistic => Ok(likely),
-        Certainty::Deterministic => proved_degree(p, likely, ctx),
-    }
+    if ctx.wants_proof() { proved_degree(p, likely, ctx) } else { Ok(likely) }
 }
 
 /// The map degree, proved. `likely` only picks the proof to try first.
@@ -97,7 +89,7 @@ fn proved_degree(p: &Parametrization, likely: u64, ctx: &Context) -> Result<u64>
     if is_proved_proper(&found.q, ctx)? {
         return Ok(inner);
     }
-    Ok(inner * map_degree(&found.q, Method::Resultants, Certainty::Deterministic, ctx)?)
+    Ok(inner * map_degree(&found.q, Method::Resultants, ctx)?)
 }
 
 /// The generic fibre of `p`, as that of a smaller map if one is found.

@@ -2,7 +2,7 @@
 
 use super::degree::generic_fiber;
 use super::{Method, implicitize, map_degree};
-use crate::base::{Certainty, Context, Error, Result};
+use crate::base::{Context, Error, Result};
 use crate::geometry::fiber::{Fiber, FiberSystem, Place, characteristic_polynomial, is_limit};
 use crate::geometry::map::{Parametrization, Step, factored, listed, record_factored};
 use crate::geometry::papers::degree_2004::{Eliminator, algorithm_1, algorithm_2};
@@ -10,37 +10,27 @@ use crate::groebner::{self, Order};
 use crate::poly::{Poly, Var};
 
 /// The fibre of `p` at a place.
-pub fn fiber(
-    p: &Parametrization,
-    place: &Place,
-    certainty: Certainty,
-    ctx: &Context,
-) -> Result<Fiber> {
+pub fn fiber(p: &Parametrization, place: &Place, ctx: &Context) -> Result<Fiber> {
     let (system, vars, quiet) = (FiberSystem::new(p, place, ctx)?, p.vars(), &ctx.silent());
-    let basis = basis(&system, vars, certainty, quiet)?;
+    let basis = basis(&system, vars, quiet)?;
     if basis[0].is_constant() {
-        return Err(missed(&system, certainty, quiet)?);
+        return Err(missed(&system, quiet)?);
     }
-    let found = Fiber::new(basis, vars, certainty, quiet)?;
+    let found = Fiber::new(basis, vars, quiet)?;
     if ctx.is_recording() {
-        let is_derived = p.is_small()
-            && derive(&system, &coordinate_polynomial(&system, certainty, quiet)?, ctx)?;
+        let is_derived =
+            p.is_small() && derive(&system, &coordinate_polynomial(&system, quiet)?, ctx)?;
         explain_basis(&found.basis, found.length, vars, is_derived, ctx)?;
     }
     Ok(found)
 }
 
 /// The polynomial whose roots are the first variable's values on a fibre, with multiplicity.
-pub fn fiber_polynomial(
-    p: &Parametrization,
-    place: &Place,
-    certainty: Certainty,
-    ctx: &Context,
-) -> Result<Poly> {
+pub fn fiber_polynomial(p: &Parametrization, place: &Place, ctx: &Context) -> Result<Poly> {
     let system = FiberSystem::new(p, place, ctx)?;
-    let found = coordinate_polynomial(&system, certainty, &ctx.silent())?;
+    let found = coordinate_polynomial(&system, &ctx.silent())?;
     if found.is_constant() {
-        return Err(missed(&system, certainty, &ctx.silent())?);
+        return Err(missed(&system, &ctx.silent())?);
     }
     if ctx.is_recording() && !(p.is_small() && derive(&system, &found, ctx)?) {
         let text = format!(
@@ -60,19 +50,12 @@ fn smallest(system: &FiberSystem, ctx: &Context) -> Result<FiberSystem> {
 /// The lexicographic basis for `vars`. A proof shows first that its zeros are in the fibre. They
 /// are all of the generic one if they are as many as the proved map degree, and all of any other
 /// if the basis vanishes on it.
-fn basis(
-    system: &FiberSystem,
-    vars: &[Var],
-    certainty: Certainty,
-    ctx: &Context,
-) -> Result<Vec<Poly>> {
-    if certainty == Certainty::Probabilistic {
+fn basis(system: &FiberSystem, vars: &[Var], ctx: &Context) -> Result<Vec<Poly>> {
+    if !ctx.wants_proof() {
         return smallest(system, ctx)?.basis(vars, ctx);
     }
-    let degree = system
-        .is_generic
-        .then(|| map_degree(&system.p, Method::Default, certainty, ctx))
-        .transpose()?;
+    let degree =
+        system.is_generic.then(|| map_degree(&system.p, Method::Default, ctx)).transpose()?;
     ctx.until_proved("the fibre", |ctx| {
         let system = smallest(system, ctx)?;
         let basis = system.basis(vars, ctx)?;
@@ -84,38 +67,27 @@ fn basis(
     })
 }
 
-fn coordinate_polynomial(
-    system: &FiberSystem,
-    certainty: Certainty,
-    ctx: &Context,
-) -> Result<Poly> {
-    match (certainty, system.p.vars()) {
-        (Certainty::Probabilistic, _) => smallest(system, ctx)?.coordinate_polynomial(ctx),
-        (_, [t1, t2]) => characteristic_polynomial(
-            &basis(system, &[t2.clone(), t1.clone()], certainty, ctx)?,
-            t1,
-            t2,
-            ctx,
-        ),
-        (_, vars) => Ok(basis(system, vars, certainty, ctx)?.remove(0)),
+fn coordinate_polynomial(system: &FiberSystem, ctx: &Context) -> Result<Poly> {
+    match system.p.vars() {
+        _ if !ctx.wants_proof() => smallest(system, ctx)?.coordinate_polynomial(ctx),
+        [t1, t2] => {
+            characteristic_polynomial(&basis(system, &[t2.clone(), t1.clone()], ctx)?, t1, t2, ctx)
+        }
+        vars => Ok(basis(system, vars, ctx)?.remove(0)),
     }
 }
 
 /// The error for an empty fibre, which tells a limit point from one that is off the image. For a
 /// surface, the proof puts the point into the implicit equations.
-fn missed(
-    FiberSystem { p, image, .. }: &FiberSystem,
-    certainty: Certainty,
-    ctx: &Context,
-) -> Result<Error> {
+fn missed(FiberSystem { p, image, .. }: &FiberSystem, ctx: &Context) -> Result<Error> {
     let mut is_on = true;
-    if p.is_curve() || certainty == Certainty::Probabilistic {
+    if p.is_curve() || !ctx.wants_proof() {
         is_on = is_limit(p, image, ctx)?;
     } else if image.len() > 2 {
         let taken: Vec<Var> = image.iter().flat_map(|x| x.vars()).chain(p.names()).collect();
         let coordinates: Vec<Var> =
             (0..image.len()).map(|i| Var::fresh(&format!("x{i}"), &taken)).collect();
-        for f in implicitize(p, &coordinates, Method::Default, certainty, ctx)? {
+        for f in implicitize(p, &coordinates, Method::Default, ctx)? {
             is_on &= f.compose(&coordinates, image, ctx)?.is_zero();
         }
     }

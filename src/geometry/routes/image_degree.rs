@@ -3,34 +3,35 @@
 use num_bigint::BigInt;
 
 use super::{Method, implicitize, map_degree};
-use crate::base::{Certainty, Context, Error, Result};
-use crate::geometry::implicit::Graph;
+use crate::base::{Context, Error, Result};
+use crate::geometry::implicit::volume;
+use crate::geometry::map::affine;
 use crate::geometry::{Parametrization, Step};
-use crate::poly::{Poly, RatFun, Var};
+use crate::poly::{Poly, Var, degree_of};
 
 /// The degree of the image: the number of its points on a generic linear space of complementary
 /// dimension. Their preimages are the fibre of a generic projection.
-pub fn image_degree(p: &Parametrization, certainty: Certainty, ctx: &Context) -> Result<u64> {
+pub fn image_degree(p: &Parametrization, ctx: &Context) -> Result<u64> {
     if p.components().len() == p.vars().len() {
         ctx.record(|| Step::new("The image of a map of the plane is the plane, of degree 1."));
         return Ok(1);
     }
-    let (quiet, graph) = (ctx.silent(), Graph::new(p, ctx)?);
-    let index = map_degree(p, Method::Default, certainty, &quiet)?;
+    let (quiet, form) = (ctx.silent(), &p.projective(ctx)?[..]);
+    let index = map_degree(p, Method::Default, &quiet)?;
     if p.is_curve() {
-        let degree = u64::from(p.degree(ctx)?);
+        let degree = u64::from(degree_of(form, p.vars()));
         ctx.record(|| {
             Step::new(format!("Over their common denominator the components have degree {degree}, so a generic hyperplane has {degree} preimages."))
-                .with("Projective(P)", &graph.form[..])
+                .with("Projective(P)", form)
         });
         return divide(degree, index, ctx);
     }
 
     // A special centre, which meets the surface, can only lower the count.
     let mut rng = ctx.rng(p);
-    let random = project(&graph, ctx, || BigInt::from(rng.word()).into())?;
-    let mut preimages = map_degree(&random, Method::Default, certainty, &quiet)?;
-    if certainty == Certainty::Deterministic && preimages < graph.volume() {
+    let random = project(form, p.vars(), ctx, || BigInt::from(rng.word()).into())?;
+    let mut preimages = map_degree(&random, Method::Default, &quiet)?;
+    if ctx.wants_proof() && preimages < volume(form, p.vars()) {
         let mut names = p.names();
         let mut fresh = || {
             names.push(Var::fresh("c", &names));
@@ -38,20 +39,19 @@ pub fn image_degree(p: &Parametrization, certainty: Certainty, ctx: &Context) ->
         };
         preimages = if p.components().len() == 3 {
             let coordinates = [fresh(), fresh(), fresh()];
-            let equation = implicitize(p, &coordinates, Method::Default, certainty, &quiet)?;
+            let equation = implicitize(p, &coordinates, Method::Default, &quiet)?;
             index * u64::from(equation[0].degree_in(&coordinates))
         } else {
             map_degree(
-                &project(&graph, ctx, || Poly::from(&fresh()))?,
+                &project(form, p.vars(), ctx, || Poly::from(&fresh()))?,
                 Method::Default,
-                certainty,
                 &quiet,
             )?
         };
     }
     ctx.record(|| {
         Step::new(format!("Two generic linear combinations of the numerators and the denominator have {preimages} common zeros apart from the base points. They are the preimages of the points in which two generic hyperplanes meet the surface."))
-            .with("Projective(P)", &graph.form[..])
+            .with("Projective(P)", form)
     });
     divide(preimages, index, ctx)
 }
@@ -69,31 +69,25 @@ fn divide(preimages: u64, index: u64, ctx: &Context) -> Result<u64> {
 
 /// The surface projected to the plane from a centre with the given coordinates.
 fn project(
-    graph: &Graph,
+    form: &[Poly],
+    vars: &[Var],
     ctx: &Context,
     mut coordinate: impl FnMut() -> Poly,
 ) -> Result<Parametrization> {
-    let (kept, others) = graph.form.split_at(3);
-    let mut combine = |form: &Poly| -> Result<Poly> {
-        others
-            .iter()
-            .try_fold(form.clone(), |sum, other| Ok(&sum + &other.mul(&coordinate(), ctx)?))
+    let (kept, others) = form.split_at(3);
+    let combine = |own: &Poly| {
+        let weights: Vec<Poly> = others.iter().map(|_| coordinate()).collect();
+        Ok(own + &Poly::dot(others.iter().zip(&weights), ctx)?)
     };
-    let denominator = combine(&kept[2])?;
-    let component = |form| RatFun::new(combine(form)?, denominator.clone(), ctx);
-    let components = kept[..2].iter().map(component).collect::<Result<_>>()?;
-    Parametrization::new(components, graph.p.vars().to_vec(), ctx)
+    let projected = kept.iter().map(combine).collect::<Result<Vec<_>>>()?;
+    Parametrization::new(affine(&projected, ctx)?, vars.to_vec(), ctx)
 }
 
 /// The degree of the implicit equation in each coordinate.
 ///
 /// It is the number of points of the image on a generic line parallel to that axis, which is the
 /// map degree of the other components divided by that of `p` (Pérez-Díaz and Sendra).
-pub fn partial_degrees(
-    p: &Parametrization,
-    certainty: Certainty,
-    ctx: &Context,
-) -> Result<Vec<u64>> {
+pub fn partial_degrees(p: &Parametrization, ctx: &Context) -> Result<Vec<u64>> {
     let count = p.components().len();
     if count != p.vars().len() + 1 {
         let kind = p.kind();
@@ -102,7 +96,7 @@ pub fn partial_degrees(
         )));
     }
     let quiet = ctx.silent();
-    let index = map_degree(p, Method::Default, certainty, &quiet)?;
+    let index = map_degree(p, Method::Default, &quiet)?;
     ctx.record(|| Step::new(format!("The map degree of P is {index}.")));
     let partial = |i: usize| {
         let mut others = p.components().to_vec();
@@ -111,7 +105,7 @@ pub fn partial_degrees(
         let preimages = match rest.components() {
             [f] => f.degree_in(p.vars()).into(),
             _ if rest.independent_pair(ctx)?.is_none() => 0,
-            _ => map_degree(&rest, Method::Default, certainty, &quiet)?,
+            _ => map_degree(&rest, Method::Default, &quiet)?,
         };
         let (place, degree) = (i + 1, preimages / index);
         ctx.record(|| {

@@ -1,10 +1,10 @@
 //! Implicit equations and inverses.
 
 use super::{Method, decomposition, map_degree};
-use crate::base::{Certainty, Context, Error, Result};
+use crate::base::{Context, Error, Result};
 use crate::geometry::degree::likely_degree;
 use crate::geometry::implicit::{
-    EASY_VOLUME, Graph, check_coordinates, generators, short_equation, sliced_equation,
+    EASY_VOLUME, Graph, check_coordinates, generators, short_equation, sliced_equation, volume,
 };
 use crate::geometry::inverse::inverse;
 use crate::geometry::papers::mubasis_2021::{theorem_3_inverse, theorem_7_implicit};
@@ -17,41 +17,34 @@ pub fn implicitize(
     p: &Parametrization,
     coordinates: &[Var],
     method: Method,
-    certainty: Certainty,
     ctx: &Context,
 ) -> Result<Vec<Poly>> {
     check_coordinates(p, coordinates)?;
+    let graph = Graph::new(p, coordinates, ctx)?;
     if method == Method::MuBasis {
-        return Ok(vec![theorem_7_implicit::implicitize(p, coordinates, ctx)?]);
+        return Ok(vec![theorem_7_implicit::implicitize(&graph, ctx)?]);
     }
-    let graph = Graph::new(p, ctx)?;
     match coordinates.len() - p.vars().len() {
         0 => Err(Error::input(
             "the image of a map of the plane is dense in the plane, so it has no equation. A surface in space has three components, and a plane curve has one variable",
         )),
-        1 => Ok(vec![equation(&graph, coordinates, certainty, ctx)?]),
+        1 => Ok(vec![equation(&graph, ctx)?]),
         _ => {
-            let index =
-                p.is_curve().then(|| map_degree(p, Method::Default, certainty, &ctx.silent()));
+            let index = p.is_curve().then(|| map_degree(p, Method::Default, &ctx.silent()));
             let degree = index.transpose()?.map(|index| graph.volume() / index);
-            generators(&graph, degree, coordinates, certainty, ctx)
+            generators(&graph, degree, ctx)
         }
     }
 }
 
-fn equation(
-    graph: &Graph,
-    coordinates: &[Var],
-    certainty: Certainty,
-    ctx: &Context,
-) -> Result<Poly> {
-    if let Some(found) = short_equation(graph, coordinates, certainty, ctx)? {
+fn equation(graph: &Graph, ctx: &Context) -> Result<Poly> {
+    if let Some(found) = short_equation(graph, ctx)? {
         return Ok(found);
     }
     // A smaller form is verified, so no doubt attaches to the counts that lead to it.
     match smaller_form(graph, &ctx.without_doubt())? {
-        Some(q) => equation(&Graph::new(&q, ctx)?, coordinates, certainty, ctx),
-        None => sliced_equation(graph, coordinates, certainty, ctx),
+        Some(q) => equation(&Graph::new(&q, graph.coordinates, ctx)?, ctx),
+        None => sliced_equation(graph, ctx),
     }
 }
 
@@ -69,7 +62,7 @@ fn smaller_form(graph: &Graph, ctx: &Context) -> Result<Option<Parametrization>>
         Err(Error::NotFound(_) | Error::Limit(_)) => return Ok(None),
         found => found?,
     };
-    if Graph::new(&q, ctx)?.volume() >= graph.volume() {
+    if volume(&q.projective(ctx)?, q.vars()) >= graph.volume() {
         return Ok(None);
     }
     ctx.record(|| {
@@ -86,14 +79,13 @@ pub fn inverse_map(
     p: &Parametrization,
     coordinates: &[Var],
     method: Method,
-    certainty: Certainty,
     ctx: &Context,
 ) -> Result<Vec<RatFun>> {
     check_coordinates(p, coordinates)?;
     // If there is an inverse, it will be its own proof.
     let mut index = likely_degree(p, ctx)?;
-    if index > 1 && certainty == Certainty::Deterministic {
-        index = map_degree(p, Method::Default, certainty, &ctx.silent())?;
+    if index > 1 && ctx.wants_proof() {
+        index = map_degree(p, Method::Default, &ctx.silent())?;
     }
     if index > 1 {
         let kind = if p.is_curve() { "Curve" } else { "Surface" };
@@ -104,8 +96,10 @@ pub fn inverse_map(
     ctx.record(|| {
         Step::new("The map degree is 1, so each variable is a rational function on the image.")
     });
-    match method {
-        Method::MuBasis => theorem_3_inverse::inverse(p, coordinates, ctx),
-        _ => inverse(p, coordinates, certainty, ctx),
+    let graph = &Graph::new(p, coordinates, ctx)?;
+    if method == Method::MuBasis {
+        theorem_3_inverse::inverse(graph, ctx)
+    } else {
+        inverse(graph, ctx)
     }
 }

@@ -61,23 +61,18 @@ impl fmt::Display for Shortfall {
 
 /// A proper parametrization, or the best that `method` finds. For a curve it always finds one. A
 /// proper `p` comes back unchanged.
-pub fn reparametrize(
-    p: &Parametrization,
-    method: Method,
-    certainty: Certainty,
-    ctx: &Context,
-) -> Result<Reduction> {
+pub fn reparametrize(p: &Parametrization, method: Method, ctx: &Context) -> Result<Reduction> {
     let degree = likely_degree(p, ctx)?;
     ctx.record(|| Step::new(format!("P has map degree {degree}.")));
     let Decomposed { found, obstacle } = match degree {
         1 => Decomposed::in_each_variable(Reparametrization::identity(p)),
-        _ => by_method(p, degree, method, ctx)?,
+        // The search needs no proofs, as its result is verified.
+        _ => by_method(p, degree, method, &ctx.with_certainty(Certainty::Probabilistic))?,
     };
     found.verify(p, ctx)?;
-    let map_degree = match certainty {
-        Certainty::Probabilistic if found.q == *p => degree,
-        _ => map_degree(&found.q, Method::Default, certainty, &ctx.silent())?,
-    };
+    let is_known = found.q == *p && !ctx.wants_proof();
+    let map_degree =
+        if is_known { degree } else { map_degree(&found.q, Method::Default, &ctx.silent())? };
     ctx.record(|| {
         Step::new(format!(
             "The final check: expanding Q(R) gives P exactly, and Q has map degree {map_degree}."
@@ -118,8 +113,7 @@ fn by_method(
         }
         Method::General => algorithm_2_general::reparametrize(space()?, ctx)?,
         Method::BasePoints => {
-            let (space, image) =
-                (space()?, image_degree(p, Certainty::Probabilistic, &ctx.silent())?);
+            let (space, image) = (space()?, image_degree(p, &ctx.silent())?);
             Some(algorithm_3_base_points::reparametrize(space, image, ctx)?)
         }
     };

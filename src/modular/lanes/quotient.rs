@@ -3,6 +3,7 @@
 use super::tasks::Sums;
 use super::{Lanes, Pack};
 use crate::base::{Context, Result};
+use crate::modular::{Attempt, Failure};
 
 /// Its elements are polynomials with exactly as many coefficients as its dimension `n`. A product
 /// costs `2 n^2` multiplications.
@@ -60,9 +61,9 @@ impl<'a> Quotient<'a> {
         self.element(product)
     }
 
-    /// The inverse, by Euclid's algorithm without divisions; `None` if some lane has none, or
-    /// takes other steps than the rest.
-    pub fn inverse(&self, element: &[Pack], ctx: &Context) -> Result<Option<Vec<Pack>>> {
+    /// The inverse, by Euclid's algorithm without divisions. It is unlucky if some lane has
+    /// none, or takes other steps than the rest.
+    pub fn inverse(&self, element: &[Pack], ctx: &Context) -> Attempt<Vec<Pack>> {
         let lanes = self.lanes;
         // Throughout, `a = s * element` and `b = t * element`.
         let (mut a, mut b) = (self.modulus.clone(), element.to_vec());
@@ -79,8 +80,8 @@ impl<'a> Quotient<'a> {
             std::mem::swap(&mut a, &mut b);
             std::mem::swap(&mut s, &mut t);
         }
-        let Some(scale) = b.first().and_then(|b| lanes.inv(b)) else { return Ok(None) };
-        Ok(Some(self.element(lanes.scaled(&scale, &t))))
+        let scale = b.first().and_then(|b| lanes.inv(b)).ok_or(Failure::Unlucky)?;
+        Ok(self.element(lanes.scaled(&scale, &t)))
     }
 
     /// The trace. Its values, the power sums of the roots, are the coefficients of `u' / u`.

@@ -61,10 +61,10 @@ fn inverses_in_a_quotient() {
             let u = random(&lanes, n + 1, &mut rng);
             let algebra = Quotient::new(&lanes, &u).unwrap();
             let a = algebra.element(random(&lanes, length, &mut rng));
-            let inverse = algebra.inverse(&a, &ctx).unwrap().unwrap();
+            let inverse = algebra.inverse(&a, &ctx).unwrap();
             let scalar = |packs| lanes.polynomial(packs, 5);
             let wanted = scalar(&a).inverse_mod(&scalar(&u), lanes.field, &ctx).unwrap();
-            assert_eq!(Some(scalar(&inverse)), wanted);
+            assert_eq!(scalar(&inverse), wanted);
             assert_eq!(scalar(&algebra.mul(&a, &inverse)), UniPoly::constant(1));
         }
     }

@@ -4,12 +4,11 @@ use std::cmp::Ordering;
 
 use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Zero};
-use rayon::prelude::*;
 
 use super::crt::Crt;
 use super::lattice::{Lattice, PROBES};
 use super::{Image, Lifted, Target};
-use crate::base::{Context, Result, Rng, integer, limits};
+use crate::base::{Context, Result, Rng, integer, limits, parallel};
 use crate::modular::{Field, kernels};
 
 /// A reconstruction is believed when the modulus has this many bits to spare.
@@ -194,11 +193,9 @@ impl<S: Ord + Clone> Images<S> {
             let crt = Crt::new(rows.iter().map(|row| row.field).collect(), &denominator)?;
             let column = |j: usize| rows.iter().map(move |row| row.residues[j]);
             let entry = |j| ctx.check().map(|()| crt.signed(column(j)));
-            let numerators: Vec<BigInt> = if self.length() * rows.len().pow(2) < WORK_FOR_THREADS {
-                (0..self.length()).map(entry).collect::<Result<_>>()?
-            } else {
-                (0..self.length()).into_par_iter().map(entry).collect::<Result<_>>()?
-            };
+            let is_long = self.length() * rows.len().pow(2) >= WORK_FOR_THREADS;
+            let numerators = parallel::map(is_long, self.length(), entry);
+            let numerators = numerators.into_iter().collect::<Result<Vec<_>>>()?;
             let is_large = |n: &BigInt| n.bits() + MARGIN / 2 > crt.modulus().bits();
             let is_bounded = matches!(self.target, Target::Bounded { .. });
             let Some(j) = numerators.iter().position(is_large).filter(|_| !is_bounded) else {

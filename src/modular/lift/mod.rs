@@ -7,11 +7,10 @@ mod lattice;
 use std::time::{Duration, Instant};
 
 use num_bigint::BigInt;
-use rayon::prelude::*;
 
 use self::images::Images;
 use super::{Attempt, Failure, Field, Luck, MAX_UNLUCKY, Primes};
-use crate::base::{Context, Error, Result, Rng};
+use crate::base::{Context, Error, Result, Rng, parallel};
 
 /// Threads pay only if an image takes longer than waking them, and the work so far longer than
 /// starting them. The equations of dense plane curves of degree 10 and 40 took 7.8 and 31 ms if
@@ -57,7 +56,7 @@ pub struct Lifted<S> {
 /// Images are computed in parallel, but drawn and examined in a fixed order, so the result is the
 /// same on any number of threads. The first is computed alone, since it often suffices. `image`
 /// must not record steps.
-pub fn lift<S: Ord + Clone + Send, T>(
+pub fn lift<S: Ord + Clone + Send + Sync, T>(
     task: &str,
     target: Target,
     rng: &mut Rng,
@@ -74,7 +73,7 @@ pub fn lift<S: Ord + Clone + Send, T>(
 
 /// The same as [`lift`], where the images follow what an earlier prime showed, and one may be known
 /// already. It ends as soon as that is refuted. An unlucky `accept` asks for more primes.
-pub fn resume<S: Ord + Clone + Send, T>(
+pub fn resume<S: Ord + Clone + Send + Sync, T>(
     task: &str,
     target: Target,
     mut known: Option<(Field, Image<S>)>,
@@ -138,18 +137,15 @@ struct Source {
 }
 
 impl Source {
-    fn batch<I: Send>(
+    fn batch<I: Send + Sync>(
         &mut self,
         image: &(impl Fn(Field, &mut Rng) -> I + Sync),
     ) -> Result<Vec<(Field, I)>> {
         let job = |_| Ok((self.primes.draw()?, self.streams.fork()));
-        let mut jobs = (0..self.batch_size).map(job).collect::<Result<Vec<_>>>()?;
-        let run = |(field, rng): &mut (Field, Rng)| (*field, image(*field, rng));
-        if self.batch_size > 1 {
-            return Ok(jobs.par_iter_mut().map(run).collect());
-        }
+        let jobs = (0..self.batch_size).map(job).collect::<Result<Vec<_>>>()?;
+        let run = |k: usize| (jobs[k].0, image(jobs[k].0, &mut jobs[k].1.clone()));
         let started = Instant::now();
-        let batch = jobs.iter_mut().map(run).collect();
+        let batch = parallel::map(true, jobs.len(), run);
         let elapsed = started.elapsed();
         self.spent += elapsed;
         if elapsed > WAKING_THREADS && self.spent > STARTING_THREADS {

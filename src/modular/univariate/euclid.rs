@@ -4,7 +4,7 @@ use std::mem::swap;
 
 use super::UniPoly;
 use crate::base::{Context, Error, Result};
-use crate::modular::{Field, kernels};
+use crate::modular::{Attempt, Failure, Field, kernels};
 
 /// Below this degree, scaling a whole remainder costs less than inverting one residue. Measured
 /// with AVX2 on a random gcd of degree 400: 232, 208 and 228 µs with 0, 200 and 400 here.
@@ -49,8 +49,8 @@ impl UniPoly {
         steps
     }
 
-    /// The inverse modulo `modulus`, if the two are coprime.
-    pub fn inverse_mod(&self, modulus: &Self, field: Field, ctx: &Context) -> Result<Option<Self>> {
+    /// The inverse modulo `modulus`. It is unlucky unless the two are coprime.
+    pub fn inverse_mod(&self, modulus: &Self, field: Field, ctx: &Context) -> Attempt<Self> {
         let (mut a, mut b) = (modulus.clone(), self.rem(modulus, field));
         let (mut s, mut t) = (Self::zero(), Self::constant(1));
         while b.degree() > 0 {
@@ -59,7 +59,7 @@ impl UniPoly {
             let next = s.sub(&q.mul(&t, field), field);
             (a, b, s, t) = (b, r, t, next);
         }
-        Ok(field.inv(b.leading()).map(|inverse| t.scaled(inverse, field)))
+        Ok(t.scaled(field.inv(b.leading()).ok_or(Failure::Unlucky)?, field))
     }
 
     /// The resultant, from `Res(a, b) = (-1)^(mn) lc(b)^(m - deg r) Res(b, r)` with `r = a mod b`.

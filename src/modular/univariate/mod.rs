@@ -11,7 +11,9 @@ pub use factor::DegreeClass;
 pub(super) use product::add_product;
 pub use transform::{integer_product, integer_product_cost};
 
-use super::{Field, Nodes, kernels};
+use num_bigint::BigInt;
+
+use super::{Field, kernels};
 use crate::base::{Context, Result};
 
 /// A polynomial over a prime field: its coefficients from the constant up, with no zero on top.
@@ -39,6 +41,11 @@ impl UniPoly {
 
     pub fn constant(c: u64) -> Self {
         Self::new(vec![c])
+    }
+
+    /// The image of integer coefficients.
+    pub fn reduced(coefficients: &[BigInt], field: Field) -> Self {
+        Self::new(coefficients.iter().map(|c| field.reduce(c)).collect())
     }
 
     pub fn coefficients(&self) -> &[u64] {
@@ -96,14 +103,8 @@ impl UniPoly {
     }
 
     pub fn derivative(&self, field: Field) -> Self {
-        Self::new(
-            self.0
-                .iter()
-                .zip(0..)
-                .skip(1)
-                .map(|(&c, i)| field.mul(c, field.reduce_word(i)))
-                .collect(),
-        )
+        let lowered = |(&c, i)| field.mul(c, field.reduce_word(i));
+        Self::new(self.0.iter().zip(0..).skip(1).map(lowered).collect())
     }
 
     /// The monic gcd of all.
@@ -149,17 +150,6 @@ impl UniPoly {
             }
         }
         Self(product)
-    }
-
-    /// The polynomial of lowest degree with the given values; `None` if two points coincide.
-    pub fn interpolate(
-        points: &[u64],
-        values: &[u64],
-        field: Field,
-        ctx: &Context,
-    ) -> Result<Option<Self>> {
-        let nodes = Nodes::new(&points[..points.len().min(values.len())], field, ctx)?;
-        nodes.map(|nodes| nodes.interpolate(values, ctx)).transpose()
     }
 }
 

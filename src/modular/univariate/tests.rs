@@ -1,5 +1,6 @@
 use super::*;
 use crate::base::Rng;
+use crate::modular::{Failure, Nodes};
 
 const LARGE: u64 = (1 << 50) - 27;
 
@@ -89,12 +90,12 @@ fn interpolation_inverts_evaluation() {
     for degree in [0, 1, 20, 127, 128, 700] {
         let (p, points) = (random(degree, field, &mut rng), random(degree, field, &mut rng).0);
         let values: Vec<u64> = points.iter().map(|&x| p.evaluate(x, field)).collect();
-        let nodes = Nodes::new(&points, field, &ctx).unwrap().unwrap();
+        let nodes = Nodes::new(&points, field, &ctx).unwrap();
         assert_eq!(nodes.evaluate(&p, &ctx).unwrap(), values);
         assert_eq!(nodes.interpolate(&values, &ctx).unwrap(), p);
     }
-    assert_eq!(UniPoly::interpolate(&[1, 2, 1], &[0; 3], field, &ctx), Ok(None));
-    assert_eq!(UniPoly::interpolate(&[], &[], field, &ctx), Ok(Some(UniPoly::zero())));
+    assert!(matches!(Nodes::new(&[1, 2, 1], field, &ctx), Err(Failure::Unlucky)));
+    assert_eq!(Nodes::new(&[], field, &ctx).unwrap().interpolate(&[], &ctx), Ok(UniPoly::zero()));
 }
 
 #[test]

@@ -6,9 +6,10 @@ use num_traits::Zero;
 use super::digits::Digits;
 use super::division::Division;
 use super::frame::{Fields, Frame, read_fields};
-use crate::base::{Context, Error, Result, Rng};
+use crate::base::{Context, Result, Rng};
 use crate::modular::{
-    Field, Image, Target, UniPoly, generically, integer_product, integer_product_cost, lift,
+    Failure, Field, Image, Target, UniPoly, generically, integer_product, integer_product_cost,
+    resume,
 };
 use crate::poly::polynomial::Terms;
 use crate::poly::support::DegreeRange;
@@ -142,15 +143,17 @@ pub(super) fn divide(
         let (quotient, rest) =
             dense(a, &dividend.coefficients)?.long_div_rem(&dense(b, coefficients)?, field, ctx)?;
         if !rest.is_zero() {
-            return Err(Error::NotFound("there is a remainder".into()).into());
+            return Err(Failure::Refuted);
         }
         Ok(Image { shape: (), residues: (0..=top).map(|k| quotient.coefficient(k)).collect() })
     };
     let mut rng = ctx.rng(&(dividend, coefficients));
-    let numerators = match lift("division", Target::Integers, &mut rng, ctx, image, |l| Ok(Some(l)))
-    {
-        Err(Error::NotFound(_)) => return Ok(Division::Inexact),
-        outcome => outcome?.numerators,
+    // Should every prime be unlucky, the plain division decides.
+    let numerators = match resume("division", Target::Integers, None, &mut rng, ctx, image, Ok) {
+        Ok(lifted) => lifted.numerators,
+        Err(Failure::Refuted) => return Ok(Division::Inexact),
+        Err(Failure::Unlucky) => return Ok(Division::Unsuited),
+        Err(Failure::Error(error)) => return Err(error),
     };
     let layout = dividend.layout;
     let (offsets, mut quotient) =

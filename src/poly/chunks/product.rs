@@ -6,12 +6,11 @@ use std::ops::Range;
 
 use num_bigint::BigInt;
 use num_traits::Zero;
-use rayon::prelude::*;
 
 use super::accumulator::{Accumulator, Operand, Pair, Sum};
 use super::digits::Digits;
 use super::frame::{Fields, Frame, Load, Offsets};
-use crate::base::{Context, Result};
+use crate::base::{Context, Result, parallel};
 use crate::poly::polynomial::Terms;
 
 /// Below this cost, waking other threads takes longer than it saves. An estimate: it is a few
@@ -66,11 +65,12 @@ impl<'a> Product<'a> {
         if self.cost() < PARALLEL_COST || rayon::current_num_threads() == 1 {
             return part(0..u128::MAX, product);
         }
-        let parts = shares(a, b, 4 * rayon::current_num_threads()).into_par_iter().map(|names| {
+        let shares = shares(a, b, 4 * rayon::current_num_threads());
+        let parts = parallel::map(true, shares.len(), |k| {
             let mut terms = product.clone();
-            part(names, &mut terms).map(|()| terms)
+            part(shares[k].clone(), &mut terms).map(|()| terms)
         });
-        let parts = parts.collect::<Result<Vec<Terms>>>()?;
+        let parts = parts.into_iter().collect::<Result<Vec<Terms>>>()?;
         product.coefficients.reserve_exact(parts.iter().map(Terms::len).sum());
         for mut terms in parts {
             product.monomials.append(&mut terms.monomials);

@@ -34,7 +34,7 @@ pub fn factor(poly: &Poly, ctx: &Context) -> Result<Factorization> {
             continue;
         }
         for Factor { base, multiplicity } in repeated_factors(&piece, ctx)? {
-            let bases = shapes::irreducible_factors(&base, ctx)?;
+            let bases = shapes::factors(&base, ctx)?;
             factors.extend(bases.into_iter().map(|base| Factor { base, multiplicity }));
         }
     }
@@ -45,6 +45,14 @@ pub fn factor(poly: &Poly, ctx: &Context) -> Result<Factorization> {
         is_same
     });
     Ok(Factorization { content: poly.content().clone(), factors })
+}
+
+/// The same without their multiplicities.
+pub fn irreducible_factors(
+    poly: &Poly,
+    ctx: &Context,
+) -> Result<impl Iterator<Item = Poly> + use<>> {
+    Ok(factor(poly, ctx)?.factors.into_iter().map(|factor| factor.base))
 }
 
 /// The product of the irreducible factors of each multiplicity, by ascending multiplicity.

@@ -10,7 +10,7 @@ use crate::poly::support::Deflation;
 use crate::poly::{Poly, PolyBuilder, newton};
 
 /// The factors of a primitive, square-free polynomial that no variable divides.
-pub(super) fn irreducible_factors(poly: &Poly, ctx: &Context) -> Result<Vec<Poly>> {
+pub(super) fn factors(poly: &Poly, ctx: &Context) -> Result<Vec<Poly>> {
     ctx.check()?;
     if is_visibly_irreducible(poly, ctx)? {
         return Ok(vec![poly.clone()]);
@@ -25,7 +25,7 @@ pub(super) fn irreducible_factors(poly: &Poly, ctx: &Context) -> Result<Vec<Poly
         return dehomogenized(poly, ctx);
     }
     if let Some(deflation) = Deflation::common(&[poly], poly.vars()) {
-        let parts = irreducible_factors(&deflation.deflate(poly).primitive(), ctx)?;
+        let parts = factors(&deflation.deflate(poly).primitive(), ctx)?;
         if parts.len() > 1 {
             return of_parts(parts.iter().map(|part| deflation.inflate(part)), ctx);
         }
@@ -41,7 +41,7 @@ pub(super) fn is_visibly_irreducible(poly: &Poly, ctx: &Context) -> Result<bool>
 
 /// The factors of several polynomials.
 fn of_parts(parts: impl IntoIterator<Item = Poly>, ctx: &Context) -> Result<Vec<Poly>> {
-    let each = parts.into_iter().map(|part| irreducible_factors(&part.primitive(), ctx));
+    let each = parts.into_iter().map(|part| factors(&part.primitive(), ctx));
     Ok(each.collect::<Result<Vec<_>>>()?.concat())
 }
 

@@ -5,7 +5,9 @@ use std::slice;
 
 use super::{Cofactors, gcd, sparse};
 use crate::base::{Context, Result, Rng, integer};
-use crate::modular::{Axis, DegreeBounds, Failure, Field, Grid, Image, Target, UniPoly, lift};
+use crate::modular::{
+    Axis, DegreeBounds, Failure, Field, Grid, Image, Target, UniPoly, generically, lift,
+};
 use crate::poly::images::{MAX_DENSE_DEGREE, Nested, with_room_for};
 use crate::poly::{Poly, PolyBuilder, Var, size};
 
@@ -70,17 +72,12 @@ pub(super) fn primitive_gcd(
         for ((left, right), lead) in left.zip(right).zip(lead) {
             let lead = field.mul(scale, lead[0]);
             let common = UniPoly::new(left).gcd(&UniPoly::new(right), field, ctx)?;
-            if lead == 0
-                || common.is_zero()
-                || *degree.get_or_insert(common.degree()) != common.degree()
-            {
-                return Err(Failure::Unlucky);
-            }
+            generically(lead != 0 && !common.is_zero())?;
+            generically(*degree.get_or_insert(common.degree()) == common.degree())?;
             values.extend_from_slice(common.scaled(lead, field).coefficients());
         }
-        let done = grid.interpolate(&mut values, &axes, field, ctx)?;
-        let degree = degree.filter(|_| done).ok_or(Failure::Unlucky)?;
-        Ok(Image { shape: Reverse(degree), residues: values })
+        grid.interpolate(&mut values, &axes, field, ctx)?;
+        Ok(Image { shape: Reverse(degree.ok_or(Failure::Unlucky)?), residues: values })
     };
     let ordered = [&others[..], slice::from_ref(var)].concat();
     lift("gcd", Target::Integers, rng, ctx, image, |lifted| {

@@ -8,10 +8,10 @@ use rustc_hash::FxHashMap;
 
 use super::Cofactors;
 use crate::base::{Context, Error, Result, Rng, limits};
-use crate::modular::{Field, Primes, kernels, weights_of_powers};
+use crate::modular::{Attempt, Failure, Field, Luck, Primes, generically, kernels};
 use crate::poly::images::{
     Code, ExponentialSums, Graded, Grading, MAX_DENSE_DEGREE, Monomials, Progression, Recurrences,
-    Skeleton, with_room_for,
+    Skeleton, all_weights, with_room_for,
 };
 use crate::poly::{Poly, Var, size};
 
@@ -42,7 +42,7 @@ pub(super) fn cofactors(
     let ctx = &*with_room_for(risks, ctx);
     let (pair, mut primes) = (Pair { polys: [a, b], graded }, Primes::new(rng, ctx));
     for _ in 0..MAX_ATTEMPTS {
-        if let Some(found) = pair.attempt(primes.draw()?, rng, ctx)? {
+        if let Some(found) = pair.attempt(primes.draw()?, rng, ctx).if_lucky()? {
             return Ok(found);
         }
     }
@@ -72,8 +72,8 @@ struct Walk<'a> {
 }
 
 impl Walk<'_> {
-    /// Goes on to `length` images; `false` if a point was unlucky.
-    fn extend(&mut self, length: usize, ctx: &Context) -> Result<bool> {
+    /// Goes on to `length` images.
+    fn extend(&mut self, length: usize, ctx: &Context) -> Attempt<()> {
         while self.length < length {
             ctx.check()?;
             let [a, b] = self.images.each_mut().map(Progression::advance);
@@ -84,28 +84,26 @@ impl Walk<'_> {
                 if self.length == 0 {
                     sequences.resize(part.degree(), Vec::new());
                 }
-                if sequences.len() != part.degree() || a.coefficient(0) == 0 {
-                    return Ok(false);
-                }
+                generically(sequences.len() == part.degree() && a.coefficient(0) != 0)?;
                 sequences.iter_mut().zip(part.coefficients()).for_each(|(all, &c)| all.push(c));
             }
             self.length += 1;
         }
-        Ok(true)
+        Ok(())
     }
 
     /// Goes on until all the coefficients of one part follow recurrences.
-    fn settle(&mut self, ctx: &Context) -> Result<Option<(Part, Recurrences)>> {
+    fn settle(&mut self, ctx: &Context) -> Attempt<(Part, Recurrences)> {
         let mut found = [Part::Gcd, Part::Cofactor].map(|part| (part, Recurrences::default()));
-        // One image settles a trivial part.
-        while self.extend(self.length + (3 * self.length).min(3) + 1 + self.length / 4, ctx)? {
+        loop {
+            // One image settles a trivial part.
+            self.extend(self.length + (3 * self.length).min(3) + 1 + self.length / 4, ctx)?;
             for ((part, known), sequences) in found.iter_mut().zip(&self.sequences) {
                 if known.settle(sequences.len(), |k| sequences[k].clone(), self.field, ctx)? {
-                    return Ok(Some((*part, std::mem::take(known))));
+                    return Ok((*part, std::mem::take(known)));
                 }
             }
         }
-        Ok(None)
     }
 
     fn into_sequences(mut self, part: Part) -> Vec<Vec<u64>> {
@@ -118,22 +116,22 @@ impl Pair<'_> {
         self.graded[0].grading.point(1, || field.random_nonzero(rng))
     }
 
-    fn walk(&self, point: &[u64], ratio: &[u64], field: Field) -> Option<Walk<'_>> {
+    fn walk(&self, point: &[u64], ratio: &[u64], field: Field) -> Attempt<Walk<'_>> {
         let [a, b] = self.graded.each_ref().map(|p| {
             let ratios = p.monomials.relative_values(ratio, field)?;
-            Some(p.progression(p.values(point, field)?, ratios, field))
+            Attempt::Ok(p.progression(p.values(point, field)?, ratios, field))
         });
-        Some(Walk { field, images: [a?, b?], length: 0, sequences: Default::default() })
+        Ok(Walk { field, images: [a?, b?], length: 0, sequences: Default::default() })
     }
 
-    fn attempt(&self, field: Field, rng: &mut Rng, ctx: &Context) -> Result<Option<Cofactors>> {
+    fn attempt(&self, field: Field, rng: &mut Rng, ctx: &Context) -> Attempt<Cofactors> {
         let [point, ratio] = [(); 2].map(|()| self.random_point(field, rng));
-        let Some(mut walk) = self.walk(&point, &ratio, field) else { return Ok(None) };
-        let Some((part, recurrences)) = walk.settle(ctx)? else { return Ok(None) };
+        let mut walk = self.walk(&point, &ratio, field)?;
+        let (part, recurrences) = walk.settle(ctx)?;
         let sequences = walk.into_sequences(part);
         let degree = sequences.len();
         if degree == 0 {
-            return self.verify(part, Poly::one(), ctx);
+            return self.verify(part, Poly::one(), ctx)?.ok_or(Failure::Unlucky);
         }
         let mut bases = Vec::new();
         for recurrence in &recurrences.0 {
@@ -141,45 +139,37 @@ impl Pair<'_> {
         }
         let length = bases.iter().map(Vec::len).max().unwrap_or(0);
         let images = |point: &[u64], ratio: &[u64], length, field| {
-            let Some(mut walk) = self.walk(point, ratio, field) else { return Ok(None) };
-            Ok(walk.extend(length, ctx)?.then(|| walk.into_sequences(part)))
+            let mut walk = self.walk(point, ratio, field)?;
+            walk.extend(length, ctx).map(|()| walk.into_sequences(part))
         };
         // Starting from another point multiplies each term by a power that tells its exponents.
         let weights = all_weights(&bases, &sequences, field, ctx)?;
-        let Some(inverses) = weights.and_then(|w| field.inv_all(&w)) else { return Ok(None) };
+        let inverses = field.inv_all(&weights).ok_or(Failure::Unlucky)?;
         let codes = Code::cover(&self.graded[0], CAPACITY.min(field.prime() / 64));
         let mut numbers = Vec::new();
         for code in &codes {
             let base = field.random_nonzero(rng);
             let mut moved: Vec<u64> = code.weights.iter().map(|&w| field.pow(base, w)).collect();
             kernels::multiply(field, &mut moved, &point);
-            let Some(others) = images(&moved, &ratio, length, field)? else { return Ok(None) };
-            let Some(mut powers) = all_weights(&bases, &others, field, ctx)? else {
-                return Ok(None);
-            };
+            let mut powers =
+                all_weights(&bases, &images(&moved, &ratio, length, field)?, field, ctx)?;
             kernels::multiply(field, &mut powers, &inverses);
             kernels::scale(field, &mut powers, field.pow(base, code.leading));
             numbers.push(logarithms(&powers, base, code.range, field, ctx)?);
         }
-        let Some(skeleton) = Skeleton::decode(&self.graded[0], &recurrences, &codes, &numbers)
-        else {
-            return Ok(None);
-        };
-        let Some(bases) = skeleton.monomials.relative_values(&ratio, field) else {
-            return Ok(None);
-        };
+        let skeleton = Skeleton::decode(&self.graded[0], &recurrences, &codes, &numbers);
+        let skeleton = skeleton.ok_or(Failure::Unlucky)?;
+        let bases = skeleton.monomials.relative_values(&ratio, field)?;
         let sums = |field: Field, rng: &mut Rng| {
             let [point, ratio] = [(); 2].map(|()| self.random_point(field, rng));
-            let Some(bases) = skeleton.monomials.relative_values(&ratio, field) else {
-                return Ok(None);
-            };
+            let bases = skeleton.monomials.relative_values(&ratio, field)?;
+            let sequences = images(&point, &ratio, skeleton.length(), field)?;
             // An unlucky prime enlarges the gcd. If the first one did, the images will not fit.
-            let is_lucky = |sequences: &Vec<_>| match part {
+            generically(match part {
                 Part::Gcd => sequences.len() <= degree,
                 Part::Cofactor => sequences.len() >= degree,
-            };
-            let sequences = images(&point, &ratio, skeleton.length(), field)?.filter(is_lucky);
-            Ok(sequences.map(|sequences| ExponentialSums { field, point, bases, sequences }))
+            })?;
+            Ok(ExponentialSums { field, point, bases, sequences })
         };
         let first = ExponentialSums { field, point, bases, sequences };
         skeleton.complete(&first, sums, |divisor| self.verify(part, divisor, ctx), rng, ctx)
@@ -194,17 +184,6 @@ impl Pair<'_> {
         let left = divisor.scaled(a.content());
         Ok(b.checked_div(&gcd, ctx)?.map(|right| Cofactors { gcd, left, right }))
     }
-}
-
-/// The weights of the bases in each sequence, one after another.
-fn all_weights(
-    bases: &[Vec<u64>],
-    sequences: &[Vec<u64>],
-    field: Field,
-    ctx: &Context,
-) -> Result<Option<Vec<u64>>> {
-    let each = bases.iter().zip(sequences).map(|(b, s)| weights_of_powers(b, s, field, ctx));
-    Ok(each.collect::<Result<Option<Vec<_>>>>()?.map(|weights| weights.concat()))
 }
 
 /// Exponents below `range` that give these powers, by baby and giant steps. It stops at the first

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Grading, Monomials};
 use crate::base::{Context, Result, limits};
-use crate::modular::{Field, UniPoly, kernels};
+use crate::modular::{Attempt, Failure, Field, UniPoly, kernels};
 use crate::poly::{Poly, Var};
 
 /// The terms with the same power of `x`.
@@ -107,14 +107,15 @@ impl<'a> Graded<'a> {
         Ok(image)
     }
 
-    /// The terms modulo a prime at a point, over the last one; `None` if that is zero.
-    pub fn values(&self, point: &[u64], field: Field) -> Option<Vec<u64>> {
-        let inverse = field.inv(field.reduce(self.leading_coefficient()))?;
+    /// The terms modulo a prime at a point, over the last one. It is unlucky if that is zero.
+    pub fn values(&self, point: &[u64], field: Field) -> Attempt<Vec<u64>> {
+        let inverse =
+            field.inv(field.reduce(self.leading_coefficient())).ok_or(Failure::Unlucky)?;
         let mut values: Vec<u64> =
             (0..self.order.len()).map(|term| field.reduce(self.coefficient(term))).collect();
         kernels::multiply(field, &mut values, &self.monomials.relative_values(point, field)?);
         kernels::scale(field, &mut values, inverse);
-        Some(values)
+        Ok(values)
     }
 
     pub fn progression(&self, values: Vec<u64>, ratios: Vec<u64>, field: Field) -> Progression<'_> {

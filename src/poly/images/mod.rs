@@ -14,7 +14,7 @@ pub(super) use graded::{Graded, Progression};
 pub(super) use grading::Grading;
 pub(super) use monomials::Monomials;
 pub(super) use nested::Nested;
-pub(super) use skeleton::{Code, ExponentialSums, Recurrences, Skeleton};
+pub(super) use skeleton::{Code, ExponentialSums, Recurrences, Skeleton, all_weights};
 
 use crate::base::Context;
 

@@ -1,6 +1,6 @@
 //! Lists of monomials, stored so that all are evaluated at once.
 
-use crate::modular::{Field, kernels};
+use crate::modular::{Attempt, Failure, Field, kernels};
 use crate::poly::{Poly, Var};
 
 /// The exponents of some monomials, with a column for each variable.
@@ -73,25 +73,14 @@ impl Monomials {
         grades
     }
 
-    /// The value of each at a point, over that of the last; `None` if that is zero.
-    pub fn relative_values(&self, point: &[u64], field: Field) -> Option<Vec<u64>> {
-        let (mut values, mut powers) = (vec![1; self.len()], Vec::new());
-        for ((column, &high), &x) in self.columns.iter().zip(&self.highs).zip(point) {
-            if x == 1 {
-                continue;
-            }
-            powers.clear();
-            // An estimate: an entry of the table costs one product, and a power some 16.
-            if high as usize <= 16 * self.len() {
-                let table = field.powers(x, high as usize + 1);
-                powers.extend(column.iter().map(|&exponent| table[exponent as usize]));
-            } else {
-                powers.extend(column.iter().map(|&exponent| field.pow(x, exponent.into())));
-            }
-            kernels::multiply(field, &mut values, &powers);
+    /// The value of each at a point, over that of the last. It is unlucky if that is zero.
+    pub fn relative_values(&self, point: &[u64], field: Field) -> Attempt<Vec<u64>> {
+        let mut values = vec![1; self.len()];
+        for (column, &x) in self.columns.iter().zip(point).filter(|&(_, &x)| x != 1) {
+            field.multiply_by_powers(&mut values, x, column.iter().copied());
         }
-        let inverse = field.inv(values[self.len() - 1])?;
+        let inverse = field.inv(values[self.len() - 1]).ok_or(Failure::Unlucky)?;
         kernels::scale(field, &mut values, inverse);
-        Some(values)
+        Ok(values)
     }
 }

@@ -7,9 +7,10 @@
 use num_bigint::BigInt;
 
 use super::{Graded, Monomials};
-use crate::base::{Context, Error, Result, Rng};
+use crate::base::{Context, Result, Rng};
 use crate::modular::{
-    Failure, Field, Image, Target, UniPoly, kernels, lift, recurrence, weights_of_powers,
+    Attempt, Failure, Field, Image, Lifted, Target, UniPoly, kernels, recurrence, resume,
+    weights_of_powers,
 };
 use crate::poly::{Poly, PolyBuilder};
 
@@ -78,6 +79,19 @@ pub(in crate::poly) struct ExponentialSums {
     pub sequences: Vec<Vec<u64>>,
 }
 
+/// The weights of the bases in each sequence, one after another.
+pub(in crate::poly) fn all_weights(
+    bases: impl IntoIterator<Item: AsRef<[u64]>>,
+    sequences: &[Vec<u64>],
+    field: Field,
+    ctx: &Context,
+) -> Attempt<Vec<u64>> {
+    let each = bases.into_iter().zip(sequences);
+    let each =
+        each.map(|(bases, sequence)| weights_of_powers(bases.as_ref(), sequence, field, ctx));
+    Ok(each.collect::<Attempt<Vec<_>>>()?.concat())
+}
+
 /// The monomials of a divisor, by ascending powers of `x`.
 pub(in crate::poly) struct Skeleton<'a> {
     multiple: &'a Graded<'a>,
@@ -128,69 +142,44 @@ impl<'a> Skeleton<'a> {
     }
 
     /// Finds the coefficients over Z, and lets `verify` judge the primitive divisor. `sums` gives
-    /// images for more primes, if the first is not enough. `None` if the monomials prove wrong.
+    /// images for more primes, if the first is not enough. It is refuted if the monomials
+    /// prove wrong.
     pub fn complete<T>(
         &self,
         first: &ExponentialSums,
-        sums: impl Fn(Field, &mut Rng) -> Result<Option<ExponentialSums>> + Sync,
+        sums: impl Fn(Field, &mut Rng) -> Attempt<ExponentialSums> + Sync,
         verify: impl Fn(Poly) -> Result<Option<T>>,
         rng: &mut Rng,
         ctx: &Context,
-    ) -> Result<Option<T>> {
+    ) -> Attempt<T> {
         let judge = |coefficients| self.polynomial(coefficients).map_or(Ok(None), &verify);
-        let Some(residues) = self.solve(first, ctx)? else { return Ok(None) };
+        let residues = self.solve(first, ctx)?;
         let small = residues.iter().map(|&residue| first.field.signed(residue));
         if small.clone().all(|c| c.unsigned_abs() < first.field.prime() / 64)
             && let Some(found) = judge(small.map(BigInt::from).collect())?
         {
-            return Ok(Some(found));
+            return Ok(found);
         }
         let image = |field: Field, rng: &mut Rng| {
-            let Some(sums) = sums(field, rng)?.filter(|s| self.separates(&s.bases)) else {
-                return Err(Failure::Unlucky);
-            };
-            let misfit = || Error::NotFound("the images do not fit the monomials".into());
-            Ok(Image { shape: (), residues: self.solve(&sums, ctx)?.ok_or_else(misfit)? })
+            Ok(Image { shape: (), residues: self.solve(&sums(field, rng)?, ctx)? })
         };
-        match lift("interpolation", Target::Integers, rng, ctx, image, |lifted| {
-            judge(lifted.numerators).map(Some)
-        }) {
-            Err(Error::NotFound(_)) => Ok(None),
-            outcome => outcome,
-        }
-    }
-
-    fn levels<'b>(&self, mut terms: &'b [u64]) -> impl Iterator<Item = &'b [u64]> {
-        self.counts.iter().filter_map(move |&count| terms.split_off(..count))
-    }
-
-    fn separates(&self, bases: &[u64]) -> bool {
-        self.levels(bases).all(|level| {
-            let mut sorted = level.to_vec();
-            sorted.sort_unstable();
-            sorted.is_sorted_by(|a, b| a < b)
-        })
+        let accept = |lifted: Lifted<()>| judge(lifted.numerators)?.ok_or(Failure::Refuted);
+        resume("interpolation", Target::Integers, None, rng, ctx, image, accept)
     }
 
     /// The coefficients below the leading one, modulo the prime.
-    fn solve(&self, sums: &ExponentialSums, ctx: &Context) -> Result<Option<Vec<u64>>> {
+    fn solve(&self, sums: &ExponentialSums, ctx: &Context) -> Attempt<Vec<u64>> {
         if sums.sequences.len() != self.counts.len() {
-            return Ok(None);
+            return Err(Failure::Refuted);
         }
-        let (field, mut residues) = (sums.field, Vec::new());
-        for (bases, sequence) in self.levels(&sums.bases).zip(&sums.sequences) {
-            let Some(weights) = weights_of_powers(bases, sequence, field, ctx)? else {
-                return Ok(None);
-            };
-            residues.extend(weights);
-        }
-        let inverses = field
-            .inv_all(&sums.point)
-            .and_then(|point| self.monomials.relative_values(&point, field))
-            .ok_or_else(|| Error::internal("an interpolation started at a zero coordinate"))?;
+        let (field, mut bases) = (sums.field, &sums.bases[..]);
+        let levels = self.counts.iter().filter_map(|&count| bases.split_off(..count));
+        let mut residues = all_weights(levels, &sums.sequences, field, ctx)?;
+        let point = field.inv_all(&sums.point).ok_or(Failure::Unlucky)?;
+        let inverses = self.monomials.relative_values(&point, field)?;
         kernels::multiply(field, &mut residues, &inverses);
         kernels::scale(field, &mut residues, field.reduce(self.multiple.leading_coefficient()));
-        Ok(Some(residues))
+        Ok(residues)
     }
 
     /// `None` unless it has the full degree in `x`.

@@ -5,7 +5,7 @@ use num_rational::BigRational;
 use num_traits::{One, Pow};
 
 use super::Factor;
-use crate::base::{Context, Result, limits};
+use crate::base::{Context, Result, integer, limits};
 use crate::poly::layout::Layout;
 use crate::poly::polynomial::Terms;
 use crate::poly::{Poly, size};
@@ -26,11 +26,12 @@ impl Poly {
         }
         let degree = limits::check_degree(u64::from(self.total_degree()) * u64::from(exponent))?;
         let (numerator, denominator) = (self.content.numer(), self.content.denom());
-        let content_bits = size::log2(numerator.magnitude().max(denominator.magnitude()));
+        let content_bits = integer::log2(numerator.magnitude().max(denominator.magnitude()));
         limits::check_integer_bits(content_bits * f64::from(exponent))?;
         let layout = Layout::new(self.vars().len(), degree);
         if self.term_count() > 1 {
-            let bits = size::log2(&size::norm(self.integer_coefficients())) * f64::from(exponent);
+            let bits =
+                integer::log2(&size::norm(self.integer_coefficients())) * f64::from(exponent);
             limits::check_integer_bits(bits)?;
             let bytes = size::power_terms(self, exponent) * size::term_bytes(layout, bits);
             limits::check_bytes("the power", bytes)?;

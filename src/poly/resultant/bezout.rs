@@ -28,7 +28,7 @@ fn matrix(a: &[Poly], b: &[Poly], ctx: &Context) -> Result<Vec<Vec<Poly>>> {
     let mut row = Vec::<Poly>::new();
     for k in 0..n {
         let entry = |j: usize| {
-            let own = &a[m - k].mul(shifted(m - n, j), ctx)? - &b[n - k].mul(&a[j], ctx)?;
+            let own = Poly::cross([&a[m - k], &b[n - k]], [&a[j], shifted(m - n, j)], ctx)?;
             Ok(&own + row.get(j.wrapping_sub(1)).unwrap_or(&zero))
         };
         row = (0..m).map(entry).collect::<Result<_>>()?;

@@ -13,7 +13,7 @@ use super::determinant::MAX_ORDER_FOR_MINORS;
 use super::images::{Nested, with_room_for};
 use super::{Poly, PolyBuilder, Var, size};
 use crate::base::{Context, Result, Rng, integer, limits};
-use crate::modular::{Axis, DegreeBounds, Field, Grid, Image, Target, UniPoly, generically, lift};
+use crate::modular::{Axis, DegreeBounds, Field, Grid, Image, Target, UniPoly, lift};
 
 /// The determinant of Sylvester's matrix of `a` and `b` with respect to `var`.
 ///
@@ -107,7 +107,7 @@ impl<'a> Elimination<'a> {
             {
                 *norms.entry(e).or_default() += c.magnitude();
             }
-            size::log2(&norms.values().map(|norm| Pow::pow(norm, 2u32)).sum()) / 2.0
+            integer::log2(&norms.values().map(|norm| Pow::pow(norm, 2u32)).sum()) / 2.0
         };
         let ([a, b], [m, n]) = (&self.polys, self.degrees);
         f64::from(n) * row_bits(a) + f64::from(m) * row_bits(b) + 2.0
@@ -125,10 +125,10 @@ impl<'a> Elimination<'a> {
         let image = |field: Field, rng: &mut Rng| {
             let axes: Vec<Axis> = self.others.iter().map(|_| Axis::random(field, rng)).collect();
             let [left, right] = plans.each_ref().map(|plan| plan.images(&grid, &axes, field));
-            let values = left.zip(right).map(|(a, b)| determinant(a, b, field, ctx));
+            let values = left.zip(right).map(|(a, b)| sylvester(a, b, field, ctx));
             let mut residues = values.collect::<Result<Vec<u64>>>()?;
-            let done = grid.interpolate(&mut residues, &axes, field, ctx)?;
-            generically(done).map(|()| Image { shape: (), residues })
+            grid.interpolate(&mut residues, &axes, field, ctx)?;
+            Ok(Image { shape: (), residues })
         };
         let target = Target::Bounded { bits: bits as u64 };
         lift("resultant", target, &mut ctx.rng(&self.polys), ctx, image, |lifted| {
@@ -140,7 +140,7 @@ impl<'a> Elimination<'a> {
 }
 
 /// Sylvester's determinant for coefficient lists, whose last entries may be zero.
-fn determinant(a: Vec<u64>, b: Vec<u64>, field: Field, ctx: &Context) -> Result<u64> {
+fn sylvester(a: Vec<u64>, b: Vec<u64>, field: Field, ctx: &Context) -> Result<u64> {
     let (m, n) = (a.len() - 1, b.len() - 1);
     let (a, b) = (UniPoly::new(a), UniPoly::new(b));
     let sign = |value| if n % 2 == 1 { field.neg(value) } else { value };

@@ -42,9 +42,7 @@ impl Poly {
             return Ok(self.clone());
         }
         let rest = pseudo_remainder(self.coefficients(var), &divisor.coefficients(var), ctx)?;
-        let powers: Vec<Self> =
-            rest.keys().map(|&e| Self::monomial(std::slice::from_ref(var), &[e])).collect();
-        Self::dot(rest.values().zip(&powers), ctx)
+        Self::with_coefficients(var, rest.iter().map(|(&k, c)| (k, c)), ctx)
     }
 }
 

@@ -43,7 +43,7 @@ impl Eliminant {
         limits::check_bytes("the resultant of the parametrization", bytes)?;
 
         let start = field.random(rng);
-        let nodes = |count| Nodes::consecutive(start, count, field, ctx)?.ok_or(Failure::Unlucky);
+        let nodes = |count| Nodes::consecutive(start, count, field, ctx);
         let all = nodes(count)?;
         let values = |form: &BiPoly| -> Attempt<Vec<Vec<Scalar>>> {
             let zero = UniPoly::zero();

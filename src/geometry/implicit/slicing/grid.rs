@@ -1,10 +1,8 @@
 //! From a form's restrictions to a grid of lines to its coefficients.
 
-use rayon::prelude::*;
-
 use super::dense::{Dense, Triangle};
 use super::{Slicer, Slopes};
-use crate::base::{Context, Rng};
+use crate::base::{Context, Rng, parallel};
 use crate::modular::Field;
 use crate::modular::lanes::{Pack, WIDTH};
 use crate::modular::{Attempt, Failure};
@@ -84,12 +82,7 @@ impl<'a> LineGrid<'a> {
         let round = BLOCKS_PER_THREAD * if is_long { rayon::current_num_threads() } else { 1 };
         for (done, some) in (0..).step_by(round * WIDTH).zip(blocks.chunks(round)) {
             report(done, (blocks.len() * WIDTH) as u64);
-            let run = |block: &Block| restrict(&block.slopes);
-            let results: Vec<_> = if is_long {
-                some.par_iter().map(run).collect()
-            } else {
-                some.iter().map(run).collect()
-            };
+            let results = parallel::map(is_long, some.len(), |k| restrict(&some[k].slopes));
             for (block, forms) in some.iter().zip(results) {
                 forms?.iter().zip(&mut tables).for_each(|(form, table)| block.store(form, table));
             }

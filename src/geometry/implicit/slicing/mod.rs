@@ -74,7 +74,7 @@ pub struct Slicing {
 impl Slicing {
     /// About the number of products for one prime.
     pub fn cost(self, at: &ModularGraph) -> f64 {
-        let lines = (1..=at.dimension).fold(1, |count, k| count * (self.degree + k) / k);
+        let lines = super::relation::monomial_count(at.dimension, self.degree);
         (lines.next_multiple_of(WIDTH) + WIDTH) as f64 * line_cost(at, self.preimages, self.degree)
     }
 

@@ -32,7 +32,7 @@ impl<'a> Section<'a> {
             let solution = eliminant.solve(&slopes, lanes, ctx)?;
             let algebra = quotient(&solution.u)?;
             let [constant, slope] = solution.linear.map(|c| algebra.element(c));
-            let inverse = algebra.inverse(&slope, ctx)?.ok_or(Failure::Unlucky)?;
+            let inverse = algebra.inverse(&slope, ctx)?;
             powers_of_t.push(algebra.mul(&lanes.negated(&constant), &inverse));
             algebra
         } else {
@@ -46,7 +46,7 @@ impl<'a> Section<'a> {
         let (z, z_inverse, w) = Default::default();
         let mut this = Self { slicer, slopes, algebra, powers_of_t, z, z_inverse, w };
         this.z = this.value(&slicer.z, ctx)?;
-        this.z_inverse = this.inverse(&this.z, ctx)?;
+        this.z_inverse = this.algebra.inverse(&this.z, ctx)?;
         let numerator = this.value(&slicer.w, ctx)?;
         this.w = this.algebra.mul(&numerator, &this.z_inverse);
         Ok(this)
@@ -54,10 +54,6 @@ impl<'a> Section<'a> {
 
     fn lanes(&self) -> &'a Lanes {
         &self.slicer.lanes
-    }
-
-    pub fn inverse(&self, element: &[Pack], ctx: &Context) -> Attempt<Vec<Pack>> {
-        self.algebra.inverse(element, ctx)?.ok_or(Failure::Unlucky)
     }
 
     /// A polynomial in the chart's coordinates, as an element of the algebra.
@@ -105,6 +101,6 @@ impl<'a> Section<'a> {
             }
             _ => matrix.swap_remove(0),
         };
-        Ok(self.algebra.compose(&self.algebra.trace(), &self.inverse(&jacobian, ctx)?))
+        Ok(self.algebra.compose(&self.algebra.trace(), &self.algebra.inverse(&jacobian, ctx)?))
     }
 }

@@ -8,7 +8,7 @@
 use super::system;
 use crate::base::{Context, Result, Rng};
 use crate::geometry::mubasis::vector::{Term, Vector};
-use crate::modular::{BiPoly, Field, Matrix, UniPoly, kernels};
+use crate::modular::{Attempt, BiPoly, Field, Luck, Matrix, Nodes, UniPoly, generically, kernels};
 use crate::poly::determinant_by_products;
 
 /// Lines and points to draw beyond those that would suffice if none were special.
@@ -33,13 +33,8 @@ struct Line {
 }
 
 impl<'a> Minors<'a> {
-    /// `None` if the rows are dependent everywhere, or after an unlucky choice.
-    pub fn of(
-        rows: &'a [&'a Vector],
-        field: Field,
-        rng: &mut Rng,
-        ctx: &Context,
-    ) -> Result<Option<Self>> {
+    /// It is unlucky too if the rows are dependent everywhere.
+    pub fn of(rows: &'a [&'a Vector], field: Field, rng: &mut Rng, ctx: &Context) -> Attempt<Self> {
         let matrix = |rng: &mut Rng| {
             projected(rows, &random_forms(rows.len(), rows[0].width, field, rng), field)
         };
@@ -57,7 +52,7 @@ impl<'a> Minors<'a> {
         field: Field,
         rng: &mut Rng,
         ctx: &Context,
-    ) -> Result<Option<Self>> {
+    ) -> Attempt<Self> {
         let width = rows[0].width;
         let forms = random_forms(width - 1, width, field, rng);
         let generators = projected(generators, &forms, field);
@@ -66,9 +61,9 @@ impl<'a> Minors<'a> {
                 let mut sum = vec![BiPoly::default(); forms.len()];
                 for generator in &generators {
                     let weight = field.random(rng);
-                    sum.iter_mut()
-                        .zip(generator)
-                        .for_each(|(s, g)| s.add_multiple(weight, 0, g, field));
+                    for (sum, entry) in sum.iter_mut().zip(generator) {
+                        sum.add_multiple(weight, 0, entry, field);
+                    }
                 }
                 sum
             };
@@ -84,7 +79,7 @@ impl<'a> Minors<'a> {
         field: Field,
         rng: &mut Rng,
         ctx: &Context,
-    ) -> Result<Option<Self>> {
+    ) -> Attempt<Self> {
         let shear = field.random_nonzero(rng);
         let dot = |pairs: &[[&BiPoly; 2]]| {
             let mut sum = BiPoly::default();
@@ -104,10 +99,9 @@ impl<'a> Minors<'a> {
             let minor = determinant_by_products(&matrix(rng), dot, difference)?
                 .sheared(shear, field, ctx)?;
             let degree = combinations.first().unwrap_or(&minor).total_degree();
-            if minor.is_zero() || minor.second_degree() != degree || minor.total_degree() != degree
-            {
-                return Ok(None);
-            }
+            generically(
+                !minor.is_zero() && [minor.second_degree(), minor.total_degree()] == [degree; 2],
+            )?;
             combinations.push(minor);
         }
         let mut minors = Self { rows, field, shear, combinations, gcd_degree: usize::MAX };
@@ -115,7 +109,7 @@ impl<'a> Minors<'a> {
             minors.gcd_degree =
                 minors.gcd_degree.min(minors.line(field.random(rng), ctx)?.gcd.degree());
         }
-        Ok(Some(minors))
+        Ok(minors)
     }
 
     /// The degree of the minors once `δ` is removed.
@@ -125,10 +119,7 @@ impl<'a> Minors<'a> {
 
     fn line(&self, x: u64, ctx: &Context) -> Result<Line> {
         let field = self.field;
-        let powers = field.powers(x, self.combinations[0].second_degree() + 1);
-        let at = |row: &UniPoly| kernels::dot(field, row.coefficients(), &powers);
-        let restrict = |minor: &BiPoly| UniPoly::new(minor.rows().iter().map(at).collect());
-        let combinations: Vec<UniPoly> = self.combinations.iter().map(restrict).collect();
+        let combinations: Vec<_> = self.combinations.iter().map(|f| f.at_first(x, field)).collect();
         let gcd = match self.gcd_degree {
             0 => UniPoly::constant(1),
             _ => UniPoly::gcd_all(&combinations, field, ctx)?,
@@ -154,9 +145,9 @@ impl<'a> Minors<'a> {
             }
             points.push(line.x);
             if points.len() == count {
-                let [a, b] = values.map(|list| UniPoly::interpolate(&points, &list, field, ctx));
-                let (Some(a), Some(b)) = (a?, b?) else { break };
-                return Ok(a.gcd(&b, field, ctx)? == UniPoly::constant(1));
+                let Some(nodes) = Nodes::new(&points, field, ctx).if_lucky()? else { break };
+                let [a, b] = values.map(|list| nodes.interpolate(&list, ctx));
+                return Ok(a?.gcd(&b?, field, ctx)? == UniPoly::constant(1));
             }
         }
         Ok(false)
@@ -197,7 +188,7 @@ impl<'a> Minors<'a> {
                 field.mul(w[place], field.mul(s[i as usize], t[j as usize]))
             };
             let on_terms: Vec<u64> = unknowns.iter().map(at).collect();
-            condition.extend(planes.rows().map(|plane| kernels::dot(field, plane, &on_terms)));
+            condition.extend(planes.apply(&on_terms, field));
             conditions.push_row(&condition);
         }
         let solutions = conditions.kernel(field, ctx)?;
@@ -209,7 +200,7 @@ impl<'a> Minors<'a> {
 }
 
 fn random_forms(count: usize, width: usize, field: Field, rng: &mut Rng) -> Vec<Vec<u64>> {
-    (0..count).map(|_| (0..width).map(|_| field.random(rng)).collect()).collect()
+    (0..count).map(|_| field.random_vector(width, rng)).collect()
 }
 
 /// The values of some constant linear forms on each row.

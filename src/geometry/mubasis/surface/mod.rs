@@ -23,7 +23,7 @@ mod system;
 
 use std::rc::Rc;
 
-use self::plane::{Origin, Plane};
+use self::plane::{Origin, Plane, Surface};
 use self::search::{BasisSearch, Effort, MAX_UNKNOWNS, PartialBasis};
 use super::shrink::{shrink, size};
 use super::vector::Vector;
@@ -41,8 +41,9 @@ const SHEARS: u32 = 6;
 /// special, it runs along other parallel lines, and for longer. That makes the result dense.
 pub fn basis(p: &Parametrization, form: &[Poly], ctx: &Context) -> Result<Vec<Vec<Poly>>> {
     let trials = &mut p.trials(ctx);
-    if let Some(best) = search(p, form, 1, trials, ctx)? {
-        return lifted(&best, p, form, trials, ctx);
+    let surface = Surface { p, form };
+    if let Some(best) = search(surface, 1, trials, ctx)? {
+        return lifted(&best, surface, trials, ctx);
     }
     let [t1, t2] = [0, 1].map(|k| Poly::from(&p.vars()[k]));
     for c in 1..=SHEARS {
@@ -52,24 +53,21 @@ pub fn basis(p: &Parametrization, form: &[Poly], ctx: &Context) -> Result<Vec<Ve
             row.iter().map(|f| f.substitute(&p.vars()[..1], value, ctx)).collect()
         };
         let form = changed(form, &old)?;
-        let Some(best) = search(p, &form, c, trials, ctx)? else { continue };
+        let surface = Surface { p, form: &form };
+        let Some(best) = search(surface, c, trials, ctx)? else { continue };
         ctx.record(|| {
             Step::new("No basis is found along the lines on which a variable is constant. So change the variables, and change them back in the end.")
                 .with(format!("old {}", p.vars()[0]), &old[0])
                 .with("P", &form[..])
         });
-        return lifted(&best, p, &form, trials, ctx)?
-            .iter()
-            .map(|row| changed(row, &new))
-            .collect();
+        return lifted(&best, surface, trials, ctx)?.iter().map(|row| changed(row, &new)).collect();
     }
     Err(Error::NotFound("the search for a mu-basis ended without one, though one exists".into()))
 }
 
-/// The best basis modulo one prime that so many `rounds` find. `p` only supplies the names.
+/// The best basis modulo one prime that so many `rounds` find.
 fn search(
-    p: &Parametrization,
-    form: &[Poly],
+    surface @ Surface { p, form }: Surface,
     rounds: u32,
     trials: &mut Trials,
     ctx: &Context,
@@ -110,23 +108,14 @@ fn search(
             )));
         }
     }
-    smallest(search.finish()?, p, form, trials, ctx)
-}
-
-/// The basis that is shortest over Q, once its coefficients are made small.
-fn smallest(
-    mut bases: Vec<PartialBasis>,
-    p: &Parametrization,
-    form: &[Poly],
-    trials: &mut Trials,
-    ctx: &Context,
-) -> Result<Option<PartialBasis>> {
+    let mut bases = search.finish()?;
     if bases.len() <= 1 {
         return Ok(bases.pop());
     }
+    // Of several, take the one that is shortest over Q, once its coefficients are made small.
     let mut sized = Vec::new();
     for basis in bases {
-        let mut rows = lifted(&basis, p, form, trials, &ctx.silent())?;
+        let mut rows = lifted(&basis, surface, trials, &ctx.silent())?;
         shrink(&mut rows, p.vars(), ctx)?;
         sized.push((rows.iter().map(|row| size(row)).sum::<u64>(), basis));
     }
@@ -144,14 +133,13 @@ fn ratio(form: &[Poly], place: usize, pivot: usize, ctx: &Context) -> Result<Vec
 /// The planes over Q, with a step for each.
 fn lifted(
     planes: &[Rc<Plane>],
-    p: &Parametrization,
-    form: &[Poly],
+    surface: Surface,
     trials: &mut Trials,
     ctx: &Context,
 ) -> Result<Vec<Vec<Poly>>> {
     let mut rows = Vec::new();
     for (plane, i) in planes.iter().zip(1..) {
-        let row = plane.lifted(p, form, trials, ctx)?.to_vec();
+        let row = plane.lifted(surface, trials, ctx)?.to_vec();
         let degree = plane.degree();
         ctx.record(|| {
             let text = match &plane.origin {
@@ -159,7 +147,7 @@ fn lifted(
                 Origin::Solution(Some(jet)) => format!(
                     "Give L unknown coefficients, with degree {degree} in all and at most {} in {}. Then L . P = 0 is a linear system. Take a solution{}.",
                     jet.cap.degree,
-                    p.vars()[jet.cap.var],
+                    surface.p.vars()[jet.cap.var],
                     if i > 1 { " that is independent of the planes so far at every point" } else { "" },
                 ),
                 Origin::Solution(None) => format!(

@@ -11,6 +11,13 @@ use crate::geometry::mubasis::vector::{Vector, lift_vectors};
 use crate::modular::{Attempt, Failure, generically};
 use crate::poly::{Poly, Trials};
 
+/// A projective form, perhaps after a change of the variables. `p` only supplies the names.
+#[derive(Clone, Copy)]
+pub struct Surface<'a> {
+    pub p: &'a Parametrization,
+    pub form: &'a [Poly],
+}
+
 /// A moving plane that follows the surface.
 pub struct Plane {
     pub image: Vector,
@@ -38,13 +45,8 @@ impl Plane {
     }
 
     /// The plane over Q. Other primes solve for the terms that the first one found, and no others.
-    pub fn lifted(
-        &self,
-        p: &Parametrization,
-        form: &[Poly],
-        trials: &mut Trials,
-        ctx: &Context,
-    ) -> Result<&[Poly]> {
+    pub fn lifted(&self, surface: Surface, trials: &mut Trials, ctx: &Context) -> Result<&[Poly]> {
+        let Surface { p, form } = surface;
         if let Some(known) = self.exact.get() {
             return Ok(known);
         }
@@ -58,18 +60,15 @@ impl Plane {
                 Ok(vec![system::vector(form.width, terms, all.row(0), at.field)])
             })?,
             Origin::Quotient(planes) => {
-                let lifted = planes.iter().map(|plane| plane.lifted(p, form, trials, ctx));
+                let lifted = planes.iter().map(|plane| plane.lifted(surface, trials, ctx));
                 let rows = lifted.collect::<Result<Vec<_>>>()?;
                 lift_vectors(p, trials, |at, rng| {
                     let reduced = |row: &&[Poly]| Vector::of(row, p.vars(), at);
                     let rows = rows.iter().map(reduced).collect::<Attempt<Vec<_>>>()?;
                     let rows: Vec<&Vector> = rows.iter().collect();
-                    let minors = Minors::of(&rows, at.field, rng, ctx)?.ok_or(Failure::Unlucky)?;
-                    Ok(vec![
-                        minors
-                            .quotient(&reduced(&form)?, terms, rng, ctx)?
-                            .ok_or(Failure::Unlucky)?,
-                    ])
+                    let minors = Minors::of(&rows, at.field, rng, ctx)?;
+                    let quotient = minors.quotient(&reduced(&form)?, terms, rng, ctx)?;
+                    Ok(vec![quotient.ok_or(Failure::Unlucky)?])
                 })?
             }
         };

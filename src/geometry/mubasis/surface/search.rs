@@ -16,7 +16,7 @@ use super::plane::{Origin, Plane};
 use super::system::{Cap, terms_up_to};
 use crate::base::{Context, Result, Rng};
 use crate::geometry::mubasis::vector::{Term, Vector};
-use crate::modular::Field;
+use crate::modular::{Field, Luck};
 
 /// The most unknowns in a linear system.
 pub const MAX_UNKNOWNS: usize = 2400;
@@ -90,14 +90,11 @@ impl<'a> BasisSearch<'a> {
     ) -> Result<Self> {
         let pairs = (0..form.width).flat_map(|j| (0..j).map(move |i| [i, j]));
         let relation = |[i, j]: [usize; 2]| {
-            let moved =
-                form.entries().filter(|(term, _)| [i, j].contains(&term.place)).map(|(term, c)| {
-                    (
-                        Term { place: i + j - term.place, ..term },
-                        if term.place == i { field.neg(c) } else { c },
-                    )
-                });
-            Vector::new(form.width, moved, field)
+            let moved = |(term, c): (Term, u64)| match term.place {
+                place if place == i => Some((Term { place: j, ..term }, field.neg(c))),
+                place => (place == j).then_some((Term { place: i, ..term }, c)),
+            };
+            Vector::new(form.width, form.entries().filter_map(moved), field)
         };
         let mut search = Self {
             koszul: pairs.map(relation).collect(),
@@ -117,7 +114,7 @@ impl<'a> BasisSearch<'a> {
         };
         let form = search.form.clone();
         if search.spend(f64::from(form.degree()).powi(3))
-            && let Some(entries) = Minors::of(&[&form], field, &mut search.rng, ctx)?
+            && let Some(entries) = Minors::of(&[&form], field, &mut search.rng, ctx).if_lucky()?
         {
             search.has_base_points = !search.are_coprime_everywhere(&entries)?;
         }
@@ -131,13 +128,8 @@ impl<'a> BasisSearch<'a> {
 
     /// The sum of degrees to beat.
     pub fn ceiling(&self) -> u32 {
-        self.best
-            .as_deref()
-            .map_or(u32::MAX, |best| degree_sum(best) + u32::from(self.wants_ties()))
-    }
-
-    fn wants_ties(&self) -> bool {
-        self.ties.as_ref().is_some_and(|ties| ties.len() < MAX_TIES)
+        let wants_ties = self.ties.as_ref().is_some_and(|ties| ties.len() < MAX_TIES);
+        self.best.as_deref().map_or(u32::MAX, |best| degree_sum(best) + u32::from(wants_ties))
     }
 
     /// The best basis. If it is short enough to read, some others of the same degrees follow, since
@@ -223,7 +215,7 @@ impl<'a> BasisSearch<'a> {
             return Ok(None);
         }
         let rows: Vec<&Vector> = planes.iter().map(|plane| &plane.image).collect();
-        let Some(minors) = Minors::of(&rows, self.field, &mut self.rng, ctx)? else {
+        let Some(minors) = Minors::of(&rows, self.field, &mut self.rng, ctx).if_lucky()? else {
             return Ok(None);
         };
         // The minors of a whole basis are the parametrization, and may vanish at base points.
@@ -265,8 +257,8 @@ impl<'a> BasisSearch<'a> {
         }
         let generators: Vec<&Vector> =
             self.pool.iter().map(|plane| &plane.image).chain(&self.koszul).collect();
-        let minors = Minors::in_module(rows, &generators, self.field, &mut self.rng, self.ctx)?;
-        minors.map_or(Ok(false), |minors| self.are_coprime_everywhere(&minors))
+        let minors = Minors::in_module(rows, &generators, self.field, &mut self.rng, self.ctx);
+        minors.if_lucky()?.map_or(Ok(false), |minors| self.are_coprime_everywhere(&minors))
     }
 
     fn are_coprime_everywhere(&mut self, minors: &Minors) -> Result<bool> {

@@ -5,13 +5,13 @@ use std::sync::OnceLock;
 
 use num_bigint::BigInt;
 
-use crate::base::{Context, Result, Rng};
+use crate::base::{Context, Result};
 use crate::geometry::reparametrize::candidates::{Candidates, Member};
 use crate::geometry::reparametrize::fibers::{FiberCache, solve};
-use crate::geometry::reparametrize::flag::{Flag, Ordered, lift_members};
+use crate::geometry::reparametrize::flag::{Flag, Ordered};
 use crate::geometry::reparametrize::forms;
 use crate::geometry::{Parametrization, Step, projective};
-use crate::modular::{Attempt, Field, Luck, Matrix, kernels};
+use crate::modular::{Attempt, Field, Luck, Matrix};
 use crate::poly::{Poly, RatFun};
 
 /// The point `h` at which the bilinear forms are specialized.
@@ -38,8 +38,6 @@ pub struct SolutionSpace<'a> {
     pub(super) map_degree: u64,
     ctx: &'a Context,
     fibers: FiberCache,
-    rng: Rng,
-    field: Field,
     other_route: InnerMap,
     other_curves: OnceLock<Vec<Poly>>,
 }
@@ -55,18 +53,8 @@ impl<'a> SolutionSpace<'a> {
         other_route: InnerMap,
         ctx: &'a Context,
     ) -> Result<Self> {
-        let (rng, candidates) = Candidates::<Denominator>::start(p, map_degree, ctx)?;
-        let (fibers, field) = (FiberCache::new(p, map_degree, ctx)?, candidates.functions.field());
-        Ok(Self {
-            p,
-            map_degree,
-            ctx,
-            fibers,
-            rng,
-            field,
-            other_route,
-            other_curves: OnceLock::new(),
-        })
+        let fibers = FiberCache::new(p, map_degree, ctx)?;
+        Ok(Self { p, map_degree, ctx, fibers, other_route, other_curves: OnceLock::new() })
     }
 
     /// An `S` whose denominator lies in the span of `curves`, which have the given degree.
@@ -79,7 +67,7 @@ impl<'a> SolutionSpace<'a> {
     /// Sums of products solve the linear system too, and on small fibres they can hide the true
     /// solutions. Then `E_3` is taken from the curves that the other route finds.
     pub fn find(&self, curves: &[Poly], degree: usize) -> Result<Option<Solution>> {
-        let (ctx, field) = (self.ctx, self.field);
+        let (ctx, field) = (self.ctx, self.fibers.field());
         // Steps 2 and 7 to 12: the bilinear forms C_{1,3}.
         let Some(products) = self.products(curves, degree, field).if_lucky()? else {
             return Ok(None);
@@ -96,14 +84,13 @@ impl<'a> SolutionSpace<'a> {
         }
         // Steps 13 and 14: solutions with a common E_3. They are offered to `candidates`, whose test
         // of the map degree stands for steps 3 to 6 and 15 to 40.
-        let (_, mut candidates) = Candidates::start(self.p, self.map_degree, ctx)?;
+        let mut candidates = Candidates::new(&self.fibers);
         let at_infinity = Flag::Point([0, 1, 0].map(BigInt::from));
         for flag in [Flag::at(0, 0), at_infinity, Flag::at(POINT[0], POINT[1])] {
             let through = |field| self.through_fiber(curves, degree, &flag, field);
             let count = through(field).if_lucky()?.map_or(0, |ordered| ordered.members.height());
             for place in 0..count.min(DENOMINATORS) {
-                let lifted =
-                    lift_members(&[place], self.p.vars(), &mut self.rng.clone(), ctx, through)?;
+                let lifted = self.fibers.lift_members(&[place], ctx, through)?;
                 self.offer(&lifted[0], degree, &mut candidates)?;
             }
             if candidates.best.is_some() {
@@ -132,7 +119,7 @@ impl<'a> SolutionSpace<'a> {
     ) -> Result<()> {
         for flag in [Flag::Infinity, Flag::at(0, 0), Flag::at(3, 2)] {
             let basis = Denominator { denominator: denominator.clone(), flag };
-            match self.numerators(&basis, degree, self.field).if_lucky()? {
+            match self.numerators(&basis, degree, self.fibers.field()).if_lucky()? {
                 Some(ordered) if ordered.members.height() > 1 => {
                     candidates.consider(&basis, &ordered, degree, self.ctx)?;
                 }
@@ -154,33 +141,25 @@ impl<'a> SolutionSpace<'a> {
         Ok(self.other_curves.get_or_init(|| curves))
     }
 
-    fn reduce(&self, curves: &[Poly], degree: usize, field: Field) -> Matrix {
-        Matrix::from_rows(
-            forms::count(degree),
-            curves.iter().map(|curve| forms::residues(curve, self.p.vars(), field)),
-        )
+    fn reduce(&self, curves: &[Poly], degree: usize, field: Field) -> Attempt<Matrix> {
+        let rows = curves.iter().map(|curve| forms::residues(curve, self.p.vars(), field));
+        Ok(Matrix::from_rows(forms::count(degree), rows.collect::<Attempt<Vec<_>>>()?))
     }
 
     /// The combinations of the `E_i ∧ E_j` that vanish on every pair of points in a fibre.
     fn products(&self, curves: &[Poly], degree: usize, field: Field) -> Attempt<Matrix> {
         let (ctx, n, basis) =
-            (self.ctx, self.map_degree as usize, self.reduce(curves, degree, field));
+            (self.ctx, self.map_degree as usize, self.reduce(curves, degree, field)?);
         self.fibers.with(field, ctx, |fibers| {
             solve(pairs(curves.len()).count(), n - 1, field, ctx, |k| {
                 let fiber = fibers.fiber(k, degree, ctx)?;
-                let values: Vec<Vec<u64>> = fiber
-                    .table()
-                    .rows()
-                    .map(|row| basis.rows().map(|curve| kernels::dot(field, row, curve)).collect())
-                    .collect();
+                let values: Vec<_> =
+                    fiber.table().rows().map(|row| basis.apply(row, field)).collect();
                 let wedge = |[a, b]: [usize; 2]| {
-                    let minor = |[i, j]: [usize; 2]| {
-                        field.sub(
-                            field.mul(values[a][i], values[b][j]),
-                            field.mul(values[a][j], values[b][i]),
-                        )
-                    };
-                    pairs(curves.len()).map(minor).collect()
+                    let product = |i: usize, j: usize| field.mul(values[a][i], values[b][j]);
+                    pairs(curves.len())
+                        .map(|[i, j]| field.sub(product(i, j), product(j, i)))
+                        .collect()
                 };
                 Ok(pairs(n).take(2 * n).map(wedge).collect())
             })
@@ -196,10 +175,9 @@ impl<'a> SolutionSpace<'a> {
         field: Field,
     ) -> Attempt<Ordered> {
         let products = self.products(curves, degree, field)?;
-        let basis = self.reduce(curves, degree, field);
+        let basis = self.reduce(curves, degree, field)?;
         let monomials = forms::values(POINT.map(|c| field.reduce(&c.into())), degree, field);
-        let at_h: Vec<u64> =
-            basis.rows().map(|curve| kernels::dot(field, curve, &monomials)).collect();
+        let at_h = basis.apply(&monomials, field);
         let contract = |product: &[u64]| {
             let mut weights = vec![0; curves.len()];
             for ([i, j], &c) in pairs(curves.len()).zip(product) {
@@ -208,12 +186,8 @@ impl<'a> SolutionSpace<'a> {
             }
             basis.combine(&weights, field)
         };
-        flag.order(
-            &Matrix::from_rows(basis.width(), products.rows().map(contract)),
-            degree,
-            field,
-            self.ctx,
-        )
+        let system = Matrix::from_rows(basis.width(), products.rows().map(contract));
+        flag.order(&system, degree, field, self.ctx)
     }
 
     /// The solutions `E_1` for one `E_3`.
@@ -227,13 +201,7 @@ impl<'a> SolutionSpace<'a> {
 
     fn lift(&self, source: &Member<Denominator>, degree: usize) -> Result<RatFun> {
         let ordered = |field| self.numerators(&source.basis, degree, field);
-        let members = lift_members(
-            &[source.place, 0],
-            self.p.vars(),
-            &mut self.rng.clone(),
-            self.ctx,
-            ordered,
-        )?;
+        let members = self.fibers.lift_members(&[source.place, 0], self.ctx, ordered)?;
         RatFun::new(members[0].clone(), members[1].clone(), self.ctx)
     }
 }

@@ -2,7 +2,7 @@
 
 use std::slice;
 
-use crate::base::{Certainty, Context, Result};
+use crate::base::{Context, Result};
 use crate::geometry::implicit::{Graph, short_equation, sliced_equation};
 use crate::geometry::{Parametrization, Reparametrization, Step};
 use crate::poly::{RatFun, Var};
@@ -24,11 +24,10 @@ pub fn with_outer_map(
     let mut q = Vec::new();
     for (f, j) in p.components().iter().zip(1..) {
         let phi = p.with_components([&s, slice::from_ref(f)].concat());
-        let (graph, certainty, quiet) =
-            (Graph::new(&phi, ctx)?, Certainty::Probabilistic, ctx.silent());
-        let equation = match short_equation(&graph, &coordinates, certainty, &quiet)? {
+        let (graph, quiet) = (Graph::new(&phi, &coordinates, ctx)?, ctx.silent());
+        let equation = match short_equation(&graph, &quiet)? {
             Some(equation) => equation,
-            None => sliced_equation(&graph, &coordinates, certainty, &quiet)?,
+            None => sliced_equation(&graph, &quiet)?,
         };
         q.push(RatFun::root(&equation, &coordinates[2], ctx)?.renamed(&coordinates[..2], p.vars()));
         step = step.with(format!("H_{j}"), &equation);

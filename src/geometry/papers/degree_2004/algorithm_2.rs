@@ -19,23 +19,13 @@ pub fn map_degree(equations: &Equations, ctx: &Context) -> Result<u64> {
         let field = at.field;
         let mut curves = equations.reduced([field.random(rng), field.random(rng)], at)?;
         if vars.len() == 1 {
-            return Ok(UniPoly::gcd_all(
-                curves.iter().filter_map(|g| g.rows().first()),
-                field,
-                ctx,
-            )?
-            .degree());
+            let polys = curves.iter().filter_map(|g| g.rows().first());
+            return Ok(UniPoly::gcd_all(polys, field, ctx)?.degree());
         }
         curves.swap(0, equations.pivot);
+        let poles = at.bivariate(&equations.poles, vars)?;
         // Step 5: the degree of S.
-        Ok(modular_coordinate_polynomial(
-            &curves,
-            &at.bivariate(&equations.poles, vars)?,
-            field,
-            rng,
-            ctx,
-        )?
-        .degree())
+        Ok(modular_coordinate_polynomial(&curves, &poles, field, rng, ctx)?.degree())
     })?;
     ctx.record(|| {
         let method = match &vars[..] {

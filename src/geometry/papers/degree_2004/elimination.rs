@@ -4,7 +4,7 @@ use std::slice;
 
 use crate::base::{Context, Result};
 use crate::geometry::map::record_factored;
-use crate::poly::{self, Poly, Var};
+use crate::poly::{self, Poly, Var, degree_of};
 
 /// A resultant is expanded only if its dense form has at most this many terms. That keeps the
 /// printed algorithm while it is quick: dense surfaces of degree 3 and 4 took 60 and 510 ms, and
@@ -23,8 +23,7 @@ impl Eliminator<'_> {
     /// Whether the resultant is small enough to expand.
     pub fn is_affordable(&self) -> bool {
         let [_, t2] = self.vars else { return true };
-        let highest =
-            |var: &Var| f64::from(self.others().map(|g| g.degree(var)).max().unwrap_or(0));
+        let highest = |var: &Var| f64::from(degree_of(self.others(), slice::from_ref(var)));
         let pivot = &self.equations[self.pivot];
         let (m, n) = (f64::from(pivot.degree(t2)), highest(t2));
         let names = Var::union(self.equations.iter().flat_map(Poly::vars));
@@ -57,19 +56,16 @@ impl Eliminator<'_> {
         Ok(all)
     }
 
-    fn others(&self) -> impl DoubleEndedIterator<Item = &Poly> {
+    fn others(&self) -> impl Iterator<Item = &Poly> {
         self.equations[..self.pivot].iter().chain(&self.equations[self.pivot + 1..])
     }
 
     /// The content in `Z` of the resultant, without factors free of the variables. Powers of `Z`
     /// give the same content as separate variables would.
     pub(super) fn content_of_resultant(&self, more: Option<&Poly>, ctx: &Context) -> Result<Poly> {
-        let z = Var::fresh(
-            "Z",
-            &Var::union(self.equations.iter().chain(more).flat_map(Poly::vars).chain(self.vars)),
-        );
-        let horner = |sum: Poly, g: &Poly| Ok(&sum.mul(&(&z).into(), ctx)? + g);
-        let pencil = self.others().chain(more).try_rfold(Poly::zero(), horner)?;
+        let names = self.equations.iter().chain(more).flat_map(Poly::vars).chain(self.vars);
+        let z = Var::fresh("Z", &Var::union(names));
+        let pencil = Poly::with_coefficients(&z, (0..).zip(self.others().chain(more)), ctx)?;
         let whole = poly::resultant(&self.equations[self.pivot], &pencil, &self.vars[1], ctx)?;
         whole.content_in(slice::from_ref(&z), ctx)?.primitive_in(self.vars, ctx)
     }

@@ -6,7 +6,7 @@ use std::slice;
 use crate::base::{Context, Error, Result};
 use crate::geometry::{Parametrization, Step};
 use crate::modular::{Attempt, BiPoly};
-use crate::poly::{Poly, Specialization, Var};
+use crate::poly::{Poly, Specialization, Var, degree_of};
 
 /// The polynomial `sum a_j(t) b_j(h)`. It is kept unexpanded, since that squares its length.
 #[derive(Clone, Debug)]
@@ -36,7 +36,7 @@ impl Equation {
     }
 
     pub fn degree_in(&self, vars: &[Var]) -> u32 {
-        self.coefficients.iter().map(|a| a.degree_in(vars)).max().unwrap_or(0)
+        degree_of(&self.coefficients, vars)
     }
 
     /// The sum, with `change` applied to each `a_j` and `at` to each `b_j`.
@@ -76,17 +76,12 @@ impl Equations {
 
     /// The equations expanded, with `h` put equal to `point`.
     pub fn at(&self, point: &[Poly], ctx: &Context) -> Result<Vec<Poly>> {
-        self.list
-            .iter()
-            .map(|g| g.sum(Poly::clone, |b| b.substitute(&self.vars, point, ctx), ctx))
-            .collect()
+        let at = |b: &Poly| b.substitute(&self.vars, point, ctx);
+        self.list.iter().map(|g| g.sum(Poly::clone, at, ctx)).collect()
     }
 
     pub fn expanded(&self, ctx: &Context) -> Result<Vec<Poly>> {
-        self.list
-            .iter()
-            .map(|g| g.sum(Poly::clone, |b| Ok(b.renamed(&self.vars, &self.point)), ctx))
-            .collect()
+        self.at(&self.point.iter().map(Poly::from).collect::<Vec<_>>(), ctx)
     }
 
     /// The equations modulo a prime, with `h` put equal to `point`.
@@ -160,11 +155,8 @@ impl Equations {
     fn has_fixed_asymptotes(&self, g: &Equation, ctx: &Context) -> Result<bool> {
         let t2 = &self.vars[1];
         for power in (1..=g.degree_in(slice::from_ref(t2))).rev() {
-            let leading = g.sum(
-                |a| a.coefficient(t2, power),
-                |b| Ok(b.renamed(&self.vars, &self.point)),
-                ctx,
-            )?;
+            let at_h = |b: &Poly| Ok(b.renamed(&self.vars, &self.point));
+            let leading = g.sum(|a| a.coefficient(t2, power), at_h, ctx)?;
             if !leading.is_zero() {
                 return Ok(leading.primitive_in(&self.vars, ctx)?.degree_in(&self.point) == 0);
             }

@@ -13,9 +13,10 @@ pub mod theorem_4_degree;
 pub mod theorem_7_implicit;
 
 use crate::base::{Context, Result};
+use crate::geometry::implicit::Graph;
 use crate::geometry::mubasis::{explain, mu_basis};
 use crate::geometry::{Parametrization, Step};
-use crate::poly::{Poly, Var};
+use crate::poly::Poly;
 
 /// The rows of a μ-basis, with one step that shows them.
 fn basis(p: &Parametrization, ctx: &Context) -> Result<Vec<Vec<Poly>>> {
@@ -39,7 +40,7 @@ fn with_products(step: Step, products: &[Poly]) -> Step {
 }
 
 /// The paper's `p^P(t, x)`, `q^P(t, x)` and `r^P(t, x)`, in affine coordinates.
-fn moving_forms(p: &Parametrization, coordinates: &[Var], ctx: &Context) -> Result<Vec<Poly>> {
+fn moving_forms(Graph { p, coordinates, .. }: &Graph, ctx: &Context) -> Result<Vec<Poly>> {
     let point: Vec<Poly> = coordinates.iter().map(Poly::from).chain([Poly::one()]).collect();
     let forms = at_point(&basis(p, ctx)?, &point, ctx)?;
     ctx.record(|| {

@@ -2,6 +2,7 @@ use super::algorithm_2_surfaces::reparametrize;
 use super::theorem_7_implicit::implicitize;
 use crate::base::{Certainty, Context, Error, Rng};
 use crate::geometry::degree::likely_degree;
+use crate::geometry::implicit::Graph;
 use crate::geometry::routes::{self, Method, inverse_map, map_degree};
 use crate::geometry::testing::{composite, coordinates, curve, random_map, surface};
 use crate::geometry::{Parametrization, Reparametrization};
@@ -42,14 +43,14 @@ fn map_degrees_multiply() {
     let ctx = Context::default();
     for p in &proper_examples()[..13] {
         for certainty in [Certainty::Probabilistic, Certainty::Deterministic] {
-            assert_eq!(map_degree(p, Method::MuBasis, certainty, &ctx), Ok(1), "{p:?}");
+            assert_eq!(
+                map_degree(p, Method::MuBasis, &ctx.with_certainty(certainty)),
+                Ok(1),
+                "{p:?}"
+            );
         }
         let wanted = if p.is_curve() { 2 } else { 6 };
-        assert_eq!(
-            map_degree(&covered(p), Method::MuBasis, Certainty::Probabilistic, &ctx),
-            Ok(wanted),
-            "{p:?}"
-        );
+        assert_eq!(map_degree(&covered(p), Method::MuBasis, &ctx), Ok(wanted), "{p:?}");
     }
 }
 
@@ -58,35 +59,28 @@ fn inverses_undo_the_parametrization() {
     let ctx = Context::default();
     for p in proper_examples() {
         let names = coordinates(&p);
-        let found = inverse_map(&p, &names, Method::MuBasis, Certainty::Probabilistic, &ctx)
-            .unwrap_or_else(|e| panic!("{e}: {p:?}"));
+        let found =
+            inverse_map(&p, &names, Method::MuBasis, &ctx).unwrap_or_else(|e| panic!("{e}: {p:?}"));
         for (f, var) in found.iter().zip(p.vars()) {
             assert_eq!(f.compose(&names, p.components(), &ctx), Ok(RatFun::from(var)));
         }
     }
-    let refusal = inverse_map(
-        &curve("t^2, t^4"),
-        &vars("x y"),
-        Method::MuBasis,
-        Certainty::Probabilistic,
-        &ctx,
-    );
+    let refusal = inverse_map(&curve("t^2, t^4"), &vars("x y"), Method::MuBasis, &ctx);
     assert!(refusal.unwrap_err().to_string().contains("map degree is 2"));
 }
 
 #[test]
 fn equations_agree_with_the_default_route() {
     let ctx = Context::default();
+    let by_theorem = |p: &_, names: &[_]| implicitize(&Graph::new(p, names, &ctx)?, &ctx);
     for p in proper_examples().iter().filter(|p| p.components().len() == p.vars().len() + 1) {
         let names = coordinates(p);
-        let wanted =
-            routes::implicitize(p, &names, Method::Default, Certainty::Probabilistic, &ctx)
-                .unwrap();
-        assert_eq!(implicitize(p, &names, &ctx).as_ref(), Ok(&wanted[0]), "{p:?}");
+        let wanted = routes::implicitize(p, &names, Method::Default, &ctx).unwrap();
+        assert_eq!(by_theorem(p, &names).as_ref(), Ok(&wanted[0]), "{p:?}");
         let twice = composite(p, &ratfuns(if p.is_curve() { "t^2" } else { "s^2, t" }));
-        assert_eq!(implicitize(&twice, &names, &ctx).as_ref(), Ok(&wanted[0]), "{p:?}");
+        assert_eq!(by_theorem(&twice, &names).as_ref(), Ok(&wanted[0]), "{p:?}");
     }
-    let refusal = implicitize(&curve("t, t^2, t^3"), &vars("x y z"), &ctx);
+    let refusal = by_theorem(&curve("t, t^2, t^3"), &vars("x y z"));
     assert!(matches!(refusal, Err(Error::Input(_))));
 }
 

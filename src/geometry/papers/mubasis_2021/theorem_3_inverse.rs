@@ -6,9 +6,9 @@ use num_rational::BigRational;
 
 use super::moving_forms;
 use crate::base::{Context, Error, Result};
+use crate::geometry::Step;
 use crate::geometry::implicit::Graph;
 use crate::geometry::implicit::verify;
-use crate::geometry::{Parametrization, Step};
 use crate::poly::{Poly, RatFun, Var, resultant};
 
 /// The changes `t1 -> t1 + c t2` to try where the paper's coordinates are not in general position.
@@ -17,9 +17,9 @@ const SHEARS: i64 = 8;
 const TRIALS: u32 = 4;
 
 /// The variables as rational functions of the coordinates, verified exactly. `p` must be proper.
-pub fn inverse(p: &Parametrization, coordinates: &[Var], ctx: &Context) -> Result<Vec<RatFun>> {
-    let inversion = Inversion { graph: Graph::new(p, ctx)?, coordinates, ctx };
-    let mut forms = moving_forms(p, coordinates, ctx)?;
+pub fn inverse(graph: &Graph, ctx: &Context) -> Result<Vec<RatFun>> {
+    let (p, inversion) = (graph.p, Inversion { graph, ctx });
+    let mut forms = moving_forms(graph, ctx)?;
     // A constant row is an equation of the image, and says nothing about the variables.
     forms.retain(|form| form.degree_in(p.vars()) > 0);
     let found = match p.vars() {
@@ -32,8 +32,7 @@ pub fn inverse(p: &Parametrization, coordinates: &[Var], ctx: &Context) -> Resul
 }
 
 struct Inversion<'a> {
-    graph: Graph<'a>,
-    coordinates: &'a [Var],
+    graph: &'a Graph<'a>,
     ctx: &'a Context,
 }
 
@@ -81,11 +80,10 @@ impl Inversion<'_> {
         label: &str,
     ) -> Result<Option<RatFun>> {
         let ctx = self.ctx;
-        let z = Var::fresh("Z", &[&self.graph.p.names(), self.coordinates].concat());
+        let z = Var::fresh("Z", &[&self.graph.p.names(), self.graph.coordinates].concat());
         let mut forms = forms.to_vec();
         for _ in 0..forms.len() {
-            let pencil = (forms[1..].iter())
-                .try_rfold(Poly::zero(), |sum, form| Ok(&sum.mul(&(&z).into(), ctx)? + form))?;
+            let pencil = Poly::with_coefficients(&z, (0..).zip(&forms[1..]), ctx)?;
             let whole = resultant(&forms[0], &pencil, other, ctx)?;
             ctx.record(|| {
                 Step::new(format!("Take the resultant in {other} of G and H, which combines the other polynomials with powers of {z}. Its coefficients in {z} all vanish at the preimage."))
@@ -119,7 +117,7 @@ impl Inversion<'_> {
         let degree = common.degree(t);
         let sum =
             RatFun::new(-&common.coefficient(t, degree - 1), common.coefficient(t, degree), ctx)?;
-        let on_image = sum.compose(self.coordinates, p.components(), ctx)?;
+        let on_image = sum.compose(self.graph.coordinates, p.components(), ctx)?;
         let slope = on_image.derivative(t, ctx)?;
         let offset = on_image.sub(&slope.mul(&wanted.clone().into(), ctx)?, ctx)?;
         let is_linear =
@@ -158,21 +156,13 @@ impl Inversion<'_> {
     /// that are free of `t` or of the coordinates.
     fn trimmed(&self, f: &Poly, t: &Var) -> Result<Poly> {
         let (ctx, mut terms) = (self.ctx, Vec::new());
-        for (power, c) in f.coefficients(t) {
-            if !verify::vanish_at_random(
-                slice::from_ref(&c),
-                &self.graph,
-                self.coordinates,
-                TRIALS,
-                ctx,
-            )? {
-                terms.push(c.mul(&Poly::monomial(slice::from_ref(t), &[power]), ctx)?);
+        for (power, c) in &f.coefficients(t) {
+            if !verify::vanish_at_random(slice::from_ref(c), self.graph, TRIALS, ctx)? {
+                terms.push((*power, c.clone()));
             }
         }
-        if terms.is_empty() {
-            return Ok(Poly::zero());
-        }
-        Poly::sum(&terms).primitive_in(slice::from_ref(t), ctx)?.primitive_in(self.coordinates, ctx)
+        let kept = Poly::with_coefficients(t, terms.iter().map(|(power, c)| (*power, c)), ctx)?;
+        kept.primitive_in(slice::from_ref(t), ctx)?.primitive_in(self.graph.coordinates, ctx)
     }
 }
 

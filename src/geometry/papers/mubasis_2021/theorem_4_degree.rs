@@ -3,15 +3,15 @@
 
 use super::basis;
 use crate::base::{Context, Result};
-use crate::geometry::mubasis::row_degree;
 use crate::geometry::papers::degree_2004::{Equation, Equations};
 use crate::geometry::{Parametrization, Step};
+use crate::poly::degree_of;
 
 /// The theorem's polynomials. From there on it is the count of the 2004 paper, whose first step
 /// brings about the general position that the theorem takes for granted.
 pub fn equations(p: &Parametrization, ctx: &Context) -> Result<Equations> {
     let form = p.projective(ctx)?;
-    let moving = basis(p, ctx)?.into_iter().filter(|row| row_degree(row, p.vars()) > 0);
+    let moving = basis(p, ctx)?.into_iter().filter(|row| degree_of(row, p.vars()) > 0);
     let list = moving.map(|coefficients| Equation { coefficients, values: form.clone() }).collect();
     ctx.record(|| Step::new("Each row L that is not constant gives an equation G_i = L(t) . P(h) of the fibre through h. These are the paper's p^P, q^P and so on."));
     Ok(Equations::new(p, list, form[form.len() - 1].clone()))

@@ -4,9 +4,9 @@ use std::slice;
 
 use super::moving_forms;
 use crate::base::{Context, Error, Result};
+use crate::geometry::Step;
 use crate::geometry::implicit::Graph;
 use crate::geometry::implicit::resultants::vanishing_factor;
-use crate::geometry::{Parametrization, Step};
 use crate::poly::{Poly, Var, resultant, square_free};
 
 /// The paper's last resultant is taken if it has at most this degree in the third coordinate. That
@@ -15,14 +15,14 @@ use crate::poly::{Poly, Var, resultant, square_free};
 const MAX_PAIRS: u32 = 25;
 
 /// The irreducible equation of a plane curve, or of a surface in space.
-pub fn implicitize(p: &Parametrization, coordinates: &[Var], ctx: &Context) -> Result<Poly> {
+pub fn implicitize(graph: &Graph, ctx: &Context) -> Result<Poly> {
+    let (p, coordinates) = (graph.p, graph.coordinates);
     if coordinates.len() != p.vars().len() + 1 {
         return Err(Error::input(
             "method=mubasis finds the equation of a plane curve, or of a surface with three components. Leave out method= for other dimensions",
         ));
     }
-    let forms = moving_forms(p, coordinates, ctx)?;
-    let problem = Implicitization { graph: Graph::new(p, ctx)?, coordinates, ctx };
+    let forms = moving_forms(graph, ctx)?;
     if let Some(constant) = forms.iter().find(|form| form.degree_in(p.vars()) == 0) {
         let equation = constant.primitive_in(coordinates, ctx)?;
         ctx.record(|| {
@@ -38,75 +38,54 @@ pub fn implicitize(p: &Parametrization, coordinates: &[Var], ctx: &Context) -> R
             ),
         ),
         vars => (
-            problem.eliminant(forms)?,
+            eliminant(forms, graph, ctx)?,
             format!(
                 "h is the resultant of T_12 and K in {}. Exactly one of its irreducible factors vanishes on the surface, and that is the equation f.",
                 vars[1]
             ),
         ),
     };
-    let equation = problem.factor(&multiple)?;
+    let equation = vanishing_factor(&multiple, graph, &ctx.silent())?;
     ctx.record(|| Step::new(text).with("h", &multiple).with("f", &equation));
     Ok(equation)
 }
 
-/// The points `(P(t), t)`.
-struct Implicitization<'a> {
-    graph: Graph<'a>,
-    coordinates: &'a [Var],
-    ctx: &'a Context,
-}
-
-impl Implicitization<'_> {
-    /// The irreducible factor of `f` that vanishes on the graph.
-    fn factor(&self, f: &Poly) -> Result<Poly> {
-        vanishing_factor(f, &self.graph, self.coordinates, &self.ctx.silent())
-    }
-
-    /// The factor that vanishes on the graph in the resultant, or in the one that lacks `var`.
-    fn eliminate(&self, a: &Poly, b: &Poly, var: &Var) -> Result<Poly> {
-        self.factor(&eliminated(a, b, var, self.ctx)?)
-    }
-
-    /// A multiple of the equation of a surface.
-    ///
-    /// The paper removes the extraneous factors as a content in two more variables. That fails where
-    /// `G_1` and `G_2` have common zeros on the curve `r_3 = 0`, so each resultant is factored instead.
-    fn eliminant(&self, mut forms: Vec<Poly>) -> Result<Poly> {
-        let (p, ctx) = (self.graph.p, self.ctx);
-        let (t1, t2) = (&p.vars()[0], &p.vars()[1]);
-        let unlucky = || Error::internal("the mu-basis does not determine a coordinate");
-        let [i, j] = p.independent_pair(ctx)?.ok_or_else(unlucky)?;
-        let (plane, last) =
-            ([i, j].map(|k| self.coordinates[k].clone()), &self.coordinates[3 - i - j]);
-        let g3 =
-            forms.remove(forms.iter().position(|form| form.contains(last)).ok_or_else(unlucky)?);
-        let without_last =
-            |form: &Poly| eliminated(form, &g3, last, ctx)?.primitive_in(&plane, ctx);
-        let (g1, g2) = (without_last(&forms[0])?, without_last(&forms[1])?);
-        ctx.record(|| {
+/// A multiple of the equation of a surface.
+///
+/// The paper removes the extraneous factors as a content in two more variables. That fails where
+/// `G_1` and `G_2` have common zeros on the curve `r_3 = 0`, so each resultant is factored instead.
+fn eliminant(mut forms: Vec<Poly>, graph: &Graph, ctx: &Context) -> Result<Poly> {
+    let (p, coordinates) = (graph.p, graph.coordinates);
+    let (t1, t2) = (&p.vars()[0], &p.vars()[1]);
+    let unlucky = || Error::internal("the mu-basis does not determine a coordinate");
+    let [i, j] = p.independent_pair(ctx)?.ok_or_else(unlucky)?;
+    let (plane, last) = ([i, j].map(|k| coordinates[k].clone()), &coordinates[3 - i - j]);
+    let g3 = forms.remove(forms.iter().position(|form| form.contains(last)).ok_or_else(unlucky)?);
+    let without_last = |form: &Poly| eliminated(form, &g3, last, ctx)?.primitive_in(&plane, ctx);
+    let (g1, g2) = (without_last(&forms[0])?, without_last(&forms[1])?);
+    ctx.record(|| {
             Step::new(format!("G_3 is the lowest of them that contains {last}. Eliminating {last} from the other two with it gives G_1 and G_2."))
                 .with_each("G", [&g1, &g2, &g3])
         });
 
-        let (s12, t12) = (self.eliminate(&g1, &g2, t2)?, self.eliminate(&g1, &g2, t1)?);
-        ctx.record(|| {
+    let without = |var| vanishing_factor(&eliminated(&g1, &g2, var, ctx)?, graph, &ctx.silent());
+    let (s12, t12) = (without(t2)?, without(t1)?);
+    ctx.record(|| {
             Step::new(format!("S_12 and T_12 are the resultants of G_1 and G_2 in {t2} and in {t1}, without the factors that do not vanish on P. They give {t1} and {t2} at the points with given {} and {}.", plane[0], plane[1]))
                 .with("S_12", &s12)
                 .with("T_12", &t12)
         });
 
-        let lowest = [("G_1", &g1), ("G_2", &g2)]
-            .into_iter()
-            .filter(|(_, g)| g.contains(t1))
-            .min_by_key(|(_, g)| g.degree(t1));
-        let (name, first) = lowest
-            .filter(|_| s12.degree(t1) * t12.degree(t2) > MAX_PAIRS)
-            .unwrap_or(("S_12", &s12));
-        // Several factors of K may vanish on the graph, so none is picked.
-        let k = eliminated(&g3, first, t1, ctx)?.primitive_in(slice::from_ref(last), ctx)?;
-        let k = Poly::product(square_free(&k, ctx)?.factors.iter().map(|f| &f.base), ctx)?;
-        ctx.record(|| {
+    let lowest = [("G_1", &g1), ("G_2", &g2)]
+        .into_iter()
+        .filter(|(_, g)| g.contains(t1))
+        .min_by_key(|(_, g)| g.degree(t1));
+    let (name, first) =
+        lowest.filter(|_| s12.degree(t1) * t12.degree(t2) > MAX_PAIRS).unwrap_or(("S_12", &s12));
+    // Several factors of K may vanish on the graph, so none is picked.
+    let k = eliminated(&g3, first, t1, ctx)?.primitive_in(slice::from_ref(last), ctx)?;
+    let k = Poly::product(square_free(&k, ctx)?.factors.iter().map(|f| &f.base), ctx)?;
+    ctx.record(|| {
             let text = match (g3.contains(t1), name) {
                 (false, _) => format!("G_3 is already free of {t1}, so it serves as K."),
                 (_, "S_12") => format!("K is the resultant of S_12 and G_3 in {t1}, without repeated factors, or those that lack {last}."),
@@ -114,8 +93,7 @@ impl Implicitization<'_> {
             };
             Step::new(text).with("K", &k)
         });
-        eliminated(&k, &t12, t2, ctx)?.primitive_in(slice::from_ref(last), ctx)
-    }
+    eliminated(&k, &t12, t2, ctx)?.primitive_in(slice::from_ref(last), ctx)
 }
 
 /// The resultant in `var`. If one of the two lacks `var`, that is a power of it, and it is returned.

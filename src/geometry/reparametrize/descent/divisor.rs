@@ -26,12 +26,9 @@ pub struct Divisor(BTreeMap<Curve, i64>);
 impl Divisor {
     /// The zeros of a polynomial, taken as a form of the given degree.
     pub fn of(poly: &Poly, degree: usize, ctx: &Context) -> Result<Self> {
-        let factors = factor(poly, ctx)?
-            .factors
-            .into_iter()
-            .map(|factor| (Curve(factor.base), factor.multiplicity.into()));
-        Ok(Self(factors.collect())
-            .plus(&Curve(Poly::one()), degree as i64 - i64::from(poly.total_degree())))
+        let factors = factor(poly, ctx)?.factors.into_iter();
+        let affine = Self(factors.map(|f| (Curve(f.base), f.multiplicity.into())).collect());
+        Ok(affine.plus(&Curve(Poly::one()), degree as i64 - i64::from(poly.total_degree())))
     }
 
     /// This divisor with `times` more of `curve`.

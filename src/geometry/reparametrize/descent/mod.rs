@@ -28,9 +28,9 @@ mod ramification;
 
 use super::candidates::{Candidate, Candidates, Member};
 use super::fibers::FiberCache;
-use super::flag::{Flag, lift_members};
+use super::flag::Flag;
 use super::forms;
-use crate::base::{Context, Result, Rng};
+use crate::base::{Context, Result};
 use crate::geometry::{Parametrization, Step};
 use crate::modular::{Attempt, Field, Luck, Matrix};
 use crate::poly::{Poly, RatFun};
@@ -75,8 +75,7 @@ struct Descent<'a> {
     degree: usize,
     ctx: &'a Context,
     fibers: FiberCache,
-    /// Every lift starts from this state, so that all draw the same primes and share their fibres.
-    rng: Rng,
+
     field: Field,
     agenda: Agenda,
     systems: Vec<LinearSystem>,
@@ -93,18 +92,17 @@ pub fn search(
     max_tasks: usize,
     ctx: &Context,
 ) -> Result<Outcome> {
-    let (rng, candidates) = Candidates::start(p, map_degree, ctx)?;
+    let fibers = FiberCache::new(p, map_degree, ctx)?;
     let mut search = Descent {
         p,
         map_degree,
         degree: p.degree(ctx)? as usize,
         ctx,
-        fibers: FiberCache::new(p, map_degree, ctx)?,
-        rng,
-        field: candidates.functions.field(),
+        field: fibers.field(),
+        candidates: Candidates::new(&fibers),
+        fibers,
         agenda: Agenda::default(),
         systems: Vec::new(),
-        candidates,
         operations: 0.0,
         left_out: false,
     };
@@ -210,7 +208,7 @@ impl Descent<'_> {
             }
             order(&self.completion(divisor, field)?, field)
         };
-        lift_members(places, self.p.vars(), &mut self.rng.clone(), self.ctx, ordered)
+        self.fibers.lift_members(places, self.ctx, ordered)
     }
 
     /// The most special member, factored over Q.
@@ -237,7 +235,7 @@ impl Descent<'_> {
         if basis.height() < 2 {
             return Ok(());
         }
-        let fixed = self.fixed_curves(&divisor, &basis)?;
+        let Some(fixed) = self.fixed_curves(&divisor, &basis).if_lucky()? else { return Ok(()) };
         if fixed.degree() > 0 {
             let moving = fixed
                 .curves()
@@ -256,7 +254,7 @@ impl Descent<'_> {
     }
 
     /// The part of a member that all members share.
-    fn fixed_curves(&mut self, member: &Divisor, basis: &Matrix) -> Result<Divisor> {
+    fn fixed_curves(&mut self, member: &Divisor, basis: &Matrix) -> Attempt<Divisor> {
         let (functions, field) = (&mut self.candidates.functions, self.field);
         let members: Vec<_> = basis.rows().map(forms::to_bivariate).collect();
         let mut common = functions.fixed_part(&members, self.ctx)?;
@@ -267,11 +265,7 @@ impl Descent<'_> {
                 fixed = fixed.plus(curve, member.degree() - highest as i64);
                 continue;
             };
-            let factor = functions.on_line(&forms::to_bivariate(&forms::residues(
-                equation,
-                self.p.vars(),
-                field,
-            )));
+            let factor = functions.on_line(&functions.reduce(equation)?);
             while factor.degree() > 0 && common.rem(&factor, field).is_zero() {
                 common = common.quotient(&factor, field);
                 fixed = fixed.plus(curve, 1);
@@ -295,10 +289,8 @@ impl Descent<'_> {
         let flags =
             [(Flag::Infinity, 2), (Flag::at(0, 0), 3), (Flag::at(2, -3), 3), (Flag::at(-5, 7), 6)];
         for (flag, weight) in flags {
-            self.explore(
-                FlaggedSystem { system: number, flag },
-                degree * if dimension == 2 { weight * weight / 2 } else { weight },
-            );
+            let weight = if dimension == 2 { weight * weight / 2 } else { weight };
+            self.explore(FlaggedSystem { system: number, flag }, degree * weight);
         }
         if degree > 3 && dimension > 2 {
             self.agenda.push(4 * degree, Task::Adjoin { system: number });
@@ -342,7 +334,7 @@ impl Descent<'_> {
             Flag::Infinity.order(&basis, degree, field, ctx)
         };
         if ordered(self.field).if_lucky()?.is_some_and(|basis| basis.members.height() > 0) {
-            let member = lift_members(&[0], self.p.vars(), &mut self.rng.clone(), ctx, ordered)?;
+            let member = self.fibers.lift_members(&[0], ctx, ordered)?;
             let member = Divisor::of(&member[0], degree, ctx)?;
             self.agenda.take_apart(&member);
             self.agenda.complete(member, None);

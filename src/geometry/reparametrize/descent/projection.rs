@@ -5,8 +5,10 @@
 //! the surface has minimal degree, and projections from any rational points take it to the plane.
 
 use crate::base::{Context, Result};
+use crate::geometry::map::affine;
 use crate::geometry::reparametrize::cluster::Cluster;
 use crate::geometry::reparametrize::function_field::FunctionField;
+use crate::modular::Luck;
 use crate::poly::{Poly, RatFun};
 
 /// A subsystem that maps the surface birationally.
@@ -48,8 +50,7 @@ pub fn to_plane(
     }
     for reach in 1..=20 {
         if let [c, b, a] = &best.members[..] {
-            let quotient = |top: &Poly| RatFun::new(top.clone(), c.clone(), ctx);
-            return Ok(Some(vec![quotient(a)?, quotient(b)?]));
+            return affine(&[a, b, c].map(Poly::clone), ctx).map(Some);
         }
         let [t1, t2] = [(); 2].map(|()| rng.between(-reach, reach));
         let k = projection.cluster.add_point(t1, t2);
@@ -65,7 +66,7 @@ impl Projection<'_> {
         multiplicities: Vec<u32>,
         members: Vec<Poly>,
     ) -> Result<Option<Subsystem>> {
-        let degree = self.functions.degree_of_birational_image(&members, self.ctx)?;
+        let degree = self.functions.degree_of_birational_image(&members, self.ctx).if_lucky()?;
         let excess = degree.map(|degree| (degree + 2).saturating_sub(members.len()));
         Ok(excess.map(|excess| Subsystem { multiplicities, members, excess }))
     }
@@ -75,12 +76,8 @@ impl Projection<'_> {
         let mut multiplicities = system.multiplicities.clone();
         while (multiplicities[k] as usize) < self.degree {
             multiplicities[k] += 1;
-            let members = self.cluster.members_through(
-                self.members,
-                self.degree,
-                &multiplicities,
-                self.ctx,
-            )?;
+            let Self { members, degree, ctx, .. } = *self;
+            let members = self.cluster.members_through(members, degree, &multiplicities, ctx)?;
             if members.len() < system.members.len() {
                 return self.judged(multiplicities, members);
             }

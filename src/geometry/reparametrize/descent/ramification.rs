@@ -3,12 +3,10 @@
 //! A singular point of the image is the image of such a point or curve, and projecting from it
 //! lowers the image's degree by two or more.
 
-use num_rational::BigRational;
-
 use super::divisor::Divisor;
 use crate::base::{Context, Result};
 use crate::geometry::reparametrize::cluster::Cluster;
-use crate::poly::{Poly, Var, gcd_all};
+use crate::poly::{Poly, Var, degree_of, gcd_all};
 
 /// The curves on which the Jacobian of a system drops rank, and the other points.
 pub struct Ramification {
@@ -28,19 +26,12 @@ impl Ramification {
         let mut rng = ctx.rng(members);
         let mut jacobians = Vec::new();
         for _ in 0..5 {
-            let [a, b, c] = [(); 3].map(|()| {
-                let terms: Vec<Poly> = members
-                    .iter()
-                    .map(|member| {
-                        member.scaled(&BigRational::from_integer(rng.between(-20, 20).into()))
-                    })
-                    .collect();
-                Poly::sum(&terms)
-            });
+            let member =
+                |()| Poly::combination(members, members.iter().map(|_| rng.between(-20, 20)));
+            let [a, b, c] = [(); 3].map(member);
             let term = |a: &Poly, b: &Poly, c: &Poly| {
-                let cross =
-                    |b: &Poly, c: &Poly| b.derivative(&vars[0]).mul(&c.derivative(&vars[1]), ctx);
-                a.mul(&(&cross(b, c)? - &cross(c, b)?), ctx)
+                let [b, c] = [b, c].map(|f| [0, 1].map(|k| f.derivative(&vars[k])));
+                a.mul(&Poly::cross(b.each_ref(), c.each_ref(), ctx)?, ctx)
             };
             jacobians.push(Poly::sum(&[term(&a, &b, &c)?, term(&b, &c, &a)?, term(&c, &a, &b)?]));
         }
@@ -48,11 +39,9 @@ impl Ramification {
         if common.is_zero() {
             return Ok(None);
         }
-        let rest = jacobians
-            .iter()
-            .map(|jacobian| jacobian.exact_div(&common, ctx))
-            .collect::<Result<Vec<_>>>()?;
-        let moving = rest.iter().map(Poly::total_degree).max().unwrap_or(0) as usize;
+        let rest =
+            jacobians.iter().map(|f| f.exact_div(&common, ctx)).collect::<Result<Vec<_>>>()?;
+        let moving = degree_of(&rest, vars) as usize;
         let mut cluster = Cluster::in_plane(&rest, vars, ctx)?;
         cluster.points.extend(Cluster::in_plane(members, vars, ctx)?.points);
         Ok(Some(Self { curves: Divisor::of(&common, 3 * (degree - 1) - moving, ctx)?, cluster }))

@@ -1,12 +1,11 @@
 //! Projective changes of parameters, as integer matrices of size 2 or 3.
 
 use num_bigint::BigInt;
-use num_rational::BigRational;
 use num_traits::Zero;
 
-use crate::base::{Context, Result, integer};
-use crate::poly::Poly;
+use crate::base::{Context, Result};
 use crate::poly::lattice::{self, CoefficientMatrix};
+use crate::poly::{Poly, without_common_content};
 
 /// New homogeneous parameters as integer combinations of the old ones, one in each row.
 #[derive(Clone)]
@@ -102,19 +101,9 @@ impl Change {
     }
 
     pub fn apply(&self, polys: &[Poly]) -> Vec<Poly> {
-        let row = |row: &Vec<BigInt>| {
-            let terms = polys.iter().zip(row).map(|(poly, c)| poly.scaled(&c.clone().into()));
-            Poly::sum(&terms.collect::<Vec<_>>())
-        };
-        without_common_content(self.0.iter().map(row).collect())
+        let rows = self.0.iter().map(|row| Poly::combination(polys, row.iter().cloned()));
+        without_common_content(&rows.collect::<Vec<_>>())
     }
-}
-
-pub fn without_common_content(polys: Vec<Poly>) -> Vec<Poly> {
-    let content = polys
-        .iter()
-        .fold(BigRational::zero(), |content, poly| integer::fraction_gcd(&content, poly.content()));
-    polys.iter().map(|poly| poly.scaled(&content.recip())).collect()
 }
 
 fn coefficients(polys: &[Poly]) -> CoefficientMatrix {

@@ -9,7 +9,7 @@ use num_bigint::BigInt;
 
 use super::cluster::Cluster;
 use crate::base::{Context, Result};
-use crate::geometry::{Parametrization, Reparametrization, Step};
+use crate::geometry::{Reparametrization, Step};
 use crate::poly::{RatFun, Var};
 use change::Change;
 use state::State;
@@ -104,8 +104,5 @@ fn changed(
     let state = work(State::new(&vars, found.q.components(), &found.r[places.clone()], ctx)?)?;
     let mut r = found.r.clone();
     r.splice(places, state.r(ctx)?);
-    Ok(Reparametrization {
-        q: Parametrization::unchecked(state.q(ctx)?, found.q.vars().to_vec()),
-        r,
-    })
+    Ok(Reparametrization { q: found.q.with_components(state.q()), r })
 }

@@ -1,15 +1,15 @@
 //! A descent on the length of the text of `Q` and `R`, by projective changes of some parameters.
 
 use std::cmp::min_by_key;
-use std::slice;
 
 use num_bigint::BigInt;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
-use super::change::{Change, without_common_content};
+use super::change::Change;
 use crate::base::{Context, Result};
+use crate::geometry::map::affine;
 use crate::geometry::projective;
-use crate::poly::{Poly, RatFun, Var, factor};
+use crate::poly::{Poly, RatFun, Var, irreducible_factors, without_common_content};
 
 /// The descent stops after so many improvements.
 const MAX_ROUNDS: usize = 32;
@@ -59,16 +59,15 @@ impl<'a> State<'a> {
         Ok(Self { vars, q: q.iter().map(parts).collect(), r: projective(r, ctx)? })
     }
 
-    pub fn q(&self, ctx: &Context) -> Result<Vec<RatFun>> {
-        let w = slice::from_ref(&self.vars[self.vars.len() - 1]);
-        let affine = |form: &Poly| form.substitute(w, &[Poly::one()], ctx);
-        let component = |f: &Vec<Poly>| Ok(RatFun::from_coprime(affine(&f[0])?, affine(&f[1])?));
+    pub fn q(&self) -> Vec<RatFun> {
+        let w = &self.vars[self.vars.len() - 1];
+        let component =
+            |f: &Vec<Poly>| RatFun::from_coprime(f[0].dehomogenized(w), f[1].dehomogenized(w));
         self.q.iter().map(component).collect()
     }
 
     pub fn r(&self, ctx: &Context) -> Result<Vec<RatFun>> {
-        let Some((bottom, tops)) = self.r.split_last() else { return Ok(Vec::new()) };
-        tops.iter().map(|top| RatFun::new(top.clone(), bottom.clone(), ctx)).collect()
+        affine(&self.r, ctx)
     }
 
     pub fn changed(&self, change: &Change, ctx: &Context) -> Result<Self> {
@@ -86,7 +85,7 @@ impl<'a> State<'a> {
                 let known = done.iter().filter(|[before, _]| *before == primitive);
                 moved.extend(known.map(|[_, after]| after.scaled(part.content())));
             }
-            q.push(without_common_content(moved));
+            q.push(without_common_content(&moved));
         }
         Ok(Self { vars: self.vars, q, r: change.apply(&self.r) })
     }
@@ -132,14 +131,10 @@ impl<'a> State<'a> {
     /// For each variable, all the partial derivatives of `Q`, told apart by powers of a new name.
     fn gradient(&self, ctx: &Context) -> Result<Vec<Poly>> {
         let names = Var::union(self.q.iter().flatten().flat_map(Poly::vars).chain(self.vars));
-        let tag = [Var::fresh("z", &names)];
+        let tag = Var::fresh("z", &names);
         let slope = |var: &Var| {
-            let tagged = |(part, k): (&Poly, u32)| {
-                part.derivative(var).mul(&Poly::monomial(&tag, &[k]), ctx)
-            };
-            Ok(Poly::sum(
-                &self.q.iter().flatten().zip(0..).map(tagged).collect::<Result<Vec<_>>>()?,
-            ))
+            let slopes: Vec<Poly> = self.q.iter().flatten().map(|f| f.derivative(var)).collect();
+            Poly::with_coefficients(&tag, (0..).zip(&slopes), ctx)
         };
         self.vars.iter().map(slope).collect()
     }
@@ -164,14 +159,14 @@ impl<'a> State<'a> {
             self.q.iter().flatten().filter(is_short).map(Poly::primitive).collect();
         parts.sort_unstable();
         parts.dedup();
-        let is_line = |f: &&Poly| {
+        let is_line = |f: &Poly| {
             f.total_degree() == 1
                 && f.term_count() > 1
                 && f.vars().iter().all(|var| self.vars.contains(var))
         };
         let mut changes = Vec::new();
         for part in parts {
-            for line in factor(&part, ctx)?.factors.iter().map(|f| &f.base).filter(is_line) {
+            for line in irreducible_factors(&part, ctx)?.filter(is_line) {
                 let coefficient = |var| line.coefficient(var, 1).content().to_integer();
                 let row: Vec<BigInt> = self.vars.iter().map(coefficient).collect();
                 for i in (0..row.len()).filter(|&i| !row[i].is_zero()) {

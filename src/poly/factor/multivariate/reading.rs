@@ -2,7 +2,7 @@
 
 use super::split::{Branch, Split};
 use crate::base::{Context, Result, Rng};
-use crate::modular::{Field, Primes};
+use crate::modular::{Attempt, Failure, Field, Luck, Primes};
 use crate::poly::Poly;
 use crate::poly::images::{Code, ExponentialSums, Recurrences, Skeleton, with_room_for};
 
@@ -23,12 +23,15 @@ pub fn read_factors(
     let speeds =
         whole.as_ref().map_or_else(|| split.random_speeds(field, rng), |c| c.weights.clone());
     let limit = whole.as_ref().map_or(limit, |code| limit.min(2 * code.range as usize + 2));
-    let Some(mut branch) = split.branch(&speeds, 1, field, ctx)? else {
+    let Some(mut branch) = split.branch(&speeds, 1, field, ctx).if_lucky()? else {
         return Ok((found, rest));
     };
     let mut open: Vec<_> =
         (0..split.parts.len()).map(|part| (part, Recurrences::default())).collect();
-    while branch.length() < limit && branch.extend(limit.min(branch.length() * 5 / 4 + 5), ctx)? {
+    while branch.length() < limit && !open.is_empty() {
+        if branch.extend(limit.min(branch.length() * 5 / 4 + 5), ctx).if_lucky()?.is_none() {
+            break;
+        }
         for (part, mut recurrences) in std::mem::take(&mut open) {
             let degree = split.parts[part].len() - 1;
             if !recurrences.settle(degree, |power| branch.sequence(part, power), field, ctx)? {
@@ -36,16 +39,15 @@ pub fn read_factors(
                 continue;
             }
             let reading = Reading { split, branch: &branch, speeds: &speeds, part, recurrences };
-            if let Some([factor, quotient]) = reading.divide(&rest, whole.as_ref(), rng, ctx)? {
+            if let Some([factor, quotient]) =
+                reading.divide(&rest, whole.as_ref(), rng, ctx).if_lucky()?
+            {
                 found.push(factor);
                 rest = quotient;
             }
             if found.len() + 1 == split.parts.len() {
                 return Ok((found, rest));
             }
-        }
-        if open.is_empty() {
-            break;
         }
     }
     Ok((found, rest))
@@ -68,12 +70,12 @@ impl<'a> Reading<'a> {
         code: Option<&Code>,
         rng: &mut Rng,
         ctx: &Context,
-    ) -> Result<Option<[Poly; 2]>> {
+    ) -> Attempt<[Poly; 2]> {
         let skeleton = match code {
             Some(code) => self.read_directly(code, rng, ctx)?,
             None => self.read_by_differences(rng, ctx)?,
         };
-        let Some(skeleton) = skeleton else { return Ok(None) };
+
         let (split, powers) = (self.split, 0..self.recurrences.0.len());
         let sums_of = |branch: &Branch, speeds: &[u64]| ExponentialSums {
             field: branch.field,
@@ -83,8 +85,7 @@ impl<'a> Reading<'a> {
         };
         let sums = |field: Field, rng: &mut Rng| {
             let speeds = split.random_speeds(field, rng);
-            let branch = split.branch(&speeds, skeleton.length(), field, ctx)?;
-            Ok(branch.map(|branch| sums_of(&branch, &speeds)))
+            Ok(sums_of(&split.branch(&speeds, skeleton.length(), field, ctx)?, &speeds))
         };
         let verify =
             |factor: Poly| Ok(multiple.checked_div(&factor, ctx)?.map(|rest| [factor, rest]));
@@ -92,12 +93,7 @@ impl<'a> Reading<'a> {
     }
 
     /// The ratios are the numbers of the monomials, less that of the leading one.
-    fn read_directly(
-        &self,
-        code: &Code,
-        rng: &mut Rng,
-        ctx: &Context,
-    ) -> Result<Option<Skeleton<'a>>> {
+    fn read_directly(&self, code: &Code, rng: &mut Rng, ctx: &Context) -> Attempt<Skeleton<'a>> {
         let (field, mut numbers) = (self.branch.field, Vec::new());
         for recurrence in &self.recurrences.0 {
             // An estimate: finding roots takes several powers of 50 bits, so some hundreds of
@@ -105,31 +101,26 @@ impl<'a> Reading<'a> {
             let ratios = if code.range < 400 * recurrence.degree() as u64 {
                 let all: Vec<u64> = (0..code.range).map(|k| field.sub(k, code.leading)).collect();
                 let values = recurrence.values(&all, field, ctx)?;
-                all.into_iter()
-                    .zip(values)
-                    .filter(|&(_, value)| value == 0)
-                    .map(|(x, _)| x)
-                    .collect()
+                all.into_iter().zip(values).filter_map(|(x, y)| (y == 0).then_some(x)).collect()
             } else {
                 recurrence.roots(field, rng, ctx)?
             };
             numbers.extend(ratios.into_iter().map(|ratio| field.add(ratio, code.leading)));
         }
         let codes = std::slice::from_ref(code);
-        Ok(Skeleton::decode(self.split.graded, &self.recurrences, codes, &[numbers]))
+        Skeleton::decode(self.split.graded, &self.recurrences, codes, &[numbers])
+            .ok_or(Failure::Unlucky)
     }
 
     /// The monomials are too many to number. With random speeds the ratios lie far apart, so adding
     /// a code's weights to the speeds moves each by its number, and not past the next.
-    fn read_by_differences(&self, rng: &mut Rng, ctx: &Context) -> Result<Option<Skeleton<'a>>> {
+    fn read_by_differences(&self, rng: &mut Rng, ctx: &Context) -> Attempt<Skeleton<'a>> {
         let (field, degree) = (self.branch.field, self.recurrences.0.len());
         let roots = self.recurrences.0.iter().map(|recurrence| recurrence.roots(field, rng, ctx));
         let ratios = roots.collect::<Result<Vec<_>>>()?;
         let gaps = ratios.iter().flat_map(|level| {
-            level
-                .iter()
-                .zip(level.iter().cycle().skip(1))
-                .map(|(&a, &b)| field.sub(field.sub(b, a), 1))
+            let neighbours = level.iter().zip(level.iter().cycle().skip(1));
+            neighbours.map(|(&a, &b)| field.sub(field.sub(b, a), 1))
         });
         let codes = Code::cover(self.split.graded, gaps.min().unwrap_or(0));
         let length = 2 * ratios.iter().map(Vec::len).max().unwrap_or(0) + 2;
@@ -137,9 +128,7 @@ impl<'a> Reading<'a> {
         for code in &codes {
             let add = |(&speed, &weight): (&u64, &u64)| field.add(speed, weight);
             let speeds: Vec<u64> = self.speeds.iter().zip(&code.weights).map(add).collect();
-            let Some(branch) = self.split.branch(&speeds, length, field, ctx)? else {
-                return Ok(None);
-            };
+            let branch = self.split.branch(&speeds, length, field, ctx)?;
             let mut moved = Recurrences::default();
             moved.settle(degree, |power| branch.sequence(self.part, power), field, ctx)?;
             let mut own = Vec::new();
@@ -154,6 +143,7 @@ impl<'a> Reading<'a> {
             }
             numbers.push(own);
         }
-        Ok(Skeleton::decode(self.split.graded, &self.recurrences, &codes, &numbers))
+        Skeleton::decode(self.split.graded, &self.recurrences, &codes, &numbers)
+            .ok_or(Failure::Unlucky)
     }
 }

@@ -5,7 +5,7 @@ use num_traits::Zero;
 
 use super::univariate;
 use crate::base::{Context, Result, Rng};
-use crate::modular::{Field, SeriesLift, UniPoly};
+use crate::modular::{Attempt, Failure, Field, SeriesLift, UniPoly, generically};
 use crate::poly::images::{Graded, Progression};
 use crate::poly::{Poly, gcd};
 
@@ -30,16 +30,16 @@ impl Branch<'_> {
         self.lift.precision()
     }
 
-    /// Goes on to `length` terms; `false` if the prime is too small for so many.
-    pub fn extend(&mut self, length: usize, ctx: &Context) -> Result<bool> {
+    /// Goes on to `length` terms. It is unlucky if the prime is too small for so many.
+    pub fn extend(&mut self, length: usize, ctx: &Context) -> Attempt<()> {
         let field = self.field;
         for k in self.length()..length {
             let factorial = field.mul(self.factorials[k - 1], field.reduce_word(k as u64));
-            let Some(inverse) = field.inv(factorial) else { return Ok(false) };
+            let inverse = field.inv(factorial).ok_or(Failure::Unlucky)?;
             self.factorials.push(factorial);
             self.lift.step(&self.derivatives.advance().scaled(inverse, field), ctx)?;
         }
-        Ok(true)
+        Ok(())
     }
 
     /// The derivatives of one coefficient of a factor.
@@ -69,11 +69,8 @@ impl<'a> Split<'a> {
             if gcd(&image, &image.derivative(var), ctx)?.is_one() {
                 let mut parts = univariate::factors(&image, ctx)?;
                 parts.sort_by_key(Poly::total_degree);
-                return Ok(Self {
-                    graded,
-                    point,
-                    parts: parts.iter().map(Poly::to_dense).collect(),
-                });
+                let parts = parts.iter().map(Poly::to_dense).collect();
+                return Ok(Self { graded, point, parts });
             }
         }
     }
@@ -82,28 +79,24 @@ impl<'a> Split<'a> {
         self.point.iter().map(|&x| field.reduce_signed(x)).collect()
     }
 
-    /// `length` terms of the lift with these speeds `w`; `None` if the prime is unlucky.
+    /// `length` terms of the lift with these speeds `w`.
     pub fn branch(
         &self,
         speeds: &[u64],
         length: usize,
         field: Field,
         ctx: &Context,
-    ) -> Result<Option<Branch<'a>>> {
+    ) -> Attempt<Branch<'a>> {
         let (graded, point) = (self.graded, self.residues(field));
-        let Some(values) = graded.values(&point, field).filter(|_| !point.contains(&0)) else {
-            return Ok(None);
-        };
-        let reduce = |part: &Vec<BigInt>| {
-            UniPoly::new(part.iter().map(|c| field.reduce(c)).collect()).monic(field)
-        };
-        let starts: Vec<UniPoly> = self.parts.iter().map(reduce).collect();
-        let Some(lift) = SeriesLift::new(&starts, field, ctx)? else { return Ok(None) };
+        generically(!point.contains(&0))?;
+        let values = graded.values(&point, field)?;
+        let starts = self.parts.iter().map(|part| UniPoly::reduced(part, field).monic(field));
+        let lift = SeriesLift::new(&starts.collect::<Vec<_>>(), field, ctx)?;
         let ratios = graded.monomials.relative_grades(speeds, field);
         let mut derivatives = graded.progression(values, ratios, field);
         derivatives.advance();
         let mut branch = Branch { field, derivatives, lift, factorials: vec![1] };
-        Ok(branch.extend(length, ctx)?.then_some(branch))
+        branch.extend(length, ctx).map(|()| branch)
     }
 
     pub fn random_speeds(&self, field: Field, rng: &mut Rng) -> Vec<u64> {

@@ -63,7 +63,7 @@ fn choose_prime(
     let mut possible = (BigUint::one() << dense.len()) - 1u32;
     loop {
         let field = primes.draw()?;
-        let image = UniPoly::new(dense.iter().map(|c| field.reduce(c)).collect()).monic(field);
+        let image = UniPoly::reduced(dense, field).monic(field);
         if image.degree() + 1 < dense.len()
             || image.gcd(&image.derivative(field), field, ctx)?.degree() > 0
         {

@@ -5,7 +5,7 @@ use num_integer::Integer;
 use num_traits::{One, Pow, Zero};
 
 use crate::base::{Context, Error, Result, limits};
-use crate::modular::{Field, UniPoly};
+use crate::modular::{Field, Luck, UniPoly};
 
 /// Up to so many words, products are summed in place. An estimate: a little above it, `num-bigint`
 /// turns to Karatsuba's method.
@@ -172,7 +172,8 @@ impl<'a> Lifting<'a> {
                 let narrow = |p: &Residues| {
                     UniPoly::new(p.iter().map(|c| field.reduce_natural(c)).collect())
                 };
-                let inverse = narrow(&quotient).inverse_mod(&narrow(factor), field, ctx)?;
+                let inverse =
+                    narrow(&quotient).inverse_mod(&narrow(factor), field, ctx).if_lucky()?;
                 let inverse =
                     inverse.ok_or_else(|| Error::internal("local factors are not coprime"))?;
                 self.inverses.push(widened(&inverse, factor.len() - 1));

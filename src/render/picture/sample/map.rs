@@ -1,10 +1,8 @@
 //! A parametrization as a function on the unit interval or the unit square.
 
-use rayon::prelude::*;
-
 use super::polynomial::Polynomial;
 use super::range::{Behaviour, Range};
-use crate::base::{Context, Result};
+use crate::base::{Context, Result, parallel};
 use crate::poly::{RatFun, Var};
 use crate::render::picture::Parameter;
 use crate::render::picture::point::Point;
@@ -82,7 +80,7 @@ impl Map {
     }
 
     pub fn at_each(&self, places: &[Point], ctx: &Context) -> Result<Vec<Sample>> {
-        places.par_iter().map(|&place| self.at(place, ctx)).collect()
+        parallel::map(true, places.len(), |k| self.at(places[k], ctx)).into_iter().collect()
     }
 
     pub fn between(&self, a: &Sample, b: &Sample, ctx: &Context) -> Result<Sample> {
