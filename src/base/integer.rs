@@ -9,7 +9,7 @@ use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
 /// The product `[[a, -b], [-c, d]]` of some Euclidean steps, negated if their number is odd.
-struct Steps {
+struct LehmerSteps {
     a: u64,
     b: u64,
     c: u64,
@@ -26,10 +26,10 @@ fn bits_from(n: &BigUint, shift: u64) -> u64 {
 }
 
 /// The Euclidean steps on `x >= y` that their leading words determine, by Jebelean's condition.
-fn lehmer_steps(x: &BigUint, y: &BigUint) -> Option<Steps> {
+fn lehmer_steps(x: &BigUint, y: &BigUint) -> Option<LehmerSteps> {
     let shift = x.bits().saturating_sub(63);
     let (mut u, mut v) = (bits_from(x, shift), bits_from(y, shift));
-    let mut s = Steps { a: 1, b: 0, c: 0, d: 1, odd: false };
+    let mut s = LehmerSteps { a: 1, b: 0, c: 0, d: 1, odd: false };
     while v >> 32 != 0 {
         let (q, r) = (u / v, u % v);
         let (c, d) = (s.a + q * s.c, s.b + q * s.d);
@@ -37,12 +37,12 @@ fn lehmer_steps(x: &BigUint, y: &BigUint) -> Option<Steps> {
             break;
         }
         (u, v) = (v, r);
-        s = Steps { a: s.c, b: s.d, c, d, odd: !s.odd };
+        s = LehmerSteps { a: s.c, b: s.d, c, d, odd: !s.odd };
     }
     (s.b != 0).then_some(s)
 }
 
-impl Steps {
+impl LehmerSteps {
     fn apply(&self, x: &BigUint, y: &BigUint) -> (BigUint, BigUint) {
         if self.odd {
             (y * self.b - x * self.a, x * self.c - y * self.d)
@@ -120,9 +120,17 @@ pub fn product(a: &BigRational, b: &BigRational) -> BigRational {
     BigRational::new_raw(a.numer() / &g * (b.numer() / &h), a.denom() / &h * (b.denom() / &g))
 }
 
-/// The sum of two fractions.
+/// The sum of two fractions. Only a factor that the denominators share can cancel (Henrici), so
+/// adding a short fraction to a long one takes linear time.
 pub fn sum(a: &BigRational, b: &BigRational) -> BigRational {
-    fraction(a.numer() * b.denom() + b.numer() * a.denom(), a.denom() * b.denom())
+    if a.is_integer() && b.is_integer() {
+        return BigRational::from_integer(a.numer() + b.numer());
+    }
+    let shared = gcd(a.denom(), b.denom());
+    let own = a.denom() / &shared;
+    let numerator = a.numer() * (b.denom() / &shared) + b.numer() * &own;
+    let common = gcd(&numerator, &shared);
+    BigRational::new_raw(numerator / &common, own * (b.denom() / &common))
 }
 
 /// The largest fraction of which both are integer multiples.

@@ -4,7 +4,7 @@ use super::MANY;
 use crate::base::limits::{self, MAX_PASSES};
 use crate::eval::arithmetic::{self, Accumulator};
 use crate::eval::{
-    Argument, Call, Collector, Command, Error, Form, Group, Progression, Result, Run, Shape, Value,
+    Argument, Call, Collector, Command, Counter, Error, Form, Group, Result, Run, Shape, Value,
     truth,
 };
 use crate::syntax::tree::{Expr, Operator};
@@ -101,7 +101,7 @@ impl Domain {
         let step = step.map(|step| call.evaluate(step)?.number()).transpose()?;
         if let Some([first, last]) = over.sides(Operator::Range) {
             let numbers =
-                Progression::new(first.number()?.into(), step.map_or(1_i64.into(), Value::from));
+                Counter::new(first.number()?.into(), step.map_or(1_i64.into(), Value::from));
             let count = numbers.count_to(&last)?;
             return Ok(Self { values: Box::new(numbers.take(count as usize)), count });
         }

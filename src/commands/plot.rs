@@ -4,10 +4,9 @@ use std::path::Path;
 
 use num_traits::ToPrimitive;
 
+use super::geometry::constant_image;
 use crate::base::Context;
-use crate::eval::{
-    Argument, Call, Command, Error, Event, Group, Result, Run, Value, closest, write_file,
-};
+use crate::eval::{Argument, Call, Command, Error, Event, Group, Result, Run, Value, write_file};
 use crate::geometry::Parametrization;
 use crate::geometry::routes::{Method, map_degree};
 use crate::poly::{RatFun, Var};
@@ -51,7 +50,7 @@ struct Options<'a> {
     orientation: Option<Argument<'a>>,
 }
 
-enum Format {
+enum FileFormat {
     Svg,
     Obj,
 }
@@ -76,8 +75,8 @@ fn plot(call: &mut Call) -> Result<Value> {
     let picture = Picture::new(&subject, ctx)?;
     match file {
         None => call.emit(Event::Picture(&picture)),
-        Some((file, Format::Svg)) => write(call, &file, &picture.svg(ctx)?)?,
-        Some((file, Format::Obj)) => write(call, &file, &picture.obj())?,
+        Some((file, FileFormat::Svg)) => write(call, &file, &picture.svg(ctx)?)?,
+        Some((file, FileFormat::Obj)) => write(call, &file, &picture.obj())?,
     }
     Ok(Value::null())
 }
@@ -118,7 +117,7 @@ impl<'a> Options<'a> {
                 Some(word)
                     if !is_range && !call.args()[0].value.names().any(|v| v.name() == word) =>
                 {
-                    return Err(key.blame(unknown_option(call.command(), word)));
+                    return Err(key.blame(call.command().unknown_option(&format!("{word}="))));
                 }
                 _ => {
                     let (var, range) = (key.var()?, Some(interval(&value)?));
@@ -132,13 +131,6 @@ impl<'a> Options<'a> {
         }
         Ok(options)
     }
-}
-
-fn unknown_option(command: &Command, word: &str) -> Error {
-    let meant = closest(&format!("{word}="), command.options.iter().copied());
-    let meant = meant.first().map(|meant| format!("; did you mean `{meant}`?")).unwrap_or_default();
-    Error::new(format!("there is no option `{word}=`{meant}"))
-        .with_help(format!("the options are {}", command.options.join(", ")))
 }
 
 /// The variables that were named, or else the names in `p`. No other name may be left in it.
@@ -160,9 +152,7 @@ fn parameters(p: &Argument, mut given: Vec<Parameter>) -> Result<Vec<Parameter>>
             .with_help(format!("give a value, as in Plot(subs({first}=1, P), ...){range}")));
     }
     if given.is_empty() {
-        return Err(p
-            .error(format!("the image is a point: {} is constant", p.value.brief()))
-            .with_help("if a variable has a value, clear it with t := 't';"));
+        return Err(constant_image(p));
     }
     Ok(given)
 }
@@ -204,7 +194,7 @@ fn sides(view: &Argument, count: usize) -> Result<Vec<Interval>> {
 
 /// The `count` numbers after `key=`. A single one need not be in a list.
 fn numbers(argument: &Argument, count: usize, key: &str) -> Result<Vec<f64>> {
-    let items = argument.collection().unwrap_or_else(|| vec![argument.clone()]);
+    let items = argument.items();
     if items.len() != count {
         return Err(argument.expected(&format!("a list of length {count} after `{key}=`")));
     }
@@ -226,11 +216,11 @@ fn affordable_map_degree(p: &Parametrization, ctx: &Context) -> Result<Option<u6
     Ok(is_affordable.then(|| map_degree(p, Method::Default, ctx)).transpose()?)
 }
 
-fn format_of(file: &Argument) -> Result<Format> {
+fn format_of(file: &Argument) -> Result<FileFormat> {
     let name = file.string()?.to_lowercase();
     match Path::new(&name).extension().and_then(|extension| extension.to_str()) {
-        Some("svg") => Ok(Format::Svg),
-        Some("obj") => Ok(Format::Obj),
+        Some("svg") => Ok(FileFormat::Svg),
+        Some("obj") => Ok(FileFormat::Obj),
         _ => {
             Err(file.expected("a file name that ends in .svg, for a drawing, or .obj, for a mesh"))
         }

@@ -16,7 +16,7 @@ const MAX_FIELD: usize = 100_000;
 
 /// What stands between `%` and the letter.
 #[derive(Default)]
-struct Field {
+struct Conversion {
     flags: String,
     width: usize,
     precision: Option<usize>,
@@ -32,7 +32,7 @@ pub fn printf(call: &mut Call) -> Result<Value> {
             continue;
         }
         ctx.check()?;
-        let field = Field::read(&mut chars).map_err(|error| format.blame(error))?;
+        let field = Conversion::read(&mut chars).map_err(|error| format.blame(error))?;
         let Some(letter) = chars.next().filter(|&letter| "aAqQscdixXofeEg".contains(letter)) else {
             let help = "use %a, %q, %s, %d, %x, %o, %f, %e or %g; %% is a percent sign";
             return Err(format.error("this format has a `%` that starts no field").with_help(help));
@@ -58,7 +58,7 @@ fn number(chars: &mut Peekable<Chars>) -> Result<usize> {
     })
 }
 
-impl Field {
+impl Conversion {
     fn read(chars: &mut Peekable<Chars>) -> Result<Self> {
         let flags = std::iter::from_fn(|| chars.next_if(|&c| "-+0 ".contains(c))).collect();
         let width = number(chars)?;

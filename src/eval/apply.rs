@@ -224,5 +224,5 @@ fn wrong_count(command: &Command, count: usize) -> Error {
     };
     let plural = if limit == 1 { "" } else { "s" };
     Error::new(format!("it takes {bound}{limit} argument{plural}, but is given {count}"))
-        .with_help(format!("call it as {}", command.signatures.join(" or ")))
+        .with_help(command.usage())
 }

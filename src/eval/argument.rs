@@ -98,8 +98,7 @@ impl<'a> Argument<'a> {
 
     /// One variable, or a list or set of distinct ones.
     pub fn vars(&self) -> Result<Vec<Var>> {
-        let Some(items) = self.collection() else { return Ok(vec![self.var()?]) };
-        let vars: Vec<Var> = items.iter().map(Self::var).collect::<Result<_>>()?;
+        let vars: Vec<Var> = self.items().iter().map(Self::var).collect::<Result<_>>()?;
         if Var::union(&vars).len() < vars.len() {
             return Err(self.error(format!("a variable comes twice in {}", self.value.brief())));
         }
@@ -114,6 +113,11 @@ impl<'a> Argument<'a> {
             _ => &[],
         };
         Some(items.iter().enumerate().map(|(i, item)| self.written(item, exprs.get(i))).collect())
+    }
+
+    /// The items of a list or a set, or else the value alone.
+    pub fn items(&self) -> Vec<Self> {
+        self.collection().unwrap_or_else(|| vec![self.clone()])
     }
 
     /// The items of a list.

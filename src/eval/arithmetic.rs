@@ -70,22 +70,15 @@ fn sum_of_functions(functions: &[&RatFun], ctx: &Context) -> base::Result<RatFun
     Ok(parts.pop().unwrap_or_else(|| 0.into()))
 }
 
-/// Only a factor that the denominators share can cancel (Henrici), so adding a short fraction to
-/// a long one takes linear time.
 fn add_numbers(a: BigRational, b: &BigRational) -> base::Result<BigRational> {
     if a.is_zero() {
         return Ok(b.clone());
     }
-    let (numerator, denominator) = a.into_raw();
-    if denominator.is_one() && b.is_integer() {
-        return Ok((numerator + b.numer()).into());
+    if a.is_integer() && b.is_integer() {
+        return Ok((a.into_raw().0 + b.numer()).into());
     }
-    limits::check_fraction_bits(denominator.bits(), b.denom().bits())?;
-    let shared = integer::gcd(&denominator, b.denom());
-    let own = denominator / &shared;
-    let numerator = numerator * (b.denom() / &shared) + b.numer() * &own;
-    let common = integer::gcd(&numerator, &shared);
-    let sum = BigRational::new_raw(numerator / &common, own * (b.denom() / &common));
+    limits::check_fraction_bits(a.denom().bits(), b.denom().bits())?;
+    let sum = integer::sum(&a, b);
     limits::check_fraction_bits(sum.numer().bits(), sum.denom().bits())?;
     Ok(sum)
 }

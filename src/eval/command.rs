@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::{Call, Result, Value};
+use super::{Call, Error, Result, Value, closest};
 
 /// A command. Dispatch, help, completion and the reference page all come from these entries.
 pub struct Command {
@@ -23,6 +23,25 @@ pub struct Command {
     /// How many arguments it takes, options included.
     pub arity: RangeInclusive<usize>,
     pub run: Run,
+}
+
+impl Command {
+    /// The help for a call that went wrong.
+    pub fn usage(&self) -> String {
+        format!("call it as {}", self.signatures.join(" or "))
+    }
+
+    /// The error for an option that it does not have.
+    pub fn unknown_option(&self, given: &str) -> Error {
+        let meant = closest(given, self.options.iter().copied());
+        let meant = meant.first().map(|meant| format!("; did you mean `{meant}`?"));
+        let error =
+            Error::new(format!("there is no option `{given}`{}", meant.unwrap_or_default()));
+        error.with_help(match self.options {
+            [] => self.usage(),
+            options => format!("the options are {}", options.join(", ")),
+        })
+    }
 }
 
 /// The function behind a command.

@@ -1,6 +1,6 @@
 //! The pages of `?`, `??` and `???`.
 
-use super::topics::TOPICS;
+use super::topics::{TOPICS, Topic};
 use super::{Command, Error, Group, Result, Table, hints};
 
 fn indented(lines: &[&str]) -> String {
@@ -24,44 +24,20 @@ pub fn page(table: Table, marks: usize, topic: &str) -> Result<String> {
     if let Some(group) = group.or(package.map(|package| package.1)) {
         return Ok(group_page(table, group));
     }
-    let parts = match (table.find(&name), TOPICS.iter().find(|t| t.names.contains(&topic))) {
-        (Some(c), _) => Parts {
-            title: c.name,
-            summary: c.summary,
-            usage: c.signatures,
-            help: c.help,
-            examples: c.examples,
-        },
-        (_, Some(t)) => Parts {
-            title: topic,
-            summary: t.summary,
-            usage: t.usage,
-            help: t.help,
-            examples: t.examples,
-        },
+    let found = (table.find(&name), TOPICS.iter().find(|t| t.names.contains(&topic)));
+    let (title, Topic { summary, usage, help, examples, .. }) = match found {
+        (Some(&Command { name, summary, signatures: usage, help, examples, .. }), _) => {
+            (name, Topic { names: &[], summary, usage, help, examples })
+        }
+        (_, Some(part)) => (topic, *part),
         _ => return Err(unknown(table, &name)),
     };
+    let (usage, examples) = (indented(usage), indented(examples));
     Ok(match marks {
-        1 => format!(
-            "{}: {}.\n\n{}\n{}\n\nExamples:\n\n{}",
-            parts.title,
-            parts.summary,
-            indented(parts.usage),
-            parts.help.trim(),
-            indented(parts.examples)
-        ),
-        2 => indented(parts.usage),
-        _ => indented(parts.examples),
+        1 => format!("{title}: {summary}.\n\n{usage}\n{}\n\nExamples:\n\n{examples}", help.trim()),
+        2 => usage,
+        _ => examples,
     })
-}
-
-/// What a page says, of a command or of a part of the language.
-struct Parts<'a> {
-    title: &'a str,
-    summary: &'a str,
-    usage: &'a [&'a str],
-    help: &'a str,
-    examples: &'a [&'a str],
 }
 
 fn in_group(table: Table, group: Group) -> impl Iterator<Item = &'static Command> {

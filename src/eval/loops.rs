@@ -11,12 +11,12 @@ use crate::base::limits::{MAX_OPEN_LOOP_GROWTH, MAX_OPEN_LOOP_WORK, MAX_PASSES};
 use crate::syntax::tree::{Expr, Loop, Operator};
 
 /// Numbers at equal distances, without end.
-pub struct Progression {
+pub struct Counter {
     next: Value,
     step: Value,
 }
 
-impl Progression {
+impl Counter {
     /// From one number, in steps of another.
     pub fn new(first: Value, step: Value) -> Self {
         Self { next: first, step }
@@ -47,7 +47,7 @@ impl Progression {
     }
 }
 
-impl Iterator for Progression {
+impl Iterator for Counter {
     type Item = Value;
 
     fn next(&mut self) -> Option<Value> {
@@ -82,7 +82,7 @@ impl Machine<'_> {
             return self.passes(clauses, items.into_iter(), count, shown);
         }
         let first = self.number_or_one(clauses.from.as_ref())?;
-        let numbers = Progression::new(first, self.number_or_one(clauses.by.as_ref())?);
+        let numbers = Counter::new(first, self.number_or_one(clauses.by.as_ref())?);
         let count = match &clauses.to {
             Some(last) => numbers.count_to(&self.operand(last)?)?,
             None => f64::INFINITY,

@@ -42,7 +42,7 @@ pub use compound::{Collector, Compound, Form};
 pub use destination::{Destination, check_writable, leads_to, write_file};
 pub use error::{Error, ErrorKind, Result, catching_panics};
 pub use hints::{closest, has_a_value};
-pub use loops::Progression;
+pub use loops::Counter;
 pub use operators::{compare, truth};
 pub use output::{Event, Output, Setting};
 pub use session::{Outcome, Session, Settings};

@@ -1,5 +1,6 @@
 //! Help on the parts of the language that are not commands.
 
+#[derive(Clone, Copy)]
 pub struct Topic {
     /// The first is the one that the index shows.
     pub names: &'static [&'static str],

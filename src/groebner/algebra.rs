@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::division::PolyRing;
 use crate::base::{Context, Error, Result};
-use crate::modular::{Attempt, Field, Monomial, Order, Sparse, UniPoly, generically, kernels};
+use crate::modular::{Attempt, Field, Order, Sparse, UniPoly, generically, kernels};
 use crate::poly::{Poly, Specialization, Var};
 
 /// The most points, with multiplicity. The linear algebra stores twice its square in words.
@@ -53,8 +53,7 @@ pub(super) fn staircase<C>(
 ) -> Option<Vec<Vec<u32>>> {
     let (mut found, mut border) = (Vec::new(), BTreeSet::from([vec![0; width]]));
     while let Some(exponents) = border.pop_first() {
-        let words = Monomial::words(exponents.iter().copied());
-        if !basis.iter().any(|g| g.lead().divides(Monomial(&words))) {
+        if !Sparse::any_lead_divides(basis, &exponents) {
             border.extend((0..width).map(|k| raised(&exponents, k)));
             found.push(exponents);
             if found.len() > limit {
@@ -192,8 +191,7 @@ impl<'a> FiniteAlgebra<'a> {
         // Each monomial on the border, with an earlier one and the variable between them.
         let mut border = BTreeMap::from([(origin.clone(), None::<[usize; 2]>)]);
         while let Some((exponents, source)) = border.pop_first() {
-            let words = Monomial::words(exponents.iter().copied());
-            if basis.iter().any(|g| g.lead().divides(Monomial(&words))) {
+            if Sparse::any_lead_divides(&basis, &exponents) {
                 continue;
             }
             let multiple = match source {

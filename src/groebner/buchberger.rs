@@ -5,7 +5,7 @@ use super::ring::Ring;
 use crate::base::Result;
 use crate::modular::{Monomial, Sparse};
 
-struct Member<C> {
+struct Generator<C> {
     poly: Sparse<C>,
     /// The degree that it would have if the input were homogeneous.
     sugar: u64,
@@ -13,7 +13,7 @@ struct Member<C> {
     is_redundant: bool,
 }
 
-struct Pair {
+struct CriticalPair {
     members: [usize; 2],
     lcm: Vec<u32>,
     sugar: u64,
@@ -34,7 +34,8 @@ impl<R: Ring> PolyRing<'_, R> {
         generators.sort_by(|f, g| {
             g.degree().cmp(&f.degree()).then_with(|| order.compare(g.lead(), f.lead()))
         });
-        let (mut members, mut pairs) = (Vec::<Member<R::Element>>::new(), Vec::<Pair>::new());
+        let (mut members, mut pairs) =
+            (Vec::<Generator<R::Element>>::new(), Vec::<CriticalPair>::new());
         for done in 0.. {
             ctx.progress("computing a Gröbner basis", done, None);
             let is_due = |f: &mut Element<R>| {
@@ -43,7 +44,7 @@ impl<R: Ring> PolyRing<'_, R> {
             let (candidate, sugar) = if let Some(f) = generators.pop_if(is_due) {
                 let degree = f.degree().into();
                 (f, degree)
-            } else if let Some(Pair { members: [i, j], sugar, .. }) = pairs.pop() {
+            } else if let Some(CriticalPair { members: [i, j], sugar, .. }) = pairs.pop() {
                 (self.s_polynomial(&members[i].poly, &members[j].poly)?, sugar)
             } else {
                 break;
@@ -63,7 +64,7 @@ impl<R: Ring> PolyRing<'_, R> {
                 return Ok(None);
             }
             let sugar = sugar.max(poly.degree().into());
-            insert(Member { poly, sugar, is_redundant: false }, &mut members, &mut pairs);
+            insert(Generator { poly, sugar, is_redundant: false }, &mut members, &mut pairs);
             pairs.sort_by(|a, b| {
                 b.sugar
                     .cmp(&a.sugar)
@@ -106,7 +107,7 @@ impl<R: Ring> PolyRing<'_, R> {
         basis.sort_by(|f, g| self.order.compare(f.lead(), g.lead()));
         let mut reduced: Vec<Element<R>> = Vec::new();
         for f in basis {
-            if !reduced.iter().any(|g| g.lead().divides(f.lead())) {
+            if !Sparse::any_lead_divides(&reduced, &f.lead()) {
                 reduced.push(self.normalized(self.remainder(f, &reduced)?.multiple)?);
             }
         }
@@ -119,10 +120,10 @@ impl<R: Ring> PolyRing<'_, R> {
         let (mut members, mut pairs) = (Vec::new(), Vec::new());
         for poly in polys {
             let sugar = poly.degree().into();
-            let member = Member { poly: poly.clone(), sugar, is_redundant: false };
+            let member = Generator { poly: poly.clone(), sugar, is_redundant: false };
             insert(member, &mut members, &mut pairs);
         }
-        for (&Pair { members: [i, j], .. }, done) in pairs.iter().zip(0..) {
+        for (&CriticalPair { members: [i, j], .. }, done) in pairs.iter().zip(0..) {
             self.ctx.progress("proving a Gröbner basis", done, Some(pairs.len() as u64));
             if !self.remainder(self.s_polynomial(&polys[i], &polys[j])?, polys)?.multiple.is_zero()
             {
@@ -134,22 +135,22 @@ impl<R: Ring> PolyRing<'_, R> {
 }
 
 /// Adds a member with the pairs that it needs, and drops those that it makes needless.
-fn insert<C>(new: Member<C>, members: &mut Vec<Member<C>>, pairs: &mut Vec<Pair>) {
+fn insert<C>(new: Generator<C>, members: &mut Vec<Generator<C>>, pairs: &mut Vec<CriticalPair>) {
     let lead = new.poly.lead();
     pairs.retain(|pair| {
         !lead.divides(Monomial(&pair.lcm))
             || pair.members.iter().any(|&i| members[i].poly.lead().lcm(lead) == pair.lcm)
     });
-    let is_coprime = |pair: &Pair| members[pair.members[0]].poly.lead().is_coprime_to(lead);
-    let with = |(i, old): (usize, &Member<C>)| {
+    let is_coprime = |pair: &CriticalPair| members[pair.members[0]].poly.lead().is_coprime_to(lead);
+    let with = |(i, old): (usize, &Generator<C>)| {
         let lcm = old.poly.lead().lcm(lead);
-        let sugar = |m: &Member<C>| m.sugar + u64::from(lcm[0] - m.poly.lead().degree());
-        Pair { members: [i, members.len()], sugar: sugar(old).max(sugar(&new)), lcm }
+        let sugar = |m: &Generator<C>| m.sugar + u64::from(lcm[0] - m.poly.lead().degree());
+        CriticalPair { members: [i, members.len()], sugar: sugar(old).max(sugar(&new)), lcm }
     };
-    let mut candidates: Vec<Pair> =
+    let mut candidates: Vec<CriticalPair> =
         members.iter().enumerate().filter(|(_, m)| !m.is_redundant).map(with).collect();
     candidates.sort_by_key(|pair| (pair.lcm[0], !is_coprime(pair), pair.sugar));
-    let mut minimal: Vec<Pair> = Vec::new();
+    let mut minimal: Vec<CriticalPair> = Vec::new();
     for pair in candidates {
         if !minimal.iter().any(|other| Monomial(&other.lcm).divides(Monomial(&pair.lcm))) {
             minimal.push(pair);

@@ -27,12 +27,12 @@ impl DegreeBounds {
 
 /// The values that one variable takes: an arithmetic progression.
 #[derive(Clone, Copy, Debug)]
-pub struct Axis {
+pub struct GridAxis {
     start: u64,
     step: u64,
 }
 
-impl Axis {
+impl GridAxis {
     pub fn random(field: Field, rng: &mut Rng) -> Self {
         Self { start: field.random(rng), step: field.random_nonzero(rng) }
     }
@@ -128,7 +128,7 @@ impl Grid {
     pub fn interpolate(
         &self,
         values: &mut [u64],
-        axes: &[Axis],
+        axes: &[GridAxis],
         field: Field,
         ctx: &Context,
     ) -> Attempt<()> {

@@ -23,7 +23,7 @@ pub use attempt::{Attempt, Failure, Luck, MAX_UNLUCKY, generically};
 pub use bivariate::BiPoly;
 pub use exponential::{recurrence, weights_of_powers};
 pub use field::Field;
-pub use grid::{Axis, DegreeBounds, Grid};
+pub use grid::{DegreeBounds, Grid, GridAxis};
 pub use hensel::SeriesLift;
 pub use isa::check_isa;
 pub use lift::{Image, Lifted, Target, lift, resume};

@@ -6,7 +6,7 @@ use super::{Attempt, Failure, Field, Matrix, Modulus, UniPoly, kernels};
 use crate::base::{Context, Result};
 
 /// Up to so many points are served by two matrices, which pay if they are used again and again.
-const LEAF: usize = 128;
+const LEAF_POINTS: usize = 128;
 /// The same for consecutive points, which mostly serve once. The map degree of a dense surface of
 /// degree 45 took 64, 52, 54 and 61 ms with 16, 32, 64 and 128.
 const SHORT_LEAF: usize = 32;
@@ -38,7 +38,7 @@ enum Branches {
 impl Nodes {
     /// It is unlucky if two points coincide.
     pub fn new(points: &[u64], field: Field, ctx: &Context) -> Attempt<Self> {
-        let tree = Tree::new(points, LEAF, field, ctx)?;
+        let tree = Tree::new(points, LEAF_POINTS, field, ctx)?;
         let differences = tree.evaluate(&tree.product.derivative(field), points, field, ctx)?;
         let weights = field.inv_all(&differences).ok_or(Failure::Unlucky)?;
         Ok(Self { field, points: points.to_vec(), tree, weights })
@@ -90,7 +90,7 @@ fn cofactors(roots: &[u64], product: &UniPoly, field: Field, ctx: &Context) -> R
     let n = roots.len();
     let (mut matrix, mut row) = (Matrix::zero(n, n)?, vec![1; n]);
     for k in (0..n).rev() {
-        if k % LEAF == 0 {
+        if k % LEAF_POINTS == 0 {
             ctx.check()?;
         }
         matrix.row_mut(k).copy_from_slice(&row);
@@ -168,7 +168,7 @@ mod tests {
     #[test]
     fn the_tree_and_the_matrix_find_a_planted_polynomial_at_consecutive_points() {
         let (mut rng, ctx, field) = (Rng::from_seed(1), Context::default(), Field::new(65537));
-        for count in [1, 2, 7, LEAF, 3 * LEAF] {
+        for count in [1, 2, 7, LEAF_POINTS, 3 * LEAF_POINTS] {
             let planted: Vec<u64> = (0..count).map(|_| field.random_nonzero(&mut rng)).collect();
             let nodes = Nodes::consecutive(65500, count, field, &ctx).unwrap();
             let values = UniPoly::new(planted.clone()).values(nodes.points(), field, &ctx).unwrap();

@@ -96,6 +96,11 @@ impl<C> Sparse<C> {
         (Sparse { width, monomials, coefficients: vec![(); coefficients.len()] }, coefficients)
     }
 
+    /// Whether some polynomial's leading monomial divides the one with these exponents.
+    pub fn any_lead_divides(polys: &[Self], exponents: &[u32]) -> bool {
+        polys.iter().any(|f| f.lead().iter().zip(exponents).all(|(a, b)| a <= b))
+    }
+
     pub fn has_monomials_of(&self, other: &Self) -> bool {
         self.monomials == other.monomials
     }

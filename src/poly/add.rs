@@ -6,7 +6,7 @@ use std::ops::{Add, Neg, Sub};
 use num_rational::BigRational;
 use num_traits::One;
 
-use super::layout::Layout;
+use super::packing::Packing;
 use super::polynomial::Terms;
 use super::{Poly, Var};
 use crate::base::integer;
@@ -21,8 +21,8 @@ impl Poly {
         let vars = Var::union(summands.iter().flat_map(|p| p.vars()));
         let degree = summands.iter().map(|p| p.total_degree()).max().unwrap_or(0);
         let scale = super::common_content(summands.iter().copied());
-        let layout = Layout::new(vars.len(), degree);
-        let mut all = Terms::new(vars.into(), layout);
+        let packing = Packing::new(vars.len(), degree);
+        let mut all = Terms::new(vars.into(), packing);
         summands.into_iter().for_each(|p| all.append(p, &scale));
         all.sorted().into_poly(scale)
     }
@@ -33,7 +33,7 @@ impl Terms {
     fn append(&mut self, poly: &Poly, scale: &BigRational) {
         let Poly { content, terms } = poly;
         let factor = content.numer() / scale.numer() * (scale.denom() / content.denom());
-        self.monomials.extend_from_slice(&terms.packed_for(&self.vars, self.layout));
+        self.monomials.extend_from_slice(&terms.packed_for(&self.vars, self.packing));
         if factor.is_one() {
             self.coefficients.extend_from_slice(&terms.coefficients);
         } else {
@@ -54,10 +54,10 @@ impl Add for &Poly {
             return if self.is_zero() { other } else { self }.clone();
         }
         let vars = self.terms.vars_with(&other.terms);
-        let layout = Layout::new(vars.len(), self.total_degree().max(other.total_degree()));
+        let packing = Packing::new(vars.len(), self.total_degree().max(other.total_degree()));
         let scale = integer::fraction_gcd(&self.content, &other.content);
         let [a, b] = [self, other].map(|p| {
-            let mut terms = Terms::new(vars.clone(), layout);
+            let mut terms = Terms::new(vars.clone(), packing);
             terms.append(p, &scale);
             terms
         });

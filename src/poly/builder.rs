@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Zero};
 
-use super::layout::Layout;
+use super::packing::Packing;
 use super::polynomial::Terms;
 use super::{Poly, Var};
 
@@ -43,10 +43,10 @@ impl PolyBuilder {
     /// The sum of the terms, times `scale`.
     pub fn finish_scaled(self, scale: BigRational) -> Poly {
         let width = self.vars.len();
-        let mut terms = Terms::new(self.vars.into(), Layout::new(width, self.degree));
-        terms.monomials.reserve(self.coefficients.len() * terms.layout.words);
+        let mut terms = Terms::new(self.vars.into(), Packing::new(width, self.degree));
+        terms.monomials.reserve(self.coefficients.len() * terms.packing.words);
         for term in 0..self.coefficients.len() {
-            terms.layout.pack(&self.exponents[term * width..][..width], &mut terms.monomials);
+            terms.packing.pack(&self.exponents[term * width..][..width], &mut terms.monomials);
         }
         terms.coefficients = self.coefficients;
         terms.sorted().into_poly(scale)
@@ -60,7 +60,7 @@ impl Terms {
         mut other: Self,
         pause: impl Fn() -> Result<(), E>,
     ) -> Result<Self, E> {
-        let mut sum = Self::new(self.vars.clone(), self.layout);
+        let mut sum = Self::new(self.vars.clone(), self.packing);
         sum.monomials.reserve(self.monomials.len() + other.monomials.len());
         sum.coefficients.reserve(self.len() + other.len());
         let (mut i, mut j) = (0, 0);
@@ -82,7 +82,7 @@ impl Terms {
             (i, j) = (i + usize::from(order.is_ge()), j + usize::from(order.is_le()));
         }
         for (mut rest, start) in [(self, i), (other, j)] {
-            sum.monomials.extend_from_slice(&rest.monomials[start * sum.layout.words..]);
+            sum.monomials.extend_from_slice(&rest.monomials[start * sum.packing.words..]);
             sum.coefficients.extend(rest.coefficients.drain(start..));
         }
         Ok(sum)
@@ -91,17 +91,17 @@ impl Terms {
     /// Sorts loose terms, none of them zero, and adds those with equal monomials. The sort merges runs that are
     /// already in order.
     pub(super) fn sorted(mut self) -> Self {
-        if self.monomials.chunks_exact(self.layout.words).is_sorted_by(|a, b| a > b) {
+        if self.monomials.chunks_exact(self.packing.words).is_sorted_by(|a, b| a > b) {
             return self;
         }
         let mut coefficients = std::mem::take(&mut self.coefficients);
         let mut order: Vec<usize> = (0..coefficients.len()).collect();
-        if self.layout.words == 1 {
+        if self.packing.words == 1 {
             order.sort_by(|&a, &b| self.monomials[b].cmp(&self.monomials[a]));
         } else {
             order.sort_by(|&a, &b| self.monomial(b).cmp(self.monomial(a)));
         }
-        let mut sorted = Self::new(self.vars.clone(), self.layout);
+        let mut sorted = Self::new(self.vars.clone(), self.packing);
         sorted.monomials.reserve(self.monomials.len());
         sorted.coefficients.reserve(coefficients.len());
         for equal in order.chunk_by(|&a, &b| self.monomial(a) == self.monomial(b)) {

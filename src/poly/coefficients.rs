@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use num_bigint::BigInt;
 
-use super::layout::Layout;
+use super::packing::Packing;
 use super::polynomial::Terms;
 use super::{Poly, PolyBuilder, Var};
 use crate::base::{Context, Result};
@@ -25,8 +25,10 @@ impl Poly {
             if degree == 0 {
                 return self.term_coefficient(group[0]).into();
             }
-            let mut terms = Terms::new(others.clone(), Layout::new(others.len(), degree));
-            group.iter().for_each(|&term| terms.layout.pack(inner.row(term), &mut terms.monomials));
+            let mut terms = Terms::new(others.clone(), Packing::new(others.len(), degree));
+            group
+                .iter()
+                .for_each(|&term| terms.packing.pack(inner.row(term), &mut terms.monomials));
             terms
                 .coefficients
                 .extend(group.iter().map(|&term| self.terms.coefficients[term].clone()));

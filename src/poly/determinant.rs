@@ -72,7 +72,7 @@ fn by_minors(rows: &[Vec<Poly>], ctx: &Context) -> Result<Poly> {
                     &*sum - &term
                 };
                 bytes += (sum.term_count() as f64 - before)
-                    * size::term_bytes(sum.terms.layout, term.height() as f64);
+                    * size::term_bytes(sum.terms.packing, term.height() as f64);
                 limits::check_bytes("a determinant", bytes)?;
             }
         }

@@ -49,7 +49,7 @@ impl Poly {
         let gaps = self.term_degrees().zip(self.term_degrees().skip(1)).map(|(a, b)| (a - b, a));
         let (gap, above) = gaps.max().unwrap_or_default();
         let count = gap.checked_div(divisor.total_degree() - divisor.order()).unwrap_or(0);
-        let bytes = 2.0 * f64::from(count) * size::term_bytes(self.terms.layout, 0.0);
+        let bytes = 2.0 * f64::from(count) * size::term_bytes(self.terms.packing, 0.0);
         limits::check_bytes("the quotient", bytes).or_else(|refusal| {
             let upper = self.map_terms(|row| (row.iter().sum::<u32>() >= above).into());
             let has_vars = divisor.vars().iter().all(|var| upper.contains(var));
@@ -58,7 +58,7 @@ impl Poly {
     }
 
     fn primitive_quotient(&self, divisor: &Self, ctx: &Context) -> Result<Option<Terms>> {
-        let monomials = divisor.terms.packed_for(self.vars(), self.terms.layout);
+        let monomials = divisor.terms.packed_for(self.vars(), self.terms.packing);
         let coefficients = divisor.integer_coefficients();
         // A division that fails may run long first, if the degree is high or the numbers grow. The
         // factor is an estimate: a modular test then costs little beside the steps that it may
@@ -102,30 +102,30 @@ fn divide_plainly(
     height: u64,
     ctx: &Context,
 ) -> Result<Division> {
-    let layout = dividend.layout;
-    let own = dividend.monomials.chunks_exact(layout.words).map(<[u64]>::to_vec);
+    let packing = dividend.packing;
+    let own = dividend.monomials.chunks_exact(packing.words).map(<[u64]>::to_vec);
     let mut rest: BTreeMap<Vec<u64>, BigInt> =
         own.zip(dividend.coefficients.iter().cloned()).collect();
-    let mut quotient = Terms::new(dividend.vars.clone(), layout);
+    let mut quotient = Terms::new(dividend.vars.clone(), packing);
     while let Some((top, c)) = rest.pop_last() {
         if c.is_zero() {
             continue;
         }
         let shift: Vec<u64> = top.iter().zip(monomials).map(|(a, b)| a.wrapping_sub(*b)).collect();
         let (q, r) = c.div_rem(&coefficients[0]);
-        if !r.is_zero() || shift.iter().any(|word| word & layout.borrow_bits() != 0) {
+        if !r.is_zero() || shift.iter().any(|word| word & packing.borrow_bits() != 0) {
             return Ok(Division::Inexact);
         }
         if q.bits() > height {
             return Ok(Division::Overflow);
         }
-        for (m, d) in monomials.chunks_exact(layout.words).zip(coefficients).skip(1) {
+        for (m, d) in monomials.chunks_exact(packing.words).zip(coefficients).skip(1) {
             ctx.check()?;
             *rest.entry(m.iter().zip(&shift).map(|(m, s)| m + s).collect()).or_default() -= &q * d;
         }
         quotient.push(&shift, q);
         let terms = (quotient.len() + rest.len()) as f64;
-        limits::check_bytes("the quotient", terms * size::term_bytes(layout, height as f64))?;
+        limits::check_bytes("the quotient", terms * size::term_bytes(packing, height as f64))?;
     }
     Ok(Division::Exact(quotient))
 }

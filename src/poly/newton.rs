@@ -18,7 +18,7 @@ const MAX_SUMS: usize = 1 << 16;
 
 /// An edge of a polygon: so many steps between neighbouring lattice points.
 #[derive(Clone, Copy)]
-struct Edge {
+struct LatticeEdge {
     step: LatticePoint,
     length: i64,
 }
@@ -48,9 +48,9 @@ pub(super) fn proves_coprime(a: &Poly, b: &Poly, vars: &[Var], ctx: &Context) ->
     }
     let shared_paths = |plane: &[LatticePoint]| {
         let (left, right) = (polygon(a, vars, plane)?, polygon(b, vars, plane)?);
-        let shared = |edge: Edge| {
+        let shared = |edge: LatticeEdge| {
             let other = right.iter().find(|other| other.step == edge.step)?;
-            Some(Edge { length: edge.length.min(other.length), ..edge })
+            Some(LatticeEdge { length: edge.length.min(other.length), ..edge })
         };
         closed_paths(&left.into_iter().filter_map(shared).collect::<Vec<_>>())
     };
@@ -80,7 +80,7 @@ fn in_some_plane(
 
 /// The edges around the shadow of the exponents. `None` unless a single term falls on the first
 /// corner, which shows that no factor's shadow is a point.
-fn polygon(poly: &Poly, vars: &[Var], plane: &[LatticePoint]) -> Option<Vec<Edge>> {
+fn polygon(poly: &Poly, vars: &[Var], plane: &[LatticePoint]) -> Option<Vec<LatticeEdge>> {
     let mut points = Vec::with_capacity(poly.term_count());
     poly.terms.for_each_row(vars, |row| {
         points.push(
@@ -92,18 +92,18 @@ fn polygon(poly: &Poly, vars: &[Var], plane: &[LatticePoint]) -> Option<Vec<Edge
     let edge = |[a, b]: [LatticePoint; 2]| {
         let vector = [b[0] - a[0], b[1] - a[1]];
         let length = vector[0].gcd(&vector[1]);
-        Edge { step: vector.map(|c| c / length), length }
+        LatticeEdge { step: vector.map(|c| c / length), length }
     };
     is_single.then(|| Polygon::hull(points).edges().map(edge).collect())
 }
 
 /// The number of ways to take parts of the edges that add up to zero; `None` if they are too many
 /// to list. Two lists of sums are matched.
-fn closed_paths(edges: &[Edge]) -> Option<u64> {
+fn closed_paths(edges: &[LatticeEdge]) -> Option<u64> {
     let mut edges = edges.to_vec();
     edges.sort_by_key(|edge| -edge.length);
     let mut lists = [vec![[0; 2]], vec![[0; 2]]];
-    for Edge { step, length } in edges {
+    for LatticeEdge { step, length } in edges {
         let list = lists.iter_mut().min_by_key(|list| list.len())?;
         (list.len() as f64 * (length + 1) as f64 <= MAX_SUMS as f64).then_some(())?;
         let moved =

@@ -10,7 +10,7 @@ use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
 use super::Var;
-use super::layout::Layout;
+use super::packing::Packing;
 use crate::base::{Digest, Fingerprint, integer};
 
 /// A sparse polynomial over Q: a rational content times a primitive integer polynomial with a
@@ -28,7 +28,7 @@ pub struct Poly {
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) struct Terms {
     pub vars: Arc<[Var]>,
-    pub layout: Layout,
+    pub packing: Packing,
     pub monomials: Vec<u64>,
     pub coefficients: Vec<BigInt>,
 }
@@ -56,18 +56,18 @@ impl Exponents {
 }
 
 static ZERO: LazyLock<Arc<Terms>> =
-    LazyLock::new(|| Arc::new(Terms::new(Arc::new([]), Layout::new(0, 0))));
+    LazyLock::new(|| Arc::new(Terms::new(Arc::new([]), Packing::new(0, 0))));
 static ONE: LazyLock<Arc<Terms>> = LazyLock::new(|| {
     Arc::new(Terms { monomials: vec![0], coefficients: vec![BigInt::one()], ..Terms::clone(&ZERO) })
 });
 
 impl Terms {
-    pub fn new(vars: Arc<[Var]>, layout: Layout) -> Self {
-        Self { vars, layout, monomials: Vec::new(), coefficients: Vec::new() }
+    pub fn new(vars: Arc<[Var]>, packing: Packing) -> Self {
+        Self { vars, packing, monomials: Vec::new(), coefficients: Vec::new() }
     }
 
     pub fn monomial(&self, term: usize) -> &[u64] {
-        &self.monomials[term * self.layout.words..][..self.layout.words]
+        &self.monomials[term * self.packing.words..][..self.packing.words]
     }
 
     /// Appends a term below the others, unless it is zero.
@@ -104,8 +104,8 @@ impl Terms {
     pub fn for_each_row(&self, vars: &[Var], mut visit: impl FnMut(&[u32])) {
         if *vars == *self.vars {
             let mut row = vec![0; vars.len()];
-            for monomial in self.monomials.chunks_exact(self.layout.words) {
-                self.layout.unpack(monomial, &mut row);
+            for monomial in self.monomials.chunks_exact(self.packing.words) {
+                self.packing.unpack(monomial, &mut row);
                 visit(&row);
             }
             return;
@@ -113,8 +113,8 @@ impl Terms {
         let places: Vec<Option<usize>> =
             vars.iter().map(|var| self.vars.binary_search(var).ok()).collect();
         let (mut own, mut row) = (vec![0; self.vars.len()], vec![0; vars.len()]);
-        for monomial in self.monomials.chunks_exact(self.layout.words) {
-            self.layout.unpack(monomial, &mut own);
+        for monomial in self.monomials.chunks_exact(self.packing.words) {
+            self.packing.unpack(monomial, &mut own);
             for (slot, place) in row.iter_mut().zip(&places) {
                 *slot = place.map_or(0, |place| own[place]);
             }
@@ -123,23 +123,23 @@ impl Terms {
     }
 
     /// The monomials packed for other sorted variables, which include all that occur.
-    pub fn packed_for(&self, vars: &[Var], layout: Layout) -> Cow<'_, [u64]> {
-        if layout == self.layout && *vars == *self.vars {
+    pub fn packed_for(&self, vars: &[Var], packing: Packing) -> Cow<'_, [u64]> {
+        if packing == self.packing && *vars == *self.vars {
             return Cow::Borrowed(&self.monomials);
         }
-        let mut words = Vec::with_capacity(self.coefficients.len() * layout.words);
-        self.for_each_row(vars, |row| layout.pack(row, &mut words));
+        let mut words = Vec::with_capacity(self.coefficients.len() * packing.words);
+        self.for_each_row(vars, |row| packing.pack(row, &mut words));
         Cow::Owned(words)
     }
 
-    /// Drops the variables that do not occur, and takes the layout that the degree calls for.
+    /// Drops the variables that do not occur, and takes the packing that the degree calls for.
     pub fn tighten(&mut self) {
-        let mut union = vec![0; self.layout.words];
-        for monomial in self.monomials.chunks_exact(self.layout.words) {
+        let mut union = vec![0; self.packing.words];
+        for monomial in self.monomials.chunks_exact(self.packing.words) {
             union.iter_mut().zip(monomial).for_each(|(all, word)| *all |= word);
         }
         let mut occurs = vec![0; self.vars.len()];
-        self.layout.unpack(&union, &mut occurs);
+        self.packing.unpack(&union, &mut occurs);
         let vars = if occurs.contains(&0) {
             self.vars
                 .iter()
@@ -150,10 +150,10 @@ impl Terms {
         } else {
             self.vars.clone()
         };
-        let layout = Layout::new(vars.len(), self.layout.degree(&self.monomials));
-        if layout != self.layout {
-            self.monomials = self.packed_for(&vars, layout).into_owned();
-            (self.vars, self.layout) = (vars, layout);
+        let packing = Packing::new(vars.len(), self.packing.degree(&self.monomials));
+        if packing != self.packing {
+            self.monomials = self.packed_for(&vars, packing).into_owned();
+            (self.vars, self.packing) = (vars, packing);
         }
     }
 
@@ -268,7 +268,7 @@ impl Poly {
 
     /// The total degree, taken as 0 for zero.
     pub fn total_degree(&self) -> u32 {
-        if self.is_zero() { 0 } else { self.terms.layout.degree(&self.terms.monomials) }
+        if self.is_zero() { 0 } else { self.terms.packing.degree(&self.terms.monomials) }
     }
 
     /// The total degree in some of the variables.
@@ -326,8 +326,8 @@ impl From<i64> for Poly {
 
 impl From<&Var> for Poly {
     fn from(var: &Var) -> Self {
-        let mut terms = Terms::new(Arc::new([var.clone()]), Layout::new(1, 1));
-        terms.layout.pack(&[1], &mut terms.monomials);
+        let mut terms = Terms::new(Arc::new([var.clone()]), Packing::new(1, 1));
+        terms.packing.pack(&[1], &mut terms.monomials);
         terms.coefficients.push(BigInt::one());
         Self { content: BigRational::one(), terms: Arc::new(terms) }
     }

@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use num_bigint::{BigInt, BigUint};
 
 use super::Poly;
-use super::layout::Layout;
+use super::packing::Packing;
 use crate::base::{Context, Error, Result, limits};
 use crate::modular::DegreeBounds;
 
@@ -15,8 +15,8 @@ pub(super) fn norm(coefficients: &[BigInt]) -> BigUint {
 }
 
 /// The memory that one term takes.
-pub(super) fn term_bytes(layout: Layout, bits: f64) -> f64 {
-    (size_of::<BigInt>() + 8 * layout.words) as f64 + if bits > 64.0 { bits / 8.0 } else { 0.0 }
+pub(super) fn term_bytes(packing: Packing, bits: f64) -> f64 {
+    (size_of::<BigInt>() + 8 * packing.words) as f64 + if bits > 64.0 { bits / 8.0 } else { 0.0 }
 }
 
 /// Refuses a task whose images in one variable would have too high a degree.
@@ -85,15 +85,15 @@ impl Poly {
 pub(super) fn check_product(
     left: &[u64],
     right: &[u64],
-    layout: Layout,
+    packing: Packing,
     bits: f64,
     ctx: &Context,
 ) -> Result<()> {
     const SAMPLES: u32 = 64;
     limits::check_integer_bits(bits)?;
-    let words = layout.words;
+    let words = packing.words;
     let (m, n) = (left.len() / words, right.len() / words);
-    let bytes = m as f64 * n as f64 * term_bytes(layout, bits);
+    let bytes = m as f64 * n as f64 * term_bytes(packing, bits);
     if bytes <= limits::MAX_BYTES as f64 {
         return Ok(());
     }

@@ -40,7 +40,7 @@ impl Poly {
 
     /// The lowest total degree of a term, in a polynomial that is not zero.
     pub(super) fn order(&self) -> u32 {
-        self.terms.layout.degree(self.terms.monomial(self.term_count() - 1))
+        self.terms.packing.degree(self.terms.monomial(self.term_count() - 1))
     }
 
     /// Whether all terms have the same total degree, in a polynomial that is not zero.
@@ -61,8 +61,11 @@ impl Poly {
 
     /// The total degree of each term.
     pub(super) fn term_degrees(&self) -> impl Iterator<Item = u32> + Clone {
-        let layout = self.terms.layout;
-        self.terms.monomials.chunks_exact(layout.words).map(move |monomial| layout.degree(monomial))
+        let packing = self.terms.packing;
+        self.terms
+            .monomials
+            .chunks_exact(packing.words)
+            .map(move |monomial| packing.degree(monomial))
     }
 
     /// Lets `change` edit each term's exponents of `vars`, which must include all the variables.

@@ -26,7 +26,7 @@ pub(super) fn split(poly: &Poly, ctx: &Context) -> Result<Option<[Poly; 2]>> {
     let monomials: Vec<&[u64]> = (0..count).map(|term| terms.monomial(term)).collect();
     let (c, mut moved) = (&terms.coefficients, Vec::new());
     for [from, to] in (1..count).take(RATIOS).flat_map(|k| [[0, k], [count - 1, count - 1 - k]]) {
-        let mut translate = Terms::new(terms.vars.clone(), terms.layout);
+        let mut translate = Terms::new(terms.vars.clone(), terms.packing);
         for (term, monomial) in monomials.iter().enumerate() {
             ctx.check()?;
             let shift = monomials[to].iter().zip(monomials[from]).map(|(m, n)| m.wrapping_sub(*n));

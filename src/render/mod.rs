@@ -17,7 +17,7 @@ mod step;
 mod symbol;
 
 pub use expr::{Expr, Power, Relation};
-pub use html::{Block, Page};
+pub use html::{Page, PageBlock};
 pub use latex::{latex, latex_prose};
 pub use linear::{linear, linear_abridged};
 pub use picture::{Interval, MAX_COORDINATE, Orientation, Parameter, Picture, Subject};

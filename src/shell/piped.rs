@@ -5,28 +5,28 @@ use std::io::{self, BufRead, ErrorKind};
 use crate::base::limits::MAX_SCRIPT_BYTES;
 use crate::syntax::{Tokens, ends_statement};
 
-/// Cuts a stream into pieces that each hold whole statements.
-pub struct Pieces<R> {
+/// Cuts a stream into portions that each hold whole statements.
+pub struct Portions<R> {
     reader: R,
     next_line: usize,
 }
 
 /// Whole statements, not yet decoded.
 #[derive(Debug, PartialEq)]
-pub struct Piece {
+pub struct Portion {
     pub bytes: Vec<u8>,
     pub first_line: usize,
 }
 
-impl<R: BufRead> Pieces<R> {
+impl<R: BufRead> Portions<R> {
     pub fn new(reader: R) -> Self {
         Self { reader, next_line: 1 }
     }
 
     /// Reads until the writer pauses after a statement, or ends.
-    pub fn read(&mut self) -> io::Result<Option<Piece>> {
+    pub fn read(&mut self) -> io::Result<Option<Portion>> {
         let mut bytes = Vec::new();
-        // A zero byte means UTF-16, or no text at all. Either is decoded in one piece.
+        // A zero byte means UTF-16, or no text at all. Either is decoded as a whole.
         let mut can_cut = true;
         loop {
             let arrived = match self.reader.fill_buf() {
@@ -37,7 +37,7 @@ impl<R: BufRead> Pieces<R> {
             can_cut &= !arrived.contains(&0);
             bytes.extend_from_slice(arrived);
             self.reader.consume(count);
-            // The decoder refuses a piece that is too long.
+            // The decoder refuses a portion that is too long.
             if count == 0 || bytes.len() as u64 > MAX_SCRIPT_BYTES || (can_cut && is_whole(&bytes))
             {
                 break;
@@ -45,7 +45,7 @@ impl<R: BufRead> Pieces<R> {
         }
         let first_line = self.next_line;
         self.next_line += bytes.iter().filter(|&&byte| byte == b'\n').count();
-        Ok((!bytes.is_empty()).then_some(Piece { bytes, first_line }))
+        Ok((!bytes.is_empty()).then_some(Portion { bytes, first_line }))
     }
 }
 
@@ -67,18 +67,18 @@ mod tests {
 
     use super::*;
 
-    /// The pieces when the text arrives one byte at a time.
-    fn pieces(text: &str) -> Vec<(usize, String)> {
-        let mut pieces = Pieces::new(BufReader::with_capacity(1, text.as_bytes()));
-        std::iter::from_fn(|| pieces.read().unwrap())
-            .map(|piece| (piece.first_line, String::from_utf8(piece.bytes).unwrap()))
+    /// The portions when the text arrives one byte at a time.
+    fn portions(text: &str) -> Vec<(usize, String)> {
+        let mut portions = Portions::new(BufReader::with_capacity(1, text.as_bytes()));
+        std::iter::from_fn(|| portions.read().unwrap())
+            .map(|portion| (portion.first_line, String::from_utf8(portion.bytes).unwrap()))
             .collect()
     }
 
     #[test]
-    fn a_piece_ends_with_a_statement() {
+    fn a_portion_ends_with_a_statement() {
         let expected = [(1, "a := 1\n+ 2; # three\n"), (3, "(* b;\n*) c # d;\n:\n"), (6, "e")];
-        let text: String = expected.iter().map(|&(_, piece)| piece).collect();
-        assert_eq!(pieces(&text), expected.map(|(line, piece)| (line, piece.to_owned())));
+        let text: String = expected.iter().map(|&(_, portion)| portion).collect();
+        assert_eq!(portions(&text), expected.map(|(line, portion)| (line, portion.to_owned())));
     }
 }

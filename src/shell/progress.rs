@@ -18,10 +18,10 @@ const MARGIN: usize = 8;
 
 /// The progress line. A thread of its own draws it, so it also moves while nothing is reported.
 #[derive(Default)]
-pub struct Meter(Mutex<State>);
+pub struct Meter(Mutex<Gauge>);
 
 #[derive(Default)]
-struct State {
+struct Gauge {
     work: Option<Work>,
     /// When the line may next appear; never while output has left the cursor in mid-line.
     due: Option<Instant>,
@@ -76,7 +76,7 @@ impl Meter {
         self.state().work = None;
     }
 
-    fn state(&self) -> MutexGuard<'_, State> {
+    fn state(&self) -> MutexGuard<'_, Gauge> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
@@ -93,7 +93,7 @@ impl Progress for Meter {
     }
 }
 
-impl State {
+impl Gauge {
     fn draw(&mut self, device: Device) {
         let Some(work) = &self.work else { return };
         if self.due.is_none_or(|due| Instant::now() < due) {

@@ -6,7 +6,7 @@ use std::process::ExitCode;
 use super::arguments::{Arguments, Input};
 use super::entries::{Annotated, Entries, Entry};
 use super::output::{Outputs, PageFile};
-use super::piped::Pieces;
+use super::piped::Portions;
 use super::prompt::{Occasion, Prompt};
 use super::{signals, step};
 use crate::base::{Context, Interrupt};
@@ -41,7 +41,7 @@ pub enum Stop {
 }
 
 /// Whether to go on.
-pub type Flow = Result<(), Stop>;
+pub type Verdict = Result<(), Stop>;
 
 /// A session with its outputs.
 pub struct Runner<'a> {
@@ -110,7 +110,7 @@ impl<'a> Runner<'a> {
         self.status
     }
 
-    fn replay(&mut self, input: &Input, prompt: &mut Prompt) -> Flow {
+    fn replay(&mut self, input: &Input, prompt: &mut Prompt) -> Verdict {
         let source = match input {
             Input::Standard => return self.replay_standard_input(),
             Input::Statements(text) => Source::from_text("<-e>", text),
@@ -128,14 +128,14 @@ impl<'a> Runner<'a> {
         }
     }
 
-    fn replay_standard_input(&mut self) -> Flow {
+    fn replay_standard_input(&mut self) -> Verdict {
         self.outputs.set_echo(self.arguments.echo);
         // With `-i`, a pipe stands in for the prompt, which goes on after errors.
         let keep_going = self.arguments.keep_going || self.arguments.interactive;
-        let mut pieces = Pieces::new(BufReader::with_capacity(PIPE_CAPACITY, io::stdin()));
+        let mut portions = Portions::new(BufReader::with_capacity(PIPE_CAPACITY, io::stdin()));
         let unreadable = |cause| Error::new(format!("cannot read standard input: {cause}"));
-        while let Some(piece) = pieces.read().map_err(|cause| self.refuse(unreadable(cause)))? {
-            let source = Source::from_bytes_at("<stdin>", &piece.bytes, piece.first_line);
+        while let Some(portion) = portions.read().map_err(|cause| self.refuse(unreadable(cause)))? {
+            let source = Source::from_bytes_at("<stdin>", &portion.bytes, portion.first_line);
             let source = source.map_err(|error| self.refuse(error.into()))?;
             self.run_all(&mut Entries::new(source), keep_going)?;
         }
@@ -153,7 +153,7 @@ impl<'a> Runner<'a> {
         Stop::Failed
     }
 
-    fn run_all(&mut self, entries: &mut Entries, keep_going: bool) -> Flow {
+    fn run_all(&mut self, entries: &mut Entries, keep_going: bool) -> Verdict {
         entries.try_for_each(|entry| match self.run_entry(entry) {
             Err(Stop::Failed) if keep_going => Ok(()),
             flow => flow,
@@ -162,7 +162,7 @@ impl<'a> Runner<'a> {
 
     /// Runs what was typed at the prompt, up to its first failure. That leaves the exit status
     /// alone: the user has seen it.
-    pub fn run_typed(&mut self, text: &str) -> Flow {
+    pub fn run_typed(&mut self, text: &str) -> Verdict {
         let status = self.status;
         let echo = self.outputs.set_echo(false);
         self.interrupt.clear();
@@ -179,7 +179,7 @@ impl<'a> Runner<'a> {
     }
 
     /// Shows a comment, runs a statement or reports a syntax error.
-    pub fn run_entry(&mut self, entry: Entry) -> Flow {
+    pub fn run_entry(&mut self, entry: Entry) -> Verdict {
         match entry {
             Entry::Gap => self.outputs.comment(""),
             Entry::Comment(text) => self.outputs.comment(&text),
@@ -196,7 +196,7 @@ impl<'a> Runner<'a> {
     }
 
     /// Runs a statement, with no echo.
-    pub fn execute(&mut self, annotated: &Annotated) -> Flow {
+    pub fn execute(&mut self, annotated: &Annotated) -> Verdict {
         self.outputs.begin(annotated);
         let result = self.session.execute(&annotated.statement, &mut self.outputs);
         let result = result.map_err(|error| match (error.kind, self.arguments.timeout) {

@@ -6,7 +6,7 @@ use console::{Key, Term, truncate_str};
 
 use super::entries::{Annotated, Entries, Entry};
 use super::prompt::{Occasion, Prompt};
-use super::runner::{Flow, Runner, Stop};
+use super::runner::{Runner, Stop, Verdict};
 use super::terminal::{Device, Role};
 use crate::syntax::Source;
 
@@ -23,7 +23,7 @@ enum Choice {
 }
 
 /// Shows each statement and waits for a key. No error ends the demonstration.
-pub fn present(runner: &mut Runner, prompt: &mut Prompt, source: Rc<Source>) -> Flow {
+pub fn present(runner: &mut Runner, prompt: &mut Prompt, source: Rc<Source>) -> Verdict {
     let mut presentation = Presentation { runner, prompt, pauses: true };
     for entry in Entries::new(source) {
         let flow = match entry {
@@ -47,7 +47,7 @@ struct Presentation<'a, 'b> {
 
 impl Presentation<'_, '_> {
     /// Offers a statement until it has run or was skipped.
-    fn offer(&mut self, statement: &Annotated) -> Flow {
+    fn offer(&mut self, statement: &Annotated) -> Verdict {
         loop {
             self.runner.outputs.echo(statement);
             let device = Device::stderr(self.runner.arguments.color);

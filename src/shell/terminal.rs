@@ -8,11 +8,11 @@ use colored::Colorize;
 use console::Term;
 
 /// The size assumed of a pipe, and of a terminal that does not know its own.
-const DEFAULT_SIZE: Size = Size { columns: 80, rows: 24 };
+const DEFAULT_SIZE: ScreenSize = ScreenSize { columns: 80, rows: 24 };
 
 /// The size of a screen, in characters.
 #[derive(Clone, Copy, Debug)]
-pub struct Size {
+pub struct ScreenSize {
     pub columns: usize,
     pub rows: usize,
 }
@@ -55,9 +55,9 @@ impl Device {
     }
 
     /// The present size: a window may be resized at any time.
-    pub fn size(self) -> Size {
+    pub fn size(self) -> ScreenSize {
         let measured = self.is_terminal.then(|| (self.open)().size_checked()).flatten();
-        measured.map_or(DEFAULT_SIZE, |(rows, columns)| Size {
+        measured.map_or(DEFAULT_SIZE, |(rows, columns)| ScreenSize {
             columns: columns.into(),
             rows: rows.into(),
         })

@@ -4,7 +4,7 @@ use super::{Accepts, CERTAINTIES, Request};
 use crate::commands::groebner::OrderedRing;
 use crate::eval::{Call, Command, Error, Group, Result, Run, Value, has_a_value};
 use crate::geometry::listed;
-use crate::geometry::routes::{self, BasePoint, Fiber, Place};
+use crate::geometry::routes::{self, BasePoint, Fiber, FiberPlace};
 use crate::poly::{Poly, Var};
 use crate::syntax::tree::Operator;
 
@@ -96,20 +96,20 @@ pub static COMMANDS: &[Command] = &[
     },
 ];
 
-fn place(request: &Request, call: &Call) -> Result<Place> {
+fn place(request: &Request, call: &Call) -> Result<FiberPlace> {
     let p = &request.p;
     match (request.point("at", p.vars().len())?, request.point("point", p.components().len())?) {
         (Some(_), Some(_)) => Err(Error::new("give at= or point=, not both")
             .with_help("at= takes values of the variables, and point= a point of the image")),
-        (Some(values), None) => Ok(Place::At(values)),
-        (None, Some(point)) => Ok(Place::Point(point)),
+        (Some(values), None) => Ok(FiberPlace::At(values)),
+        (None, Some(point)) => Ok(FiberPlace::Point(point)),
         (None, None) => {
             for name in p.generic_point() {
                 if let Some(value) = call.value_of(&name) {
                     return Err(has_a_value(name.name(), &value, "name the generic point"));
                 }
             }
-            Ok(Place::Generic)
+            Ok(FiberPlace::Generic)
         }
     }
 }

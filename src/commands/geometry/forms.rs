@@ -110,7 +110,7 @@ fn compose(call: &mut Call) -> Result<Value> {
         let names = vars.iter().map(Var::name).collect::<Vec<_>>().join(", ");
         return Err(r
             .expected(&format!("one function for each of the distinct variables {names}"))
-            .with_help(format!("call it as {}", call.command().signatures.join(" or "))));
+            .with_help(call.command().usage()));
     }
     ctx.record(|| {
         let step = geometry::Step::new(

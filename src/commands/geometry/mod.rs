@@ -8,7 +8,7 @@ pub mod mubasis;
 pub mod reparametrization;
 mod request;
 
-pub use request::{Accepts, Request};
+pub use request::{Accepts, Request, constant_image};
 
 /// The options of a command that has no others.
 pub const CERTAINTIES: &[&str] = &["probabilistic", "deterministic"];

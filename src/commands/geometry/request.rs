@@ -18,17 +18,17 @@ pub enum Accepts {
 pub struct Request<'a> {
     pub p: Parametrization,
     pub certainty: Certainty,
-    options: Vec<Choice<'a>>,
+    options: Vec<GivenOption<'a>>,
 }
 
 /// An option as it was given.
-struct Choice<'a> {
+struct GivenOption<'a> {
     /// As the table has it: `deterministic`, `method=mubasis` or `at=`.
     entry: &'static str,
     value: Argument<'a>,
 }
 
-impl Choice<'_> {
+impl GivenOption<'_> {
     /// Options with one key exclude each other.
     fn key(&self) -> &'static str {
         self.entry.split_once('=').map_or("the certainty", |(key, _)| key)
@@ -118,7 +118,7 @@ impl<'a> Request<'a> {
         call: &Call,
         accepts: Accepts,
         positional: &[&Argument],
-        options: Vec<Choice<'a>>,
+        options: Vec<GivenOption<'a>>,
     ) -> Result<Self> {
         let p = &call.args()[0];
         let components = p.functions()?;
@@ -146,7 +146,7 @@ impl<'a> Request<'a> {
             .with_help(format!("call it as {}{instead}", call.command().signatures[0])))
     }
 
-    fn find(&self, key: &str) -> Option<&Choice<'a>> {
+    fn find(&self, key: &str) -> Option<&GivenOption<'a>> {
         self.options.iter().find(|choice| choice.key() == key)
     }
 
@@ -157,7 +157,7 @@ impl<'a> Request<'a> {
 
     /// The point after `key=`. A point with one coordinate need not be in a list.
     pub fn point(&self, key: &str, dimension: usize) -> Result<Option<Vec<RatFun>>> {
-        let Some(Choice { value, .. }) = self.find(key) else { return Ok(None) };
+        let Some(GivenOption { value, .. }) = self.find(key) else { return Ok(None) };
         let point = match value.value.as_function() {
             Some(only) if dimension == 1 => vec![only.into_owned()],
             _ => value.functions()?,
@@ -183,9 +183,7 @@ pub fn variables(command: &Command, p: &Argument, given: &[&Argument]) -> Result
         let listed = names.iter().take(8).map(Var::name).collect::<Vec<_>>().join(", ");
         return match names.len() {
             1 | 2 => Ok(names),
-            0 => Err(p
-                .error(format!("the image is a point: {} is constant", p.value.brief()))
-                .with_help("if a variable has a value, clear it with t := 't';")),
+            0 => Err(constant_image(p)),
             _ => Err(p
                 .error(format!("cannot tell which of {listed} are the variables"))
                 .with_help(format!("name them, as in {}", command.signatures[0]))),
@@ -200,12 +198,10 @@ pub fn variables(command: &Command, p: &Argument, given: &[&Argument]) -> Result
         }
         vars.extend(argument.vars()?);
         if !matches!(vars.len(), 1 | 2) {
+            let message = "a curve has one variable and a surface has two, but there are";
             return Err(argument
-                .error(format!(
-                    "a curve has one variable and a surface has two, but there are {}",
-                    vars.len()
-                ))
-                .with_help(format!("call it as {}", command.signatures.join(" or "))));
+                .error(format!("{message} {}", vars.len()))
+                .with_help(command.usage()));
         }
     }
     Ok(vars)
@@ -220,8 +216,9 @@ const OPTION_WORDS: [&str; 7] =
 fn split<'a>(
     call: &Call<'a, '_>,
     names: &[Var],
-) -> Result<(Vec<&'a Argument<'a>>, Vec<Choice<'a>>)> {
-    let (command, mut positional, mut options) = (call.command(), Vec::new(), Vec::<Choice>::new());
+) -> Result<(Vec<&'a Argument<'a>>, Vec<GivenOption<'a>>)> {
+    let (command, mut positional, mut options) =
+        (call.command(), Vec::new(), Vec::<GivenOption>::new());
     let entry = |text: &str| command.options.iter().copied().find(|entry| *entry == text);
     for argument in &call.args()[1..] {
         let word = argument.word().filter(|&word| names.iter().all(|name| name.name() != word));
@@ -230,9 +227,12 @@ fn split<'a>(
                 let key = format!("{}=", key.word().unwrap_or(""));
                 let word = value.string().unwrap_or_else(|_| value.word().unwrap_or("").into());
                 let entry = entry(&key).or_else(|| entry(&(key + &word)));
-                Choice { entry: entry.ok_or_else(|| unknown_option(command, argument))?, value }
+                GivenOption {
+                    entry: entry.ok_or_else(|| unknown_option(command, argument))?,
+                    value,
+                }
             }
-            (None, Some(entry)) => Choice { entry, value: argument.clone() },
+            (None, Some(entry)) => GivenOption { entry, value: argument.clone() },
             (None, None) => {
                 positional.push(argument);
                 continue;
@@ -248,14 +248,11 @@ fn split<'a>(
 
 fn unknown_option(command: &Command, argument: &Argument) -> Error {
     let given = argument.value.brief().replace(" = ", "=");
-    let meant = match closest(&given, command.options.iter().copied()).first() {
-        Some(meant) => format!("; did you mean `{meant}`?"),
-        None => String::new(),
-    };
-    argument.error(format!("there is no option `{given}`{meant}")).with_help(
-        match command.options {
-            [] => format!("call it as {}", command.signatures.join(" or ")),
-            options => format!("the options are {}", options.join(", ")),
-        },
-    )
+    argument.blame(command.unknown_option(&given))
+}
+
+/// The error for a parametrization with no name in it.
+pub fn constant_image(p: &Argument) -> Error {
+    p.error(format!("the image is a point: {} is constant", p.value.brief()))
+        .with_help("if a variable has a value, clear it with t := 't';")
 }

@@ -43,12 +43,9 @@ pub static COMMANDS: &[Command] = &[
 ];
 
 fn diff(call: &mut Call) -> Result<Value> {
-    let (args, ctx, mut vars) = (call.args(), &call.ctx(), Vec::new());
-    for argument in &args[1..] {
-        for item in argument.collection().unwrap_or_else(|| vec![argument.clone()]) {
-            vars.push(item.var()?);
-        }
-    }
+    let (args, ctx) = (call.args(), &call.ctx());
+    let vars = args[1..].iter().flat_map(Argument::items).map(|item| item.var());
+    let vars = vars.collect::<Result<Vec<_>>>()?;
     each_function(&args[0], &mut |_, f| {
         let mut f = f.clone();
         for var in &vars {
@@ -64,7 +61,7 @@ fn diff(call: &mut Call) -> Result<Value> {
 /// Reads one equation, or a list or set of them. If a variable comes twice, the first counts.
 fn substitution(equations: &Argument) -> Result<Substitution> {
     let mut substitution = Substitution::new();
-    for equation in equations.collection().unwrap_or_else(|| vec![equations.clone()]) {
+    for equation in equations.items() {
         let [var, value] =
             equation.equation().ok_or_else(|| equation.expected("an equation such as x=1"))?;
         substitution.entry(var.var()?).or_insert(value.value);

@@ -52,13 +52,13 @@ fn rand(call: &mut Call) -> Result<Value> {
 }
 
 /// The monomials in some variables whose degree lies in a range.
-struct Support {
+struct DegreeBand {
     vars: usize,
     lowest: u32,
     highest: u32,
 }
 
-impl Support {
+impl DegreeBand {
     fn size(&self) -> f64 {
         let below = |bound: u32| {
             (0..self.vars).fold(1.0, |n, i| n * (f64::from(bound) + i as f64) / (i as f64 + 1.0))
@@ -128,7 +128,7 @@ fn count(argument: &Argument) -> Result<u64> {
 fn randpoly(call: &mut Call) -> Result<Value> {
     let (args, ctx) = (call.args(), &call.ctx());
     let vars = args[0].vars()?;
-    let mut support = Support { vars: vars.len(), lowest: 0, highest: 5 };
+    let mut support = DegreeBand { vars: vars.len(), lowest: 0, highest: 5 };
     let (mut terms, mut coefficients, mut is_dense, mut is_homogeneous) =
         (None, None, false, false);
     for option in &args[1..] {

@@ -13,7 +13,7 @@ const SHEARS: usize = 5;
 
 /// Curves and their common zeros, in coordinates where those are affine, and on distinct vertical
 /// lines that are tangent to nothing.
-pub struct Frame {
+pub struct RandomFrame {
     field: Field,
     curves: Vec<BiPoly>,
     degree: usize,
@@ -26,19 +26,19 @@ pub fn least(
     vars: &[Var],
     orbits: &[Orbit],
     ctx: &Context,
-    measure: impl Fn(&Frame, &mut Rng) -> Attempt<Vec<u32>>,
+    measure: impl Fn(&RandomFrame, &mut Rng) -> Attempt<Vec<u32>>,
 ) -> Result<Vec<u32>> {
     let (mut trials, mut least) = (Trials::over(forms, vars, ctx), vec![u32::MAX; orbits.len()]);
     for _ in (0..FRAMES).filter(|_| !orbits.is_empty()) {
         let values = trials.until_lucky("finding multiplicities", |at, rng| {
-            measure(&Frame::random(forms, vars, orbits, at, rng, ctx)?, rng)
+            measure(&RandomFrame::random(forms, vars, orbits, at, rng, ctx)?, rng)
         })?;
         least.iter_mut().zip(values).for_each(|(least, value)| *least = value.min(*least));
     }
     Ok(least)
 }
 
-impl Frame {
+impl RandomFrame {
     pub fn random(
         forms: &[Poly],
         vars: &[Var],

@@ -1,7 +1,7 @@
 //! The proof that a list of base points is complete, and has the right multiplicities.
 
 use super::explain::Forms;
-use super::frame::Frame;
+use super::frame::RandomFrame;
 use super::{BasePoint, Orbit, total_multiplicity};
 use crate::base::{Context, Result};
 use crate::geometry::map::Parametrization;
@@ -30,7 +30,7 @@ pub fn are_proved(
         }
     }
     let at_most = p.trials(ctx).until_lucky("bounding base points", |at, rng| {
-        Frame::random(&affine, vars, &orbits, at, rng, ctx)?.total_multiplicity(rng, ctx)
+        RandomFrame::random(&affine, vars, &orbits, at, rng, ctx)?.total_multiplicity(rng, ctx)
     })?;
     let total = total_multiplicity(points);
     if total != at_most as u64 || points.iter().all(BasePoint::is_transversal) {

@@ -9,6 +9,6 @@ mod system;
 mod tests;
 
 pub use closure::is_limit;
-pub use place::Place;
+pub use place::FiberPlace;
 pub use points::{Fiber, characteristic_polynomial};
 pub use system::FiberSystem;

@@ -6,7 +6,7 @@ use crate::poly::RatFun;
 
 /// Which fibre is meant. Any other name in the values is a generic parameter.
 #[derive(Clone, Debug)]
-pub enum Place {
+pub enum FiberPlace {
     /// Through `h`, or through `(h1, h2)`.
     Generic,
     /// Through these values of the variables.
@@ -15,7 +15,7 @@ pub enum Place {
     Point(Vec<RatFun>),
 }
 
-impl Place {
+impl FiberPlace {
     /// The point that the fibre lies over.
     pub(super) fn image(&self, p: &Parametrization, ctx: &Context) -> Result<Vec<RatFun>> {
         let check = |option: &str, values: &[RatFun], count: usize, each: &str| {

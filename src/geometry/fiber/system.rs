@@ -1,6 +1,6 @@
 //! The equations of one fibre, and what its algebra gives modulo primes.
 
-use super::Place;
+use super::FiberPlace;
 use crate::base::{Context, Error, Result};
 use crate::geometry::{Parametrization, Step, listed};
 use crate::groebner::{FiniteAlgebra, with_positive_lead};
@@ -18,15 +18,17 @@ pub struct FiberSystem {
 }
 
 impl FiberSystem {
-    pub fn new(p: &Parametrization, place: &Place, ctx: &Context) -> Result<Self> {
-        let is_generic = matches!(place, Place::Generic);
+    pub fn new(p: &Parametrization, place: &FiberPlace, ctx: &Context) -> Result<Self> {
+        let is_generic = matches!(place, FiberPlace::Generic);
         let (image, through) = (place.image(p, ctx)?, p.generic_point());
         let system = Self { p: p.clone(), image, is_generic, through };
         if ctx.is_recording() {
             let over = match place {
-                Place::Generic => "x = P(h), for a generic h".to_owned(),
-                Place::At(values) => format!("x = P({})", listed(values).trim_matches(['[', ']'])),
-                Place::Point(_) => "the point x".to_owned(),
+                FiberPlace::Generic => "x = P(h), for a generic h".to_owned(),
+                FiberPlace::At(values) => {
+                    format!("x = P({})", listed(values).trim_matches(['[', ']']))
+                }
+                FiberPlace::Point(_) => "the point x".to_owned(),
             };
             let step = Step::new(format!(
                 "The fibre lies over {over}. It is where each component p_i/q_i takes the value x_i. Clearing denominators gives the equations G_i."

@@ -23,11 +23,11 @@ fn agreed<T: PartialEq + std::fmt::Debug>(
     likely
 }
 
-fn fiber(p: &Parametrization, place: &Place, ctx: &Context) -> Result<Fiber> {
+fn fiber(p: &Parametrization, place: &FiberPlace, ctx: &Context) -> Result<Fiber> {
     agreed(ctx, |ctx| routes::fiber(p, place, ctx))
 }
 
-fn fiber_polynomial(p: &Parametrization, place: &Place, ctx: &Context) -> Result<Poly> {
+fn fiber_polynomial(p: &Parametrization, place: &FiberPlace, ctx: &Context) -> Result<Poly> {
     agreed(ctx, |ctx| routes::fiber_polynomial(p, place, ctx))
 }
 
@@ -84,8 +84,8 @@ fn the_change_of_coordinates_is_explained() {
 #[test]
 fn the_fiber_polynomials_of_the_2004_paper() {
     let found = |p, place| fiber_polynomial(&surface(p), &place, &Context::default()).unwrap();
-    assert_eq!(found(FIRST_EXAMPLE, Place::At(ratfuns("3, 2"))), poly("(s^2-9)*(4*s^2-27)"));
-    assert_eq!(found(FIFTH_EXAMPLE, Place::Generic), poly("(s^2-h1^2)^3"));
+    assert_eq!(found(FIRST_EXAMPLE, FiberPlace::At(ratfuns("3, 2"))), poly("(s^2-9)*(4*s^2-27)"));
+    assert_eq!(found(FIFTH_EXAMPLE, FiberPlace::Generic), poly("(s^2-h1^2)^3"));
 }
 
 #[test]
@@ -100,7 +100,7 @@ fn generic_fibers_agree_with_buchberger() {
         let mut wanted =
             groebner::basis(&generators, &vars("z s t"), Order::Plex, &ctx.proving()).unwrap();
         wanted.pop();
-        assert_eq!(fiber(&p, &Place::Generic, &ctx).unwrap().basis, wanted);
+        assert_eq!(fiber(&p, &FiberPlace::Generic, &ctx).unwrap().basis, wanted);
     }
 }
 
@@ -109,21 +109,21 @@ fn a_large_composite_has_the_generic_fiber_of_its_inner_map() {
     let (inner, ctx) = (surface("s^2+t, s*t+t^2+1"), Context::default());
     let p = composite(&surface("s^5+t, t^2-s, s*t"), inner.components());
     assert!(!p.is_small());
-    let basis = |p| fiber(p, &Place::Generic, &ctx).unwrap().basis;
+    let basis = |p| fiber(p, &FiberPlace::Generic, &ctx).unwrap().basis;
     assert_eq!(basis(&p), basis(&inner));
 }
 
 #[test]
 fn points_are_counted_and_listed() {
     let found = |p, place| fiber(&p, &place, &Context::default()).unwrap();
-    let generic = found(surface("s+t, s*t"), Place::Generic);
+    let generic = found(surface("s+t, s*t"), FiberPlace::Generic);
     assert_eq!(generic.rational_points, [ratfuns("h1, h2"), ratfuns("h2, h1")]);
-    let branched = found(surface("s^2, t^3"), Place::Point(ratfuns("0, 8")));
+    let branched = found(surface("s^2, t^3"), FiberPlace::Point(ratfuns("0, 8")));
     assert_eq!(
         (branched.length, branched.count, branched.rational_points),
         (6, 3, vec![ratfuns("0, 2")])
     );
-    let node = found(curve("t^2-1, t^3-t"), Place::At(ratfuns("1")));
+    let node = found(curve("t^2-1, t^3-t"), FiberPlace::At(ratfuns("1")));
     assert_eq!(node.rational_points, [ratfuns("-1"), ratfuns("1")]);
 }
 
@@ -131,18 +131,22 @@ fn points_are_counted_and_listed() {
 fn fibers_that_are_empty_or_infinite() {
     let error = |p, place| fiber(&p, &place, &Context::default()).unwrap_err().to_string();
     let sphere = || surface("2*s/(s^2+t^2+1), 2*t/(s^2+t^2+1), (s^2+t^2-1)/(s^2+t^2+1)");
-    assert!(error(sphere(), Place::Point(ratfuns("1, 1, 1"))).contains("not on the surface"));
-    assert!(error(sphere(), Place::Point(ratfuns("0, 0, 1"))).contains("only as a limit"));
-    assert!(error(curve("1/t, 1/t^2"), Place::Point(ratfuns("0, 0"))).contains("only as a limit"));
-    assert!(error(curve("t, 1"), Place::Point(ratfuns("0, 0"))).contains("not on the curve"));
-    assert!(error(surface("s, s*t, s*t^2"), Place::At(ratfuns("0, 5"))).contains("is a curve"));
-    assert!(error(surface("1/s, t"), Place::At(ratfuns("0, 5"))).contains("is a pole"));
+    assert!(error(sphere(), FiberPlace::Point(ratfuns("1, 1, 1"))).contains("not on the surface"));
+    assert!(error(sphere(), FiberPlace::Point(ratfuns("0, 0, 1"))).contains("only as a limit"));
+    assert!(
+        error(curve("1/t, 1/t^2"), FiberPlace::Point(ratfuns("0, 0"))).contains("only as a limit")
+    );
+    assert!(error(curve("t, 1"), FiberPlace::Point(ratfuns("0, 0"))).contains("not on the curve"));
+    assert!(
+        error(surface("s, s*t, s*t^2"), FiberPlace::At(ratfuns("0, 5"))).contains("is a curve")
+    );
+    assert!(error(surface("1/s, t"), FiberPlace::At(ratfuns("0, 5"))).contains("is a pole"));
 }
 
 #[test]
 fn the_steps_arrive_at_the_polynomials_of_the_paper() {
     let ctx = Context::default().recording();
-    fiber_polynomial(&surface(FIFTH_EXAMPLE), &Place::At(ratfuns("2, 1")), &ctx).unwrap();
+    fiber_polynomial(&surface(FIFTH_EXAMPLE), &FiberPlace::At(ratfuns("2, 1")), &ctx).unwrap();
     let formulas: Vec<_> =
         ctx.take_steps::<Step>().into_iter().flat_map(|step| step.formulas).collect();
     for (label, wanted) in [("S_1", "(s^2-4)^3*(s^2+3)^3"), ("T", "(s^2+3)^3"), ("S", "(s^2-4)^3")]
@@ -159,10 +163,11 @@ fn a_point_cannot_be_built_from_the_primes_of_its_surface() {
     let drawn: Vec<String> =
         (0..8).map(|_| trials.draw().unwrap().0.field.prime().to_string()).collect();
     for y in [drawn.join("*"), "638694938916989*751186423256327".into()] {
-        let error = fiber(&p, &Place::Point(ratfuns(&format!("0, {y}, 1"))), &ctx).unwrap_err();
+        let error =
+            fiber(&p, &FiberPlace::Point(ratfuns(&format!("0, {y}, 1"))), &ctx).unwrap_err();
         assert!(error.to_string().contains("is not on the surface"), "{error}");
     }
-    let error = fiber(&p, &Place::Point(ratfuns("0, 0, 1")), &ctx).unwrap_err();
+    let error = fiber(&p, &FiberPlace::Point(ratfuns("0, 0, 1")), &ctx).unwrap_err();
     assert!(error.to_string().contains("only as a limit"), "{error}");
 }
 
@@ -170,7 +175,7 @@ fn a_point_cannot_be_built_from_the_primes_of_its_surface() {
 fn a_false_basis_has_no_proof() {
     // The equations also vanish at the pole s = t = 0, and the fibre is a double point.
     let (p, ctx) = (surface("t/s, (s^3-2*s^2+t)/s^2"), Context::default());
-    let system = FiberSystem::new(&p, &Place::Point(ratfuns("1, 0")), &ctx).unwrap();
+    let system = FiberSystem::new(&p, &FiberPlace::Point(ratfuns("1, 0")), &ctx).unwrap();
     let check = |basis: [&str; 2]| {
         let basis = basis.map(poly);
         [system.holds_zeros_of(&basis, p.vars(), &ctx), system.is_annihilated_by(&basis, &ctx)]
@@ -185,6 +190,6 @@ fn a_false_basis_has_no_proof() {
 #[test]
 fn a_polynomial_counts_the_points_on_one_line() {
     let p = surface("s^2, t^2*(t-s)^2/(s+3)");
-    let found = fiber_polynomial(&p, &Place::Point(ratfuns("1, 0")), &Context::default());
+    let found = fiber_polynomial(&p, &FiberPlace::Point(ratfuns("1, 0")), &Context::default());
     assert_eq!(found, Ok(poly("(s^2-1)^4")));
 }

@@ -120,7 +120,7 @@ impl GraphPoints {
             |(values, &degree): (&Vec<u64>, &u32)| PowerTable::new(values, 0..=degree, field);
         let tables = self.axes.iter().zip(&poly.degrees).map(table).collect::<Result<Vec<_>>>()?;
         let (mut sum, mut weights) = (vec![0; count], Vec::new());
-        for Group { others, terms } in &poly.groups {
+        for TermGroup { others, terms } in &poly.groups {
             weights.clear();
             for &(exponent, term) in terms {
                 weights.resize(exponent as usize, 0);
@@ -138,10 +138,10 @@ impl GraphPoints {
 /// is evaluated with one reduction.
 pub struct Grouped {
     degrees: Vec<u32>,
-    groups: Vec<Group>,
+    groups: Vec<TermGroup>,
 }
 
-struct Group {
+struct TermGroup {
     /// The exponents of the other coordinates.
     others: ExponentVector,
     /// Ascending exponents of the first coordinate, each with the number of its term.
@@ -152,7 +152,7 @@ impl Grouped {
     pub fn new(rows: &[&[u32]]) -> Self {
         let mut order: Vec<usize> = (0..rows.len()).collect();
         order.sort_unstable_by_key(|&term| (&rows[term][1..], rows[term][0]));
-        let group = |terms: &[usize]| Group {
+        let group = |terms: &[usize]| TermGroup {
             others: rows[terms[0]][1..].to_vec(),
             terms: terms.iter().map(|&term| (rows[term][0], term)).collect(),
         };

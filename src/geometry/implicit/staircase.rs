@@ -41,7 +41,7 @@ impl Staircase {
 
     /// Goes up one degree.
     pub fn climb(&mut self, at: &ModularGraph, rng: &mut Rng, ctx: &Context) -> Attempt<()> {
-        let is_reduced = |m: &ExponentVector| !self.relations.iter().any(|r| divides(&r.lead(), m));
+        let is_reduced = |m: &ExponentVector| !Sparse::any_lead_divides(&self.relations, m);
         let fresh: Vec<ExponentVector> =
             multiples(self.top()).into_iter().filter(is_reduced).collect();
         let mut columns = std::mem::take(&mut self.standard);
@@ -61,10 +61,6 @@ impl Staircase {
         self.relations.extend(found);
         Ok(())
     }
-}
-
-fn divides(a: &[u32], b: &[u32]) -> bool {
-    a.iter().zip(b).all(|(a, b)| a <= b)
 }
 
 /// The products of a coordinate and one of some monomials of equal degree, in ascending order.

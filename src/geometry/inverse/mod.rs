@@ -41,7 +41,7 @@ const TERMS_TO_SHOW: usize = 12;
 
 /// The variables as rational functions of the coordinates. `p` must be proper.
 pub fn inverse(graph: &Graph, ctx: &Context) -> Result<Vec<RatFun>> {
-    let (p, problem) = (graph.p, Inversion(graph));
+    let (p, problem) = (graph.p, Inverter(graph));
     let budget = match graph.coordinates.len() - p.vars().len() {
         1 => UNKNOWNS_FOR_HYPERSURFACES,
         _ => UNKNOWNS_IN_HIGHER_DIMENSIONS,
@@ -73,9 +73,9 @@ pub fn inverse(graph: &Graph, ctx: &Context) -> Result<Vec<RatFun>> {
 }
 
 /// The ways to find one variable on a graph.
-struct Inversion<'a>(&'a Graph<'a>);
+struct Inverter<'a>(&'a Graph<'a>);
 
-impl Inversion<'_> {
+impl Inverter<'_> {
     fn of_lowest_degree(&self, var: usize, budget: usize, ctx: &Context) -> Result<RatFun> {
         let v = &self.0.p.vars()[var];
         let text = |degree| {
@@ -175,7 +175,7 @@ impl Inversion<'_> {
                 )
             };
             let survey = |at: &_, rng: &mut _| Adjoints::survey(at, var, rng, ctx);
-            return Inversion(&graph).solve(var, ctx, text, survey).map(Some);
+            return Inverter(&graph).solve(var, ctx, text, survey).map(Some);
         }
         Ok(None)
     }

@@ -40,7 +40,7 @@ fn adjoint_degrees(p: &Parametrization, ctx: &Context) -> Vec<u32> {
     let point = &ratfuns("17/5, 0-23/7")[..p.vars().len()];
     let image = composite(p, point);
     let degree = |var: usize| {
-        let inverse = Inversion(&graph).by_adjoints(var, ctx).unwrap().unwrap();
+        let inverse = Inverter(&graph).by_adjoints(var, ctx).unwrap().unwrap();
         assert_eq!(inverse.compose(&x, image.components(), ctx).unwrap(), point[var]);
         inverse.numerator().degree_in(&x).max(inverse.denominator().degree_in(&x))
     };

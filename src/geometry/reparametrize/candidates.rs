@@ -15,7 +15,7 @@ const PENCILS_TRIED: usize = 10;
 
 /// Where a component of `R` comes from: member `place` over member 0, in an ordered basis.
 #[derive(Clone, Debug)]
-pub struct Member<B> {
+pub struct Numerator<B> {
     pub basis: B,
     pub place: usize,
 }
@@ -23,7 +23,7 @@ pub struct Member<B> {
 /// An `R` modulo a prime, with the degree of its `Q`.
 #[derive(Clone, Debug)]
 pub struct Candidate<B> {
-    pub sources: [Member<B>; 2],
+    pub sources: [Numerator<B>; 2],
     pub degree_of_q: usize,
 }
 
@@ -59,7 +59,7 @@ impl<B: Clone> Candidates<B> {
     ) -> Result<()> {
         let (members, field) = (&ordered.members, self.functions.field());
         let quotient = |place| fraction(members.row(place), members.row(0));
-        let source = |basis: &B, place| Member { basis: basis.clone(), place };
+        let source = |basis: &B, place| Numerator { basis: basis.clone(), place };
         for place in 2..members.height().min(MEMBERS_TRIED) {
             if self.offer([1, place].map(quotient), [1, place].map(|k| source(basis, k)), ctx)? {
                 break;
@@ -84,7 +84,12 @@ impl<B: Clone> Candidates<B> {
     }
 
     /// Returns whether `r` is an answer.
-    fn offer(&mut self, r: [Fraction; 2], sources: [Member<B>; 2], ctx: &Context) -> Result<bool> {
+    fn offer(
+        &mut self,
+        r: [Fraction; 2],
+        sources: [Numerator<B>; 2],
+        ctx: &Context,
+    ) -> Result<bool> {
         let Some(degree_of_q) = self.functions.degree_of_q(r, ctx).if_lucky()? else {
             return Ok(false);
         };

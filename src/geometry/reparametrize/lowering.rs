@@ -16,7 +16,7 @@ use crate::poly::{Poly, degree_of, gcd_all};
 
 /// Above this degree the base points are not sought. It is an estimate: up to degree 30, on dense
 /// surfaces, the search cost too little to measure, but it grows with the fourth power.
-const MAX_DEGREE: u32 = 40;
+const MAX_LOWERED_DEGREE: u32 = 40;
 /// The highest degree of a net.
 const MAX_NET_DEGREE: u32 = 12;
 /// So many nets are tried in each round. A net on paper may not exist, if its points are special.
@@ -55,7 +55,7 @@ pub fn lowered(q: &Parametrization, ctx: &Context) -> Result<Reparametrization> 
 fn lowered_once(q: &Parametrization, ctx: &Context) -> Result<Option<Reparametrization>> {
     let (form, silent) = (q.projective(ctx)?, ctx.silent());
     let degree = degree_of(&form, q.vars());
-    if !(2..=MAX_DEGREE).contains(&degree) {
+    if !(2..=MAX_LOWERED_DEGREE).contains(&degree) {
         return Ok(None);
     }
     let mut cluster = Cluster::resolved(&form, q.vars(), &silent)?;

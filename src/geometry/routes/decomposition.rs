@@ -3,7 +3,7 @@
 use crate::base::{Context, Result};
 use crate::geometry::degree::likely_degree;
 use crate::geometry::papers::partial_2013::algorithm_rs;
-use crate::geometry::reparametrize::descent::{self, Outcome};
+use crate::geometry::reparametrize::descent::{self, Ending};
 use crate::geometry::reparametrize::parameters::Flattened;
 use crate::geometry::reparametrize::{lowering, polish, recover};
 use crate::geometry::{Parametrization, Reparametrization, Step};
@@ -78,7 +78,7 @@ fn search(p: &Parametrization, degree: u64, max_tasks: usize, ctx: &Context) -> 
         return Ok(Decomposed { found, obstacle: Obstacle::Parameters });
     }
     Ok(match descent::search(&flat.surface, left, max_tasks, ctx)? {
-        Outcome::Found(r) => {
+        Ending::Found(r) => {
             let r = polish::shortened(r, p.vars(), ctx)?;
             let inner = flat.restore(recover::recover(&flat.surface, r, left, &silent)?, ctx)?;
             ctx.record(|| {
@@ -93,10 +93,10 @@ fn search(p: &Parametrization, degree: u64, max_tasks: usize, ctx: &Context) -> 
             }
             Decomposed { found, obstacle: Obstacle::Parameters }
         }
-        Outcome::Exhausted { systems } => {
+        Ending::Exhausted { systems } => {
             Decomposed { found, obstacle: Obstacle::Exhausted { systems } }
         }
-        Outcome::OutOfWork { systems } => {
+        Ending::OutOfWork { systems } => {
             Decomposed { found, obstacle: Obstacle::OutOfWork { systems } }
         }
     })

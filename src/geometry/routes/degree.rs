@@ -5,7 +5,7 @@ use crate::base::{Context, Result};
 use crate::geometry::degree::{
     degree_of_plane_map, is_proved_proper, is_upper_bound, likely_degree,
 };
-use crate::geometry::fiber::{FiberSystem, Place};
+use crate::geometry::fiber::{FiberPlace, FiberSystem};
 use crate::geometry::papers::degree_2004::{Equations, algorithm_1, algorithm_2};
 use crate::geometry::papers::mubasis_2021::theorem_4_degree;
 use crate::geometry::{Parametrization, Step};
@@ -94,7 +94,7 @@ fn proved_degree(p: &Parametrization, likely: u64, ctx: &Context) -> Result<u64>
 
 /// The generic fibre of `p`, as that of a smaller map if one is found.
 pub(super) fn generic_fiber(p: &Parametrization, ctx: &Context) -> Result<FiberSystem> {
-    let system = FiberSystem::new(p, &Place::Generic, &ctx.silent())?;
+    let system = FiberSystem::new(p, &FiberPlace::Generic, &ctx.silent())?;
     Ok(decomposition::inner_map(p, ctx)?.map_or(system.clone(), |r| system.of_inner_map(r)))
 }
 

@@ -3,14 +3,14 @@
 use super::degree::generic_fiber;
 use super::{Method, implicitize, map_degree};
 use crate::base::{Context, Error, Result};
-use crate::geometry::fiber::{Fiber, FiberSystem, Place, characteristic_polynomial, is_limit};
+use crate::geometry::fiber::{Fiber, FiberPlace, FiberSystem, characteristic_polynomial, is_limit};
 use crate::geometry::map::{Parametrization, Step, factored, listed, record_factored};
 use crate::geometry::papers::degree_2004::{Eliminator, algorithm_1, algorithm_2};
 use crate::groebner::{self, Order};
 use crate::poly::{Poly, Var};
 
 /// The fibre of `p` at a place.
-pub fn fiber(p: &Parametrization, place: &Place, ctx: &Context) -> Result<Fiber> {
+pub fn fiber(p: &Parametrization, place: &FiberPlace, ctx: &Context) -> Result<Fiber> {
     let (system, vars, quiet) = (FiberSystem::new(p, place, ctx)?, p.vars(), &ctx.silent());
     let basis = basis(&system, vars, quiet)?;
     if basis[0].is_constant() {
@@ -26,7 +26,7 @@ pub fn fiber(p: &Parametrization, place: &Place, ctx: &Context) -> Result<Fiber>
 }
 
 /// The polynomial whose roots are the first variable's values on a fibre, with multiplicity.
-pub fn fiber_polynomial(p: &Parametrization, place: &Place, ctx: &Context) -> Result<Poly> {
+pub fn fiber_polynomial(p: &Parametrization, place: &FiberPlace, ctx: &Context) -> Result<Poly> {
     let system = FiberSystem::new(p, place, ctx)?;
     let found = coordinate_polynomial(&system, &ctx.silent())?;
     if found.is_constant() {

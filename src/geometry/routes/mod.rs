@@ -16,7 +16,7 @@ pub use implicit::{implicitize, inverse_map};
 pub use reparametrize::{Reduction, reparametrize};
 
 pub use super::base_points::{BasePoint, total_multiplicity};
-pub use super::fiber::{Fiber, Place};
+pub use super::fiber::{Fiber, FiberPlace};
 pub use super::mubasis::mu_basis;
 #[cfg(test)]
 pub use {decomposition::Obstacle, degree::between_bounds, reparametrize::Shortfall};

@@ -49,7 +49,7 @@ impl fmt::Display for Shortfall {
             Obstacle::DegreeLimit => write!(
                 f,
                 "No S up to degree {} was found, which is the limit of method=general. {OPEN}",
-                birational::MAX_DEGREE
+                birational::MAX_DEGREE_OF_S
             ),
             Obstacle::Parameters => write!(
                 f,

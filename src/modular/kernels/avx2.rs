@@ -70,7 +70,7 @@ impl Vectors for Avx2<'_> {
     /// So many reduced products, and two residues, stay below 2^53.
     const FOLD_AFTER: Option<usize> = Some(6);
     type Vector = __m256d;
-    type Factor = __m256d;
+    type Prepared = __m256d;
     type Sum = __m256d;
     type PackSums = [__m256d; PACK / 4];
 

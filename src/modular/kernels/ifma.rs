@@ -71,7 +71,7 @@ impl Vectors for Ifma<'_> {
     const RADIX_BITS: u64 = 104;
     type Vector = __m512i;
     /// The value, and Shoup's quotient.
-    type Factor = [__m512i; 2];
+    type Prepared = [__m512i; 2];
     /// The sums of the low and of the high halves.
     type Sum = [__m512i; 2];
     type PackSums = [Self::Sum; PACK / 8];

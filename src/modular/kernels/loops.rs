@@ -3,7 +3,7 @@
 //! All is inlined into functions that enable the instructions. A closure would not inherit them,
 //! so none holds a vector operation.
 
-use super::{Multiplier, Task, Vectors};
+use super::{Kernel, Multiplier, Vectors};
 
 /// A transform stops at polynomials of this length, which fill the widest vector.
 pub const LEAF: usize = 8;
@@ -29,8 +29,8 @@ macro_rules! for_lanes {
 }
 
 #[inline(always)]
-pub fn run<V: Vectors>(v: V, task: impl Task) {
-    task.run(v);
+pub fn run<V: Vectors>(v: V, kernel: impl Kernel) {
+    kernel.run(v);
 }
 
 #[inline(always)]

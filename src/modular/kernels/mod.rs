@@ -17,7 +17,7 @@ mod vectors;
 use std::arch::x86_64;
 
 pub(super) use loops::LEAF;
-pub(super) use vectors::{PACK, Task, Vectors};
+pub(super) use vectors::{Kernel, PACK, Vectors};
 
 use super::Field;
 use super::field::Multiplier;
@@ -113,7 +113,7 @@ dispatch! {
     );
 
     /// Runs a loop that is written elsewhere. Many are so short that copying the field would show.
-    pub(super) fn run(field: &Field, task: impl Task);
+    pub(super) fn run(field: &Field, kernel: impl Kernel);
 
     /// See [`Vectors::RADIX_BITS`].
     pub(super) fn radix_bits(field: Field) -> u64;

@@ -9,7 +9,7 @@ impl Vectors for Portable {
     const WIDTH: usize = 1;
     const RADIX_BITS: u64 = 64;
     type Vector = u64;
-    type Factor = Multiplier;
+    type Prepared = Multiplier;
     type Sum = u128;
     type PackSums = [u128; PACK];
 

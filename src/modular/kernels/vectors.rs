@@ -6,7 +6,7 @@ use crate::modular::field::{Field, Multiplier};
 pub const PACK: usize = 16;
 
 /// A loop that is compiled once for each set of instructions, with the caller's closures inside.
-pub trait Task {
+pub trait Kernel {
     fn run<V: Vectors>(self, v: V);
 }
 
@@ -23,7 +23,7 @@ pub trait Vectors: Copy {
     const FOLD_AFTER: Option<usize> = None;
     type Vector: Copy;
     /// A prepared factor, the same in every lane.
-    type Factor: Copy;
+    type Prepared: Copy;
     /// A sum of products that is not reduced yet.
     type Sum: Copy;
     /// A sum for each vector of a pack.
@@ -38,9 +38,9 @@ pub trait Vectors: Copy {
     fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn sub(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn mul(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
-    fn factor(self, multiplier: Multiplier) -> Self::Factor;
+    fn factor(self, multiplier: Multiplier) -> Self::Prepared;
     /// `a` may hold any numbers below 2^50.
-    fn mul_by(self, a: Self::Vector, b: Self::Factor) -> Self::Vector;
+    fn mul_by(self, a: Self::Vector, b: Self::Prepared) -> Self::Vector;
     /// The number of products that a sum has room for, at least `LEAF`.
     fn room(self) -> usize;
     fn start(self, a: Self::Vector) -> Self::Sum;

@@ -1,6 +1,6 @@
 //! Sixteen computations of the same shape at once, one in each lane of a vector.
 //!
-//! Where the [kernels](super::kernels) run along one long vector, these run across many small
+//! Where the [kernels] run along one long vector, these run across many small
 //! problems, so that even a polynomial of degree three fills the registers. Everything is built
 //! on sums of products that are reduced once.
 
@@ -17,7 +17,7 @@ use std::iter::once;
 use self::tasks::Sums;
 use super::Field;
 use super::field::VECTOR_LIMIT;
-use super::kernels::{self, Task};
+use super::kernels::{self, Kernel};
 
 /// The number of lanes.
 pub const WIDTH: usize = kernels::PACK;
@@ -34,18 +34,18 @@ pub struct Pack(pub [u64; WIDTH]);
 pub struct Scalar(u64);
 
 /// A factor of a product.
-pub trait Factor: Copy {
+pub trait Multiplicand: Copy {
     fn words(self) -> [u64; WIDTH];
 }
 
-impl Factor for &Pack {
+impl Multiplicand for &Pack {
     #[inline(always)]
     fn words(self) -> [u64; WIDTH] {
         self.0
     }
 }
 
-impl Factor for &Scalar {
+impl Multiplicand for &Scalar {
     #[inline(always)]
     fn words(self) -> [u64; WIDTH] {
         [self.0; WIDTH]
@@ -117,14 +117,17 @@ impl Lanes {
     }
 
     #[inline]
-    fn run(&self, task: impl Task) {
-        kernels::run(&self.field, task);
+    fn run(&self, kernel: impl Kernel) {
+        kernels::run(&self.field, kernel);
     }
 
     /// Adds the products of `pairs(k)` to each `target[k]`.
     #[inline]
-    pub fn add_sums<'a, F: Factor, I>(&self, target: &mut [Pack], pairs: impl FnMut(usize) -> I)
-    where
+    pub fn add_sums<'a, F: Multiplicand, I>(
+        &self,
+        target: &mut [Pack],
+        pairs: impl FnMut(usize) -> I,
+    ) where
         I: ExactSizeIterator<Item = (F, &'a Pack)>,
     {
         self.run(Sums { target, scale: None, pairs });
@@ -132,7 +135,11 @@ impl Lanes {
 
     /// The sums of the products of `pairs(k)`, for `k < count`.
     #[inline]
-    pub fn sums<'a, F: Factor, I>(&self, count: usize, pairs: impl FnMut(usize) -> I) -> Vec<Pack>
+    pub fn sums<'a, F: Multiplicand, I>(
+        &self,
+        count: usize,
+        pairs: impl FnMut(usize) -> I,
+    ) -> Vec<Pack>
     where
         I: ExactSizeIterator<Item = (F, &'a Pack)>,
     {
@@ -143,7 +150,7 @@ impl Lanes {
 
     /// `addend` plus the products of the pairs.
     #[inline]
-    pub fn sum<'a, F: Factor>(
+    pub fn sum<'a, F: Multiplicand>(
         &self,
         addend: &Pack,
         pairs: impl ExactSizeIterator<Item = (F, &'a Pack)> + Clone,
@@ -171,19 +178,19 @@ impl Lanes {
     #[inline]
     pub fn dot<'a, T>(&self, a: &'a [T], b: &[Pack]) -> Pack
     where
-        &'a T: Factor,
+        &'a T: Multiplicand,
     {
         self.sum(&Pack::ZERO, a.iter().zip(b))
     }
 
     /// `a b + c`.
     #[inline]
-    pub fn mul_add(&self, a: impl Factor, b: &Pack, c: &Pack) -> Pack {
+    pub fn mul_add(&self, a: impl Multiplicand, b: &Pack, c: &Pack) -> Pack {
         self.sum(c, once((a, b)))
     }
 
     #[inline]
-    pub fn mul(&self, a: impl Factor, b: &Pack) -> Pack {
+    pub fn mul(&self, a: impl Multiplicand, b: &Pack) -> Pack {
         self.mul_add(a, b, &Pack::ZERO)
     }
 

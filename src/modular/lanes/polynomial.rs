@@ -1,7 +1,7 @@
 //! A polynomial in each lane: a slice of packs, from the constant term up.
 
 use super::tasks::Correlation;
-use super::{Factor, Lanes, Pack, RUN};
+use super::{Lanes, Multiplicand, Pack, RUN};
 use crate::modular::UniPoly;
 
 impl Lanes {
@@ -20,7 +20,7 @@ impl Lanes {
     /// `target += a b`.
     pub fn add_product<'a, T>(&self, target: &mut Vec<Pack>, a: &'a [T], b: &[Pack])
     where
-        &'a T: Factor,
+        &'a T: Multiplicand,
     {
         if a.is_empty() || b.is_empty() {
             return;
@@ -35,7 +35,7 @@ impl Lanes {
     /// Adds as many of the lowest coefficients of `a b` as `target` has.
     pub fn add_low_product<'a, T>(&self, target: &mut [Pack], a: &'a [T], b: &[Pack])
     where
-        &'a T: Factor,
+        &'a T: Multiplicand,
     {
         for (part, first) in a.chunks(RUN).zip((0..).step_by(RUN)).filter(|_| !b.is_empty()) {
             let (length, last) = (part.len(), part.len() - 1);

@@ -3,8 +3,8 @@
 //! All is inlined into a function that enables the instructions. A closure would not inherit them,
 //! so none holds a vector operation.
 
-use super::{Factor, Pack, RUN, WIDTH};
-use crate::modular::kernels::{Task, Vectors};
+use super::{Multiplicand, Pack, RUN, WIDTH};
+use crate::modular::kernels::{Kernel, Vectors};
 
 /// A sum of up to [`RUN`] products in each lane, which is reduced once.
 struct PackSum<V: Vectors> {
@@ -53,9 +53,9 @@ pub struct Sums<'a, P> {
     pub pairs: P,
 }
 
-impl<'b, F, I, P> Task for Sums<'_, P>
+impl<'b, F, I, P> Kernel for Sums<'_, P>
 where
-    F: Factor,
+    F: Multiplicand,
     I: ExactSizeIterator<Item = (F, &'b Pack)>,
     P: FnMut(usize) -> I,
 {
@@ -91,7 +91,7 @@ pub struct Correlation<'a, A> {
     pub b: &'a [Pack],
 }
 
-impl<F: Factor, A: Fn(usize) -> F> Task for Correlation<'_, A> {
+impl<F: Multiplicand, A: Fn(usize) -> F> Kernel for Correlation<'_, A> {
     /// Two sums at a time share their loads, and keep the multipliers busy.
     #[inline(always)]
     fn run<V: Vectors>(self, v: V) {

@@ -20,10 +20,10 @@ pub struct Crt {
 
 struct Node {
     modulus: BigInt,
-    kind: Kind,
+    kind: Subtree,
 }
 
-enum Kind {
+enum Subtree {
     /// Row `k` holds word `k` of each cofactor, and then that of `-M` in two's complement.
     Group {
         reciprocals: Vec<f64>,
@@ -41,7 +41,7 @@ impl Node {
             let (a, b) = (product(left), product(right));
             let left = Self::new(left, &(outer * &b % &a), cofactors);
             let right = Self::new(right, &(outer * &a % &b), cofactors);
-            return Self { modulus: (a * b).into(), kind: Kind::Split(Box::new([left, right])) };
+            return Self { modulus: (a * b).into(), kind: Subtree::Split(Box::new([left, right])) };
         }
         let modulus = product(fields);
         let (height, width) = (modulus.bits() as usize / 64 + 1, fields.len() + 1);
@@ -56,13 +56,13 @@ impl Node {
             cofactors.push(field.mul(field.reduce_natural(&cofactor), field.reduce_natural(outer)));
         }
         let reciprocals = fields.iter().map(|field| 1.0 / field.prime() as f64).collect();
-        Self { modulus: modulus.into(), kind: Kind::Group { reciprocals, words } }
+        Self { modulus: modulus.into(), kind: Subtree::Group { reciprocals, words } }
     }
 
     /// The sum of `digits[i] M_i`, less the multiple of `M` that is nearest, or nearly so.
     fn combine(&self, digits: &[u64]) -> BigInt {
         match &self.kind {
-            Kind::Split(halves) => {
+            Subtree::Split(halves) => {
                 let (left, right) = digits.split_at(digits.len() / 2);
                 let sum = halves[0].combine(left) * &halves[1].modulus
                     + halves[1].combine(right) * &halves[0].modulus;
@@ -72,7 +72,7 @@ impl Node {
                     _ => sum - &self.modulus,
                 }
             }
-            Kind::Group { reciprocals, words } => combine_group(digits, reciprocals, words),
+            Subtree::Group { reciprocals, words } => combine_group(digits, reciprocals, words),
         }
     }
 }

@@ -26,7 +26,7 @@ struct Row {
 }
 
 /// What the probes tell about the entries.
-struct Size {
+struct Heights {
     denominator: BigInt,
     /// The numerators are unlikely to be longer.
     bits: u64,
@@ -145,8 +145,8 @@ impl<S: Ord + Clone> Images<S> {
     }
 
     /// The size of the entries, once the probes have settled.
-    fn settled(&mut self) -> Option<Size> {
-        let integers = |bits| Size { denominator: BigInt::one(), bits };
+    fn settled(&mut self) -> Option<Heights> {
+        let integers = |bits| Heights { denominator: BigInt::one(), bits };
         if let Target::Bounded { bits } = self.target {
             return (self.modulus.bits() > bits + 2).then(|| integers(bits));
         }
@@ -156,7 +156,7 @@ impl<S: Ord + Clone> Images<S> {
         }
         let short = self.lattice.as_ref().and_then(Lattice::short_vector);
         let size = match short.filter(|(_, bits)| bits + MARGIN < self.modulus.bits()) {
-            Some((denominator, bits)) => Size { denominator, bits },
+            Some((denominator, bits)) => Heights { denominator, bits },
             None => self.reconstruct_probe()?,
         };
         let is_good = |row: &Row| row.field.reduce(&size.denominator) != 0;
@@ -168,7 +168,7 @@ impl<S: Ord + Clone> Images<S> {
         None
     }
 
-    fn reconstruct_probe(&mut self) -> Option<Size> {
+    fn reconstruct_probe(&mut self) -> Option<Heights> {
         let count = self.rows.len();
         if count < self.next_try {
             return None;
@@ -180,12 +180,12 @@ impl<S: Ord + Clone> Images<S> {
         };
         self.next_try = count + 1 + pause;
         let found = integer::reconstruct(&self.probe, &self.modulus, MARGIN)?;
-        Some(Size { denominator: found.denominator, bits: found.numerator.bits() })
+        Some(Heights { denominator: found.denominator, bits: found.numerator.bits() })
     }
 
     /// The lifted vector, if the images seem to be enough.
     pub fn candidate(&mut self, ctx: &Context) -> Result<Option<Lifted<S>>> {
-        let Some(Size { mut denominator, bits }) = self.settled() else { return Ok(None) };
+        let Some(Heights { mut denominator, bits }) = self.settled() else { return Ok(None) };
         // With the denominator known, the numerators need only some of the primes.
         let enough = (bits + 2 * MARGIN).div_ceil(u64::from(ctx.prime_bits() - 1)) as usize;
         let mut rows = &self.rows[..enough.min(self.rows.len())];

@@ -82,7 +82,7 @@ pub fn resume<S: Ord + Clone + Send + Sync, T>(
     image: impl Fn(Field, &mut Rng) -> Attempt<Image<S>> + Sync,
     mut accept: impl FnMut(Lifted<S>) -> Attempt<T>,
 ) -> Attempt<T> {
-    let mut source = Source {
+    let mut source = Draws {
         primes: Primes::new(rng, ctx),
         streams: rng.fork(),
         batch_size: 1,
@@ -129,14 +129,14 @@ pub fn resume<S: Ord + Clone + Send + Sync, T>(
 
 /// Draws primes and random streams in a fixed order. The clock decides only how many are worked
 /// on at once.
-struct Source {
+struct Draws {
     primes: Primes,
     streams: Rng,
     batch_size: usize,
     spent: Duration,
 }
 
-impl Source {
+impl Draws {
     fn batch<I: Send + Sync>(
         &mut self,
         image: &(impl Fn(Field, &mut Rng) -> I + Sync),

@@ -29,7 +29,7 @@ impl UniPoly {
             }
             swap(&mut a, &mut b);
             if b.degree() >= HALVING_DEGREE {
-                [a, b] = Steps::half(&a, &b, field, ctx)?.apply(&a, &b, field, ctx)?;
+                [a, b] = EuclidSteps::half(&a, &b, field, ctx)?.apply(&a, &b, field, ctx)?;
             }
         }
         Ok(a.monic(field))
@@ -96,9 +96,9 @@ impl UniPoly {
 }
 
 /// The product of some Euclidean steps, as a matrix by columns.
-struct Steps([[UniPoly; 2]; 2]);
+struct EuclidSteps([[UniPoly; 2]; 2]);
 
-impl Steps {
+impl EuclidSteps {
     fn apply(&self, a: &UniPoly, b: &UniPoly, field: Field, ctx: &Context) -> Result<[UniPoly; 2]> {
         let [left, right] = &self.0;
         let times = |x: &UniPoly, y: &UniPoly| ctx.check().map(|()| x.mul(y, field));

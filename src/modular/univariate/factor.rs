@@ -19,13 +19,13 @@ pub struct DegreeClass {
 }
 
 /// The map `g -> g(h)` modulo a polynomial, by the baby and giant steps of Brent and Kung.
-struct Substitution<'a> {
+struct Composition<'a> {
     modulus: &'a Modulus,
     powers: Matrix,
     giant: UniPoly,
 }
 
-impl<'a> Substitution<'a> {
+impl<'a> Composition<'a> {
     fn new(h: &UniPoly, uses: usize, modulus: &'a Modulus, ctx: &Context) -> Result<Self> {
         let n = modulus.polynomial().degree();
         let (mut powers, mut giant) = (Matrix::new(n), UniPoly::constant(1));
@@ -56,12 +56,12 @@ impl UniPoly {
         let frobenius = whole.pow(&x, field.prime(), ctx)?;
         let step = (self.degree() / 2).isqrt().max(1);
         let (mut babies, mut giant) = (vec![x], frobenius.clone());
-        let next = Substitution::new(&frobenius, step - 1, &whole, ctx)?;
+        let next = Composition::new(&frobenius, step - 1, &whole, ctx)?;
         while babies.len() < step {
             let power = next.apply(&giant, field, ctx)?;
             babies.push(std::mem::replace(&mut giant, power));
         }
-        let next = Substitution::new(&giant, step - 1, &whole, ctx)?;
+        let next = Composition::new(&giant, step - 1, &whole, ctx)?;
         let class = |degree, product: Self| DegreeClass {
             degree,
             frobenius: frobenius.rem(&product, field),
@@ -170,7 +170,7 @@ impl DegreeClass {
         let length = modulus.polynomial().degree();
         let element = UniPoly::new((0..length).map(|_| field.random(rng)).collect());
         let frobenius = modulus.rem(self.frobenius.clone());
-        let next = Substitution::new(&frobenius, self.degree - 1, modulus, ctx)?;
+        let next = Composition::new(&frobenius, self.degree - 1, modulus, ctx)?;
         (1..self.degree).try_fold(element.clone(), |sum, _| {
             Ok(next.apply(&sum, field, ctx)?.add(&element, field))
         })

@@ -118,14 +118,14 @@ fn radix(field: Field, count: usize) -> u64 {
 }
 
 /// Garner's digits of some coefficients of a product over Z, which are `d0 + d1 p0 + d2 p0 p1`.
-struct Product {
+struct Convolution {
     isa: Isa,
     size: usize,
     wanted: Range<usize>,
     digits: Vec<Vec<u64>>,
 }
 
-impl Product {
+impl Convolution {
     fn new(isa: Isa, lengths: [usize; 2], wanted: Range<usize>) -> Self {
         let length = lengths[0] + lengths[1] - 1;
         let wanted = wanted.start.min(length)..wanted.end.min(length);
@@ -172,7 +172,7 @@ impl Product {
 /// that wrap around depend only on as many leading ones of each factor, so a short product gives
 /// them. With up to `n / 4` of them, the two cost at most three quarters of one of length `2 n`.
 pub fn add_product(field: Field, target: &mut [u64], first: usize, a: &[u64], b: &[u64]) {
-    let product = Product::new(field.isa, [a.len(), b.len()], first..first + target.len());
+    let product = Convolution::new(field.isa, [a.len(), b.len()], first..first + target.len());
     let size = product.size / 2;
     let excess = (a.len() + b.len() - 1).saturating_sub(size);
     if size < 2 * LEAF || excess > size / 4 || first >= size || a.len().max(b.len()) > size {
@@ -182,7 +182,7 @@ pub fn add_product(field: Field, target: &mut [u64], first: usize, a: &[u64], b:
     let [high_a, high_b] = [a, b].map(|own| &own[own.len() - excess..]);
     super::add_product(field, &mut top, excess - 1, high_a, high_b);
     let (low, high) = target.split_at_mut(end - first);
-    add_cyclic_product(field, low, Product { size, wanted: first..end, ..product }, a, b);
+    add_cyclic_product(field, low, Convolution { size, wanted: first..end, ..product }, a, b);
     kernels::add_multiple(field, low, field.neg(1), &top[first.min(excess)..]);
     kernels::add_multiple(field, high, 1, &top);
 }
@@ -191,7 +191,7 @@ pub fn add_product(field: Field, target: &mut [u64], first: usize, a: &[u64], b:
 fn add_cyclic_product(
     field: Field,
     target: &mut [u64],
-    mut product: Product,
+    mut product: Convolution,
     a: &[u64],
     b: &[u64],
 ) {
@@ -212,7 +212,7 @@ pub fn integer_product(
     bits: u64,
     ctx: &Context,
 ) -> Result<impl Fn(usize) -> i128 + use<>> {
-    let mut product = Product::new(Isa::chosen(), [a.len(), b.len()], 0..usize::MAX);
+    let mut product = Convolution::new(Isa::chosen(), [a.len(), b.len()], 0..usize::MAX);
     for _ in 0..primes_for(bits) {
         let transformed = |own: &[i64]| {
             ctx.check()?;

@@ -5,7 +5,7 @@ use num_traits::Zero;
 
 use super::digits::Digits;
 use super::division::Division;
-use super::frame::{Fields, Frame, read_fields};
+use super::numbering::{Fields, Numbering, read_fields};
 use crate::base::{Context, Result, Rng};
 use crate::modular::{
     Failure, Field, Image, Target, UniPoly, generically, integer_product, integer_product_cost,
@@ -68,11 +68,11 @@ impl<'a> Kronecker<'a> {
         ctx: &Context,
     ) -> Result<()> {
         let ([a, b], stride) = (self.fields, self.digits.stride());
-        let frame = Frame::whole(a.radices_with(b));
+        let numbering = Numbering::whole(a.radices_with(b));
         let spread = |fields: &Fields, coefficients: &[BigInt]| {
-            let mut places = vec![0; (top_cell(fields, &frame) + 1) * stride];
+            let mut places = vec![0; (top_cell(fields, &numbering) + 1) * stride];
             for (row, c) in fields.rows().zip(coefficients) {
-                let first = frame.address(row, &fields.ranges).cell * stride;
+                let first = numbering.address(row, &fields.ranges).cell * stride;
                 self.digits.split(c, |place, digit| places[first + place] = digit);
             }
             places.truncate(places.iter().rposition(|&digit| digit != 0).map_or(0, |top| top + 1));
@@ -81,8 +81,8 @@ impl<'a> Kronecker<'a> {
         let (left, right) = (spread(a, coefficients[0]), spread(b, coefficients[1]));
         let sum = integer_product(&left, &right, self.digits.sum_bits, ctx)?;
         let (offsets, top) =
-            (frame.offsets(product.layout), top_cell(a, &frame) + top_cell(b, &frame));
-        let leading = a.monomials.iter().zip(b.monomials).take(product.layout.words);
+            (numbering.offsets(product.packing), top_cell(a, &numbering) + top_cell(b, &numbering));
+        let leading = a.monomials.iter().zip(b.monomials).take(product.packing.words);
         let leading: Vec<u64> = leading.map(|(m, n)| m + n).collect();
         let origin: Vec<u64> = offsets.origin(&leading, top).collect();
         let (mut sums, mut scratch) = (Vec::new(), Vec::new());
@@ -103,8 +103,8 @@ impl<'a> Kronecker<'a> {
 }
 
 /// The cell of the leading term.
-fn top_cell(fields: &Fields, frame: &Frame) -> usize {
-    fields.rows().next().map_or(0, |row| frame.address(row, &fields.ranges).cell)
+fn top_cell(fields: &Fields, numbering: &Numbering) -> usize {
+    fields.rows().next().map_or(0, |row| numbering.address(row, &fields.ranges).cell)
 }
 
 /// The expected time of [`divide`], for a dividend with these radices and so many bits. An
@@ -127,15 +127,15 @@ pub(super) fn divide(
     ranges: &[DegreeRange],
     ctx: &Context,
 ) -> Result<Division> {
-    let frame = Frame::whole(a.ranges.iter().map(|range| range.width() + 1).collect());
-    let Some(top) = top_cell(a, &frame).checked_sub(top_cell(b, &frame)) else {
+    let numbering = Numbering::whole(a.ranges.iter().map(|range| range.width() + 1).collect());
+    let Some(top) = top_cell(a, &numbering).checked_sub(top_cell(b, &numbering)) else {
         return Ok(Division::Inexact);
     };
     let image = |field: Field, _: &mut Rng| {
         let dense = |fields: &Fields, coefficients: &[BigInt]| {
-            let mut residues = vec![0; top_cell(fields, &frame) + 1];
+            let mut residues = vec![0; top_cell(fields, &numbering) + 1];
             for (row, c) in fields.rows().zip(coefficients) {
-                residues[frame.address(row, &fields.ranges).cell] = field.reduce(c);
+                residues[numbering.address(row, &fields.ranges).cell] = field.reduce(c);
             }
             ctx.check().map(|()| UniPoly::new(residues))
         };
@@ -155,15 +155,15 @@ pub(super) fn divide(
         Err(Failure::Unlucky) => return Ok(Division::Unsuited),
         Err(Failure::Error(error)) => return Err(error),
     };
-    let layout = dividend.layout;
+    let packing = dividend.packing;
     let (offsets, mut quotient) =
-        (frame.offsets(layout), Terms::new(dividend.vars.clone(), layout));
+        (numbering.offsets(packing), Terms::new(dividend.vars.clone(), packing));
     let leading = dividend.monomial(0).iter().zip(b.monomials).map(|(m, n)| m.wrapping_sub(*n));
     let origin: Vec<u64> = offsets.origin(&leading.collect::<Vec<_>>(), top).collect();
-    let (mut row, borrows) = (vec![0; layout.vars], layout.borrow_bits());
+    let (mut row, borrows) = (vec![0; packing.vars], packing.borrow_bits());
     for (cell, c) in numerators.into_iter().enumerate().rev().filter(|(_, c)| !c.is_zero()) {
         let monomial: Vec<u64> = offsets.monomial(&origin, cell).collect();
-        read_fields(layout, &monomial, &mut row);
+        read_fields(packing, &monomial, &mut row);
         if monomial.iter().any(|word| word & borrows != 0)
             || !DegreeRange::all_contain(ranges, &row)
         {

@@ -11,17 +11,17 @@
 //!
 //! Large dense polynomials form a single chunk, and are multiplied by transforms.
 
-mod accumulator;
 mod digits;
 mod division;
-mod frame;
 mod kronecker;
+mod numbering;
 mod product;
 mod quotient;
+mod sums;
 
 pub(super) use digits::Digits;
 pub(super) use division::Division;
-pub(super) use frame::Fields;
 pub(super) use kronecker::Kronecker;
+pub(super) use numbering::Fields;
 pub(super) use product::Product;
 pub(super) use quotient::divide;

@@ -7,9 +7,9 @@ use std::ops::Range;
 use num_bigint::BigInt;
 use num_traits::Zero;
 
-use super::accumulator::{Accumulator, Operand, Pair, Sum};
 use super::digits::Digits;
-use super::frame::{Fields, Frame, Load, Offsets};
+use super::numbering::{Fields, Load, Numbering, Offsets};
+use super::sums::{CellSums, ChunkPair, Chunked, Sum};
 use crate::base::{Context, Result, parallel};
 use crate::poly::polynomial::Terms;
 
@@ -21,7 +21,7 @@ const PARALLEL_COST: f64 = 4e6;
 pub(in crate::poly) struct Product<'a> {
     fields: &'a [Fields<'a>; 2],
     digits: Digits,
-    frame: Frame,
+    numbering: Numbering,
 }
 
 impl<'a> Product<'a> {
@@ -34,13 +34,14 @@ impl<'a> Product<'a> {
         };
         let products = a.len() as f64 * b.len() as f64;
         let work = digits.counts[0] * digits.counts[1];
-        let frame = Frame::choose(a.radices_with(b), products, digits.stride(), work, load)?;
-        Some(Self { fields, digits, frame })
+        let numbering =
+            Numbering::choose(a.radices_with(b), products, digits.stride(), work, load)?;
+        Some(Self { fields, digits, numbering })
     }
 
     /// The expected time, in multiplications of digits.
     pub fn cost(&self) -> f64 {
-        self.frame.cost
+        self.numbering.cost
     }
 
     /// Appends the product to `product`, which starts empty.
@@ -50,9 +51,9 @@ impl<'a> Product<'a> {
         product: &mut Terms,
         ctx: &Context,
     ) -> Result<()> {
-        let offsets = self.frame.offsets(product.layout);
+        let offsets = self.numbering.offsets(product.packing);
         let [a, b] = [0, 1].map(|i| {
-            Operand::new(&self.fields[i], coefficients[i], &self.frame, &offsets, self.digits)
+            Chunked::new(&self.fields[i], coefficients[i], &self.numbering, &offsets, self.digits)
         });
         let (a, b) = if a.chunks.len() <= b.chunks.len() { (&a, &b) } else { (&b, &a) };
         let part = |names: Range<u128>, terms: &mut Terms| {
@@ -82,24 +83,24 @@ impl<'a> Product<'a> {
     /// Appends the chunks of the product that have these names.
     fn merge<S: Sum>(
         &self,
-        a: &Operand,
-        b: &Operand,
+        a: &Chunked,
+        b: &Chunked,
         names: Range<u128>,
         offsets: &Offsets,
         product: &mut Terms,
         ctx: &Context,
     ) -> Result<()> {
         let pair =
-            |left, right| Pair::new(a, left, b, right).filter(|pair| pair.name >= names.start);
+            |left, right| ChunkPair::new(a, left, b, right).filter(|pair| pair.name >= names.start);
         let first = |left: usize| {
             pair(
                 left,
                 b.chunks.partition_point(|chunk| a.chunks[left].name + chunk.name >= names.end),
             )
         };
-        let mut heap: BinaryHeap<Pair> = (0..a.chunks.len()).filter_map(first).collect();
-        let mut sums = Accumulator::<S>::new(&self.frame, self.digits, ctx);
-        let mut origin = vec![0; product.layout.words];
+        let mut heap: BinaryHeap<ChunkPair> = (0..a.chunks.len()).filter_map(first).collect();
+        let mut sums = CellSums::<S>::new(&self.numbering, self.digits, ctx);
+        let mut origin = vec![0; product.packing.words];
         while let Some(&top) = heap.peek() {
             top.origin(a, b, &mut origin);
             while let Some(mut next) = heap.peek_mut().filter(|next| next.name == top.name) {
@@ -109,7 +110,7 @@ impl<'a> Product<'a> {
                     None => drop(PeekMut::pop(next)),
                 }
             }
-            let mut end = self.frame.cells;
+            let mut end = self.numbering.cells;
             while let Some(cell) = sums.highest(0..end) {
                 let coefficient = sums.take(cell);
                 if !coefficient.is_zero() {
@@ -124,8 +125,8 @@ impl<'a> Product<'a> {
 }
 
 /// Descending ranges of names that cover all, each with about the same number of pairs.
-fn shares(a: &Operand, b: &Operand, count: usize) -> Vec<Range<u128>> {
-    let sample = |operand: &Operand| -> Vec<u128> {
+fn shares(a: &Chunked, b: &Chunked, count: usize) -> Vec<Range<u128>> {
+    let sample = |operand: &Chunked| -> Vec<u128> {
         operand.chunks.iter().step_by(operand.chunks.len().div_ceil(32)).map(|c| c.name).collect()
     };
     let (left, right) = (sample(a), sample(b));

@@ -7,11 +7,11 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::Zero;
 
-use super::accumulator::{Accumulator, Operand, Pair, Sum};
 use super::digits::Digits;
 use super::division::Division;
-use super::frame::{Fields, Frame, Load, read_fields};
 use super::kronecker;
+use super::numbering::{Fields, Load, Numbering, read_fields};
+use super::sums::{CellSums, ChunkPair, Chunked, Sum};
 use crate::base::{Context, Result, limits};
 use crate::poly::polynomial::Terms;
 use crate::poly::size;
@@ -29,8 +29,8 @@ pub(in crate::poly) fn divide(
     let divisor_height = coefficients.iter().map(BigInt::bits).max().unwrap_or(0);
     let digits = Digits::new([height, divisor_height], coefficients.len());
     let (a, b) = (
-        Fields::new(&dividend.monomials, dividend.layout),
-        Fields::new(monomials, dividend.layout),
+        Fields::new(&dividend.monomials, dividend.packing),
+        Fields::new(monomials, dividend.packing),
     );
     ctx.check()?;
     // The extreme values of a field add in a product.
@@ -56,15 +56,15 @@ pub(in crate::poly) fn divide(
     let products = quotient_chunks(ranges.len()) * b.len() as f64;
     let radices: Vec<u32> = a.ranges.iter().map(|range| range.width() + 1).collect();
     let work = digits.counts[0] * digits.counts[1];
-    let frame = Frame::choose(radices.clone(), products, digits.stride(), work, load);
-    let frame = frame.filter(|_| !digits.are_many());
-    let cost = frame.as_ref().map_or(products * work as f64, |frame| frame.cost);
+    let numbering = Numbering::choose(radices.clone(), products, digits.stride(), work, load);
+    let numbering = numbering.filter(|_| !digits.are_many());
+    let cost = numbering.as_ref().map_or(products * work as f64, |numbering| numbering.cost);
     if kronecker::quotient_cost(&radices, height + divisor_height) < cost {
         return kronecker::divide(dividend, coefficients, &[a, b], &ranges, ctx);
     }
-    let Some(frame) = frame else { return Ok(Division::Unsuited) };
+    let Some(numbering) = numbering else { return Ok(Division::Unsuited) };
     let plan =
-        LongDivision { dividend, fields: [a, b], coefficients, ranges, height, digits, frame };
+        LongDivision { dividend, fields: [a, b], coefficients, ranges, height, digits, numbering };
     if digits.sums_fit_a_word() { plan.run::<i64>(ctx) } else { plan.run::<i128>(ctx) }
 }
 
@@ -76,24 +76,25 @@ struct LongDivision<'a> {
     ranges: Vec<DegreeRange>,
     height: u64,
     digits: Digits,
-    frame: Frame,
+    numbering: Numbering,
 }
 
 impl LongDivision<'_> {
     /// Runs down the dividend, less the product of the divisor and the quotient so far.
     fn run<S: Sum>(&self, ctx: &Context) -> Result<Division> {
-        let Self { dividend, fields: [a, b], frame, digits, .. } = self;
-        let layout = dividend.layout;
-        let offsets = frame.offsets(layout);
-        let divisor = Operand::new(b, self.coefficients, frame, &offsets, *digits);
+        let Self { dividend, fields: [a, b], numbering, digits, .. } = self;
+        let packing = dividend.packing;
+        let offsets = numbering.offsets(packing);
+        let divisor = Chunked::new(b, self.coefficients, numbering, &offsets, *digits);
         let (mut found, mut quotient) =
-            (Operand::default(), Terms::new(dividend.vars.clone(), layout));
-        let mut sums = Accumulator::<S>::new(frame, *digits, ctx);
-        let mut heap = BinaryHeap::<Pair>::new();
-        let mut terms = a.rows().map(|row| frame.address(row, &a.ranges)).enumerate().peekable();
-        let (mut origin, mut monomial) = (vec![0; layout.words], Vec::new());
-        let (mut row, borrows) = (vec![0; layout.vars], layout.borrow_bits());
-        let term_bytes = 2.0 * size::term_bytes(layout, self.height as f64);
+            (Chunked::default(), Terms::new(dividend.vars.clone(), packing));
+        let mut sums = CellSums::<S>::new(numbering, *digits, ctx);
+        let mut heap = BinaryHeap::<ChunkPair>::new();
+        let mut terms =
+            a.rows().map(|row| numbering.address(row, &a.ranges)).enumerate().peekable();
+        let (mut origin, mut monomial) = (vec![0; packing.words], Vec::new());
+        let (mut row, borrows) = (vec![0; packing.vars], packing.borrow_bits());
+        let term_bytes = 2.0 * size::term_bytes(packing, self.height as f64);
         loop {
             let own = terms.peek().map(|(_, address)| address.chunk);
             let Some(name) = own.max(heap.peek().map(|pair| pair.name)) else {
@@ -106,12 +107,12 @@ impl LongDivision<'_> {
             while let Some(mut next) = heap.peek_mut().filter(|next| next.name == name) {
                 next.origin(&found, &divisor, &mut origin);
                 sums.add_product(found.run(next.left), divisor.run(next.right))?;
-                match Pair::new(&found, next.left, &divisor, next.right + 1) {
+                match ChunkPair::new(&found, next.left, &divisor, next.right + 1) {
                     Some(successor) => *next = successor,
                     None => drop(PeekMut::pop(next)),
                 }
             }
-            let (known, mut end) = (found.chunks.len(), frame.cells);
+            let (known, mut end) = (found.chunks.len(), numbering.cells);
             loop {
                 let own = terms.peek().filter(|(_, at)| at.chunk == name).map(|(_, at)| at.cell);
                 let Some(cell) = sums.highest(own.unwrap_or(0)..end).or(own) else { break };
@@ -130,7 +131,7 @@ impl LongDivision<'_> {
                         .zip(b.monomials)
                         .map(|(m, n)| m.wrapping_sub(*n)),
                 );
-                read_fields(layout, &monomial, &mut row);
+                read_fields(packing, &monomial, &mut row);
                 let (coefficient, remainder) = rest.div_rem(&self.coefficients[0]);
                 if monomial.iter().any(|word| word & borrows != 0)
                     || !DegreeRange::all_contain(&self.ranges, &row)
@@ -141,14 +142,14 @@ impl LongDivision<'_> {
                 if coefficient.bits() > self.height {
                     return Ok(Division::Overflow);
                 }
-                let address = frame.address(&row, &self.ranges);
+                let address = numbering.address(&row, &self.ranges);
                 let term = found.push(address, &monomial, &coefficient, &offsets, *digits);
                 sums.add_product(term, divisor.run(0))?;
                 sums.take(cell);
                 quotient.push(&monomial, coefficient);
                 limits::check_bytes("the quotient", quotient.len() as f64 * term_bytes)?;
             }
-            heap.extend(Pair::new(&found, known, &divisor, 1));
+            heap.extend(ChunkPair::new(&found, known, &divisor, 1));
         }
     }
 }

@@ -50,7 +50,7 @@ fn differences(poly: &Poly) -> impl Iterator<Item = Vec<i64>> {
     let (terms, width) = (&poly.terms, poly.vars().len());
     let row = move |term: usize| {
         let mut row = vec![0; width];
-        terms.layout.unpack(terms.monomial(term), &mut row);
+        terms.packing.unpack(terms.monomial(term), &mut row);
         row
     };
     let last = row(terms.len() - 1);

@@ -6,7 +6,7 @@ use std::slice;
 use super::{Cofactors, gcd, sparse};
 use crate::base::{Context, Result, Rng, integer};
 use crate::modular::{
-    Axis, DegreeBounds, Failure, Field, Grid, Image, Target, UniPoly, generically, lift,
+    DegreeBounds, Failure, Field, Grid, GridAxis, Image, Target, UniPoly, generically, lift,
 };
 use crate::poly::images::{MAX_DENSE_DEGREE, Nested, with_room_for};
 use crate::poly::{Poly, PolyBuilder, Var, size};
@@ -65,7 +65,7 @@ pub(super) fn primitive_gcd(
     let grid = Grid::new(&bounds, width, ctx)?;
     let plans = [a, b, &lead].map(|p| Nested::new(p, var, &others));
     let image = |field: Field, rng: &mut Rng| {
-        let axes: Vec<Axis> = others.iter().map(|_| Axis::random(field, rng)).collect();
+        let axes: Vec<GridAxis> = others.iter().map(|_| GridAxis::random(field, rng)).collect();
         let [left, right, lead] = plans.each_ref().map(|plan| plan.images(&grid, &axes, field));
         let scale = field.reduce(&scale);
         let (mut values, mut degree) = (Vec::new(), None);

@@ -40,7 +40,7 @@ pub(super) fn cofactors(
     ctx.check()?;
     let risks = 64.0 * (a.term_count() as f64 + f64::from(a.total_degree()));
     let ctx = &*with_room_for(risks, ctx);
-    let (pair, mut primes) = (Pair { polys: [a, b], graded }, Primes::new(rng, ctx));
+    let (pair, mut primes) = (GradedPair { polys: [a, b], graded }, Primes::new(rng, ctx));
     for _ in 0..MAX_ATTEMPTS {
         if let Some(found) = pair.attempt(primes.draw()?, rng, ctx).if_lucky()? {
             return Ok(found);
@@ -51,13 +51,13 @@ pub(super) fn cofactors(
 
 /// What to interpolate.
 #[derive(Clone, Copy)]
-enum Part {
+enum Sought {
     Gcd,
     /// The cofactor in the first polynomial.
     Cofactor,
 }
 
-struct Pair<'a> {
+struct GradedPair<'a> {
     polys: [&'a Poly; 2],
     graded: [Graded<'a>; 2],
 }
@@ -67,7 +67,7 @@ struct Walk<'a> {
     field: Field,
     images: [Progression<'a>; 2],
     length: usize,
-    /// The values of each coefficient of each [`Part`], below the leading one.
+    /// The values of each coefficient of each [`Sought`], below the leading one.
     sequences: [Vec<Vec<u64>>; 2],
 }
 
@@ -93,8 +93,8 @@ impl Walk<'_> {
     }
 
     /// Goes on until all the coefficients of one part follow recurrences.
-    fn settle(&mut self, ctx: &Context) -> Attempt<(Part, Recurrences)> {
-        let mut found = [Part::Gcd, Part::Cofactor].map(|part| (part, Recurrences::default()));
+    fn settle(&mut self, ctx: &Context) -> Attempt<(Sought, Recurrences)> {
+        let mut found = [Sought::Gcd, Sought::Cofactor].map(|part| (part, Recurrences::default()));
         loop {
             // One image settles a trivial part.
             self.extend(self.length + (3 * self.length).min(3) + 1 + self.length / 4, ctx)?;
@@ -106,12 +106,12 @@ impl Walk<'_> {
         }
     }
 
-    fn into_sequences(mut self, part: Part) -> Vec<Vec<u64>> {
+    fn into_sequences(mut self, part: Sought) -> Vec<Vec<u64>> {
         std::mem::take(&mut self.sequences[part as usize])
     }
 }
 
-impl Pair<'_> {
+impl GradedPair<'_> {
     fn random_point(&self, field: Field, rng: &mut Rng) -> Vec<u64> {
         self.graded[0].grading.point(1, || field.random_nonzero(rng))
     }
@@ -166,8 +166,8 @@ impl Pair<'_> {
             let sequences = images(&point, &ratio, skeleton.length(), field)?;
             // An unlucky prime enlarges the gcd. If the first one did, the images will not fit.
             generically(match part {
-                Part::Gcd => sequences.len() <= degree,
-                Part::Cofactor => sequences.len() >= degree,
+                Sought::Gcd => sequences.len() <= degree,
+                Sought::Cofactor => sequences.len() >= degree,
             })?;
             Ok(ExponentialSums { field, point, bases, sequences })
         };
@@ -175,9 +175,9 @@ impl Pair<'_> {
         skeleton.complete(&first, sums, |divisor| self.verify(part, divisor, ctx), rng, ctx)
     }
 
-    fn verify(&self, part: Part, divisor: Poly, ctx: &Context) -> Result<Option<Cofactors>> {
+    fn verify(&self, part: Sought, divisor: Poly, ctx: &Context) -> Result<Option<Cofactors>> {
         let [a, b] = self.polys;
-        if matches!(part, Part::Gcd) {
+        if matches!(part, Sought::Gcd) {
             return Cofactors::checked(divisor, a, b, ctx);
         }
         let Some(gcd) = a.primitive().checked_div(&divisor, ctx)? else { return Ok(None) };

@@ -1,13 +1,13 @@
 //! Evaluation at the nodes of a grid, one variable after another.
 
-use crate::modular::{Axis, Field, Grid, kernels};
+use crate::modular::{Field, Grid, GridAxis, kernels};
 use crate::poly::{Poly, Var};
 
 /// From so many consecutive powers on, a sum is taken in vectors. An estimate: one of the widest.
 const DENSE_RUN: usize = 8;
 
 /// The sums that putting a number for one variable calls for.
-struct Level {
+struct Stage {
     /// The variable's exponent in each term, as a place in `powers`.
     places: Vec<u32>,
     powers: Vec<u32>,
@@ -21,7 +21,7 @@ struct Level {
 pub(in crate::poly) struct Nested<'a> {
     poly: &'a Poly,
     order: Vec<usize>,
-    levels: Vec<Level>,
+    levels: Vec<Stage>,
     /// The main variable's exponent in each term that is left.
     exponents: Vec<u32>,
 }
@@ -45,7 +45,7 @@ impl<'a> Nested<'a> {
                 ends.push(ends.last().unwrap_or(&0) + group.len());
             }
             rows = ends.iter().map(|&end| rows[end - 1]).collect();
-            levels.push(Level { places, powers, ends });
+            levels.push(Stage { places, powers, ends });
         }
         Self { poly, order, levels, exponents: rows.iter().map(|row| row[0]).collect() }
     }
@@ -54,7 +54,7 @@ impl<'a> Nested<'a> {
     pub fn images(
         &self,
         grid: &Grid,
-        axes: &[Axis],
+        axes: &[GridAxis],
         field: Field,
     ) -> impl Iterator<Item = Vec<u64>> {
         let coefficients = self.poly.integer_coefficients();
@@ -79,7 +79,7 @@ impl<'a> Nested<'a> {
     }
 }
 
-impl Level {
+impl Stage {
     fn raise(&self, x: u64, powers: &mut Vec<u64>, field: Field) {
         let (mut power, mut reached) = (1, 0);
         powers.clear();

@@ -6,7 +6,7 @@ use num_bigint::BigInt;
 
 use super::Poly;
 use super::chunks::{Digits, Fields, Kronecker, Product};
-use super::layout::Layout;
+use super::packing::Packing;
 use super::polynomial::Terms;
 use super::size;
 use crate::base::{Context, Result, integer, limits};
@@ -27,15 +27,15 @@ impl Poly {
         let degree =
             limits::check_degree(u64::from(self.total_degree()) + u64::from(other.total_degree()))?;
         let vars = self.terms.vars_with(&other.terms);
-        let layout = Layout::new(vars.len(), degree);
+        let packing = Packing::new(vars.len(), degree);
         let (left, right) =
-            (self.terms.packed_for(&vars, layout), other.terms.packed_for(&vars, layout));
-        let a = Factor { monomials: &left, coefficients: self.integer_coefficients() };
-        let b = Factor { monomials: &right, coefficients: other.integer_coefficients() };
+            (self.terms.packed_for(&vars, packing), other.terms.packed_for(&vars, packing));
+        let a = Packed { monomials: &left, coefficients: self.integer_coefficients() };
+        let b = Packed { monomials: &right, coefficients: other.integer_coefficients() };
         let heights = [self.height(), other.height()];
-        size::check_product(&left, &right, layout, (heights[0] + heights[1]) as f64, ctx)?;
-        let terms = multiply(a, b, heights, Terms::new(vars, layout), ctx)?;
-        // Every variable still occurs, and the degree is the one that the layout was made for.
+        size::check_product(&left, &right, packing, (heights[0] + heights[1]) as f64, ctx)?;
+        let terms = multiply(a, b, heights, Terms::new(vars, packing), ctx)?;
+        // Every variable still occurs, and the degree is the one that the packing was made for.
         Ok(Self { content: integer::product(&self.content, &other.content), terms: terms.into() })
     }
 
@@ -47,12 +47,12 @@ impl Poly {
 
 /// Terms that are packed like those of the product.
 #[derive(Clone, Copy)]
-struct Factor<'a> {
+struct Packed<'a> {
     monomials: &'a [u64],
     coefficients: &'a [BigInt],
 }
 
-impl Factor<'_> {
+impl Packed<'_> {
     fn len(self) -> usize {
         self.coefficients.len()
     }
@@ -70,8 +70,8 @@ impl Factor<'_> {
 
 /// Fills `product` by the method that is expected to be fastest.
 fn multiply(
-    a: Factor,
-    b: Factor,
+    a: Packed,
+    b: Packed,
     heights: [u64; 2],
     mut product: Terms,
     ctx: &Context,
@@ -80,7 +80,7 @@ fn multiply(
     if summands == 1 || a.len() * b.len() <= FEW_PRODUCTS && heights[0].min(heights[1]) < 10_000 {
         return multiply_plainly(a, b, product, ctx);
     }
-    let fields = [a, b].map(|factor| Fields::new(factor.monomials, product.layout));
+    let fields = [a, b].map(|factor| Fields::new(factor.monomials, product.packing));
     ctx.check()?;
     let digits = Digits::new(heights, summands);
     let plan = Product::plan(&fields, digits).filter(|_| !digits.are_many());
@@ -105,7 +105,7 @@ fn multiply(
 }
 
 /// Multiplies term by term and merges, halving the shorter factor to keep the memory low.
-fn multiply_plainly(a: Factor, b: Factor, mut product: Terms, ctx: &Context) -> Result<Terms> {
+fn multiply_plainly(a: Packed, b: Packed, mut product: Terms, ctx: &Context) -> Result<Terms> {
     let (a, b) = if a.len() <= b.len() { (a, b) } else { (b, a) };
     if a.len() > 1 && a.len() * b.len() > 1024 {
         let [high, low] = a.halves();
@@ -115,7 +115,7 @@ fn multiply_plainly(a: Factor, b: Factor, mut product: Terms, ctx: &Context) -> 
     if a.len() * b.len() > FEW_PRODUCTS {
         ctx.check()?;
     }
-    let words = product.layout.words;
+    let words = product.packing.words;
     product.monomials.reserve(a.len() * b.monomials.len());
     product.coefficients.reserve(a.len() * b.len());
     for (m, x) in a.monomials.chunks_exact(words).zip(a.coefficients) {

@@ -4,9 +4,9 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Pow};
 
-use super::Factor;
+use super::Packed;
 use crate::base::{Context, Result, integer, limits};
-use crate::poly::layout::Layout;
+use crate::poly::packing::Packing;
 use crate::poly::polynomial::Terms;
 use crate::poly::{Poly, size};
 
@@ -28,12 +28,12 @@ impl Poly {
         let (numerator, denominator) = (self.content.numer(), self.content.denom());
         let content_bits = integer::log2(numerator.magnitude().max(denominator.magnitude()));
         limits::check_integer_bits(content_bits * f64::from(exponent))?;
-        let layout = Layout::new(self.vars().len(), degree);
+        let packing = Packing::new(self.vars().len(), degree);
         if self.term_count() > 1 {
             let bits =
                 integer::log2(&size::norm(self.integer_coefficients())) * f64::from(exponent);
             limits::check_integer_bits(bits)?;
-            let bytes = size::power_terms(self, exponent) * size::term_bytes(layout, bits);
+            let bytes = size::power_terms(self, exponent) * size::term_bytes(packing, bits);
             limits::check_bytes("the power", bytes)?;
         }
         let count = self.term_count();
@@ -43,7 +43,7 @@ impl Poly {
                 && exponent > count as u32
                 && size::multisets(count, exponent) <= 3.0 * size::monomials(self, exponent)
         {
-            self.multinomial_power(exponent, layout, ctx)?.into()
+            self.multinomial_power(exponent, packing, ctx)?.into()
         } else {
             self.primitive().power_by_products(exponent, ctx)?.terms
         };
@@ -53,16 +53,16 @@ impl Poly {
     }
 
     /// The power by the multinomial theorem, for a base whose products of terms seldom coincide.
-    fn multinomial_power(&self, exponent: u32, layout: Layout, ctx: &Context) -> Result<Terms> {
-        let monomials = self.terms.packed_for(self.vars(), layout);
-        let mut empty = Terms::new(self.terms.vars.clone(), layout);
+    fn multinomial_power(&self, exponent: u32, packing: Packing, ctx: &Context) -> Result<Terms> {
+        let monomials = self.terms.packed_for(self.vars(), packing);
+        let mut empty = Terms::new(self.terms.vars.clone(), packing);
         if self.term_count() == 1 {
             empty.monomials.extend(monomials.iter().map(|word| word * u64::from(exponent)));
             empty.coefficients.push(BigInt::one());
             return Ok(empty);
         }
-        let base = Factor { monomials: &monomials, coefficients: self.integer_coefficients() };
-        expand(base, exponent, &vec![0; layout.words], BigInt::one(), &empty, ctx)
+        let base = Packed { monomials: &monomials, coefficients: self.integer_coefficients() };
+        expand(base, exponent, &vec![0; packing.words], BigInt::one(), &empty, ctx)
     }
 
     /// Squares where the powers are dense. Where they grow fast, multiplying by the base again and
@@ -96,7 +96,7 @@ impl Poly {
 /// A term, given by `monomial` and `scale`, times a power of two or more terms. Each coefficient
 /// comes from the one before, and sorted runs are merged when their lengths are alike.
 fn expand(
-    base: Factor,
+    base: Packed,
     exponent: u32,
     monomial: &[u64],
     scale: BigInt,
@@ -106,7 +106,7 @@ fn expand(
     let (first, others) = base.monomials.split_at(monomial.len());
     let (a, rest) = (
         &base.coefficients[0],
-        Factor { monomials: others, coefficients: &base.coefficients[1..] },
+        Packed { monomials: others, coefficients: &base.coefficients[1..] },
     );
     let (mut runs, mut own) = (vec![empty.clone()], Vec::new());
     let mut coefficient = scale * Pow::pow(a, exponent);

@@ -4,11 +4,11 @@ use crate::poly::testing::{poly, shapes};
 
 fn plain_product(a: &Poly, b: &Poly) -> Poly {
     let vars = a.terms.vars_with(&b.terms);
-    let layout = Layout::new(vars.len(), a.total_degree() + b.total_degree());
-    let (left, right) = (a.terms.packed_for(&vars, layout), b.terms.packed_for(&vars, layout));
-    let x = Factor { monomials: &left, coefficients: a.integer_coefficients() };
-    let y = Factor { monomials: &right, coefficients: b.integer_coefficients() };
-    let terms = multiply_plainly(x, y, Terms::new(vars, layout), &Context::default()).unwrap();
+    let packing = Packing::new(vars.len(), a.total_degree() + b.total_degree());
+    let (left, right) = (a.terms.packed_for(&vars, packing), b.terms.packed_for(&vars, packing));
+    let x = Packed { monomials: &left, coefficients: a.integer_coefficients() };
+    let y = Packed { monomials: &right, coefficients: b.integer_coefficients() };
+    let terms = multiply_plainly(x, y, Terms::new(vars, packing), &Context::default()).unwrap();
     terms.into_poly(a.content() * b.content())
 }
 
@@ -27,11 +27,11 @@ fn products_agree_with_the_plain_one_and_obey_the_ring_laws() {
 fn transforms_agree_with_the_plain_product() {
     let ctx = Context::default();
     for [a, b, _] in shapes(4).filter(|[a, ..]| a.vars().len() < 4 && a.total_degree() < 50) {
-        let layout = Layout::new(a.vars().len(), a.total_degree() + b.total_degree());
-        let monomials = [&a, &b].map(|p| p.terms.packed_for(a.vars(), layout));
-        let fields = monomials.each_ref().map(|monomials| Fields::new(monomials, layout));
+        let packing = Packing::new(a.vars().len(), a.total_degree() + b.total_degree());
+        let monomials = [&a, &b].map(|p| p.terms.packed_for(a.vars(), packing));
+        let fields = monomials.each_ref().map(|monomials| Fields::new(monomials, packing));
         let plan = Kronecker::plan(&fields, [a.height(), b.height()], f64::INFINITY).unwrap();
-        let mut terms = Terms::new(a.terms.vars.clone(), layout);
+        let mut terms = Terms::new(a.terms.vars.clone(), packing);
         plan.run([&a, &b].map(Poly::integer_coefficients), &mut terms, &ctx).unwrap();
         assert_eq!(terms.into_poly(a.content() * b.content()), plain_product(&a, &b));
     }

@@ -13,7 +13,7 @@ use super::determinant::MAX_ORDER_FOR_MINORS;
 use super::images::{Nested, with_room_for};
 use super::{Poly, PolyBuilder, Var, size};
 use crate::base::{Context, Result, Rng, integer, limits};
-use crate::modular::{Axis, DegreeBounds, Field, Grid, Image, Target, UniPoly, lift};
+use crate::modular::{DegreeBounds, Field, Grid, GridAxis, Image, Target, UniPoly, lift};
 
 /// The determinant of Sylvester's matrix of `a` and `b` with respect to `var`.
 ///
@@ -123,7 +123,8 @@ impl<'a> Elimination<'a> {
         let grid = Grid::new(&self.bounds, 1, ctx)?;
         let plans = self.polys.each_ref().map(|p| Nested::new(p, self.var, &self.others));
         let image = |field: Field, rng: &mut Rng| {
-            let axes: Vec<Axis> = self.others.iter().map(|_| Axis::random(field, rng)).collect();
+            let axes: Vec<GridAxis> =
+                self.others.iter().map(|_| GridAxis::random(field, rng)).collect();
             let [left, right] = plans.each_ref().map(|plan| plan.images(&grid, &axes, field));
             let values = left.zip(right).map(|(a, b)| sylvester(a, b, field, ctx));
             let mut residues = values.collect::<Result<Vec<u64>>>()?;

@@ -16,17 +16,17 @@ use crate::render::layout::{Layout, Operator, segments};
 const PIECE_WIDTH: usize = 26;
 
 pub fn flowing(layout: &Layout, ctx: &Context) -> Result<String> {
-    let mut flow = Flow { out: String::new(), ctx };
+    let mut flow = Wrapping { out: String::new(), ctx };
     flow.write("", layout, "")?;
     Ok(flow.out)
 }
 
-struct Flow<'a> {
+struct Wrapping<'a> {
     out: String,
     ctx: &'a Context,
 }
 
-impl Flow<'_> {
+impl Wrapping<'_> {
     /// `before` and `after` are MathML that must stay on the first and on the last line.
     fn write(&mut self, before: &str, layout: &Layout, after: &str) -> Result<()> {
         self.ctx.check()?;

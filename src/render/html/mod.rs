@@ -17,7 +17,7 @@ const SHORT: Room = Room::new(1_500);
 
 /// A part of a page.
 #[derive(Clone, Copy)]
-pub enum Block<'a> {
+pub enum PageBlock<'a> {
     /// The text of a comment, without its marks. Adjacent comments are one text.
     Comment(&'a str),
     Input(&'a str),
@@ -51,25 +51,25 @@ impl Page {
     }
 
     /// Adds a block. If that is interrupted, the page is as it was.
-    pub fn push(&mut self, block: Block<'_>, ctx: &Context) -> Result<()> {
+    pub fn push(&mut self, block: PageBlock<'_>, ctx: &Context) -> Result<()> {
         let part = match (block, self.parts.last_mut()) {
-            (Block::Comment(more), Some(Part::Comment(text))) => {
+            (PageBlock::Comment(more), Some(Part::Comment(text))) => {
                 text.extend(["\n", more]);
                 return Ok(());
             }
-            (Block::Text(more), Some(Part::Text(text))) => {
+            (PageBlock::Text(more), Some(Part::Text(text))) => {
                 text.push_str(more);
                 return Ok(());
             }
-            (Block::Comment(text), _) => Part::Comment(text.into()),
-            (Block::Text(text), _) => Part::Text(text.into()),
-            (Block::Input(text), _) => Part::Html(preformatted("input", text)),
-            (Block::Warning(text), _) => Part::Html(preformatted("warning", text)),
-            (Block::Error(text), _) => Part::Html(preformatted("error", text)),
-            (Block::Note(text), _) => Part::Html(note(text)),
-            (Block::Result(expr), _) => Part::Html(result(expr, ctx)?),
-            (Block::Step(step), _) => Part::Html(explanation(step, ctx)?),
-            (Block::Picture(picture), _) => Part::Html(figure(picture, ctx)?),
+            (PageBlock::Comment(text), _) => Part::Comment(text.into()),
+            (PageBlock::Text(text), _) => Part::Text(text.into()),
+            (PageBlock::Input(text), _) => Part::Html(preformatted("input", text)),
+            (PageBlock::Warning(text), _) => Part::Html(preformatted("warning", text)),
+            (PageBlock::Error(text), _) => Part::Html(preformatted("error", text)),
+            (PageBlock::Note(text), _) => Part::Html(note(text)),
+            (PageBlock::Result(expr), _) => Part::Html(result(expr, ctx)?),
+            (PageBlock::Step(step), _) => Part::Html(explanation(step, ctx)?),
+            (PageBlock::Picture(picture), _) => Part::Html(figure(picture, ctx)?),
         };
         self.parts.push(part);
         Ok(())
@@ -148,7 +148,7 @@ mod tests {
     use crate::poly::testing::ratfun;
     use crate::render::Formula;
 
-    fn page(title: &str, blocks: &[Block<'_>]) -> String {
+    fn page(title: &str, blocks: &[PageBlock<'_>]) -> String {
         let mut page = Page::new(title);
         blocks.iter().for_each(|&block| page.push(block, &Context::default()).unwrap());
         page.html()
@@ -164,10 +164,18 @@ mod tests {
         );
         let formulas = vec![Formula { label: text, value: value.clone() }];
         let step = Step { number: 1, text, formulas };
-        let kinds =
-            [Block::Comment, Block::Input, Block::Text, Block::Note, Block::Warning, Block::Error];
-        let blocks =
-            [&kinds.map(|kind| kind(text))[..], &[Block::Result(&value), Block::Step(&step)]];
+        let kinds = [
+            PageBlock::Comment,
+            PageBlock::Input,
+            PageBlock::Text,
+            PageBlock::Note,
+            PageBlock::Warning,
+            PageBlock::Error,
+        ];
+        let blocks = [
+            &kinds.map(|kind| kind(text))[..],
+            &[PageBlock::Result(&value), PageBlock::Step(&step)],
+        ];
         let html = page(text, &blocks.concat());
         assert!(!html.contains("<u>"));
         assert_eq!(html.matches("&lt;u&gt;&amp;").count(), 8 + 2 * 63);
@@ -176,7 +184,7 @@ mod tests {
     #[test]
     fn a_long_formula_is_cut_at_its_operators() {
         let pieces =
-            |text| page("", &[Block::Result(&ratfun(text).into())]).matches("<math ").count();
+            |text| page("", &[PageBlock::Result(&ratfun(text).into())]).matches("<math ").count();
         assert_eq!(pieces("(t1^2-1)/(t1+2)"), 1);
         assert_eq!(pieces("(x+1)^20"), 21);
     }
@@ -184,7 +192,7 @@ mod tests {
     #[test]
     fn a_huge_result_is_folded_away_whole() {
         let huge = ratfun("(x+y+1)^60");
-        let html = page("", &[Block::Result(&huge.clone().into())]);
+        let html = page("", &[PageBlock::Result(&huge.clone().into())]);
         assert!(html.contains("terms…") && html.contains(&huge.to_string()));
     }
 }

@@ -4,7 +4,7 @@ use num_bigint::BigUint;
 use num_rational::BigRational;
 use num_traits::{One, Signed};
 
-use super::{Binding, Builder, Dimensions, Layout, Omission, Operator, Piece, Room, Size, Slot};
+use super::{Binding, Dimensions, Layout, Omission, Operator, Piece, Room, Size, Slot, Typesetter};
 use crate::base::{Result, integer};
 use crate::poly::{Poly, Var};
 use crate::render::{Expr, decimal, descend, polynomial};
@@ -21,7 +21,7 @@ struct Factors {
 
 /// A sum being written from left to right.
 #[derive(Default)]
-struct Terms {
+struct Summands {
     row: Vec<Layout>,
     /// The binding of the whole row, once it has a term.
     binding: Option<Binding>,
@@ -51,7 +51,7 @@ impl Factors {
     }
 }
 
-impl Terms {
+impl Summands {
     fn push(&mut self, negative: bool, term: Piece) {
         let first = self.row.is_empty();
         let sign = match (first, negative) {
@@ -99,14 +99,14 @@ fn looks_numeric(factor: &Layout) -> bool {
     }
 }
 
-impl Builder<'_> {
+impl Typesetter<'_> {
     pub(super) fn algebraic(&self, expr: &Expr, room: Room) -> Result<Piece> {
-        let mut terms = Terms::default();
+        let mut terms = Summands::default();
         self.add(expr, room, &mut terms)?;
         Ok(terms.finish())
     }
 
-    fn add(&self, expr: &Expr, room: Room, terms: &mut Terms) -> Result<()> {
+    fn add(&self, expr: &Expr, room: Room, terms: &mut Summands) -> Result<()> {
         match expr {
             Expr::Function(f) if f.as_poly().is_some() => self.add_poly(f.numerator(), room, terms),
             Expr::Sum(items) => {
@@ -131,7 +131,7 @@ impl Builder<'_> {
         }
     }
 
-    fn add_poly(&self, poly: &Poly, room: Room, terms: &mut Terms) -> Result<()> {
+    fn add_poly(&self, poly: &Poly, room: Room, terms: &mut Summands) -> Result<()> {
         let count = poly.term_count();
         if self.dimensions == Dimensions::One && room == Room::UNLIMITED && count > 1 {
             let text = polynomial::text(poly, !terms.row.is_empty(), self.ctx)?;
@@ -194,7 +194,7 @@ impl Builder<'_> {
     }
 
     /// Writes `3/2*x`, but `3*x/(2*y)` where there is a fraction bar anyway.
-    fn add_factors(&self, factors: Factors, room: Room, terms: &mut Terms) -> Result<()> {
+    fn add_factors(&self, factors: Factors, room: Room, terms: &mut Summands) -> Result<()> {
         self.ctx.check()?;
         let Factors { coefficient, mut above, mut below } = factors;
         let (top, bottom) = (coefficient.numer().magnitude(), coefficient.denom().magnitude());

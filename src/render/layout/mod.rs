@@ -86,14 +86,14 @@ struct Piece {
     binding: Binding,
 }
 
-struct Builder<'a> {
+struct Typesetter<'a> {
     dimensions: Dimensions,
     ctx: &'a Context,
 }
 
 impl Layout {
     pub fn new(expr: &Expr, dimensions: Dimensions, room: Room, ctx: &Context) -> Result<Self> {
-        Ok(Builder { dimensions, ctx }.piece(expr, room)?.layout)
+        Ok(Typesetter { dimensions, ctx }.piece(expr, room)?.layout)
     }
 
     /// `label = self`, or `self` if the label is empty.
@@ -173,7 +173,7 @@ impl Piece {
     }
 }
 
-impl Builder<'_> {
+impl Typesetter<'_> {
     fn piece(&self, expr: &Expr, room: Room) -> Result<Piece> {
         self.ctx.check()?;
         let room = if room.holds(expr) { Room::UNLIMITED } else { room };

@@ -30,14 +30,14 @@ const MAX_LISTED: usize = 8;
 
 /// A sampled curve or surface.
 pub struct Picture {
-    shape: Shape,
+    shape: Figure,
     ranges: Vec<Range>,
     orientation: Orientation,
     map_degree: Option<u64>,
     fibre: Option<Fibre>,
 }
 
-enum Shape {
+enum Figure {
     Curve(Curve),
     Surface(Mesh),
 }
@@ -47,8 +47,8 @@ impl Picture {
         let map = Map::new(&subject.components, &subject.parameters);
         let view = subject.view.as_deref().map(Window::exactly);
         let shape = match map.ranges.len() {
-            1 => Shape::Curve(Curve::new(&map, view, ctx)?),
-            _ => Shape::Surface(Mesh::new(&map, view, ctx)?),
+            1 => Figure::Curve(Curve::new(&map, view, ctx)?),
+            _ => Figure::Surface(Mesh::new(&map, view, ctx)?),
         };
         let (samples, window) = (shape.samples(), shape.window());
         if samples.is_empty() {
@@ -62,7 +62,7 @@ impl Picture {
             }
             (None, Some(degree @ 2..)) => {
                 let mut targets = Fibre::trials(&map, ctx)?;
-                if let Shape::Surface(mesh) = &shape {
+                if let Figure::Surface(mesh) = &shape {
                     let camera = Camera::new(window, orientation, &[], Point([200.0; 3]));
                     let relief = Relief::new(mesh, camera, false, ctx)?;
                     targets.sort_by_key(|target| !relief.shows(target.point));
@@ -87,9 +87,9 @@ impl Picture {
 
     fn description(&self) -> String {
         let (kind, is_cut) = match (&self.shape, self.shape.window().dimension) {
-            (Shape::Curve(curve), _) => ("curve", curve.is_cut),
-            (Shape::Surface(mesh), 2) => ("image", mesh.is_cut),
-            (Shape::Surface(mesh), _) => ("surface", mesh.is_cut),
+            (Figure::Curve(curve), _) => ("curve", curve.is_cut),
+            (Figure::Surface(mesh), 2) => ("image", mesh.is_cut),
+            (Figure::Surface(mesh), _) => ("surface", mesh.is_cut),
         };
         let ranges = self.ranges.iter().map(Range::to_string).collect::<Vec<_>>().join(" and ");
         let cut = if is_cut { ", which goes on beyond the picture" } else { "" };
@@ -145,7 +145,7 @@ impl Picture {
     }
 }
 
-impl Shape {
+impl Figure {
     fn window(&self) -> &Window {
         match self {
             Self::Curve(curve) => &curve.window,

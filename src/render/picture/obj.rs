@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use super::number::rounded;
-use super::{Picture, Shape, printable};
+use super::{Figure, Picture, printable};
 
 /// The vertices are in the picture's own coordinates, to eight digits of the window's size.
 pub fn file(picture: &Picture) -> String {
@@ -15,12 +15,12 @@ pub fn file(picture: &Picture) -> String {
         _ = writeln!(out, "v {x} {y} {z}");
     }
     match &picture.shape {
-        Shape::Surface(mesh) => {
+        Figure::Surface(mesh) => {
             for [a, b, c] in &mesh.triangles {
                 _ = writeln!(out, "f {} {} {}", a + 1, b + 1, c + 1);
             }
         }
-        Shape::Curve(curve) => {
+        Figure::Curve(curve) => {
             let mut numbers = 1usize..;
             for arc in &curve.arcs {
                 out.push('l');

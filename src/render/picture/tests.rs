@@ -23,12 +23,12 @@ fn drawn(subject: &Subject) -> Picture {
 }
 
 fn curve(components: &str, range: Option<[f64; 2]>) -> Curve {
-    let Shape::Curve(curve) = drawn(&subject(components, range)).shape else { panic!() };
+    let Figure::Curve(curve) = drawn(&subject(components, range)).shape else { panic!() };
     curve
 }
 
 fn mesh(components: &str, range: Option<[f64; 2]>) -> Mesh {
-    let Shape::Surface(mesh) = drawn(&subject(components, range)).shape else { panic!() };
+    let Figure::Surface(mesh) = drawn(&subject(components, range)).shape else { panic!() };
     mesh
 }
 

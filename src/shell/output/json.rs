@@ -4,7 +4,7 @@ use serde_json::{Value as Json, json};
 
 use crate::base::{Context, Result};
 use crate::eval::{Error, ErrorKind};
-use crate::render::{Block, Expr, Formula, linear, linear_abridged};
+use crate::render::{Expr, Formula, PageBlock, linear, linear_abridged};
 use crate::syntax::{Location, Statement};
 
 /// What a statement has shown so far.
@@ -34,26 +34,26 @@ impl Record {
         }
     }
 
-    pub fn add(&mut self, block: Block, ctx: &Context) -> Result<()> {
+    pub fn add(&mut self, block: PageBlock, ctx: &Context) -> Result<()> {
         match block {
-            Block::Result(value) => {
+            PageBlock::Result(value) => {
                 self.output.push(json!({"kind": "print", "value": linear(value, ctx)?}))
             }
-            Block::Text(text) => self.output.push(json!({"kind": "text", "text": text})),
-            Block::Note(text) => self.notes.push(text.into()),
-            Block::Warning(text) => self.warnings.push(text.into()),
-            Block::Step(step) => {
+            PageBlock::Text(text) => self.output.push(json!({"kind": "text", "text": text})),
+            PageBlock::Note(text) => self.notes.push(text.into()),
+            PageBlock::Warning(text) => self.warnings.push(text.into()),
+            PageBlock::Step(step) => {
                 let formula = |Formula { label, value }: &Formula| {
                     Ok(json!({"label": label, "value": linear_abridged(value, ctx)?}))
                 };
                 let formulas = step.formulas.iter().map(formula).collect::<Result<Json>>()?;
                 self.output.push(json!({"kind": "step", "text": step.text, "formulas": formulas}));
             }
-            Block::Picture(picture) => {
+            PageBlock::Picture(picture) => {
                 let (svg, caption) = (picture.svg(ctx)?, picture.caption());
                 self.output.push(json!({"kind": "picture", "svg": svg, "caption": caption}));
             }
-            Block::Comment(_) | Block::Input(_) | Block::Error(_) => {}
+            PageBlock::Comment(_) | PageBlock::Input(_) | PageBlock::Error(_) => {}
         }
         Ok(())
     }

@@ -15,7 +15,7 @@ use super::progress::Meter;
 use super::terminal::{Device, Role};
 use crate::base::{self, Context, Interrupt};
 use crate::eval::{Error, ErrorKind, Event, Output, Value};
-use crate::render::{Block, Expr, Formula, Step};
+use crate::render::{Expr, Formula, PageBlock, Step};
 use json::Record;
 pub use page::PageFile;
 use streams::Streams;
@@ -70,17 +70,17 @@ impl Outputs {
     pub fn comment(&mut self, text: &str) {
         if self.echoes {
             self.streams.end_line();
-            self.print(Block::Comment(text));
+            self.print(PageBlock::Comment(text));
         }
         if self.page.is_some() {
-            self.collect(Block::Comment(&prose(text)));
+            self.collect(PageBlock::Comment(&prose(text)));
         }
     }
 
     pub fn echo(&mut self, annotated: &Annotated) {
         if self.echoes {
             self.streams.end_line();
-            self.print(Block::Input(&annotated.text()));
+            self.print(PageBlock::Input(&annotated.text()));
         }
     }
 
@@ -90,7 +90,7 @@ impl Outputs {
             *record = Record::new(&annotated.statement);
         }
         if self.page.is_some() {
-            self.collect(Block::Input(&annotated.text()));
+            self.collect(PageBlock::Input(&annotated.text()));
         }
         if let Some(meter) = &self.streams.meter {
             meter.start();
@@ -107,7 +107,7 @@ impl Outputs {
             self.streams.write(&std::mem::take(record).into_line(error));
         }
         if let Some(error) = error {
-            self.collect(Block::Error(&draw_error(error, Device::plain())));
+            self.collect(PageBlock::Error(&draw_error(error, Device::plain())));
             // The terminal has echoed `^C` on this line.
             let is_after_key =
                 error.kind == ErrorKind::Interrupted && self.streams.err.can_redraw();
@@ -175,12 +175,12 @@ impl Outputs {
         }
     }
 
-    fn show(&mut self, block: Block) {
+    fn show(&mut self, block: PageBlock) {
         self.print(block);
         self.collect(block);
     }
 
-    fn print(&mut self, block: Block) {
+    fn print(&mut self, block: PageBlock) {
         let printed = match &mut self.sink {
             Sink::Text(printer) => {
                 printer.block(block, &self.ctx).map(|text| self.streams.write(&text))
@@ -190,7 +190,7 @@ impl Outputs {
         self.notice(printed);
     }
 
-    fn collect(&mut self, block: Block) {
+    fn collect(&mut self, block: PageBlock) {
         let collected = self.page.as_ref().map_or(Ok(()), |page| page.push(block, &self.ctx));
         self.notice(collected);
     }
@@ -218,8 +218,8 @@ impl Outputs {
             }
         };
         match self.sink {
-            Sink::Text(_) => self.show(Block::Result(&shown)),
-            Sink::Json(_) => self.collect(Block::Result(&shown)),
+            Sink::Text(_) => self.show(PageBlock::Result(&shown)),
+            Sink::Json(_) => self.collect(PageBlock::Result(&shown)),
         }
     }
 }
@@ -229,17 +229,17 @@ impl Output for Outputs {
         match event {
             Event::Result(value) => self.result(&[], value),
             Event::Assignment { names, value } => self.result(names, value),
-            Event::Print(value) => self.show(Block::Result(&value.layout())),
-            Event::Text(text) => self.show(Block::Text(text)),
-            Event::Note(text) => self.show(Block::Note(text)),
-            Event::Picture(picture) => self.show(Block::Picture(picture)),
+            Event::Print(value) => self.show(PageBlock::Result(&value.layout())),
+            Event::Text(text) => self.show(PageBlock::Text(text)),
+            Event::Note(text) => self.show(PageBlock::Note(text)),
+            Event::Picture(picture) => self.show(PageBlock::Picture(picture)),
             Event::Steps(steps) => {
                 for (step, number) in steps.iter().zip(1..) {
                     let formulas = step.formulas.iter().map(|formula| Formula {
                         label: &formula.label,
                         value: (&formula.value).into(),
                     });
-                    self.show(Block::Step(&Step {
+                    self.show(PageBlock::Step(&Step {
                         number,
                         text: &step.text,
                         formulas: formulas.collect(),
@@ -248,8 +248,8 @@ impl Output for Outputs {
             }
             Event::Warning { message, command } => {
                 let text = warning_text(message, command);
-                self.print(Block::Warning(message));
-                self.collect(Block::Warning(&text));
+                self.print(PageBlock::Warning(message));
+                self.collect(PageBlock::Warning(&text));
                 self.report(Role::Warning, &text);
             }
             Event::Help(text) => {
@@ -257,7 +257,7 @@ impl Output for Outputs {
                     Sink::Text(printer) => self.streams.write(&printer.help(text)),
                     Sink::Json(record) => record.add_help(text),
                 }
-                self.collect(Block::Text(text));
+                self.collect(PageBlock::Text(text));
             }
             Event::Setting(setting) => {
                 if let Sink::Text(printer) = &mut self.sink {

@@ -5,7 +5,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use crate::base::{self, Context};
 use crate::eval::{Destination, Result, check_writable, write_file};
-use crate::render::{Block, Page};
+use crate::render::{Page, PageBlock};
 
 /// A page that is being collected, and its file. Clones share the page, so that a signal's thread
 /// can write it whatever the session is waiting for.
@@ -28,7 +28,7 @@ impl PageFile {
         self.page.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    pub fn push(&self, block: Block, ctx: &Context) -> base::Result<()> {
+    pub fn push(&self, block: PageBlock, ctx: &Context) -> base::Result<()> {
         self.lock().as_mut().map_or(Ok(()), |page| page.push(block, ctx))
     }
 

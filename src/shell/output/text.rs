@@ -2,7 +2,7 @@
 
 use crate::base::{Context, Result};
 use crate::eval::Setting;
-use crate::render::{Block, Notation, Screen, latex, latex_prose, linear, pretty};
+use crate::render::{Notation, PageBlock, Screen, latex, latex_prose, linear, pretty};
 use crate::shell::arguments::Format;
 use crate::shell::entries::prose;
 use crate::shell::highlight::highlight;
@@ -41,10 +41,12 @@ impl Printer {
     }
 
     /// The text of a block with its line end. That is empty for what goes to standard error.
-    pub fn block(&mut self, block: Block, ctx: &Context) -> Result<String> {
+    pub fn block(&mut self, block: PageBlock, ctx: &Context) -> Result<String> {
         let text = self.written(block, ctx)?;
-        let is_display =
-            matches!(block, Block::Result(_) | Block::Step(_) | Block::Picture(_) | Block::Note(_));
+        let is_display = matches!(
+            block,
+            PageBlock::Result(_) | PageBlock::Step(_) | PageBlock::Picture(_) | PageBlock::Note(_)
+        );
         let lines = (is_display && self.format == Format::Pretty).then(|| text.lines().count());
         // Without an empty line, one fraction would run into the next.
         Ok(match (std::mem::replace(&mut self.lines_above, lines), lines) {
@@ -58,33 +60,33 @@ impl Printer {
         self.lines_above = None;
     }
 
-    fn written(&self, block: Block, ctx: &Context) -> Result<String> {
+    fn written(&self, block: PageBlock, ctx: &Context) -> Result<String> {
         let text = match (block, self.notation()) {
-            (Block::Warning(_) | Block::Error(_), _) => return Ok(String::new()),
-            (Block::Text(text), Notation::Latex) => return Ok(typewritten(text)),
-            (Block::Text(text), _) => return Ok(text.into()),
-            (Block::Step(step), notation) => step.written(&notation, ctx)?,
-            (Block::Result(value), Notation::Linear) => linear(value, ctx)?,
-            (Block::Result(value), Notation::Pretty(screen)) => pretty(value, &screen, ctx)?,
-            (Block::Result(value), Notation::Latex) => format!(r"\[ {} \]", latex(value, ctx)?),
-            (Block::Comment(text), Notation::Latex) => {
+            (PageBlock::Warning(_) | PageBlock::Error(_), _) => return Ok(String::new()),
+            (PageBlock::Text(text), Notation::Latex) => return Ok(typewritten(text)),
+            (PageBlock::Text(text), _) => return Ok(text.into()),
+            (PageBlock::Step(step), notation) => step.written(&notation, ctx)?,
+            (PageBlock::Result(value), Notation::Linear) => linear(value, ctx)?,
+            (PageBlock::Result(value), Notation::Pretty(screen)) => pretty(value, &screen, ctx)?,
+            (PageBlock::Result(value), Notation::Latex) => format!(r"\[ {} \]", latex(value, ctx)?),
+            (PageBlock::Comment(text), Notation::Latex) => {
                 latex_prose(prose(text).trim_start_matches(['#', ' ']))
             }
-            (Block::Input(text), Notation::Latex) => {
+            (PageBlock::Input(text), Notation::Latex) => {
                 return Ok(format!(r"\par{}", typewritten(&format!("{text}\n"))));
             }
-            (Block::Note(text), Notation::Latex) => format!(r"\par {}", latex_prose(text)),
-            (Block::Picture(picture), Notation::Latex) => {
+            (PageBlock::Note(text), Notation::Latex) => format!(r"\par {}", latex_prose(text)),
+            (PageBlock::Picture(picture), Notation::Latex) => {
                 format!(r"\par {}", latex_prose(&picture.caption()))
             }
-            (Block::Comment(""), _) => String::new(),
-            (Block::Comment(text), _) if text.starts_with("##") => {
+            (PageBlock::Comment(""), _) => String::new(),
+            (PageBlock::Comment(text), _) if text.starts_with("##") => {
                 self.device.paint(Role::Heading, text.trim_end())
             }
-            (Block::Comment(text), _) => self.device.paint(Role::Comment, text.trim_end()),
-            (Block::Input(text), _) => self.input(text),
-            (Block::Note(text), _) => self.device.paint(Role::Note, &self.device.wrap(text)),
-            (Block::Picture(picture), _) => picture.terminal(&self.screen(), ctx)?,
+            (PageBlock::Comment(text), _) => self.device.paint(Role::Comment, text.trim_end()),
+            (PageBlock::Input(text), _) => self.input(text),
+            (PageBlock::Note(text), _) => self.device.paint(Role::Note, &self.device.wrap(text)),
+            (PageBlock::Picture(picture), _) => picture.terminal(&self.screen(), ctx)?,
         };
         Ok(text + "\n")
     }

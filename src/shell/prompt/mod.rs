@@ -13,7 +13,7 @@ use rustyline::history::MemHistory;
 use rustyline::{EventHandler, KeyCode, KeyEvent, Modifiers};
 
 use super::diagnostic::report_plainly;
-use super::runner::{Flow, Runner, Stop};
+use super::runner::{Runner, Stop, Verdict};
 use super::terminal::{Device, Role};
 use crate::eval::{Error, catching_panics};
 use helper::{Enter, Helper, Tab};
@@ -50,7 +50,7 @@ pub struct Prompt {
 
 impl Prompt {
     /// Reads and runs input until the user leaves. Only `quit` gives an `Err`.
-    pub fn converse(&mut self, runner: &mut Runner, occasion: Occasion) -> Flow {
+    pub fn converse(&mut self, runner: &mut Runner, occasion: Occasion) -> Verdict {
         match occasion {
             Occasion::Start => runner.outputs.greet(BANNER),
             Occasion::AfterScripts => {}
@@ -68,7 +68,7 @@ impl Prompt {
     }
 
     /// Reads and runs one input. Returns a flow when the conversation is over.
-    fn turn(&mut self, runner: &mut Runner, occasion: Occasion) -> Option<Flow> {
+    fn turn(&mut self, runner: &mut Runner, occasion: Occasion) -> Option<Verdict> {
         runner.outputs.make_way_for_prompt();
         match self.read(runner, occasion) {
             Ok(text) if occasion == Occasion::Pause && bare(&text) == "resume" => Some(Ok(())),

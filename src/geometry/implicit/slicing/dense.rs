@@ -78,7 +78,7 @@ impl Dense {
         &mut self,
         axis: usize,
         slack: usize,
-        matrix: &Triangle,
+        matrix: &Triangular,
         lanes: &Lanes,
     ) {
         let (up, down) = (self.stride(axis), self.stride(slack));
@@ -100,12 +100,12 @@ impl Dense {
 }
 
 /// A triangular matrix, by the parts of its rows that start or end on the diagonal.
-pub(super) enum Triangle {
+pub(super) enum Triangular {
     Lower(Vec<Vec<Scalar>>),
     Upper(Vec<Vec<Scalar>>),
 }
 
-impl Triangle {
+impl Triangular {
     /// From values at consecutive nodes to coefficients in Newton's basis.
     pub(super) fn differences(size: usize, lanes: &Lanes) -> Option<Self> {
         let field = lanes.field();

@@ -1,6 +1,6 @@
 //! From a form's restrictions to a grid of lines to its coefficients.
 
-use super::dense::{Dense, Triangle};
+use super::dense::{Dense, Triangular};
 use super::{Slicer, Slopes};
 use crate::base::{Context, Rng, parallel};
 use crate::modular::Field;
@@ -25,12 +25,12 @@ pub struct LineGrid<'a> {
 }
 
 /// As many lines of a grid as there are lanes.
-struct Block {
+struct LineBlock {
     slopes: Slopes,
     nodes: Vec<[usize; 2]>,
 }
 
-impl Block {
+impl LineBlock {
     /// Enters the coefficients, from the top, of a form's restriction to each line.
     fn store(&self, coefficients: &[Pack], values: &mut Dense) {
         let strides = [values.stride(0), values.stride(1)];
@@ -54,7 +54,7 @@ impl<'a> LineGrid<'a> {
         self.field().add(self.corner[axis], self.field().reduce_word(node as u64))
     }
 
-    fn blocks(&self) -> Vec<Block> {
+    fn blocks(&self) -> Vec<LineBlock> {
         let height = |i| if self.slicer.dimension() == 1 { 0 } else { self.degree - i };
         let nodes: Vec<[usize; 2]> =
             (0..=self.degree).flat_map(|i| (0..=height(i)).map(move |j| [i, j])).collect();
@@ -62,7 +62,7 @@ impl<'a> LineGrid<'a> {
             let slope =
                 |axis: usize, lane: usize| self.slope(axis, nodes[lane % nodes.len()][axis]);
             let pack = |axis| self.slicer.lanes.pack(std::array::from_fn(|lane| slope(axis, lane)));
-            Block { slopes: [pack(0), pack(1)], nodes: nodes.to_vec() }
+            LineBlock { slopes: [pack(0), pack(1)], nodes: nodes.to_vec() }
         };
         nodes.chunks(WIDTH).map(block).collect()
     }
@@ -95,21 +95,21 @@ impl<'a> LineGrid<'a> {
     fn interpolate(&self, tables: &mut [Dense], ctx: &Context) -> Attempt<()> {
         let (lanes, size) = (&self.slicer.lanes, self.degree + 1);
         let (last, centre) = (self.slicer.dimension(), &self.slicer.centre);
-        let mut transform = |axis, slack, matrix: &Triangle| {
+        let mut transform = |axis, slack, matrix: &Triangular| {
             tables.iter_mut().for_each(|table| table.transform(axis, slack, matrix, lanes));
             ctx.check()
         };
-        let differences = Triangle::differences(size, lanes).ok_or(Failure::Unlucky)?;
+        let differences = Triangular::differences(size, lanes).ok_or(Failure::Unlucky)?;
         for axis in 0..last {
             transform(axis, last, &differences)?;
         }
         for axis in 0..last {
             let nodes = (0..size).map(|node| self.slope(axis, node));
-            transform(axis, last, &Triangle::expansion(nodes, lanes))?;
+            transform(axis, last, &Triangular::expansion(nodes, lanes))?;
         }
         for (axis, &coordinate) in centre.iter().enumerate() {
             let nodes = std::iter::repeat_n(coordinate, size);
-            transform(axis, last + 1, &Triangle::expansion(nodes, lanes))?;
+            transform(axis, last + 1, &Triangular::expansion(nodes, lanes))?;
         }
         Ok(())
     }

@@ -26,7 +26,7 @@ pub struct Minors<'a> {
 }
 
 /// The combinations on a line `x = constant`, and `δ` there.
-struct Line {
+struct Restriction {
     x: u64,
     combinations: Vec<UniPoly>,
     gcd: UniPoly,
@@ -117,14 +117,14 @@ impl<'a> Minors<'a> {
         self.combinations[0].second_degree() - self.gcd_degree
     }
 
-    fn line(&self, x: u64, ctx: &Context) -> Result<Line> {
+    fn line(&self, x: u64, ctx: &Context) -> Result<Restriction> {
         let field = self.field;
         let combinations: Vec<_> = self.combinations.iter().map(|f| f.at_first(x, field)).collect();
         let gcd = match self.gcd_degree {
             0 => UniPoly::constant(1),
             _ => UniPoly::gcd_all(&combinations, field, ctx)?,
         };
-        Ok(Line { x, combinations, gcd })
+        Ok(Restriction { x, combinations, gcd })
     }
 
     /// Whether the minors have no common zero once `δ` is removed: whether the resultants of the

@@ -9,7 +9,7 @@
 //! member then solves a linear system. The work is in finding the first `n - 1` with low degrees:
 //!
 //! - [`candidates`] fills a pool with the lowest solutions of `L . P = 0` of several shapes;
-//! - [`search`] tries subsets of the pool by ascending sums of degrees, within an allowance;
+//! - [`mod@search`] tries subsets of the pool by ascending sums of degrees, within an allowance;
 //! - [`minors`] decides whether planes are independent everywhere, and finds the next one.
 //!
 //! All of that runs modulo one prime. Each [`Plane`] remembers the linear system that singled it

@@ -44,7 +44,7 @@ impl Jet {
 }
 
 #[derive(PartialEq, Eq, Hash)]
-enum Condition {
+enum Constraint {
     /// The coefficient of this monomial in `L . P`.
     Monomial([u32; 2]),
     /// The coefficient of a power of the other variable in a condition of the jet.
@@ -61,7 +61,7 @@ pub fn solutions(
     ctx: &Context,
 ) -> Result<Matrix> {
     let (mut rows, mut matrix) = (FxHashMap::default(), Matrix::new(unknowns.len()));
-    let mut set = |equation: Condition, column: usize, value: u64| {
+    let mut set = |equation: Constraint, column: usize, value: u64| {
         let next = rows.len();
         let row = *rows.entry(equation).or_insert(next);
         if row == next {
@@ -72,12 +72,12 @@ pub fn solutions(
     for (column, &Term { exponents, place }) in unknowns.iter().enumerate() {
         ctx.check()?;
         for (term, c) in form.entries().filter(|(term, _)| term.place == place) {
-            set(Condition::Monomial([0, 1].map(|k| exponents[k] + term.exponents[k])), column, c);
+            set(Constraint::Monomial([0, 1].map(|k| exponents[k] + term.exponents[k])), column, c);
         }
         let Some(Jet { cap, series }) = jet else { continue };
         let depth = (cap.degree - exponents[cap.var]) as usize;
         for (order, u) in (depth..series.len()).zip(series) {
-            let equation = Condition::AtInfinity { order, power: exponents[1 - cap.var] };
+            let equation = Constraint::AtInfinity { order, power: exponents[1 - cap.var] };
             set(equation, column, field.reduce(&u[place].into()));
         }
     }

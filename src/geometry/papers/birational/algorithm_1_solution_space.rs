@@ -6,7 +6,7 @@ use std::sync::OnceLock;
 use num_bigint::BigInt;
 
 use crate::base::{Context, Result};
-use crate::geometry::reparametrize::candidates::{Candidates, Member};
+use crate::geometry::reparametrize::candidates::{Candidates, Numerator};
 use crate::geometry::reparametrize::fibers::{FiberCache, solve};
 use crate::geometry::reparametrize::flag::{Flag, Ordered};
 use crate::geometry::reparametrize::forms;
@@ -199,7 +199,7 @@ impl<'a> SolutionSpace<'a> {
         basis.flag.order(&system, degree, field, ctx)
     }
 
-    fn lift(&self, source: &Member<Denominator>, degree: usize) -> Result<RatFun> {
+    fn lift(&self, source: &Numerator<Denominator>, degree: usize) -> Result<RatFun> {
         let ordered = |field| self.numerators(&source.basis, degree, field);
         let members = self.fibers.lift_members(&[source.place, 0], self.ctx, ordered)?;
         RatFun::new(members[0].clone(), members[1].clone(), self.ctx)

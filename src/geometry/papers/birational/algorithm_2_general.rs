@@ -1,7 +1,7 @@
 //! Algorithm 2, the general algorithm: `S` degree by degree.
 
 use super::theorem_1_outer_map::with_outer_map;
-use super::{MAX_DEGREE, SolutionSpace};
+use super::{MAX_DEGREE_OF_S, SolutionSpace};
 use crate::base::{Context, Result};
 use crate::geometry::reparametrize::forms;
 use crate::geometry::{Reparametrization, Step};
@@ -13,7 +13,7 @@ pub fn reparametrize(space: SolutionSpace, ctx: &Context) -> Result<Option<Repar
     let least = (map_degree as usize - 1).isqrt() + 1;
     ctx.record(|| Step::new(format!("S must have the {map_degree} points of each fibre of P as a fibre. By Bézout's theorem its degree is at least {least}.")));
     // Step 3.
-    for degree in least..=MAX_DEGREE {
+    for degree in least..=MAX_DEGREE_OF_S {
         // Steps 4 to 10: Algorithm 1, and one of its solutions.
         if let Some(solution) = space.find(&forms::basis(degree, p.vars()), degree)? {
             // Steps 11 to 17.

@@ -2,7 +2,7 @@
 //! points, then the degree and the base points of `S` can be read off those of `P`.
 
 use super::theorem_1_outer_map::with_outer_map;
-use super::{MAX_DEGREE, SolutionSpace};
+use super::{MAX_DEGREE_OF_S, SolutionSpace};
 use crate::base::{Context, Error, Result};
 use crate::geometry::reparametrize::cluster::Cluster;
 use crate::geometry::reparametrize::forms;
@@ -63,10 +63,10 @@ pub fn reparametrize(space: SolutionSpace, image: u64, ctx: &Context) -> Result<
             "fewer than three curves of degree {d} have the multiplicities that S would have"
         )));
     }
-    if curves.len() > forms::count(MAX_DEGREE) {
+    if curves.len() > forms::count(MAX_DEGREE_OF_S) {
         return Err(fails(format!(
             "the bilinear system of method=basepoints is limited to {} curves, and here it has {}",
-            forms::count(MAX_DEGREE),
+            forms::count(MAX_DEGREE_OF_S),
             curves.len()
         )));
     }

@@ -9,4 +9,4 @@ mod theorem_1_outer_map;
 pub use algorithm_1_solution_space::SolutionSpace;
 
 /// The highest degree of `S`. The bilinear system has about `d^4 / 8` products of unknowns.
-pub const MAX_DEGREE: usize = 8;
+pub const MAX_DEGREE_OF_S: usize = 8;

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashSet;
 
-use super::divisor::{Curve, Divisor};
+use super::divisor::{Divisor, PrimeDivisor};
 use crate::geometry::reparametrize::flag::Flag;
 
 /// The ordered basis of the system with a given number.
@@ -17,7 +17,7 @@ pub struct FlaggedSystem {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Task {
     /// Complete a divisor, which may be what is left of a member after removing a curve.
-    Complete { divisor: Divisor, removed: Option<Curve> },
+    Complete { divisor: Divisor, removed: Option<PrimeDivisor> },
     /// Look for an answer among the most special members.
     Try(FlaggedSystem),
     /// Lift the most special member and factor it.
@@ -42,7 +42,7 @@ impl Agenda {
         }
     }
 
-    pub fn complete(&mut self, divisor: Divisor, removed: Option<Curve>) {
+    pub fn complete(&mut self, divisor: Divisor, removed: Option<PrimeDivisor>) {
         if let Ok(degree @ 1..) = usize::try_from(divisor.degree()) {
             self.push(2 * degree, Task::Complete { divisor, removed });
         }

@@ -7,9 +7,9 @@ use crate::poly::{Poly, factor};
 
 /// An irreducible curve over Q: a primitive polynomial, or 1 for the line at infinity.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Curve(Poly);
+pub struct PrimeDivisor(Poly);
 
-impl Curve {
+impl PrimeDivisor {
     pub fn equation(&self) -> Option<&Poly> {
         (!self.0.is_constant()).then_some(&self.0)
     }
@@ -21,28 +21,28 @@ impl Curve {
 
 /// Curves with non-zero integer multiplicities.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Divisor(BTreeMap<Curve, i64>);
+pub struct Divisor(BTreeMap<PrimeDivisor, i64>);
 
 impl Divisor {
     /// The zeros of a polynomial, taken as a form of the given degree.
     pub fn of(poly: &Poly, degree: usize, ctx: &Context) -> Result<Self> {
         let factors = factor(poly, ctx)?.factors.into_iter();
-        let affine = Self(factors.map(|f| (Curve(f.base), f.multiplicity.into())).collect());
-        Ok(affine.plus(&Curve(Poly::one()), degree as i64 - i64::from(poly.total_degree())))
+        let affine = Self(factors.map(|f| (PrimeDivisor(f.base), f.multiplicity.into())).collect());
+        Ok(affine.plus(&PrimeDivisor(Poly::one()), degree as i64 - i64::from(poly.total_degree())))
     }
 
     /// This divisor with `times` more of `curve`.
-    pub fn plus(mut self, curve: &Curve, times: i64) -> Self {
+    pub fn plus(mut self, curve: &PrimeDivisor, times: i64) -> Self {
         *self.0.entry(curve.clone()).or_default() += times;
         self.0.retain(|_, multiplicity| *multiplicity != 0);
         self
     }
 
-    pub fn curves(&self) -> impl Iterator<Item = &Curve> {
+    pub fn curves(&self) -> impl Iterator<Item = &PrimeDivisor> {
         self.0.keys()
     }
 
-    pub fn multiplicity(&self, curve: &Curve) -> i64 {
+    pub fn multiplicity(&self, curve: &PrimeDivisor) -> i64 {
         self.0.get(curve).copied().unwrap_or(0)
     }
 

@@ -26,7 +26,7 @@ mod divisor;
 mod projection;
 mod ramification;
 
-use super::candidates::{Candidate, Candidates, Member};
+use super::candidates::{Candidate, Candidates, Numerator};
 use super::fibers::FiberCache;
 use super::flag::Flag;
 use super::forms;
@@ -49,7 +49,7 @@ const SMALL_DEGREE: usize = 12;
 const SMALL_DIMENSION: usize = 16;
 
 /// How a search ended.
-pub enum Outcome {
+pub enum Ending {
     Found(Vec<RatFun>),
     /// Every system that the search could reach was tried.
     Exhausted {
@@ -91,7 +91,7 @@ pub fn search(
     map_degree: u64,
     max_tasks: usize,
     ctx: &Context,
-) -> Result<Outcome> {
+) -> Result<Ending> {
     let fibers = FiberCache::new(p, map_degree, ctx)?;
     let mut search = Descent {
         p,
@@ -143,7 +143,7 @@ impl Descent<'_> {
 
     /// Takes the cheapest task until none is left, the allowance is spent, or an answer has stood
     /// for long enough. The first answer often has a higher degree than one that comes soon after.
-    fn run(&mut self, max_tasks: usize) -> Result<Outcome> {
+    fn run(&mut self, max_tasks: usize) -> Result<Ending> {
         // It only tells when to stop, so after bad luck the trivial bound serves.
         let least = self.candidates.functions.least_degree(self.ctx).if_lucky()?.unwrap_or(1);
         let (mut record, mut since_record) = (usize::MAX, 0);
@@ -169,7 +169,7 @@ impl Descent<'_> {
                 Task::Adjoin { system } => self.adjoin(system)?,
                 Task::Ramify { system } if self.candidates.best.is_none() => {
                     if let Some(r) = self.ramify(system)? {
-                        return Ok(Outcome::Found(r));
+                        return Ok(Ending::Found(r));
                     }
                 }
                 Task::Ramify { .. } => {}
@@ -177,9 +177,9 @@ impl Descent<'_> {
         }
         let systems = self.systems.len();
         Ok(match &self.candidates.best {
-            Some(best) => Outcome::Found(self.lift_answer(best)?),
-            None if self.left_out => Outcome::OutOfWork { systems },
-            None => Outcome::Exhausted { systems },
+            Some(best) => Ending::Found(self.lift_answer(best)?),
+            None if self.left_out => Ending::OutOfWork { systems },
+            None => Ending::Exhausted { systems },
         })
     }
 
@@ -218,7 +218,7 @@ impl Descent<'_> {
 
     /// Completes a divisor, and keeps the system if it is new and has no fixed curve. `removed` is
     /// the curve that was taken from a member to leave this divisor.
-    fn complete(&mut self, divisor: Divisor, removed: Option<divisor::Curve>) -> Result<()> {
+    fn complete(&mut self, divisor: Divisor, removed: Option<divisor::PrimeDivisor>) -> Result<()> {
         let degree = divisor.degree() as usize;
         if self.cost(degree) > MAX_OPERATIONS {
             self.left_out = true;
@@ -371,7 +371,7 @@ impl Descent<'_> {
     }
 
     fn lift_answer(&self, best: &Candidate<FlaggedSystem>) -> Result<Vec<RatFun>> {
-        let component = |Member { basis, place }: &Member<FlaggedSystem>| {
+        let component = |Numerator { basis, place }: &Numerator<FlaggedSystem>| {
             let system = &self.systems[basis.system];
             let members = self.lift(&system.member, &system.basis, &basis.flag, &[*place, 0])?;
             RatFun::new(members[0].clone(), members[1].clone(), self.ctx)

@@ -1,7 +1,7 @@
 //! The change of parameters that makes `Q` and `R` shortest to read, and keeps the degree of `Q`.
 
 mod change;
-mod state;
+mod phrasing;
 
 use std::ops::Range;
 
@@ -12,7 +12,7 @@ use crate::base::{Context, Result};
 use crate::geometry::{Reparametrization, Step};
 use crate::poly::{RatFun, Var};
 use change::Change;
-use state::State;
+use phrasing::Phrasing;
 
 /// Above these degrees the coordinates are left alone. For a dense curve of degree 100, a change
 /// added 0.2 s and cut the text to a twentieth. For dense surfaces of degree 10, 20 and 30 it added
@@ -23,7 +23,7 @@ const MAX_SURFACE_DEGREE: u32 = 20;
 /// A map with no generic parameters, up to a projective change that shrinks its coefficients.
 pub fn shortened(r: Vec<RatFun>, vars: &[Var], ctx: &Context) -> Result<Vec<RatFun>> {
     let all = [vars, &[Var::fresh("w", vars)]].concat();
-    let start = State::new(&all, &[], &r, ctx)?;
+    let start = Phrasing::new(&all, &[], &r, ctx)?;
     let reduced = start.reduced(ctx)?;
     if 5 * reduced.length() < 4 * start.length() { reduced.r(ctx) } else { Ok(r) }
 }
@@ -90,7 +90,7 @@ fn homogeneous_vars(found: &Reparametrization, places: Range<usize>) -> Vec<Var>
 
 fn length(found: &Reparametrization, ctx: &Context) -> Result<u64> {
     let vars = homogeneous_vars(found, 0..found.r.len());
-    Ok(State::new(&vars, found.q.components(), &found.r, ctx)?.length())
+    Ok(Phrasing::new(&vars, found.q.components(), &found.r, ctx)?.length())
 }
 
 /// Applies projective changes to the variables at `places`, and leaves any other alone.
@@ -98,10 +98,10 @@ fn changed(
     found: &Reparametrization,
     places: Range<usize>,
     ctx: &Context,
-    work: impl FnOnce(State<'_>) -> Result<State<'_>>,
+    work: impl FnOnce(Phrasing<'_>) -> Result<Phrasing<'_>>,
 ) -> Result<Reparametrization> {
     let vars = homogeneous_vars(found, places.clone());
-    let state = work(State::new(&vars, found.q.components(), &found.r[places.clone()], ctx)?)?;
+    let state = work(Phrasing::new(&vars, found.q.components(), &found.r[places.clone()], ctx)?)?;
     let mut r = found.r.clone();
     r.splice(places, state.r(ctx)?);
     Ok(Reparametrization { q: found.q.with_components(state.q()), r })

@@ -44,7 +44,7 @@ pub(super) fn pieces(poly: &Poly, ctx: &Context) -> Result<PartialFactorization>
             let unsettled = vec![poly.exact_div(&content, ctx)?, content];
             return Ok(PartialFactorization { irreducible: Vec::new(), unsettled });
         }
-        size::check_dense_degree("factorization", plain.degree, univariate::MAX_DEGREE)?;
+        size::check_dense_degree("factorization", plain.degree, univariate::MAX_FACTORED_DEGREE)?;
         let graded = Graded::new(poly, vars, &monomials, &plain);
         for round in 0..1 + u32::from(grading.degree > 8 * plain.degree) * 4 {
             if plain.degree == 1 || Split::draw(&graded, round, &mut rng, ctx)?.parts.len() == 1 {
@@ -52,7 +52,7 @@ pub(super) fn pieces(poly: &Poly, ctx: &Context) -> Result<PartialFactorization>
             }
         }
     }
-    size::check_dense_degree("factorization", grading.degree, univariate::MAX_DEGREE)?;
+    size::check_dense_degree("factorization", grading.degree, univariate::MAX_FACTORED_DEGREE)?;
     let graded = Graded::new(poly, vars, &monomials, &grading);
     let mut split = Split::draw(&graded, 0, &mut rng, ctx)?;
     // Too few terms of the series, or an image with too many factors, look the same. So each round

@@ -1,6 +1,6 @@
 //! Reading the terms of a factor from its derivatives along a curve.
 
-use super::split::{Branch, Split};
+use super::split::{LiftedBranch, Split};
 use crate::base::{Context, Result, Rng};
 use crate::modular::{Attempt, Failure, Field, Luck, Primes};
 use crate::poly::Poly;
@@ -56,7 +56,7 @@ pub fn read_factors(
 /// A factor whose coefficients all follow recurrences.
 struct Reading<'a> {
     split: &'a Split<'a>,
-    branch: &'a Branch<'a>,
+    branch: &'a LiftedBranch<'a>,
     speeds: &'a [u64],
     part: usize,
     recurrences: Recurrences,
@@ -77,7 +77,7 @@ impl<'a> Reading<'a> {
         };
 
         let (split, powers) = (self.split, 0..self.recurrences.0.len());
-        let sums_of = |branch: &Branch, speeds: &[u64]| ExponentialSums {
+        let sums_of = |branch: &LiftedBranch, speeds: &[u64]| ExponentialSums {
             field: branch.field,
             point: split.residues(branch.field),
             bases: skeleton.monomials.relative_grades(speeds, branch.field),

@@ -17,14 +17,14 @@ pub struct Split<'a> {
 }
 
 /// The factors along a curve through the point.
-pub struct Branch<'a> {
+pub struct LiftedBranch<'a> {
     pub field: Field,
     derivatives: Progression<'a>,
     lift: SeriesLift,
     factorials: Vec<u64>,
 }
 
-impl Branch<'_> {
+impl LiftedBranch<'_> {
     /// The number of terms that are known in each series.
     pub fn length(&self) -> usize {
         self.lift.precision()
@@ -86,7 +86,7 @@ impl<'a> Split<'a> {
         length: usize,
         field: Field,
         ctx: &Context,
-    ) -> Attempt<Branch<'a>> {
+    ) -> Attempt<LiftedBranch<'a>> {
         let (graded, point) = (self.graded, self.residues(field));
         generically(!point.contains(&0))?;
         let values = graded.values(&point, field)?;
@@ -95,7 +95,7 @@ impl<'a> Split<'a> {
         let ratios = graded.monomials.relative_grades(speeds, field);
         let mut derivatives = graded.progression(values, ratios, field);
         derivatives.advance();
-        let mut branch = Branch { field, derivatives, lift, factorials: vec![1] };
+        let mut branch = LiftedBranch { field, derivatives, lift, factorials: vec![1] };
         branch.extend(length, ctx).map(|()| branch)
     }
 

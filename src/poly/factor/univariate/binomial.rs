@@ -7,7 +7,7 @@ use crate::base::{Context, Result};
 use crate::poly::{Poly, PolyBuilder, Var, size};
 
 /// Up to this degree the coefficients fit a word with room to spare (Arnold and Monagan, 2011).
-const MAX_DEGREE: u32 = 1 << 20;
+const MAX_CYCLOTOMIC_DEGREE: u32 = 1 << 20;
 
 /// Longer coefficients are not tested for being powers, since a root cannot be interrupted.
 const MAX_HEIGHT: u64 = 1 << 16;
@@ -57,7 +57,7 @@ fn cyclotomic(order: u32, var: &Var, ctx: &Context) -> Result<Poly> {
     let primes = prime_divisors(order);
     let radical: u32 = primes.iter().product();
     let degree: u32 = primes.iter().map(|prime| prime - 1).product();
-    size::check_dense_degree("factorization", degree.into(), MAX_DEGREE)?;
+    size::check_dense_degree("factorization", degree.into(), MAX_CYCLOTOMIC_DEGREE)?;
     let mut series = vec![0i64; degree as usize + 1];
     series[0] = 1;
     for subset in 0..1u32 << primes.len() {

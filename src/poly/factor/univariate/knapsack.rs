@@ -11,7 +11,7 @@ use num_bigint::BigInt;
 use rustc_hash::FxHashMap;
 
 use super::distance::proves_far;
-use super::traces::Column;
+use super::traces::Trace;
 use crate::base::{Context, Error, Result};
 use crate::poly::lattice;
 
@@ -51,7 +51,7 @@ impl Knapsack {
     }
 
     /// Takes in a trace, unless it would tell nothing.
-    pub fn add(&mut self, column: &Column, ctx: &Context) -> Result<bool> {
+    pub fn add(&mut self, column: &Trace, ctx: &Context) -> Result<bool> {
         let precision = column.error.leading_zeros();
         if precision + self.scale < 5 + self.bound.ilog2() / 2 {
             return Ok(false);

@@ -10,7 +10,7 @@ use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Zero};
 
 use self::knapsack::Knapsack;
-use self::padic::Lifting;
+use self::padic::PadicLift;
 use self::traces::Traces;
 use crate::base::{Context, Result, Rng};
 use crate::modular::{DegreeClass, Field, Primes, UniPoly};
@@ -19,7 +19,7 @@ use crate::poly::support::Deflation;
 use crate::poly::{Poly, size};
 
 /// The highest degree that is factored modulo a prime, which takes quadratic time.
-pub(super) const MAX_DEGREE: u32 = 100_000;
+pub(super) const MAX_FACTORED_DEGREE: u32 = 100_000;
 /// With more local factors than this, another prime is worth a try. Measured with AVX2 on `(x^840 -
 /// 1) / (x - 1)`: 0.26 s, against 0.33 with 6 here and 6.7 with the first prime.
 const MANY_FACTORS: usize = 24;
@@ -39,7 +39,7 @@ pub(super) fn factors(poly: &Poly, ctx: &Context) -> Result<Vec<Poly>> {
     if poly.total_degree() == 1 {
         return Ok(vec![poly.clone()]);
     }
-    size::check_dense_degree("factorization", poly.total_degree().into(), MAX_DEGREE)?;
+    size::check_dense_degree("factorization", poly.total_degree().into(), MAX_FACTORED_DEGREE)?;
     let ctx = &*with_room_for(f64::from(poly.total_degree()) * 16.0, ctx);
     let (dense, mut rng) = (poly.to_dense(), ctx.rng(poly));
     let Some((field, classes)) = choose_prime(&dense, poly.height(), &mut rng, ctx)? else {
@@ -47,7 +47,7 @@ pub(super) fn factors(poly: &Poly, ctx: &Context) -> Result<Vec<Poly>> {
     };
     let local = classes.iter().map(|class| class.factors(field, &mut rng, ctx));
     let local = local.collect::<Result<Vec<_>>>()?.concat();
-    recombine(poly, Lifting::new(&dense, &local, field), ctx)
+    recombine(poly, PadicLift::new(&dense, &local, field), ctx)
 }
 
 /// A prime with few factors; `None` if their degrees show that there are none over Z.
@@ -89,7 +89,7 @@ fn choose_prime(
 
 /// Van Hoeij's method. The lattice shows groups of local factors that no true factor separates, so
 /// a group whose product divides the polynomial is irreducible.
-fn recombine(poly: &Poly, mut lifting: Lifting, ctx: &Context) -> Result<Vec<Poly>> {
+fn recombine(poly: &Poly, mut lifting: PadicLift, ctx: &Context) -> Result<Vec<Poly>> {
     let mut knapsack = Knapsack::new(lifting.factors().len());
     let (mut found, mut rest) = (Vec::new(), poly.clone());
     let mut is_used = vec![false; lifting.factors().len()];
@@ -131,7 +131,7 @@ fn recombine(poly: &Poly, mut lifting: Lifting, ctx: &Context) -> Result<Vec<Pol
 /// The integer polynomial that the product of a group stands for, if it looks like a divisor.
 fn candidate(
     multiple: &Poly,
-    lifting: &Lifting,
+    lifting: &PadicLift,
     group: &[usize],
     ctx: &Context,
 ) -> Result<Option<Poly>> {

@@ -15,9 +15,9 @@ const SHORT: u64 = 24;
 pub type Residues = Vec<BigUint>;
 
 /// The integers modulo a prime power, and dense polynomials over them.
-pub struct Ring(pub BigUint);
+pub struct PrimePower(pub BigUint);
 
-impl Ring {
+impl PrimePower {
     pub fn reduce(&self, n: &BigInt) -> BigUint {
         let residue = n.magnitude() % &self.0;
         if n.sign() == num_bigint::Sign::Minus { self.neg(&residue) } else { residue }
@@ -101,9 +101,9 @@ impl Ring {
 ///
 /// Each is lifted on its own by Newton's iteration: if `f = q g + r`, then `g + r / q`, taken modulo
 /// `g`, has twice as many right digits. A step costs a few times `n^2` products of residues.
-pub struct Lifting<'a> {
+pub struct PadicLift<'a> {
     pub polynomial: &'a [BigInt],
-    pub ring: Ring,
+    pub ring: PrimePower,
     field: Field,
     exponent: u64,
     factors: Vec<Residues>,
@@ -111,11 +111,11 @@ pub struct Lifting<'a> {
     inverses: Vec<Residues>,
 }
 
-impl<'a> Lifting<'a> {
+impl<'a> PadicLift<'a> {
     /// Starts from coprime factors modulo a prime that does not divide the leading coefficient.
     pub fn new(polynomial: &'a [BigInt], local: &[UniPoly], field: Field) -> Self {
         let factors = local.iter().map(|factor| widened(factor, factor.degree() + 1)).collect();
-        let ring = Ring(field.prime().into());
+        let ring = PrimePower(field.prime().into());
         Self { polynomial, ring, field, exponent: 1, factors, inverses: Vec::new() }
     }
 
@@ -164,7 +164,7 @@ impl<'a> Lifting<'a> {
 
     fn step(&mut self, exponent: u64, ctx: &Context) -> Result<()> {
         let (old, field) = (&self.ring, self.field);
-        let new = Ring(Pow::pow(BigUint::from(field.prime()), exponent));
+        let new = PrimePower(Pow::pow(BigUint::from(field.prime()), exponent));
         let whole: Residues = self.polynomial.iter().map(|c| new.reduce(c)).collect();
         for (i, factor) in self.factors.iter_mut().enumerate() {
             let [remainder, quotient] = new.divide(whole.clone(), factor, ctx)?;

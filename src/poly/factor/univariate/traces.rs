@@ -6,11 +6,11 @@
 use num_bigint::{BigInt, BigUint};
 use num_traits::ToPrimitive;
 
-use super::padic::{Lifting, Residues};
+use super::padic::{PadicLift, Residues};
 use crate::base::{Context, Error, Result};
 
 /// One coefficient for each local factor.
-pub struct Column {
+pub struct Trace {
     /// Each as a fraction of the modulus, in units of 2^-64.
     pub fractions: Vec<u64>,
     /// For a true factor, the sum of the fractions is within so many units of an integer.
@@ -26,7 +26,7 @@ struct TermSize {
 
 /// Yields the coefficients from the top down.
 pub struct Traces<'a> {
-    lifting: &'a Lifting<'a>,
+    lifting: &'a PadicLift<'a>,
     /// The leading coefficients of `f` so far.
     leading: Residues,
     /// The power sums of the roots of each factor so far.
@@ -36,7 +36,7 @@ pub struct Traces<'a> {
 }
 
 impl<'a> Traces<'a> {
-    pub fn new(lifting: &'a Lifting<'a>) -> Self {
+    pub fn new(lifting: &'a PadicLift<'a>) -> Self {
         let size = |(place, c): (usize, &BigInt)| TermSize { place, bits: c.bits() };
         let sizes = lifting.polynomial.iter().rev().enumerate().map(size);
         let degree = |factor: &Residues| vec![BigUint::from(factor.len() - 1) % lifting.modulus()];
@@ -57,7 +57,7 @@ impl<'a> Traces<'a> {
         self.lifting.polynomial.len() - 1
     }
 
-    pub fn next(&mut self, ctx: &Context) -> Result<Option<Column>> {
+    pub fn next(&mut self, ctx: &Context) -> Result<Option<Trace>> {
         let (ring, k, n) = (&self.lifting.ring, self.leading.len(), self.degree());
         if k >= n {
             return Ok(None);
@@ -74,7 +74,7 @@ impl<'a> Traces<'a> {
             let fraction = ((coefficient << 64u32) / &ring.0).to_u64();
             fractions.push(fraction.ok_or_else(|| Error::internal("a trace was not reduced"))?);
         }
-        Ok(Some(Column { fractions, error: self.error(k) }))
+        Ok(Some(Trace { fractions, error: self.error(k) }))
     }
 
     /// A bound on coefficient `k`, from the top, for a true factor, in units of 2^-64 of the
@@ -121,10 +121,10 @@ mod tests {
             UniPoly::new(poly(part).to_dense().iter().map(|c| field.reduce(c)).collect())
                 .monic(field)
         });
-        let mut lifting = Lifting::new(&whole, &local, field);
+        let mut lifting = PadicLift::new(&whole, &local, field);
         lifting.reach(90, &ctx).unwrap();
         let (mut traces, mut useful) = (Traces::new(&lifting), 0);
-        while let Some(Column { fractions, error }) = traces.next(&ctx).unwrap() {
+        while let Some(Trace { fractions, error }) = traces.next(&ctx).unwrap() {
             assert!(fractions.iter().all(|&fraction| (fraction as i64).unsigned_abs() <= error));
             useful += usize::from(error < 1 << 56);
         }

@@ -2,7 +2,7 @@
 
 use super::Camera;
 use crate::render::picture::point::Point;
-use crate::render::picture::{Orientation, Shape};
+use crate::render::picture::{Figure, Orientation};
 
 /// The usual longitude, then others that keep clear of the axes and of the diagonals.
 const LONGITUDES: [f64; 8] = [55.0, 25.0, 115.0, -35.0, 145.0, -65.0, 205.0, 235.0];
@@ -11,7 +11,7 @@ const COLATITUDE: f64 = 57.0;
 const GAIN: f64 = 1.04;
 
 /// A viewpoint from which little of the shape is seen edge on.
-pub fn viewpoint(shape: &Shape) -> Orientation {
+pub fn viewpoint(shape: &Figure) -> Orientation {
     let [usual, others @ ..] =
         LONGITUDES.map(|longitude| Orientation { longitude, colatitude: COLATITUDE });
     let merit = |orientation| merit(shape, Camera::line_of_sight(orientation));
@@ -22,12 +22,12 @@ pub fn viewpoint(shape: &Shape) -> Orientation {
     others.into_iter().fold((usual, merit(usual)), better).0
 }
 
-fn merit(shape: &Shape, sight: Point) -> f64 {
+fn merit(shape: &Figure, sight: Point) -> f64 {
     let window = shape.window();
     match shape {
         // A tangent that points at the viewer looks like a cusp, and the plane of two successive
         // chords should not contain the line of sight either.
-        Shape::Curve(curve) => {
+        Figure::Curve(curve) => {
             let (mut least, mut turning) = (1.0, 0.0);
             for three in curve.arcs.iter().flat_map(|arc| arc.windows(3)) {
                 let [a, b] = [0, 1].map(|i| window.drawn(three[i + 1].point - three[i].point));
@@ -38,7 +38,7 @@ fn merit(shape: &Shape, sight: Point) -> f64 {
             }
             least.sqrt() * (0.1 + turning)
         }
-        Shape::Surface(mesh) => {
+        Figure::Surface(mesh) => {
             let shown = |triangle: &[usize; 3]| {
                 let [a, b, c] = triangle.map(|i| window.placed(mesh.vertices[i].point));
                 let normal = (b - a).cross(c - a);

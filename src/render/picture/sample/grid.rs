@@ -35,12 +35,12 @@ impl Edge {
     }
 }
 
-pub struct Grid {
+pub struct SampleGrid {
     pub samples: Vec<Sample>,
     pub triangles: Vec<Triangle>,
 }
 
-impl Grid {
+impl SampleGrid {
     pub fn new(map: &Map, ctx: &Context) -> Result<Self> {
         let share = |i: usize| i as f64 / CELLS as f64;
         let row = |i| (0..=CELLS).map(move |j| Point::planar(share(i), share(j)));

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::grid::{CELLS, Edge, Grid, Triangle};
+use super::grid::{CELLS, Edge, SampleGrid, Triangle};
 use super::{Map, Sample};
 use crate::base::{Context, Result};
 use crate::render::picture::point::Point;
@@ -36,7 +36,7 @@ pub struct Wire {
 impl Mesh {
     /// Samples the surface, in the window `view` or in one that suits it.
     pub fn new(map: &Map, view: Option<Window>, ctx: &Context) -> Result<Self> {
-        let mut grid = Grid::new(map, ctx)?;
+        let mut grid = SampleGrid::new(map, ctx)?;
         let around = |bounds| Window::around(bounds, map.dimension());
         let fixed = view.map(Ok).or_else(|| grid.heart(map).map(|heart| around(Some(heart))));
         let window = match fixed.transpose()? {
@@ -53,7 +53,7 @@ impl Mesh {
         clip(&mut grid, map, &window, ctx)?;
         let wires = wires(&grid);
         ctx.check()?;
-        let Grid { samples: vertices, triangles } = welded(&grid, &window);
+        let SampleGrid { samples: vertices, triangles } = welded(&grid, &window);
         let arrows: FxHashSet<[usize; 2]> =
             triangles.iter().flat_map(|&[a, b, c]| [[a, b], [b, c], [c, a]]).collect();
         let is_oriented = arrows.len() == 3 * triangles.len();
@@ -67,7 +67,7 @@ impl Mesh {
 }
 
 /// Keeps the part of each triangle that lies in the window. New corners are on the surface itself.
-fn clip(grid: &mut Grid, map: &Map, window: &Window, ctx: &Context) -> Result<()> {
+fn clip(grid: &mut SampleGrid, map: &Map, window: &Window, ctx: &Context) -> Result<()> {
     let inside: Vec<bool> = grid.samples.iter().map(|s| window.contains(s.point)).collect();
     let mut crossings = FxHashMap::default();
     for [a, b, c] in std::mem::take(&mut grid.triangles) {
@@ -89,7 +89,7 @@ fn clip(grid: &mut Grid, map: &Map, window: &Window, ctx: &Context) -> Result<()
     Ok(())
 }
 
-fn wires(grid: &Grid) -> Vec<Wire> {
+fn wires(grid: &SampleGrid) -> Vec<Wire> {
     let mut lines = BTreeMap::<[usize; 2], Vec<Edge>>::new();
     for edge in grid.triangles.iter().flat_map(|&triangle| Edge::of(triangle)) {
         let [a, b] = [edge.0, edge.1].map(|end| grid.samples[end].place);
@@ -108,7 +108,7 @@ fn wires(grid: &Grid) -> Vec<Wire> {
 
 /// Drops unused samples, and joins those on the border of the ranges that are one point. That
 /// closes the seams of a torus.
-fn welded(grid: &Grid, window: &Window) -> Grid {
+fn welded(grid: &SampleGrid, window: &Window) -> SampleGrid {
     let (mut samples, mut seam) = (Vec::new(), FxHashMap::default());
     let mut renamed = vec![None; grid.samples.len()];
     let mut rename = |old: usize| {
@@ -124,7 +124,7 @@ fn welded(grid: &Grid, window: &Window) -> Grid {
     };
     let triangles = grid.triangles.iter().map(|triangle| triangle.map(&mut rename));
     let triangles = triangles.filter(|[a, b, c]| a != b && b != c && c != a).collect();
-    Grid { samples, triangles }
+    SampleGrid { samples, triangles }
 }
 
 /// Joins edges end to end.

@@ -13,7 +13,7 @@ use self::legend::Legend;
 use self::shapes::OVERSAMPLING;
 use super::draw::{Axis, Camera, Relief};
 use super::point::Point;
-use super::{Picture, Shape, printable};
+use super::{Figure, Picture, printable};
 use crate::base::{Context, Result};
 
 const WIDTH: f64 = 560.0;
@@ -43,8 +43,8 @@ pub fn document(picture: &Picture, ctx: &Context) -> Result<String> {
 
     let mut mark = picture.fibre.as_ref().map(|fibre| dot(camera.project(fibre.point), 6.0));
     let shape = match &picture.shape {
-        Shape::Curve(curve) => shapes::curve(curve, &camera),
-        Shape::Surface(mesh) => {
+        Figure::Curve(curve) => shapes::curve(curve, &camera),
+        Figure::Surface(mesh) => {
             let fine = unshifted.magnified(OVERSAMPLING);
             let relief = Relief::new(mesh, fine, picture.is_two_sided(), ctx)?;
             if picture.fibre.as_ref().is_some_and(|fibre| !relief.shows(fibre.point)) {

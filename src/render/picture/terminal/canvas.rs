@@ -14,7 +14,7 @@ const BRAILLE: [[u8; 4]; 2] = [[0x01, 0x02, 0x04, 0x40], [0x08, 0x10, 0x20, 0x80
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Pen {
     Guide,
-    Shape,
+    Figure,
     /// Draws only on tinted characters.
     Wire,
 }

@@ -8,7 +8,7 @@ use super::draw::{Camera, Relief, Shade};
 use super::number::rounded;
 use super::point::Point;
 use super::sample::Mesh;
-use super::{AXIS_NAMES, Picture, Shape, wrapped};
+use super::{AXIS_NAMES, Figure, Picture, wrapped};
 use crate::base::{Context, Result};
 use crate::render::Screen;
 
@@ -33,7 +33,7 @@ pub fn text(picture: &Picture, screen: &Screen, ctx: &Context) -> Result<String>
         let columns = screen.columns.saturating_sub(margin + 4).max(8);
         let room = Point::planar(DOTS[0] * columns as f64 - 1.0, DOTS[1] * rows as f64 - 1.0);
         let points = match &picture.shape {
-            Shape::Surface(mesh) if !is_plane => mesh.vertices.iter().map(|v| v.point).collect(),
+            Figure::Surface(mesh) if !is_plane => mesh.vertices.iter().map(|v| v.point).collect(),
             _ => Vec::new(),
         };
         Camera::new(picture.shape.window(), picture.orientation, &points, room)
@@ -46,16 +46,16 @@ pub fn text(picture: &Picture, screen: &Screen, ctx: &Context) -> Result<String>
 
     let mut canvas = Canvas::new(&screen);
     match &picture.shape {
-        Shape::Curve(curve) => {
+        Figure::Curve(curve) => {
             for arc in &curve.arcs {
                 let points: Vec<Point> = arc.iter().map(|s| camera.project(s.point)).collect();
-                canvas.line(&points, Pen::Shape);
+                canvas.line(&points, Pen::Figure);
             }
             if !is_plane {
                 frame::space(&mut canvas, &camera);
             }
         }
-        Shape::Surface(mesh) => {
+        Figure::Surface(mesh) => {
             let is_shaded = !is_plane && (screen.colour || !screen.unicode);
             if is_shaded {
                 let coarse = unshifted.magnified(0.5);
@@ -64,7 +64,7 @@ pub fn text(picture: &Picture, screen: &Screen, ctx: &Context) -> Result<String>
             }
             if is_plane || screen.unicode {
                 let relief = Relief::new(mesh, unshifted.magnified(OVERSAMPLING), false, ctx)?;
-                let pen = if is_shaded { Pen::Wire } else { Pen::Shape };
+                let pen = if is_shaded { Pen::Wire } else { Pen::Figure };
                 wireframe(&mut canvas, mesh, &relief, &camera, pen);
                 if !is_shaded {
                     outline(&mut canvas, &relief, shift);
@@ -111,7 +111,7 @@ fn outline(canvas: &mut Canvas, relief: &Relief, corner: Point) {
             let around = [[x.wrapping_sub(1), y], [x + 1, y], [x, y.wrapping_sub(1)], [x, y + 1]];
             if around.iter().any(|&[x, y]| relief.shade(x, y).is_none()) {
                 let middle = Point::planar(x as f64 + 0.5, y as f64 + 0.5);
-                canvas.dot(middle * OVERSAMPLING.recip() + corner, Pen::Shape);
+                canvas.dot(middle * OVERSAMPLING.recip() + corner, Pen::Figure);
             }
         }
     }

@@ -6,7 +6,7 @@ use std::ops::{AddAssign, Mul, Range};
 use num_bigint::BigInt;
 
 use super::digits::Digits;
-use super::frame::{Address, Fields, Frame, Offsets};
+use super::numbering::{Address, Fields, Numbering, Offsets};
 use crate::base::{Context, Result};
 
 /// So many multiplications pass between two looks at the context.
@@ -35,25 +35,25 @@ pub(super) struct Chunk {
 
 /// Some terms of one chunk.
 #[derive(Clone, Copy)]
-pub(super) struct Run<'a> {
+pub(super) struct TermRun<'a> {
     cells: &'a [u32],
     digits: &'a [Digit],
 }
 
 /// A polynomial cut into chunks, with its coefficients split into digits.
 #[derive(Default)]
-pub(super) struct Operand {
+pub(super) struct Chunked {
     pub chunks: Vec<Chunk>,
     origins: Vec<u64>,
     cells: Vec<u32>,
     digits: Vec<Digit>,
 }
 
-impl Operand {
+impl Chunked {
     pub fn new(
         fields: &Fields,
         coefficients: &[BigInt],
-        frame: &Frame,
+        numbering: &Numbering,
         offsets: &Offsets,
         digits: Digits,
     ) -> Self {
@@ -62,7 +62,7 @@ impl Operand {
         operand.digits.reserve(coefficients.len());
         let monomials = fields.monomials.chunks_exact(fields.monomials.len() / fields.len());
         for ((row, monomial), c) in fields.rows().zip(monomials).zip(coefficients) {
-            operand.push(frame.address(row, &fields.ranges), monomial, c, offsets, digits);
+            operand.push(numbering.address(row, &fields.ranges), monomial, c, offsets, digits);
         }
         operand
     }
@@ -76,7 +76,7 @@ impl Operand {
         coefficient: &BigInt,
         offsets: &Offsets,
         digits: Digits,
-    ) -> Run<'_> {
+    ) -> TermRun<'_> {
         let (term, digit) = (self.cells.len(), self.digits.len());
         self.cells.push(cell as u32);
         let first = cell * digits.stride();
@@ -94,63 +94,63 @@ impl Operand {
                 });
             }
         }
-        Run { cells: &self.cells[term..], digits: &self.digits[digit..] }
+        TermRun { cells: &self.cells[term..], digits: &self.digits[digit..] }
     }
 
     #[inline]
-    pub fn run(&self, chunk: usize) -> Run<'_> {
+    pub fn run(&self, chunk: usize) -> TermRun<'_> {
         let Chunk { terms, digits, .. } = &self.chunks[chunk];
-        Run { cells: &self.cells[terms.clone()], digits: &self.digits[digits.clone()] }
+        TermRun { cells: &self.cells[terms.clone()], digits: &self.digits[digits.clone()] }
     }
 }
 
 /// A chunk of each factor. Pairs are ordered by the chunk of their product alone.
 #[derive(Clone, Copy)]
-pub(super) struct Pair {
+pub(super) struct ChunkPair {
     pub name: u128,
     pub left: usize,
     pub right: usize,
 }
 
-impl Pair {
+impl ChunkPair {
     #[inline]
-    pub fn new(a: &Operand, left: usize, b: &Operand, right: usize) -> Option<Self> {
+    pub fn new(a: &Chunked, left: usize, b: &Chunked, right: usize) -> Option<Self> {
         Some(Self { name: a.chunks.get(left)?.name + b.chunks.get(right)?.name, left, right })
     }
 
     /// Writes the origin of the product's chunk.
     #[inline]
-    pub fn origin(self, a: &Operand, b: &Operand, origin: &mut [u64]) {
+    pub fn origin(self, a: &Chunked, b: &Chunked, origin: &mut [u64]) {
         let words = origin.len();
         let parts = a.origins[self.left * words..].iter().zip(&b.origins[self.right * words..]);
         origin.iter_mut().zip(parts).for_each(|(word, (a, b))| *word = a.wrapping_add(*b));
     }
 }
 
-impl Ord for Pair {
+impl Ord for ChunkPair {
     fn cmp(&self, other: &Self) -> Ordering {
         self.name.cmp(&other.name)
     }
 }
 
-impl PartialOrd for Pair {
+impl PartialOrd for ChunkPair {
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         Some(self.cmp(other))
     }
 }
 
-impl PartialEq for Pair {
+impl PartialEq for ChunkPair {
     fn eq(&self, other: &Self) -> bool {
         self.name == other.name
     }
 }
 
-impl Eq for Pair {}
+impl Eq for ChunkPair {}
 
 /// The sums for the cells of one chunk.
-pub(super) struct Accumulator<'a, S> {
+pub(super) struct CellSums<'a, S> {
     sums: Vec<S>,
-    /// A bit for each cell that was written, if the frame is sparse.
+    /// A bit for each cell that was written, if the numbering is sparse.
     marks: Vec<u64>,
     digits: Digits,
     scratch: Vec<u32>,
@@ -158,15 +158,15 @@ pub(super) struct Accumulator<'a, S> {
     ctx: &'a Context,
 }
 
-impl<'a, S: Sum> Accumulator<'a, S> {
-    pub fn new(frame: &Frame, digits: Digits, ctx: &'a Context) -> Self {
-        let sums = vec![S::default(); frame.cells * digits.stride()];
-        let marks = vec![0; if frame.sparse { frame.cells.div_ceil(64) } else { 0 }];
+impl<'a, S: Sum> CellSums<'a, S> {
+    pub fn new(numbering: &Numbering, digits: Digits, ctx: &'a Context) -> Self {
+        let sums = vec![S::default(); numbering.cells * digits.stride()];
+        let marks = vec![0; if numbering.sparse { numbering.cells.div_ceil(64) } else { 0 }];
         Self { sums, marks, digits, scratch: Vec::new(), work: 0, ctx }
     }
 
     #[inline]
-    pub fn add_product(&mut self, a: Run, b: Run) -> Result<()> {
+    pub fn add_product(&mut self, a: TermRun, b: TermRun) -> Result<()> {
         let (a, b) = if a.digits.len() <= b.digits.len() { (a, b) } else { (b, a) };
         for x in a.digits {
             let sums = &mut self.sums[x.place..];

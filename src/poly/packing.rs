@@ -5,15 +5,15 @@
 /// Comparing the words then compares monomials in graded lexicographic order, and adding them
 /// multiplies. Every field keeps its top bit clear, so that a subtraction shows a borrow there.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) struct Layout {
+pub(super) struct Packing {
     pub vars: usize,
     pub words: usize,
     per_word: usize,
     bits: u32,
 }
 
-impl Layout {
-    /// The widest fields among the layouts with the fewest words for this total degree.
+impl Packing {
+    /// The widest fields among the packings with the fewest words for this total degree.
     pub fn new(vars: usize, degree: u32) -> Self {
         let needed = (33 - degree.leading_zeros()).max(2) as usize;
         let words = (vars + 1).div_ceil(64 / needed);

@@ -25,7 +25,7 @@ const MAX_FACTORED_TERMS: usize = 100;
 
 /// `Q` and `R` in homogeneous form.
 #[derive(Clone)]
-pub struct State<'a> {
+pub struct Phrasing<'a> {
     /// The variables that change, then one that makes forms homogeneous.
     vars: &'a [Var],
     /// The numerator and denominator of each component of `Q`, as forms of one degree.
@@ -49,7 +49,7 @@ fn length(poly: &Poly, written: &[Var]) -> u64 {
     poly.exponents(written).rows().zip(poly.integer_coefficients()).map(term).sum()
 }
 
-impl<'a> State<'a> {
+impl<'a> Phrasing<'a> {
     pub fn new(vars: &'a [Var], q: &[RatFun], r: &[RatFun], ctx: &Context) -> Result<Self> {
         let (affine, w) = (&vars[..r.len()], &vars[r.len()]);
         let parts = |f: &RatFun| {

@@ -1,6 +1,6 @@
 //! Naming monomials by chunk and cell.
 
-use crate::poly::layout::Layout;
+use crate::poly::packing::Packing;
 use crate::poly::support::DegreeRange;
 
 /// The most places in the array of a chunk.
@@ -17,20 +17,20 @@ pub(in crate::poly) struct Fields<'a> {
 
 /// Writes the fields of a monomial to `fields`.
 #[inline]
-pub(super) fn read_fields(layout: Layout, monomial: &[u64], fields: &mut [u32]) {
-    fields[0] = layout.degree(monomial);
-    layout.unpack(monomial, &mut fields[1..]);
+pub(super) fn read_fields(packing: Packing, monomial: &[u64], fields: &mut [u32]) {
+    fields[0] = packing.degree(monomial);
+    packing.unpack(monomial, &mut fields[1..]);
 }
 
 impl<'a> Fields<'a> {
-    pub fn new(monomials: &'a [u64], layout: Layout) -> Self {
-        let count = layout.vars;
+    pub fn new(monomials: &'a [u64], packing: Packing) -> Self {
+        let count = packing.vars;
         let (mut ranges, mut chunks) = (vec![DegreeRange::EMPTY; count], vec![0.0; count + 1]);
-        let mut values = vec![0; monomials.len() / layout.words * count];
-        for (term, monomial) in monomials.chunks_exact(layout.words).enumerate() {
+        let mut values = vec![0; monomials.len() / packing.words * count];
+        for (term, monomial) in monomials.chunks_exact(packing.words).enumerate() {
             let (before, row) = values.split_at_mut(term * count);
             let row = &mut row[..count];
-            read_fields(layout, monomial, row);
+            read_fields(packing, monomial, row);
             ranges.iter_mut().zip(&*row).for_each(|(range, &value)| range.include(value));
             let previous = &before[before.len().saturating_sub(count)..];
             chunks[previous.iter().zip(&*row).position(|(a, b)| a != b).map_or(0, |i| i + 1)] +=
@@ -70,7 +70,7 @@ pub(super) struct Load {
 }
 
 /// A mixed-radix numbering of the monomials of a result, cut into chunk and cell.
-pub(in crate::poly) struct Frame {
+pub(in crate::poly) struct Numbering {
     radices: Vec<u32>,
     cut: usize,
     pub cells: usize,
@@ -80,8 +80,8 @@ pub(in crate::poly) struct Frame {
     pub cost: f64,
 }
 
-impl Frame {
-    /// The cheapest frame for `products` products of terms, each of which takes `stride` places and
+impl Numbering {
+    /// The cheapest numbering for `products` products of terms, each of which takes `stride` places and
     /// `work` multiplications. `None` if no chunk names fit 127 bits.
     pub(super) fn choose(
         radices: Vec<u32>,
@@ -120,7 +120,7 @@ impl Frame {
         best.map(|best| Self { radices, ..best })
     }
 
-    /// The frame with a single chunk, which is Kronecker's substitution.
+    /// The numbering with a single chunk, which is Kronecker's substitution.
     pub fn whole(radices: Vec<u32>) -> Self {
         let cells = radices.iter().map(|&radix| radix as usize).product();
         Self { radices, cut: 0, cells, sparse: false, cost: 0.0 }
@@ -143,14 +143,14 @@ impl Frame {
     }
 
     /// What each cell adds to a packed monomial. Packing is linear in the fields.
-    pub fn offsets(&self, layout: Layout) -> Offsets {
-        let words = layout.words;
+    pub fn offsets(&self, packing: Packing) -> Offsets {
+        let words = packing.words;
         let mut table = Vec::with_capacity(self.cells * words);
         table.resize(words, 0u64);
         for (field, &radix) in self.radices.iter().enumerate().skip(self.cut).rev() {
             let mut unit = vec![0; words];
-            layout.add_to_field(&mut unit, field, 1);
-            layout.add_to_field(&mut unit, layout.vars, if field == 0 { 1 } else { -1 });
+            packing.add_to_field(&mut unit, field, 1);
+            packing.add_to_field(&mut unit, packing.vars, if field == 0 { 1 } else { -1 });
             for (i, step) in (0..table.len() * (radix as usize - 1)).zip(unit.iter().cycle()) {
                 table.push(table[i].wrapping_add(*step));
             }
