@@ -27,7 +27,7 @@ fn likely_basis(
     homogenizes: bool,
     ctx: &Context,
 ) -> Result<Vec<Poly>> {
-    Trials::over(generators, vars, ctx).lift(TASK, vars, |at, _| {
+    Trials::over(generators, vars, ctx).lift(TASK, vars, &|at, _| {
         let polys = PolyRing::at(at, order, ctx);
         let images = polys.images(generators, vars, at)?;
         if homogenizes {
@@ -71,7 +71,7 @@ pub fn change_order(graded: &[Poly], vars: &[Var], ctx: &Context) -> Result<Vec<
         let basis = Trials::over(graded, vars, ctx).lift(
             "changing the order of a basis",
             vars,
-            |at, _| {
+            &|at, _| {
                 Ok(FiniteAlgebra::from_basis(graded, vars, Order::Tdeg, at, ctx)?
                     .lexicographic_basis()?)
             },

@@ -1,6 +1,6 @@
 //! The outcome of a computation modulo a prime.
 
-use crate::base::{Error, Result};
+use crate::base::{Error, Result, Rng};
 
 /// So many unlucky draws in a row point to a bug: even with the tiny primes of the tests, a draw
 /// is lucky more often than once in ten.
@@ -17,6 +17,10 @@ pub enum Failure {
 }
 
 pub type Attempt<T> = std::result::Result<T, Failure>;
+
+/// One computation, which is repeated at many primes or points `P`, on any thread. It is not a type
+/// parameter, so that the loops around it are compiled once.
+pub type Evaluation<'a, P, T> = dyn Fn(&P, &mut Rng) -> Attempt<T> + Sync + 'a;
 
 impl From<Error> for Failure {
     fn from(error: Error) -> Self {

@@ -19,7 +19,7 @@ mod sparse;
 mod univariate;
 mod zippel;
 
-pub use attempt::{Attempt, Failure, Luck, MAX_UNLUCKY, generically};
+pub use attempt::{Attempt, Evaluation, Failure, Luck, MAX_UNLUCKY, generically};
 pub use bivariate::BiPoly;
 pub use exponential::{recurrence, weights_of_powers};
 pub use field::Field;

@@ -3,7 +3,9 @@
 use std::ops::Range;
 use std::time::{Duration, Instant};
 
-use super::{Attempt, Failure, Field, Matrix, Nodes, Sparse, UniPoly, generically, kernels};
+use super::{
+    Attempt, Evaluation, Failure, Field, Matrix, Nodes, Sparse, UniPoly, generically, kernels,
+};
 use crate::base::{Context, Rng, limits, parallel};
 
 /// Values that each take so long are found on several threads. It is an estimate of the time to
@@ -11,9 +13,9 @@ use crate::base::{Context, Rng, limits, parallel};
 const WORTH_THREADS: Duration = Duration::from_micros(200);
 
 /// A vector of polynomials that is known by its values, each group of entries up to a factor.
-pub struct BlackBox<'a, F> {
+pub struct BlackBox<'a> {
     /// The values at a point, with the first of each group scaled to 1.
-    pub ratios: F,
+    pub ratios: &'a Evaluation<'a, [u64], Vec<u64>>,
     /// Consecutive places, whose entries have no common factor.
     pub groups: &'a [Range<usize>],
     pub field: Field,
@@ -27,7 +29,7 @@ struct Sampling {
     is_parallel: bool,
 }
 
-impl<F: Fn(&[u64], &mut Rng) -> Attempt<Vec<u64>> + Sync> BlackBox<'_, F> {
+impl BlackBox<'_> {
     /// The polynomials in `count` parameters, with their terms in descending lexicographic order.
     /// The first of each group is monic. They are checked at one more point.
     ///

@@ -7,8 +7,8 @@ use num_traits::signum;
 use super::{Poly, PolyBuilder, Specialization, Trials, Var};
 use crate::base::{Context, Result, Rng};
 use crate::modular::{
-    Attempt, BlackBox, Failure, Field, Image, Lifted, Sparse, Target, generically, normalize,
-    resume,
+    Attempt, BlackBox, Evaluation, Failure, Field, Image, Lifted, Sparse, Target, generically,
+    normalize, resume,
 };
 
 /// What the residues of an image stand for. An unlucky prime loses terms.
@@ -29,7 +29,7 @@ impl Trials<'_> {
         &mut self,
         task: &str,
         vars: &[Var],
-        image: impl Fn(&Specialization, &mut Rng) -> Attempt<Vec<Sparse>> + Sync,
+        image: &Evaluation<Specialization, Vec<Sparse>>,
     ) -> Result<Vec<Poly>> {
         let (ctx, parameters) = (self.ctx, self.parameters.clone());
         self.until_lucky(task, |first, rng| {
@@ -42,7 +42,7 @@ impl Trials<'_> {
                     .map(|()| coefficients(&polys))
             };
             let lifting = Lifting { task, vars, parameters: &parameters, surveyed: &surveyed, ctx };
-            lifting.run(first.field, rng, replay, |polys| {
+            lifting.run(first.field, rng, &replay, &mut |polys| {
                 let mut fresh = Trials::new(parameters.clone(), &(&polys[..], stream), ctx);
                 let (at, wanted) =
                     fresh.until_lucky(task, |at, rng| Ok((at.clone(), image(at, rng)?)))?;
@@ -89,8 +89,8 @@ impl Lifting<'_> {
         &self,
         first: Field,
         rng: &mut Rng,
-        replay: impl Fn(&Specialization, &mut Rng) -> Attempt<Vec<u64>> + Sync,
-        mut accept: impl FnMut(Vec<Poly>) -> Attempt<T>,
+        replay: &Evaluation<Specialization, Vec<u64>>,
+        accept: &mut dyn FnMut(Vec<Poly>) -> Attempt<T>,
     ) -> Attempt<T> {
         let Self { task, parameters, surveyed, ctx, .. } = *self;
         let next =
@@ -104,15 +104,15 @@ impl Lifting<'_> {
             shape: Support { terms: residues.len(), monomials },
             residues,
         };
-        let image = |field: Field, rng: &mut Rng| {
+        let image = |&field: &Field, rng: &mut Rng| {
             let ratios = |values: &[u64], rng: &mut Rng| {
                 monic(replay(&Specialization::new(field, parameters, values), rng)?, field)
             };
             if parameters.is_empty() {
                 return Ok(image_of(ratios(&[], rng)?, Vec::new()));
             }
-            let entries =
-                BlackBox { ratios, groups, field, ctx }.interpolate(parameters.len(), rng)?;
+            let entries = BlackBox { ratios: &ratios, groups, field, ctx }
+                .interpolate(parameters.len(), rng)?;
             let (monomials, residues): (_, Vec<_>) =
                 entries.into_iter().map(Sparse::into_parts).unzip();
             Ok(image_of(residues.concat(), monomials))
@@ -124,7 +124,7 @@ impl Lifting<'_> {
         if parameters.is_empty() {
             known = Some((first, image_of(monic(coefficients(surveyed), first)?, Vec::new())));
         }
-        resume(task, Target::Fractions, known, rng, ctx, image, |lifted| {
+        resume(task, Target::Fractions, known, rng, ctx, &image, &mut |lifted| {
             accept(self.assemble(lifted)?)
         })
     }
@@ -170,7 +170,7 @@ mod tests {
                     planted.iter().map(|f| at.sparse(f, &x)).collect()
                 };
                 assert_eq!(
-                    Trials::over(&planted, &x, &ctx).lift("test", &x, image).unwrap(),
+                    Trials::over(&planted, &x, &ctx).lift("test", &x, &image).unwrap(),
                     planted
                 );
             }

@@ -143,7 +143,7 @@ impl Orbit {
         ctx.until_proved("the equations of base points", |ctx| {
             let mut trials =
                 Trials::over(self.coordinates.iter().chain([&self.minimal]), root, ctx);
-            let basis = trials.lift("finding base points", vars, |at, _| {
+            let basis = trials.lift("finding base points", vars, &|at, _| {
                 let points = self.reduced(at)?.in_chart(count, at.field, ctx)?;
                 Ok(ideal_of_points(&points.coordinates[..count], &points.modulus, at.field, ctx)?)
             })?;

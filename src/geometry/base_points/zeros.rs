@@ -72,7 +72,7 @@ impl PlaneCurves<'_> {
         }
         let first = &self.vars[..1];
         let abscissas =
-            Trials::over(&self.forms, self.vars, ctx).lift(TASK, first, |at, rng| {
+            Trials::over(&self.forms, self.vars, ctx).lift(TASK, first, &|at, rng| {
                 let all = eliminant(&at.bivariates(&self.forms, self.vars)?, at.field, rng, ctx)?;
                 Ok(vec![Sparse::in_one_variable(1, 0, &all.distinct_roots(at.field, ctx)?)])
             })?;
@@ -105,7 +105,7 @@ impl PlaneCurves<'_> {
         for form in [t2.clone(), t1.clone()].into_iter().chain(slanted) {
             generators.pop();
             generators.push(&root - &form);
-            let basis = Trials::over(&generators, &names, ctx).lift(TASK, &names, |at, _| {
+            let basis = Trials::over(&generators, &names, ctx).lift(TASK, &names, &|at, _| {
                 let points = FiniteAlgebra::new(&generators, &names, at, ctx)?.reduced()?;
                 let basis = points.lexicographic_basis()?;
                 Ok(over_derivative(&basis, at.field).unwrap_or(basis))

@@ -19,7 +19,7 @@ pub fn likely_degree(p: &Parametrization, ctx: &Context) -> Result<u64> {
         return Ok(deflated.powers.index() * likely_degree(&deflated.rest, ctx)?);
     }
     let p = p.moving_part().with_lower_degree_last();
-    vote(&p.parts().map(Poly::primitive).collect::<Vec<_>>(), p.vars(), ctx, |at, rng| {
+    vote(&p.parts().map(Poly::primitive).collect::<Vec<_>>(), p.vars(), ctx, &|at, rng| {
         let map = ModularMap::new(&p, at)?;
         if p.is_curve() {
             return Ok(map.count_roots(&map.fiber_equations(map.random_point(rng))?, ctx)?);

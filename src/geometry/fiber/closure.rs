@@ -20,7 +20,7 @@ pub fn is_limit(p: &Parametrization, point: &[RatFun], ctx: &Context) -> Result<
     }
     let forms = projective(&centred, ctx)?;
     let reached = |forms: &[Poly]| {
-        vote(forms, vars, ctx, |at, rng| {
+        vote(forms, vars, ctx, &|at, rng| {
             let curves = at.bivariates(forms, vars)?;
             moving_intersections([&curves; 2], at.field, rng, ctx)
         })

@@ -1,11 +1,10 @@
 //! The equation of a plane curve, or of a surface in space.
 
-use super::graph::{Graph, ModularGraph};
+use super::graph::Graph;
 use super::hypersurface::Hypersurface;
 use super::{lifting, resultants};
-use crate::base::{Context, Error, Result, Rng};
+use crate::base::{Context, Error, Result};
 use crate::geometry::Step;
-use crate::modular::Attempt;
 use crate::poly::Poly;
 
 /// Up to so many preimages of a line, slicing is taken at once. For `[s^n+t^2+s*t, t^2+s^3+1,
@@ -31,8 +30,7 @@ pub fn short_equation(graph: &Graph, ctx: &Context) -> Result<Option<Poly>> {
     if ctx.is_recording() && by_hand {
         return resultants::equation(graph, f64::INFINITY, ctx).map(Some);
     }
-    let low = |at: &ModularGraph, rng: &mut Rng| Hypersurface::of_low_degree(at, volume, rng, ctx);
-    match modular(graph, ctx, low) {
+    match modular(graph, ctx, &|at, rng| Hypersurface::of_low_degree(at, volume, rng, ctx)) {
         Err(Error::NotFound(_)) => {}
         found => return found.map(Some),
     }
@@ -56,14 +54,10 @@ pub fn short_equation(graph: &Graph, ctx: &Context) -> Result<Option<Poly>> {
 
 /// The irreducible equation, of any degree.
 pub fn sliced_equation(graph: &Graph, ctx: &Context) -> Result<Poly> {
-    modular(graph, ctx, |at, rng| Hypersurface::of_any_degree(at, rng, ctx))
+    modular(graph, ctx, &|at, rng| Hypersurface::of_any_degree(at, rng, ctx))
 }
 
-fn modular(
-    graph: &Graph,
-    ctx: &Context,
-    survey: impl Fn(&ModularGraph, &mut Rng) -> Attempt<Hypersurface>,
-) -> Result<Poly> {
+fn modular(graph: &Graph, ctx: &Context, survey: &lifting::Survey<Hypersurface>) -> Result<Poly> {
     let mut found = lifting::find("implicit equation", graph, ctx, survey)?;
     let equation = found.polys.swap_remove(0);
     ctx.record(|| found.plan.first_step());

@@ -23,7 +23,7 @@ pub fn generators(graph: &Graph, degree: Option<u64>, ctx: &Context) -> Result<V
         Some(degree) => {
             let degree = degree as usize;
             let survey = |at: &_, rng: &mut _| Generators::survey(at, degree, rng, ctx);
-            let found = lifting::find("ideal", graph, ctx, survey)?;
+            let found = lifting::find("ideal", graph, ctx, &survey)?;
             ctx.record(|| found.plan.step(degree).with_each("F", &found.polys));
             ctx.record(|| found.check.step("each F_i(P) = 0"));
             found.polys

@@ -3,7 +3,7 @@
 use super::graph::{Graph, ModularGraph};
 use super::verify;
 use crate::base::{Context, Result, Rng};
-use crate::modular::{Attempt, Failure, Sparse, generically};
+use crate::modular::{Attempt, Evaluation, Failure, Sparse, generically};
 use crate::poly::{Lifting, Poly, Specialization, Trials};
 
 /// What the first prime showed: some relations, and how to find them again.
@@ -15,6 +15,9 @@ pub trait Plan: Sync {
         super::relation::replay(self.relations(), at, rng, ctx)
     }
 }
+
+/// The work on the first prime.
+pub type Survey<'a, P> = Evaluation<'a, ModularGraph, P>;
 
 /// Verified relations, with the plan that led to them.
 pub struct Found<P> {
@@ -31,7 +34,7 @@ pub fn find<P: Plan>(
     graph: &Graph,
 
     ctx: &Context,
-    survey: impl Fn(&ModularGraph, &mut Rng) -> Attempt<P>,
+    survey: &Survey<P>,
 ) -> Result<Found<P>> {
     let (parameters, names) = (&graph.p.parameters(), graph.names());
     Trials::new(parameters.clone(), &(graph.p, graph.coordinates), ctx).until_lucky(
@@ -42,7 +45,7 @@ pub fn find<P: Plan>(
             let replay = |at: &Specialization, rng: &mut Rng| plan.replay(&graph.at(at)?, rng, ctx);
             let lifting =
                 Lifting { task, vars: names, parameters, surveyed: plan.relations(), ctx };
-            let (polys, check) = lifting.run(first.field, rng, replay, |polys| {
+            let (polys, check) = lifting.run(first.field, rng, &replay, &mut |polys| {
                 let polys: Vec<Poly> = polys.iter().map(Poly::primitive).collect();
                 generically(!polys.iter().any(Poly::is_zero))?;
                 let check = verify::vanish(&polys, graph, ctx)?.ok_or(Failure::Unlucky)?;

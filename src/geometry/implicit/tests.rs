@@ -31,7 +31,7 @@ fn by_slicing(p: &Parametrization, ctx: &Context) -> Vec<Poly> {
         let (slicer, slicing) = Slicer::survey(at, rng, ctx)?;
         Hypersurface::slice(&slicer, slicing, at, rng, ctx)
     };
-    lifting::find("test", &graph, &ctx.proving(), survey).unwrap().polys
+    lifting::find("test", &graph, &ctx.proving(), &survey).unwrap().polys
 }
 
 /// Every route must give `wanted`, and the degrees must be its degrees.
@@ -96,7 +96,7 @@ fn slicing_agrees_with_the_null_space_and_ignores_the_map_degree() {
         let x = coordinates(&p);
         let graph = Graph::new(&p, &x, &ctx).unwrap();
         let survey = |at: &_, rng: &mut _| Hypersurface::of_low_degree(at, 1000, rng, &ctx);
-        let wanted = lifting::find("test", &graph, &ctx.proving(), survey).unwrap().polys;
+        let wanted = lifting::find("test", &graph, &ctx.proving(), &survey).unwrap().polys;
         assert_eq!(by_slicing(&p, &ctx), wanted);
         assert_degrees(&p, &wanted[0]);
         let cover = composite(&p, &random_map(&mut rng, names, p.vars().len(), 2));
@@ -194,7 +194,7 @@ fn generators_of_random_space_curves_have_the_known_degrees() {
         let x = coordinates(&p);
         let graph = Graph::new(&p, &x, &ctx).unwrap();
         let survey = |at: &_, rng: &mut _| Generators::survey(at, degree as usize, rng, &ctx);
-        let found = lifting::find("test", &graph, &ctx.proving(), survey);
+        let found = lifting::find("test", &graph, &ctx.proving(), &survey);
         let found = found.unwrap().polys;
         assert_eq!(found.iter().map(Poly::total_degree).collect::<Vec<_>>(), wanted);
     }

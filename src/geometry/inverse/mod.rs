@@ -13,13 +13,13 @@ use std::slice::from_ref;
 use self::adjoint::Adjoints;
 use self::lowest::Lowest;
 use super::degree::likely_degree;
-use super::implicit::graph::{Graph, ModularGraph};
+use super::implicit::graph::Graph;
 use super::implicit::lifting::{self, Plan};
 use super::implicit::verify;
 use super::map::{Parametrization, Step};
-use crate::base::{Context, Error, Result, Rng};
+use crate::base::{Context, Error, Result};
 use crate::groebner::{self, Order};
-use crate::modular::{Attempt, Luck};
+use crate::modular::Luck;
 use crate::poly::{Poly, RatFun, Var};
 
 /// So many unknowns are spent on the lowest degree where adjoints can take over. For a dense plane
@@ -83,7 +83,7 @@ impl Inverter<'_> {
                 "For {v} = A/B the condition A(P) = {v}*B(P) is a linear system in the coefficients of A and B. The lowest degree with a solution is {degree}."
             )
         };
-        self.solve(var, ctx, text, |at, rng| {
+        self.solve(var, ctx, text, &|at, rng| {
             let none = || Error::NotFound("no short inverse of low degree".into());
             let found = Lowest::survey(at, var, budget, rng, ctx)?.ok_or_else(none)?;
             // A basic solution of a large system has far longer coefficients than adjoints have.
@@ -175,7 +175,7 @@ impl Inverter<'_> {
                 )
             };
             let survey = |at: &_, rng: &mut _| Adjoints::survey(at, var, rng, ctx);
-            return Inverter(&graph).solve(var, ctx, text, survey).map(Some);
+            return Inverter(&graph).solve(var, ctx, text, &survey).map(Some);
         }
         Ok(None)
     }
@@ -186,7 +186,7 @@ impl Inverter<'_> {
         var: usize,
         ctx: &Context,
         text: impl Fn(u32) -> String,
-        survey: impl Fn(&ModularGraph, &mut Rng) -> Attempt<P>,
+        survey: &lifting::Survey<P>,
     ) -> Result<RatFun> {
         let (p, coordinates) = (self.0.p, self.0.coordinates);
         let v = &p.vars()[var];

@@ -1,4 +1,5 @@
 use super::*;
+use crate::base::Rng;
 use crate::geometry::routes::{Method, inverse_map};
 use crate::geometry::testing::{composite, contexts, coordinates, curve, random, surface};
 use crate::poly::testing::ratfuns;

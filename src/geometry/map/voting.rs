@@ -1,7 +1,7 @@
 //! Counts that are taken modulo random primes until enough of them agree.
 
-use crate::base::{Context, Error, Result, Rng, parallel};
-use crate::modular::{Attempt, Luck, MAX_UNLUCKY};
+use crate::base::{Context, Error, Result, parallel};
+use crate::modular::{Evaluation, Luck, MAX_UNLUCKY};
 use crate::poly::{Poly, Specialization, Trials, Var, degree_of};
 
 /// The most equal trials that are asked for. Input that would need more raises a doubt.
@@ -21,7 +21,7 @@ pub fn vote(
     polys: &[Poly],
     vars: &[Var],
     ctx: &Context,
-    trial: impl Fn(&Specialization, &mut Rng) -> Attempt<usize> + Sync,
+    trial: &Evaluation<Specialization, usize>,
 ) -> Result<u64> {
     let sides: Vec<f64> =
         vars.chunks(1).map(|var| f64::from(degree_of(polys, var)) + 1.0).collect();

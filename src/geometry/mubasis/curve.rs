@@ -10,7 +10,7 @@ use crate::poly::{Poly, degree_of};
 pub fn basis(p: &Parametrization, form: &[Poly], ctx: &Context) -> Result<Vec<Vec<Poly>>> {
     let degree = degree_of(form, p.vars());
     limits::check_bytes("the mu-basis", 256.0 * f64::from(degree + 1) * form.len().pow(2) as f64)?;
-    lift_vectors(p, &mut p.trials(ctx), |at, _| {
+    lift_vectors(p, &mut p.trials(ctx), &|at, _| {
         let images = form.iter().map(|f| at.univariate(f, &p.vars()[0]));
         let rows = kernel(&images.collect::<Attempt<Vec<_>>>()?, at.field, ctx)?;
         let has_full_degree = rows.iter().map(Vector::degree).sum::<u32>() == degree;

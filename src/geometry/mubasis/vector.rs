@@ -2,9 +2,9 @@
 
 use std::cmp::Reverse;
 
-use crate::base::{Error, Result, Rng};
+use crate::base::{Error, Result};
 use crate::geometry::Parametrization;
-use crate::modular::{Attempt, BiPoly, Field, Monomial, Sparse, UniPoly};
+use crate::modular::{Attempt, BiPoly, Evaluation, Field, Monomial, Sparse, UniPoly};
 use crate::poly::{Poly, Specialization, Trials, Var};
 
 /// A monomial at one place of a vector. For a curve the second exponent is zero.
@@ -113,11 +113,11 @@ impl Vector {
 pub fn lift_vectors(
     p: &Parametrization,
     trials: &mut Trials,
-    image: impl Fn(&Specialization, &mut Rng) -> Attempt<Vec<Vector>> + Sync,
+    image: &Evaluation<Specialization, Vec<Vector>>,
 ) -> Result<Vec<Vec<Poly>>> {
     let [marker, unused] = ["x", "y"].map(|name| Var::fresh(name, &p.names()));
     let vars = [marker.clone(), p.vars()[0].clone(), p.vars().get(1).cloned().unwrap_or(unused)];
-    let polys = trials.lift("mu-basis", &vars, |at, rng| {
+    let polys = trials.lift("mu-basis", &vars, &|at, rng| {
         Ok(image(at, rng)?.into_iter().map(|vector| vector.marked).collect())
     })?;
     if polys.iter().any(Poly::is_zero) {

@@ -54,7 +54,7 @@ impl FiberCache {
         &self,
         places: &[usize],
         ctx: &Context,
-        ordered: impl Fn(Field) -> Attempt<Ordered> + Sync,
+        ordered: &(dyn Fn(Field) -> Attempt<Ordered> + Sync),
     ) -> Result<Vec<Poly>> {
         let image = |field, _: &mut Rng| ordered(field)?.image(places, field);
         lift(

@@ -31,7 +31,7 @@ pub fn recover(
         Attempt::Ok([at.bivariates(&sections, p.vars())?, at.bivariates(&lines, p.vars())?])
     };
     // The caller's check makes up for any doubt.
-    let points = vote(&both, p.vars(), &ctx.without_doubt(), |at, rng| {
+    let points = vote(&both, p.vars(), &ctx.without_doubt(), &|at, rng| {
         let [sections, lines] = reduced(at)?;
         moving_intersections([&sections, &lines], at.field, rng, ctx)
     })?;

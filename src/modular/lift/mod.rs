@@ -9,7 +9,7 @@ use std::time::{Duration, Instant};
 use num_bigint::BigInt;
 
 use self::images::Images;
-use super::{Attempt, Failure, Field, Luck, MAX_UNLUCKY, Primes};
+use super::{Attempt, Evaluation, Failure, Field, Luck, MAX_UNLUCKY, Primes};
 use crate::base::{Context, Error, Result, Rng, parallel};
 
 /// Threads pay only if an image takes longer than waking them, and the work so far longer than
@@ -64,8 +64,9 @@ pub fn lift<S: Ord + Clone + Send + Sync, T>(
     image: impl Fn(Field, &mut Rng) -> Attempt<Image<S>> + Sync,
     mut accept: impl FnMut(Lifted<S>) -> Result<Option<T>>,
 ) -> Result<T> {
-    let accept = |lifted| accept(lifted)?.ok_or(Failure::Unlucky);
-    let found = resume(task, target, None, rng, ctx, image, accept).if_lucky()?;
+    let accept = &mut |lifted| accept(lifted)?.ok_or(Failure::Unlucky);
+    let found = resume(task, target, None, rng, ctx, &|&field, rng| image(field, rng), accept)
+        .if_lucky()?;
     found.ok_or_else(|| {
         Error::internal(format!("{task}: no prime gave a result that passed its check"))
     })
@@ -79,8 +80,8 @@ pub fn resume<S: Ord + Clone + Send + Sync, T>(
     mut known: Option<(Field, Image<S>)>,
     rng: &mut Rng,
     ctx: &Context,
-    image: impl Fn(Field, &mut Rng) -> Attempt<Image<S>> + Sync,
-    mut accept: impl FnMut(Lifted<S>) -> Attempt<T>,
+    image: &Evaluation<Field, Image<S>>,
+    accept: &mut dyn FnMut(Lifted<S>) -> Attempt<T>,
 ) -> Attempt<T> {
     let mut source = Draws {
         primes: Primes::new(rng, ctx),
@@ -101,7 +102,7 @@ pub fn resume<S: Ord + Clone + Send + Sync, T>(
                 source.primes.avoid(field);
                 vec![(field, Ok(image))]
             }
-            None => source.batch(&image)?,
+            None => source.batch(image)?,
         };
         for (field, outcome) in batch {
             let is_kept = match outcome {
@@ -139,11 +140,11 @@ struct Draws {
 impl Draws {
     fn batch<I: Send + Sync>(
         &mut self,
-        image: &(impl Fn(Field, &mut Rng) -> I + Sync),
-    ) -> Result<Vec<(Field, I)>> {
+        image: &Evaluation<Field, I>,
+    ) -> Result<Vec<(Field, Attempt<I>)>> {
         let job = |_| Ok((self.primes.draw()?, self.streams.fork()));
         let jobs = (0..self.batch_size).map(job).collect::<Result<Vec<_>>>()?;
-        let run = |k: usize| (jobs[k].0, image(jobs[k].0, &mut jobs[k].1.clone()));
+        let run = |k: usize| (jobs[k].0, image(&jobs[k].0, &mut jobs[k].1.clone()));
         let started = Instant::now();
         let batch = parallel::map(true, jobs.len(), run);
         let elapsed = started.elapsed();

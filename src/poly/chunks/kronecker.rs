@@ -131,7 +131,7 @@ pub(super) fn divide(
     let Some(top) = top_cell(a, &numbering).checked_sub(top_cell(b, &numbering)) else {
         return Ok(Division::Inexact);
     };
-    let image = |field: Field, _: &mut Rng| {
+    let image = |&field: &Field, _: &mut Rng| {
         let dense = |fields: &Fields, coefficients: &[BigInt]| {
             let mut residues = vec![0; top_cell(fields, &numbering) + 1];
             for (row, c) in fields.rows().zip(coefficients) {
@@ -149,12 +149,13 @@ pub(super) fn divide(
     };
     let mut rng = ctx.rng(&(dividend, coefficients));
     // Should every prime be unlucky, the plain division decides.
-    let numerators = match resume("division", Target::Integers, None, &mut rng, ctx, image, Ok) {
-        Ok(lifted) => lifted.numerators,
-        Err(Failure::Refuted) => return Ok(Division::Inexact),
-        Err(Failure::Unlucky) => return Ok(Division::Unsuited),
-        Err(Failure::Error(error)) => return Err(error),
-    };
+    let numerators =
+        match resume("division", Target::Integers, None, &mut rng, ctx, &image, &mut Ok) {
+            Ok(lifted) => lifted.numerators,
+            Err(Failure::Refuted) => return Ok(Division::Inexact),
+            Err(Failure::Unlucky) => return Ok(Division::Unsuited),
+            Err(Failure::Error(error)) => return Err(error),
+        };
     let packing = dividend.packing;
     let (offsets, mut quotient) =
         (numbering.offsets(packing), Terms::new(dividend.vars.clone(), packing));

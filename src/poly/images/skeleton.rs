@@ -160,11 +160,11 @@ impl<'a> Skeleton<'a> {
         {
             return Ok(found);
         }
-        let image = |field: Field, rng: &mut Rng| {
+        let image = |&field: &Field, rng: &mut Rng| {
             Ok(Image { shape: (), residues: self.solve(&sums(field, rng)?, ctx)? })
         };
-        let accept = |lifted: Lifted<()>| judge(lifted.numerators)?.ok_or(Failure::Refuted);
-        resume("interpolation", Target::Integers, None, rng, ctx, image, accept)
+        let accept = &mut |lifted: Lifted<()>| judge(lifted.numerators)?.ok_or(Failure::Refuted);
+        resume("interpolation", Target::Integers, None, rng, ctx, &image, accept)
     }
 
     /// The coefficients below the leading one, modulo the prime.

@@ -53,7 +53,7 @@ impl Plane {
         let terms: &[_] = &self.image.entries().map(|(term, _)| term).collect::<Vec<_>>();
         let mut found = match &self.origin {
             Origin::Evident(row) => return Ok(row),
-            Origin::Solution(jet) => lift_vectors(p, trials, |at, _| {
+            Origin::Solution(jet) => lift_vectors(p, trials, &|at, _| {
                 let form = Vector::of(form, p.vars(), at)?;
                 let all = system::solutions(&form, terms, jet.as_ref(), at.field, ctx)?;
                 generically(all.height() == 1)?;
@@ -62,7 +62,7 @@ impl Plane {
             Origin::Quotient(planes) => {
                 let lifted = planes.iter().map(|plane| plane.lifted(surface, trials, ctx));
                 let rows = lifted.collect::<Result<Vec<_>>>()?;
-                lift_vectors(p, trials, |at, rng| {
+                lift_vectors(p, trials, &|at, rng| {
                     let reduced = |row: &&[Poly]| Vector::of(row, p.vars(), at);
                     let rows = rows.iter().map(reduced).collect::<Attempt<Vec<_>>>()?;
                     let rows: Vec<&Vector> = rows.iter().collect();

@@ -90,7 +90,7 @@ impl<'a> SolutionSpace<'a> {
             let through = |field| self.through_fiber(curves, degree, &flag, field);
             let count = through(field).if_lucky()?.map_or(0, |ordered| ordered.members.height());
             for place in 0..count.min(DENOMINATORS) {
-                let lifted = self.fibers.lift_members(&[place], ctx, through)?;
+                let lifted = self.fibers.lift_members(&[place], ctx, &through)?;
                 self.offer(&lifted[0], degree, &mut candidates)?;
             }
             if candidates.best.is_some() {
@@ -201,7 +201,7 @@ impl<'a> SolutionSpace<'a> {
 
     fn lift(&self, source: &Numerator<Denominator>, degree: usize) -> Result<RatFun> {
         let ordered = |field| self.numerators(&source.basis, degree, field);
-        let members = self.fibers.lift_members(&[source.place, 0], self.ctx, ordered)?;
+        let members = self.fibers.lift_members(&[source.place, 0], self.ctx, &ordered)?;
         RatFun::new(members[0].clone(), members[1].clone(), self.ctx)
     }
 }

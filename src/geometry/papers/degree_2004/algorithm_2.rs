@@ -14,7 +14,7 @@ const SHOWN_POINTS: [[i64; 2]; 6] = [[3, 2], [2, 1], [2, 3], [5, 2], [4, 7], [11
 /// points modulo random primes, until the trials agree.
 pub fn map_degree(equations: &Equations, ctx: &Context) -> Result<u64> {
     let vars = &equations.vars;
-    let count = vote(&equations.polys(), vars, ctx, |at, rng| {
+    let count = vote(&equations.polys(), vars, ctx, &|at, rng| {
         // Step 2: the G_i at a point, and the common denominator.
         let field = at.field;
         let mut curves = equations.reduced([field.random(rng), field.random(rng)], at)?;

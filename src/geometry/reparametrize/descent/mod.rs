@@ -208,7 +208,7 @@ impl Descent<'_> {
             }
             order(&self.completion(divisor, field)?, field)
         };
-        self.fibers.lift_members(places, self.ctx, ordered)
+        self.fibers.lift_members(places, self.ctx, &ordered)
     }
 
     /// The most special member, factored over Q.
@@ -334,7 +334,7 @@ impl Descent<'_> {
             Flag::Infinity.order(&basis, degree, field, ctx)
         };
         if ordered(self.field).if_lucky()?.is_some_and(|basis| basis.members.height() > 0) {
-            let member = self.fibers.lift_members(&[0], ctx, ordered)?;
+            let member = self.fibers.lift_members(&[0], ctx, &ordered)?;
             let member = Divisor::of(&member[0], degree, ctx)?;
             self.agenda.take_apart(&member);
             self.agenda.complete(member, None);
