@@ -17,6 +17,11 @@ impl Primes {
         Self { rng: rng.fork(), bits: ctx.prime_bits(), used: FxHashSet::default() }
     }
 
+    /// Draws primes of no more than so many bits. They are too few for a bound on an error.
+    pub fn at_most(self, bits: u32) -> Self {
+        Self { bits: self.bits.min(bits), ..self }
+    }
+
     /// Keeps a prime from being drawn.
     pub fn avoid(&mut self, field: Field) {
         self.used.insert(field.prime());

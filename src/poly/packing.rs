@@ -58,6 +58,13 @@ impl Packing {
         }
     }
 
+    /// One variable's exponent in each of some monomials.
+    #[inline]
+    pub fn column(self, monomials: &[u64], place: usize) -> impl Iterator<Item = u32> {
+        let (word, shift) = ((place + 1) / self.per_word, self.shift((place + 1) % self.per_word));
+        monomials.chunks_exact(self.words).map(move |m| (m[word] >> shift & self.mask()) as u32)
+    }
+
     #[inline]
     pub fn degree(self, monomial: &[u64]) -> u32 {
         (monomial[0] >> self.shift(0)) as u32

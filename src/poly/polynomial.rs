@@ -273,13 +273,17 @@ impl Poly {
 
     /// The total degree in some of the variables.
     pub fn degree_in(&self, vars: &[Var]) -> u32 {
+        if let [var] = vars {
+            return self.degree(var);
+        }
         let mut degree = 0;
         self.terms.for_each_row(vars, |row| degree = degree.max(row.iter().sum()));
         degree
     }
 
     pub fn degree(&self, var: &Var) -> u32 {
-        self.degree_in(std::slice::from_ref(var))
+        let Ok(place) = self.vars().binary_search(var) else { return 0 };
+        self.terms.packing.column(&self.terms.monomials, place).fold(0, u32::max)
     }
 
     pub fn scaled(&self, factor: &BigRational) -> Self {

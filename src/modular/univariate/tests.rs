@@ -1,6 +1,6 @@
 use super::*;
 use crate::base::Rng;
-use crate::modular::{Failure, Nodes};
+use crate::modular::{Failure, Nodes, Primes};
 
 const LARGE: u64 = (1 << 50) - 27;
 
@@ -35,6 +35,19 @@ fn both_products_agree_with_the_definition_on_any_window() {
                     assert_eq!(found, wanted[window.clone()], "{m}, {n}, {window:?}");
                 }
             }
+        }
+    }
+}
+
+#[test]
+fn a_transform_takes_enough_primes_for_the_largest_sums() {
+    for bits in 16..=50 {
+        let ctx = Context::default().with_prime_bits(bits);
+        let field = Primes::new(&mut Rng::from_seed(7), &ctx).draw().unwrap();
+        for length in [127, 255] {
+            let (minus_ones, mut middle) = (vec![field.neg(1); length], [0]);
+            transform::add_product(field, &mut middle, length - 1, &minus_ones, &minus_ones);
+            assert_eq!(middle, [length as u64], "{bits} bits");
         }
     }
 }

@@ -1,6 +1,6 @@
 //! Long products by number-theoretic transforms.
 //!
-//! The product over Z is found modulo three fixed primes that have roots of unity, and then reduced.
+//! The product over Z is found modulo up to three fixed primes with roots of unity, and reduced.
 //! A transform splits `x^n - 1` into factors `x^8 - w`, which leaves whole vectors to every step.
 
 use std::ops::Range;
@@ -195,7 +195,9 @@ fn add_cyclic_product(
     a: &[u64],
     b: &[u64],
 ) {
-    for index in 0..PRIMES.len() {
+    // The digits are not signed, so the primes need only exceed a sum of products.
+    let bits = 2 * (field.prime().ilog2() + 1) + a.len().min(b.len()).ilog2() + 1;
+    for index in 0..(bits / 50 + 1).min(3) as usize {
         let [a, b] = [a, b].map(|own| {
             product.transformed(|field, data| kernels::add_multiple(field, data, 1, own))
         });

@@ -31,7 +31,14 @@ impl<'a> Nested<'a> {
         let vars: Vec<Var> = [main].into_iter().chain(others.iter().rev()).cloned().collect();
         let table = poly.exponents(&vars);
         let mut order: Vec<usize> = (0..poly.term_count()).collect();
-        order.sort_unstable_by_key(|&term| table.row(term));
+        // Up to four exponents compare as one number.
+        if vars.len() <= 4 {
+            order.sort_by_cached_key(|&term| {
+                table.row(term).iter().fold(0, |key, &e| key << 32 | u128::from(e))
+            });
+        } else {
+            order.sort_unstable_by_key(|&term| table.row(term));
+        }
         let mut rows: Vec<&[u32]> = order.iter().map(|&term| table.row(term)).collect();
         let mut levels = Vec::new();
         for last in (1..vars.len()).rev() {

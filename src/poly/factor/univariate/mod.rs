@@ -58,7 +58,10 @@ fn choose_prime(
     ctx: &Context,
 ) -> Result<Option<(Field, Vec<DegreeClass>)>> {
     let count = |classes: &[DegreeClass]| classes.iter().map(DegreeClass::count).sum::<usize>();
-    let (mut primes, mut tried) = (Primes::new(rng, ctx), Vec::new());
+    // Long products then take two transforms, not three. At degree 600 with AVX2 that saved a third
+    // of the instructions. Below 256 no product takes a transform.
+    let bits = if dense.len() > 256 { (98 - dense.len().ilog2()) / 2 } else { u32::MAX };
+    let (mut primes, mut tried) = (Primes::new(rng, ctx).at_most(bits), Vec::new());
     // A bit for each degree that a factor over Z may have.
     let mut possible = (BigUint::one() << dense.len()) - 1u32;
     loop {
