@@ -68,7 +68,8 @@ impl Parametrization {
         Ok(Reparametrization { q: Self(found.q), r: functions(found.r), map_degree })
     }
 
-    /// The equation of a plane curve or of a surface in space, or generators of a space curve's ideal.
+    /// The equation of a plane curve or of a surface in space, or generators of a space curve's
+    /// ideal.
     pub fn implicitize(&self, coordinates: &[&str]) -> Result<Vec<Function>, Error> {
         let coordinates = names(coordinates)?;
         surely(|ctx| routes::implicitize(&self.0, &coordinates, Method::Default, ctx))

@@ -4,7 +4,7 @@ use std::sync::OnceLock;
 
 use rayon::prelude::*;
 
-/// The results of the jobs `0..count`, in that order. Unless `is_worth_threads`, no thread is woken.
+/// The results of the jobs `0..count`, in order. Unless `is_worth_threads`, no thread is woken.
 pub fn map<T: Send + Sync>(
     is_worth_threads: bool,
     count: usize,

@@ -115,7 +115,8 @@ fn eliminating_the_parameter_of_the_twisted_cubic() {
 
 #[test]
 fn a_proof_sees_through_primes_that_all_agree() {
-    // Modulo over half the primes of 9 bits the generators coincide, and over Q they meet in one point.
+    // Modulo over half the primes of 9 bits the generators coincide, and over Q they meet in one
+    // point.
     let is_prime = |n: &u64| (2..23).all(|d| !n.is_multiple_of(d));
     let product = |range: std::ops::Range<u64>| {
         range.filter(is_prime).map(|p| p.to_string()).collect::<Vec<_>>().join("*")

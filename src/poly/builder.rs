@@ -88,8 +88,8 @@ impl Terms {
         Ok(sum)
     }
 
-    /// Sorts loose terms, none of them zero, and adds those with equal monomials. The sort merges runs that are
-    /// already in order.
+    /// Sorts loose terms, none of them zero, and adds those with equal monomials. The sort merges
+    /// runs that are already in order.
     pub(super) fn sorted(mut self) -> Self {
         if self.monomials.chunks_exact(self.packing.words).is_sorted_by(|a, b| a > b) {
             return self;

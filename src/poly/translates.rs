@@ -1,9 +1,9 @@
 //! Products whose terms do not collide, which come apart at a glance.
 //!
 //! If `f = g h` and no two products of terms have the same monomial, the terms of `f` are translates
-//! of those of `h`, one for each term of `g`. The ratio of two terms of `g` carries one translate onto
-//! another, so the terms that it carries onto terms of `f` show `h`. The cost does not depend on the
-//! degree. This is a guess, which a division confirms.
+//! of those of `h`, one for each term of `g`. The ratio of two terms of `g` carries one translate
+//! onto another, so the terms that it carries onto terms of `f` show `h`. The cost does not depend
+//! on the degree. This is a guess, which a division confirms.
 
 use super::polynomial::Terms;
 use super::{Poly, newton};

@@ -32,30 +32,26 @@ pub struct Found<P> {
 pub fn find<P: Plan>(
     task: &str,
     graph: &Graph,
-
     ctx: &Context,
     survey: &Survey<P>,
 ) -> Result<Found<P>> {
     let (parameters, names) = (&graph.p.parameters(), graph.names());
-    Trials::new(parameters.clone(), &(graph.p, graph.coordinates), ctx).until_lucky(
-        task,
-        |first, rng| {
-            let plan = survey(&graph.at(first)?, rng)?;
-            let names = &names[..plan.relations().first().ok_or(Failure::Unlucky)?.width()];
-            let replay = |at: &Specialization, rng: &mut Rng| plan.replay(&graph.at(at)?, rng, ctx);
-            let lifting =
-                Lifting { task, vars: names, parameters, surveyed: plan.relations(), ctx };
-            let (polys, check) = lifting.run(first.field, rng, &replay, &mut |polys| {
-                let polys: Vec<Poly> = polys.iter().map(Poly::primitive).collect();
-                generically(!polys.iter().any(Poly::is_zero))?;
-                let check = verify::vanish(&polys, graph, ctx)?.ok_or(Failure::Unlucky)?;
-                // That several generate the ideal was shown for the survey's relations, and no others.
-                if polys.len() > 1 {
-                    first.confirm(&polys, names, plan.relations())?;
-                }
-                Ok((polys, check))
-            })?;
-            Ok(Found { polys, plan, check })
-        },
-    )
+    let mut trials = Trials::new(parameters.clone(), &(graph.p, graph.coordinates), ctx);
+    trials.until_lucky(task, |first, rng| {
+        let plan = survey(&graph.at(first)?, rng)?;
+        let names = &names[..plan.relations().first().ok_or(Failure::Unlucky)?.width()];
+        let replay = |at: &Specialization, rng: &mut Rng| plan.replay(&graph.at(at)?, rng, ctx);
+        let lifting = Lifting { task, vars: names, parameters, surveyed: plan.relations(), ctx };
+        let (polys, check) = lifting.run(first.field, rng, &replay, &mut |polys| {
+            let polys: Vec<Poly> = polys.iter().map(Poly::primitive).collect();
+            generically(!polys.iter().any(Poly::is_zero))?;
+            let check = verify::vanish(&polys, graph, ctx)?.ok_or(Failure::Unlucky)?;
+            // That several generate the ideal was shown for the survey's relations, and no others.
+            if polys.len() > 1 {
+                first.confirm(&polys, names, plan.relations())?;
+            }
+            Ok((polys, check))
+        })?;
+        Ok(Found { polys, plan, check })
+    })
 }

@@ -44,7 +44,8 @@ impl ModularMap {
         [self.field.random(rng), self.field.random(rng)]
     }
 
-    /// The equations `G_i = p_i(t) q_i(h) - q_i(t) p_i(h)` of the fibre through `h`. A pole is unlucky.
+    /// The equations `G_i = p_i(t) q_i(h) - q_i(t) p_i(h)` of the fibre through `h`. A pole is
+    /// unlucky.
     pub fn fiber_equations(&self, h: [u64; 2]) -> Attempt<Vec<BiPoly>> {
         let field = self.field;
         let equation = |f: &Fraction| {

@@ -13,8 +13,9 @@ use crate::poly::{Poly, RatFun, Specialization, Trials};
 /// Interpolation uses this many more points than it has unknowns.
 const SPARE_POINTS: usize = 4;
 
-/// The `Q` with `P = Q(r)`, which the caller verifies. `r` must generate a field that holds the components
-/// of `p`, over which the rational functions have index `map_degree`. There are no parameters.
+/// The `Q` with `P = Q(r)`, which the caller verifies. `r` must generate a field that holds the
+/// components of `p`, over which the rational functions have index `map_degree`. There are no
+/// parameters.
 ///
 /// The degree `e` of `Q` is an intersection number. Its denominator `w` is the only form of that
 /// degree for which `w(r) f` is another one in `r`, where `f` is a random combination of the

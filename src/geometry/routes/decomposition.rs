@@ -9,11 +9,13 @@ use crate::geometry::reparametrize::{lowering, polish, recover};
 use crate::geometry::{Parametrization, Reparametrization, Step};
 use crate::poly::RatFun;
 
-/// The steps that the descent may take for an answer, and for a computation that has another way to go.
+/// The steps that the descent may take for an answer, and for a computation that has another way to
+/// go.
 const MAX_TASKS: usize = 1500;
 const MAX_TASKS_IF_OPTIONAL: usize = 200;
 
-/// A decomposition that is yet to be verified, and what stopped the search in case its `Q` is improper.
+/// A decomposition that is yet to be verified, and what stopped the search in case its `Q` is
+/// improper.
 pub struct Decomposed {
     pub found: Reparametrization,
     pub obstacle: Obstacle,

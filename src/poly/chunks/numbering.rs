@@ -81,8 +81,8 @@ pub(in crate::poly) struct Numbering {
 }
 
 impl Numbering {
-    /// The cheapest numbering for `products` products of terms, each of which takes `stride` places and
-    /// `work` multiplications. `None` if no chunk names fit 127 bits.
+    /// The cheapest numbering for `products` products of terms, each of which takes `stride` places
+    /// and `work` multiplications. `None` if no chunk names fit 127 bits.
     pub(super) fn choose(
         radices: Vec<u32>,
         products: f64,

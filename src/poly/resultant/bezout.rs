@@ -3,8 +3,8 @@
 use crate::base::{Context, Result};
 use crate::poly::{Poly, Var, determinant};
 
-/// The determinant of Bézout's matrix, whose order is the higher degree. Unlike remainders, its minors
-/// are never divided, so nothing larger than they are is formed.
+/// The determinant of Bézout's matrix, whose order is the higher degree. Unlike remainders, its
+/// minors are never divided, so nothing larger than they are is formed.
 pub(super) fn resultant(polys: &[Poly; 2], var: &Var, ctx: &Context) -> Result<Poly> {
     let [a, b] = polys.each_ref().map(|p| {
         let mut dense = vec![Poly::zero(); p.degree(var) as usize + 1];
@@ -19,7 +19,8 @@ pub(super) fn resultant(polys: &[Poly; 2], var: &Var, ctx: &Context) -> Result<P
 }
 
 /// For degrees `m >= n`: the multiples of `b` of degree below `m`, and then, for each `k` up to `n`,
-/// the combination of `a` and `x^(m-n) b` with each other's first `k` terms, in which the top cancels.
+/// the combination of `a` and `x^(m-n) b` with each other's first `k` terms, in which the top
+/// cancels.
 fn matrix(a: &[Poly], b: &[Poly], ctx: &Context) -> Result<Vec<Vec<Poly>>> {
     let (m, n, zero) = (a.len() - 1, b.len() - 1, Poly::zero());
     let shifted = |shift: usize, j: usize| b.get(j.wrapping_sub(shift)).unwrap_or(&zero);

@@ -22,7 +22,8 @@ pub struct Preimages {
 /// The base points lie on every line's preimage, so they give the resultant a factor that does
 /// not depend on the line. It is learned once, as a gcd, and divided out of the values.
 pub struct Eliminant {
-    /// For each of `X`, `Y` and `Z` and each power of `t`, the values of its coefficient at the nodes.
+    /// For each of `X`, `Y` and `Z` and each power of `t`, the values of its coefficient at the
+    /// nodes.
     forms: [Vec<Vec<Scalar>>; 3],
     /// The inverse of the base points' factor at each node.
     weights: Vec<Scalar>,

@@ -199,8 +199,8 @@ impl<'a> BasisSearch<'a> {
         Ok(())
     }
 
-    /// The partial basis with one more plane, which spans what `seed` does over the rational functions.
-    /// `None` if there is none, or if it cannot lead to a better basis.
+    /// The partial basis with one more plane, which spans what `seed` does over the rational
+    /// functions. `None` if there is none, or if it cannot lead to a better basis.
     pub fn extended(
         &mut self,
         partial: &PartialBasis,

@@ -1,8 +1,9 @@
 //! Pérez-Díaz and Shen, "The μ-basis of improper rational parametric surface and
 //! its application" (2021), for curves and surfaces.
 //!
-//! Its algorithms rest on one fact. Away from base points the rows of a μ-basis at `t` meet in `P(t)` alone,
-//! so `p(t) . x = q(t) . x = r(t) . x = 0` are the equations of the fibre over the point `x`.
+//! Its algorithms rest on one fact. Away from base points the rows of a μ-basis at `t` meet in
+//! `P(t)` alone, so `p(t) . x = q(t) . x = r(t) . x = 0` are the equations of the fibre over the
+//! point `x`.
 
 mod algorithm_1_curves;
 pub mod algorithm_2_surfaces;

@@ -7,8 +7,7 @@ use num_rational::BigRational;
 use super::moving_forms;
 use crate::base::{Context, Error, Result};
 use crate::geometry::Step;
-use crate::geometry::implicit::Graph;
-use crate::geometry::implicit::verify;
+use crate::geometry::implicit::{Graph, verify};
 use crate::poly::{Poly, RatFun, Var, resultant};
 
 /// The changes `t1 -> t1 + c t2` to try where the paper's coordinates are not in general position.

@@ -75,7 +75,6 @@ struct Descent<'a> {
     degree: usize,
     ctx: &'a Context,
     fibers: FiberCache,
-
     field: Field,
     agenda: Agenda,
     systems: Vec<LinearSystem>,
@@ -314,7 +313,8 @@ impl Descent<'_> {
         self.candidates.consider(basis, &ordered, system.degree, self.ctx)
     }
 
-    /// The member that vanishes most at a point tends to be a product of the lowest curves through it.
+    /// The member that vanishes most at a point tends to be a product of the lowest curves through
+    /// it.
     fn split(&mut self, basis: &FlaggedSystem) -> Result<()> {
         let system = &self.systems[basis.system];
         self.operations += 2.0 * (forms::count(system.degree) as f64).powi(3);

@@ -63,7 +63,8 @@ struct Reading<'a> {
 }
 
 impl<'a> Reading<'a> {
-    /// The factor and the quotient of `multiple` by it. `code` is given if the speeds are its weights.
+    /// The factor and the quotient of `multiple` by it. `code` is given if the speeds are its
+    /// weights.
     fn divide(
         &self,
         multiple: &Poly,
@@ -75,7 +76,6 @@ impl<'a> Reading<'a> {
             Some(code) => self.read_directly(code, rng, ctx)?,
             None => self.read_by_differences(rng, ctx)?,
         };
-
         let (split, powers) = (self.split, 0..self.recurrences.0.len());
         let sums_of = |branch: &LiftedBranch, speeds: &[u64]| ExponentialSums {
             field: branch.field,
