@@ -53,6 +53,11 @@ pub fn leads_to(path: &Path, file: &Handle) -> bool {
     path.is_file() && Handle::from_path(path).is_ok_and(|own| own == *file)
 }
 
+/// Whether two names lead to one plain file.
+pub fn are_one_file(path: &Path, other: &Path) -> bool {
+    path.is_file() && Handle::from_path(path).is_ok_and(|file| leads_to(other, &file))
+}
+
 /// Replaces a plain file whole, or adds to a stream.
 pub fn write_file(path: &Path, text: &str) -> Result<()> {
     let bytes = text.as_bytes();

@@ -43,6 +43,7 @@ impl Machine<'_> {
         let path = self.file(file)?;
         let source =
             self.at(file.span, Source::open(&path).map_err(|e| Error::from(e).within("read")))?;
+        self.emit(super::Event::Reading(&path));
         if self.reading.len() > MAX_READ_NESTING {
             let is_same = |other: &&std::rc::Rc<Source>| other.text() == source.text();
             let cause = match self.reading.iter().find(is_same) {

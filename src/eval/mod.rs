@@ -39,7 +39,7 @@ pub use argument::Argument;
 pub use call::Call;
 pub use command::{Command, Group, Run, Table};
 pub use compound::{Collector, Compound, Form};
-pub use destination::{Destination, check_writable, leads_to, write_file};
+pub use destination::{Destination, are_one_file, check_writable, leads_to, write_file};
 pub use error::{Error, ErrorKind, Result, catching_panics};
 pub use hints::{closest, has_a_value};
 pub use loops::Counter;

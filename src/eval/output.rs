@@ -33,6 +33,8 @@ pub enum Event<'a> {
     Picture(&'a crate::render::Picture),
     /// A page of help. Its indented lines are code, and the others are paragraphs to be wrapped.
     Help(&'a str),
+    /// From `read`, which has opened this script. Nothing is shown.
+    Reading(&'a std::path::Path),
     /// From `interface`.
     Setting(Setting),
 }

@@ -11,7 +11,7 @@ use same_file::Handle;
 
 use super::library::{self, BuiltIn};
 use crate::base::DEFAULT_SEED;
-use crate::eval::leads_to;
+use crate::eval::{are_one_file, leads_to};
 use crate::modular::check_isa;
 
 const EXAMPLES: &str = "\
@@ -153,13 +153,7 @@ impl Arguments {
     /// Whether a file is named like a script, or is one that this call reads.
     fn is_script(&self, path: &Path) -> bool {
         let is_mpl = |path: &Path| path.extension().is_some_and(|e| e.eq_ignore_ascii_case("mpl"));
-        let is_given = |input: &Input| match input {
-            Input::File(script) if script == path => true,
-            Input::File(script) if path.is_file() => {
-                Handle::from_path(path).is_ok_and(|page| leads_to(script, &page))
-            }
-            _ => false,
-        };
+        let is_given = |input: &Input| matches!(input, Input::File(script) if script == path || are_one_file(path, script));
         is_mpl(path)
             || path.canonicalize().is_ok_and(|target| is_mpl(&target))
             || self.inputs.iter().any(is_given)

@@ -34,6 +34,14 @@ fn the_page_never_replaces_a_script() {
 }
 
 #[test]
+fn the_page_never_replaces_a_script_that_another_reads() {
+    let folder = Folder::new().with("s.txt", "read \"lib.txt\";").with("lib.txt", "2;");
+    let run = finish(folder.sh("\"$0\" s.txt --html ./lib.txt"), "");
+    assert!(run.out == "2\n" && run.err.contains("no page is written"), "{run:?}");
+    assert_eq!(folder.read("lib.txt"), "2;");
+}
+
+#[test]
 fn dangling_links_are_written_through() {
     for (writer, end) in WRITERS {
         let folder = Folder::new().with("in/other", "");

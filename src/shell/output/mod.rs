@@ -259,6 +259,13 @@ impl Output for Outputs {
                 }
                 self.collect(PageBlock::Text(text));
             }
+            Event::Reading(script) => {
+                if self.page.as_ref().is_some_and(|page| page.would_replace(script)) {
+                    self.discard_page();
+                    let message = "--html would overwrite this script, so no page is written";
+                    self.emit(Event::Warning { message, command: Some("read") });
+                }
+            }
             Event::Setting(setting) => {
                 if let Sink::Text(printer) = &mut self.sink {
                     printer.apply(setting);

@@ -4,7 +4,7 @@ use std::path::Path;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use crate::base::{self, Context};
-use crate::eval::{Destination, Result, check_writable, write_file};
+use crate::eval::{Destination, Result, are_one_file, check_writable, write_file};
 use crate::render::{Page, PageBlock};
 
 /// A page that is being collected, and its file. Clones share the page, so that a signal's thread
@@ -45,6 +45,10 @@ impl PageFile {
     /// Writes the page for the last time.
     pub fn close(&self) -> Result<()> {
         self.write(self.lock().take().as_ref())
+    }
+
+    pub fn would_replace(&self, file: &Path) -> bool {
+        are_one_file(&self.path, file)
     }
 
     pub fn discard(self) {
