@@ -6,7 +6,7 @@ use super::closure::{Text, contents};
 use super::control::Flow;
 use super::frame::stem;
 use super::machine::Machine;
-use super::{Argument, Error, Result, Value, write_file};
+use super::{Argument, Error, Event, Result, Value, write_file};
 use crate::base::limits::MAX_READ_NESTING;
 use crate::syntax::tree::{Action, Expr, Name};
 use crate::syntax::{Item, Script, Source, Statement};
@@ -43,7 +43,7 @@ impl Machine<'_> {
         let path = self.file(file)?;
         let source =
             self.at(file.span, Source::open(&path).map_err(|e| Error::from(e).within("read")))?;
-        self.emit(super::Event::Reading(&path));
+        self.emit(Event::Reading(&path));
         if self.reading.len() > MAX_READ_NESTING {
             let is_same = |other: &&std::rc::Rc<Source>| other.text() == source.text();
             let cause = match self.reading.iter().find(is_same) {

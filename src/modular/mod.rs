@@ -32,5 +32,7 @@ pub use monomial::{Monomial, Order};
 pub use nodes::Nodes;
 pub use primes::Primes;
 pub use sparse::{Sparse, normalize};
-pub use univariate::{DegreeClass, Modulus, UniPoly, integer_product, integer_product_cost};
+pub use univariate::{
+    DegreeClass, Modulus, UniPoly, bits_for_two_transforms, integer_product, integer_product_cost,
+};
 pub use zippel::BlackBox;

@@ -9,7 +9,7 @@ mod transform;
 pub use division::Modulus;
 pub use factor::DegreeClass;
 pub(super) use product::add_product;
-pub use transform::{integer_product, integer_product_cost};
+pub use transform::{bits_for_two_transforms, integer_product, integer_product_cost};
 
 use num_bigint::BigInt;
 

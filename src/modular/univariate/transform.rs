@@ -195,9 +195,9 @@ fn add_cyclic_product(
     a: &[u64],
     b: &[u64],
 ) {
-    // The digits are not signed, so the primes need only exceed a sum of products.
-    let bits = 2 * (field.prime().ilog2() + 1) + a.len().min(b.len()).ilog2() + 1;
-    for index in 0..(bits / 50 + 1).min(3) as usize {
+    // A sum of products lies in `0..2^(bits + 1)`, which is as wide as a signed range of `bits`.
+    let bits = 2 * (field.prime().ilog2() + 1) + a.len().min(b.len()).ilog2();
+    for index in 0..primes_for(bits.into()).min(PRIMES.len()) {
         let [a, b] = [a, b].map(|own| {
             product.transformed(|field, data| kernels::add_multiple(field, data, 1, own))
         });
@@ -236,8 +236,14 @@ pub fn integer_product(
     })
 }
 
+/// The number of primes that tell apart the integers with absolute values up to `2^bits`.
 fn primes_for(bits: u64) -> usize {
     (bits + 2).div_ceil(50) as usize
+}
+
+/// The most bits of a prime modulo which factors of this length take two transforms, not three.
+pub fn bits_for_two_transforms(length: usize) -> u32 {
+    (98 - length.ilog2()) / 2
 }
 
 /// The time that [`integer_product`] takes for a result of this length, in multiplications of

@@ -154,13 +154,13 @@ impl Inversion<'_> {
     /// `f` without the powers of `t` whose coefficients vanish on the image, and without factors
     /// that are free of `t` or of the coordinates.
     fn trimmed(&self, f: &Poly, t: &Var) -> Result<Poly> {
-        let (ctx, mut terms) = (self.ctx, Vec::new());
-        for (power, c) in &f.coefficients(t) {
+        let (ctx, all, mut terms) = (self.ctx, f.coefficients(t), Vec::new());
+        for (&power, c) in &all {
             if !verify::vanish_at_random(slice::from_ref(c), self.graph, TRIALS, ctx)? {
-                terms.push((*power, c.clone()));
+                terms.push((power, c));
             }
         }
-        let kept = Poly::with_coefficients(t, terms.iter().map(|(power, c)| (*power, c)), ctx)?;
+        let kept = Poly::with_coefficients(t, terms, ctx)?;
         kept.primitive_in(slice::from_ref(t), ctx)?.primitive_in(self.graph.coordinates, ctx)
     }
 }

@@ -13,7 +13,7 @@ use self::knapsack::Knapsack;
 use self::padic::PadicLift;
 use self::traces::Traces;
 use crate::base::{Context, Result, Rng};
-use crate::modular::{DegreeClass, Field, Primes, UniPoly};
+use crate::modular::{DegreeClass, Field, Primes, UniPoly, bits_for_two_transforms};
 use crate::poly::images::with_room_for;
 use crate::poly::support::Deflation;
 use crate::poly::{Poly, size};
@@ -58,9 +58,9 @@ fn choose_prime(
     ctx: &Context,
 ) -> Result<Option<(Field, Vec<DegreeClass>)>> {
     let count = |classes: &[DegreeClass]| classes.iter().map(DegreeClass::count).sum::<usize>();
-    // Long products then take two transforms, not three. At degree 600 with AVX2 that saved a third
-    // of the instructions. Below 256 no product takes a transform.
-    let bits = if dense.len() > 256 { (98 - dense.len().ilog2()) / 2 } else { u32::MAX };
+    // Transforms begin to pay near this length. At degree 600 with AVX2 the shorter primes saved a
+    // third of the instructions.
+    let bits = if dense.len() > 256 { bits_for_two_transforms(dense.len()) } else { u32::MAX };
     let (mut primes, mut tried) = (Primes::new(rng, ctx).at_most(bits), Vec::new());
     // A bit for each degree that a factor over Z may have.
     let mut possible = (BigUint::one() << dense.len()) - 1u32;
