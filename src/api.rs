@@ -14,7 +14,7 @@ use crate::syntax::{Item, Script, Source};
 #[error("{0}")]
 pub struct Error(String);
 
-/// A rational function over Q, in lowest terms. It prints in Maple's syntax.
+/// A rational function with algebraic coefficients, in lowest terms. It prints in Maple's syntax.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Function(RatFun);
 
@@ -42,12 +42,19 @@ impl Parametrization {
     pub fn parse(text: &str, variables: &[&str]) -> Result<Self, Error> {
         let value = evaluate(text)?;
         let function = |item: &Value| Some(item.as_function()?.into_owned());
-        let components = value
+        let components: Vec<RatFun> = value
             .items_of(eval::Form::List)
             .and_then(|items| items.iter().map(function).collect())
             .ok_or_else(|| Error(format!("{} is not a list of functions", value.brief())))?;
         let vars = names(variables)?;
-        Ok(Self(compute(|ctx| geometry::Parametrization::new(components, vars, ctx))?))
+        if let Some(other) = value.generators().iter().find(|var| !var.is_algebraic()) {
+            return Err(Error(format!(
+                "{other} is not an algebraic number: write it with RationalForm, or as a name"
+            )));
+        }
+        let common =
+            |ctx: &Context| crate::numbers::common(&components.iter().collect::<Vec<_>>(), ctx);
+        Ok(Self(compute(|ctx| geometry::Parametrization::new(common(ctx)?, vars, ctx))?))
     }
 
     /// The coordinates, as functions of the variables.

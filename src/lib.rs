@@ -21,6 +21,7 @@ mod eval;
 mod geometry;
 mod groebner;
 mod modular;
+mod numbers;
 mod poly;
 mod render;
 mod shell;

@@ -60,6 +60,7 @@ pub struct Context {
     seed: u64,
     certainty: Certainty,
     prime_bits: u32,
+    digits: Option<i64>,
     progress: Option<Arc<dyn Progress>>,
     steps: Option<Record>,
     doubt: Arc<AtomicBool>,
@@ -73,6 +74,7 @@ impl Default for Context {
             seed: DEFAULT_SEED,
             certainty: Certainty::default(),
             prime_bits: PRIME_BITS,
+            digits: Some(10),
             progress: None,
             steps: None,
             doubt: Arc::default(),
@@ -106,6 +108,15 @@ impl Context {
     /// The number of bits in the primes to compute with.
     pub fn prime_bits(&self) -> u32 {
         self.prime_bits
+    }
+
+    /// The digits to which floats are rounded; `None` if what was asked for is no integer.
+    pub fn digits(&self) -> Option<i64> {
+        self.digits
+    }
+
+    pub fn set_digits(&mut self, digits: Option<i64>) {
+        self.digits = digits;
     }
 
     /// Fails if the computation must stop. Call it at least every few milliseconds of work.

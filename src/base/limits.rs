@@ -33,6 +33,26 @@ pub const MAX_OPEN_LOOP_GROWTH: u64 = 1 << 31;
 /// The most multiplications of words in the next power of a value that such a loop keeps squaring.
 pub const MAX_OPEN_LOOP_WORK: u64 = 1 << 31;
 
+/// The highest degree of a number field over Q.
+pub const MAX_FIELD_DEGREE: u64 = 256;
+/// The most square roots of integers in a value. Their sums and products are free of the limit on
+/// the degree.
+pub const MAX_SQUARE_ROOTS: usize = 64;
+/// The most square roots of expressions with names in a value.
+pub const MAX_SYMBOLIC_ROOTS: usize = 10;
+/// The most terms in an angle. Each doubles the terms of its sine.
+pub const MAX_ANGLE_TERMS: usize = 12;
+/// The longest text of a radicand, or of the polynomial in a `RootOf`.
+pub const MAX_GENERATOR_TEXT: usize = 1 << 16;
+/// The highest degree of the norm of a polynomial that is factored over a number field.
+pub const MAX_NORM_DEGREE: u64 = 1024;
+/// The highest multiple of an angle that is written out in the functions of that angle.
+pub const MAX_MULTIPLE: u32 = 1000;
+/// The most digits in a float.
+pub const MAX_DIGITS: usize = 50_000;
+/// The most bits in an enclosure of a number.
+pub const MAX_PRECISION: u64 = 1 << 19;
+
 /// Refuses a total degree above [`MAX_DEGREE`].
 pub fn check_degree(degree: u64) -> Result<u32> {
     if degree > MAX_DEGREE {
@@ -88,6 +108,16 @@ pub fn check_items(count: f64) -> Result<()> {
     if count > MAX_ITEMS as f64 {
         return Err(Error::Limit(format!(
             "a sequence or list would pass the limit of {MAX_ITEMS} items"
+        )));
+    }
+    Ok(())
+}
+
+/// Refuses a number field whose degree is above [`MAX_FIELD_DEGREE`].
+pub fn check_field_degree(degree: f64) -> Result<()> {
+    if degree > MAX_FIELD_DEGREE as f64 {
+        return Err(Error::Limit(format!(
+            "the degree of the number field would pass the limit of {MAX_FIELD_DEGREE}"
         )));
     }
     Ok(())

@@ -1,7 +1,9 @@
 //! What every layer shares: the context of a computation, errors, limits, random numbers and
 //! fast operations on long integers.
 
+pub mod ball;
 mod context;
+pub mod decimal;
 mod error;
 mod fingerprint;
 pub mod integer;

@@ -2,12 +2,11 @@
 
 use std::cmp::Ordering;
 
-use num_traits::Signed;
-
 use super::MANY;
 use crate::eval::{
-    Argument, Call, Collector, Command, Error, Form, Group, Result, Run, Value, compare, truth,
+    Argument, Call, Collector, Command, Form, Group, Result, Run, Value, compare, truth,
 };
+use crate::syntax::tree::Operator;
 
 pub static COMMANDS: &[Command] = &[
     Command {
@@ -72,7 +71,7 @@ pub static COMMANDS: &[Command] = &[
         signatures: &["evalb(c)"],
         summary: "Whether a condition holds",
         help: "Two functions are equal if they are the same rational function, however they were \
-            written. Only numbers and strings have an order; a comparison of others is returned as it is.",
+            written. Real numbers and strings have an order. A comparison with names is returned as it is.",
         examples: &["evalb((x+1)^2 = x^2+2*x+1), evalb(1/2 > 2/3);"],
         options: &[],
         arity: 1..=1,
@@ -105,8 +104,8 @@ pub static COMMANDS: &[Command] = &[
         group: Group::Data,
         signatures: &["abs(a)"],
         summary: "The absolute value of a number",
-        help: "The absolute value of a variable is not a rational function, so it is an error.",
-        examples: &["abs(-3/4);"],
+        help: "The number may be complex. The absolute value of a variable is an error.",
+        examples: &["abs(-3/4), abs(1-sqrt(2)), abs(3+4*I);"],
         options: &[],
         arity: 1..=1,
         run: Run::Values(abs),
@@ -148,10 +147,21 @@ fn side(e: &Argument, side: usize) -> Result<Value> {
 
 fn evalb(call: &mut Call) -> Result<Value> {
     let condition = &call.args()[0];
-    match truth(&condition.value) {
+    let are_numbers = condition
+        .value
+        .as_compound()
+        .is_some_and(|sides| sides.items().iter().all(Value::is_number));
+    let is_equation =
+        condition.equation().is_some() || condition.sides(Operator::Unequal).is_some();
+    match truth(&condition.value, &call.ctx()) {
         _ if condition.value == Value::Fail => Ok(Value::Fail),
         Ok(truth) => Ok(truth.into()),
-        Err(_) if side(condition, 0).is_ok() && condition.range().is_err() => {
+        Err(_)
+            if side(condition, 0).is_ok()
+                && condition.range().is_err()
+                && !are_numbers
+                && !is_equation =>
+        {
             Ok(condition.value.clone())
         }
         Err(error) => Err(condition.blame(error)),
@@ -165,11 +175,16 @@ fn extreme(call: &mut Call, wanted: Ordering) -> Result<Value> {
         while let Some(value) = pending.pop() {
             match value.as_collection() {
                 Some(items) => pending.extend(items),
-                None => match compare(value, &best) {
-                    Ok(order) if order == wanted => best = value.clone(),
-                    Ok(_) => {}
-                    Err(_) => return Err(argument.part(value).expected("a number")),
-                },
+                None => {
+                    if !value.is_number() {
+                        return Err(argument.part(value).expected("a number"));
+                    } else if compare(value, &best, &call.ctx())
+                        .map_err(|error| argument.blame(error))?
+                        == wanted
+                    {
+                        best = value.clone();
+                    }
+                }
             }
         }
     }
@@ -181,6 +196,5 @@ fn abs(call: &mut Call) -> Result<Value> {
     if let Value::Infinity { .. } = a.value {
         return Ok(Value::Infinity { is_negative: false });
     }
-    let help = |error: Error| error.with_help("only rational functions over Q are supported");
-    Ok(a.number().map_err(help)?.abs().into())
+    super::numbers::of_number(call, crate::numbers::absolute_value)
 }

@@ -5,6 +5,7 @@ use super::geometry::CERTAINTIES;
 use crate::base::{Certainty, Context};
 use crate::eval::{Argument, Call, Command, Factor, Form, Group, Result, Run, Shape, Value};
 use crate::groebner::{self, Order};
+use crate::numbers::{self, Parameters};
 use crate::poly::{Poly, RatFun, Var};
 
 /// A longer polynomial is not read term by term, so it keeps the usual order.
@@ -127,8 +128,15 @@ impl OrderedRing {
         Ok(Value::shaped(f.clone().into(), Shape::Sum(terms)))
     }
 
-    pub fn list(&self, polys: &[Poly], ctx: &Context) -> Result<Value> {
-        Value::list(polys.iter().map(|f| self.sorted(f, ctx)).collect::<Result<Vec<_>>>()?)
+    /// The same for one that was found in other `parameters`, and matters only up to a factor.
+    pub fn restored(&self, f: &Poly, parameters: &Parameters, ctx: &Context) -> Result<Value> {
+        self.sorted(&parameters.restore_multiple(std::slice::from_ref(f), &self.vars, ctx)?[0], ctx)
+    }
+
+    pub fn list(&self, polys: &[Poly], parameters: &Parameters, ctx: &Context) -> Result<Value> {
+        Value::list(
+            polys.iter().map(|f| self.restored(f, parameters, ctx)).collect::<Result<Vec<_>>>()?,
+        )
     }
 
     fn read(argument: &Argument) -> Result<Self> {
@@ -146,7 +154,8 @@ impl OrderedRing {
     /// A member of the ring. Only parameters may stand in its denominator.
     fn member(&self, item: &Argument) -> Result<RatFun> {
         let f = item.function()?;
-        match self.vars.iter().find(|var| f.denominator().contains(var)) {
+        let hidden = Var::union(numbers::generators([&f]).iter().flat_map(Var::names));
+        match self.vars.iter().find(|var| f.denominator().contains(var) || hidden.contains(var)) {
             Some(var) => Err(item
                 .expected(&format!("a polynomial in {var}"))
                 .with_help("`numer` clears a denominator")),
@@ -154,16 +163,19 @@ impl OrderedRing {
         }
     }
 
-    /// Polynomials that generate the same ideal as a list or a set of members and equations.
-    fn generators(&self, list: &Argument, call: &Call) -> Result<Vec<Poly>> {
-        let generator = |item: &Argument| {
-            let f = match item.equation() {
-                Some([left, right]) => {
-                    self.member(&left)?.sub(&self.member(&right)?, &call.ctx())?
-                }
-                None => self.member(item)?,
-            };
-            Ok(f.numerator().clone())
+    /// Writes members in independent parameters, and returns the way back.
+    fn prepare(&self, members: &mut Vec<RatFun>, ctx: &Context) -> Result<Parameters> {
+        let parameters = Parameters::change(members, &self.vars, ctx)?;
+        super::polynomials::refuse_roots(members).map(|()| parameters)
+    }
+
+    /// The members in a list or a set, which may be written as equations.
+    fn generators(&self, list: &Argument, call: &Call) -> Result<Vec<RatFun>> {
+        let generator = |item: &Argument| match item.equation() {
+            Some([left, right]) => {
+                Ok(numbers::sub(&self.member(&left)?, &self.member(&right)?, &call.ctx())?)
+            }
+            None => self.member(item),
         };
         let items =
             list.collection().ok_or_else(|| list.expected("a list or a set of polynomials"))?;
@@ -173,14 +185,23 @@ impl OrderedRing {
 
 fn basis(call: &mut Call) -> Result<Value> {
     let ring = OrderedRing::read(&call.args()[1])?;
-    let generators = ring.generators(&call.args()[0], call)?;
+    let mut generators = ring.generators(&call.args()[0], call)?;
     let certainty = match call.args().get(2).map(|option| (option, option.word())) {
         None | Some((_, Some("probabilistic"))) => Certainty::Probabilistic,
         Some((_, Some("deterministic"))) => Certainty::Deterministic,
         Some((option, _)) => return Err(option.expected("`probabilistic` or `deterministic`")),
     };
     let ctx = &call.ctx().with_certainty(certainty);
-    ring.list(&groebner::basis(&generators, &ring.vars, ring.order, ctx)?, ctx)
+    let parameters = ring.prepare(&mut generators, ctx)?;
+    ring.list(
+        &groebner::basis(&numerators(&generators), &ring.vars, ring.order, ctx)?,
+        &parameters,
+        ctx,
+    )
+}
+
+fn numerators(members: &[RatFun]) -> Vec<Poly> {
+    members.iter().map(|f| f.numerator().clone()).collect()
 }
 
 fn normal_form(call: &mut Call) -> Result<Value> {
@@ -188,9 +209,16 @@ fn normal_form(call: &mut Call) -> Result<Value> {
     let ring = OrderedRing::read(&args[2])?;
     let divisors = ring.generators(&args[1], call)?;
     let reduce = |value: &Value| {
-        let f = ring.member(&args[0].part(value))?;
-        let rest = groebner::normal_form(f.numerator(), &divisors, &ring.vars, ring.order, ctx)?;
-        Ok(rest.div(&f.denominator().clone().into(), ctx)?.into())
+        let mut all = [&[ring.member(&args[0].part(value))?], &divisors[..]].concat();
+        let (parameters, f) = (ring.prepare(&mut all, ctx)?, &all[0]);
+        let rest = groebner::normal_form(
+            f.numerator(),
+            &numerators(&all[1..]),
+            &ring.vars,
+            ring.order,
+            ctx,
+        )?;
+        Ok(parameters.restore(&rest.div(&f.denominator().clone().into(), ctx)?, ctx)?.into())
     };
     match args[0].value.as_compound().filter(|_| args[0].value.as_collection().is_some()) {
         Some(collection) => collection.map(reduce),

@@ -92,16 +92,17 @@ pub static COMMANDS: &[Command] = &[
 
 /// The values that an index goes through.
 struct Domain {
-    values: Box<dyn Iterator<Item = Value>>,
+    values: Box<dyn Iterator<Item = Result<Value>>>,
     count: f64,
 }
 
 impl Domain {
     fn read<'a>(call: &mut Call<'a, '_>, over: &Argument, step: Option<&'a Expr>) -> Result<Self> {
-        let step = step.map(|step| call.evaluate(step)?.number()).transpose()?;
+        let ctx = &call.ctx();
+        let step = step.map(|step| call.evaluate(step)?.real_value(ctx)).transpose()?;
         if let Some([first, last]) = over.sides(Operator::Range) {
             let numbers =
-                Counter::new(first.number()?.into(), step.map_or(1_i64.into(), Value::from));
+                Counter::new(first.real_value(ctx)?, step.unwrap_or(Value::Integer(1)), ctx);
             let count = numbers.count_to(&last)?;
             return Ok(Self { values: Box::new(numbers.take(count as usize)), count });
         }
@@ -109,7 +110,7 @@ impl Domain {
             return Err(over.expected("a range, as there is a step"));
         }
         let values = over.value.members(&call.ctx())?;
-        Ok(Self { count: values.len() as f64, values: Box::new(values.into_iter()) })
+        Ok(Self { count: values.len() as f64, values: Box::new(values.into_iter().map(Ok)) })
     }
 }
 
@@ -151,7 +152,7 @@ fn iterate(
     check(domain.count)?;
     domain.values.try_for_each(|value| {
         ctx.check()?;
-        take(value)
+        take(value?)
     })
 }
 
@@ -216,8 +217,9 @@ fn map(call: &mut Call) -> Result<Value> {
 fn filter(call: &mut Call, wanted: bool) -> Result<Value> {
     let [f, e] = [0, 1].map(|i| &call.args()[i]);
     let keep = |call: &mut Call, operand: &Value| {
-        let is_kept =
-            truth(&apply_first(call, operand)?).map_err(|error| f.blame(error))? == wanted;
+        let is_kept = truth(&apply_first(call, operand)?, &call.ctx())
+            .map_err(|error| f.blame(error))?
+            == wanted;
         Ok(if is_kept { operand.clone() } else { Value::null() })
     };
     match e.value.structure() {

@@ -1,9 +1,11 @@
 //! The table of commands. Each file holds some entries and the functions behind them.
 
+mod angles;
 mod data;
 mod geometry;
 mod groebner;
 mod iteration;
+mod numbers;
 mod output;
 mod plot;
 mod polynomials;
@@ -20,6 +22,8 @@ pub static TABLE: Table = Table(&[
     geometry::fiber::COMMANDS,
     geometry::forms::COMMANDS,
     plot::COMMANDS,
+    numbers::COMMANDS,
+    angles::COMMANDS,
     polynomials::forms::COMMANDS,
     polynomials::factors::COMMANDS,
     polynomials::coefficients::COMMANDS,

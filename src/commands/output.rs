@@ -140,7 +140,7 @@ fn time(call: &mut Call) -> Result<Value> {
 
 fn assert(call: &mut Call) -> Result<Value> {
     let condition = &call.args()[0];
-    if truth(&condition.value).map_err(|error| condition.blame(error))? {
+    if truth(&condition.value, &call.ctx()).map_err(|error| condition.blame(error))? {
         return Ok(Value::null());
     }
     let message = match call.args().get(1) {

@@ -1,15 +1,17 @@
 //! Pictures.
 
+use std::f64::consts::TAU;
 use std::path::Path;
 
 use num_traits::ToPrimitive;
 
 use super::geometry::constant_image;
-use crate::base::Context;
+use crate::base::{self, Context};
 use crate::eval::{Argument, Call, Command, Error, Event, Group, Result, Run, Value, write_file};
 use crate::geometry::Parametrization;
 use crate::geometry::routes::{Method, map_degree};
-use crate::poly::{RatFun, Var};
+use crate::numbers::{Parameters, RationalForm};
+use crate::poly::{Definition, Elementary, RatFun, Var};
 use crate::render::{Interval, MAX_COORDINATE, Orientation, Parameter, Picture, Subject};
 use crate::syntax::tree::Operator;
 
@@ -21,7 +23,8 @@ pub static COMMANDS: &[Command] = &[Command {
     help: "`P` has two or three components. An end of a range may be `infinity` or `-infinity`. \
         Without a range a curve is drawn whole. So is a surface, except that a variable in which it \
         grows without bound runs over -2..2. Poles break the line or the mesh, and the picture \
-        then shows the part near the middle.\n\n\
+        then shows the part near the middle. An angle runs over its period unless it has a range, and \
+        the argument of `exp` or `cosh` over -2..2.\n\n\
         If `P` is improper, one point is marked, with real parameter values that land on it. \
         `at=2` or `at=[2, 1]` chooses the point by its parameters.\n\n\
         `file=\"name.svg\"` writes a drawing instead, and `file=\"name.obj\"` a mesh. \
@@ -31,6 +34,7 @@ pub static COMMANDS: &[Command] = &[Command {
         "Plot([t^2-1, t^3-t], t=-3/2..3/2);",
         "Plot([(1-t^4)/(1+t^4), 2*t^2/(1+t^4)]);",
         "Plot([s, t, s^2-t^2], s=-1..1, t=-1..1);",
+        "Plot([cos(t), sin(t), t/5], t=0..4*Pi);",
     ],
     options: &["file=", "at=", "view=", "orientation="],
     arity: 1..=7,
@@ -59,16 +63,19 @@ fn plot(call: &mut Call) -> Result<Value> {
     let (p, ctx) = (&call.args()[0], &call.ctx().silent());
     let components = components(p)?;
     let options = Options::read(call)?;
-    let parameters = parameters(p, options.parameters)?;
+    let mut parameters = parameters(p, options.parameters)?;
     let file =
         options.file.map(|file| format_of(&file).map(|format| (file, format))).transpose()?;
-    let vars = parameters.iter().map(|parameter| parameter.var.clone()).collect();
-    let checked = Parametrization::new(components.clone(), vars, ctx).map_err(|e| p.blame(e))?;
+    let map_degree = examine(&components, &mut parameters, ctx).map_err(|e| p.blame(e))?;
     let subject = Subject {
-        view: options.view.map(|view| sides(&view, components.len())).transpose()?,
-        orientation: options.orientation.as_ref().map(orientation).transpose()?,
-        at: options.at.map(|at| numbers(&at, parameters.len(), "at")).transpose()?,
-        map_degree: affordable_map_degree(&checked, ctx)?,
+        view: options.view.map(|view| sides(&view, components.len(), ctx)).transpose()?,
+        orientation: options
+            .orientation
+            .as_ref()
+            .map(|angles| orientation(angles, ctx))
+            .transpose()?,
+        at: options.at.map(|at| numbers(&at, parameters.len(), "at", ctx)).transpose()?,
+        map_degree,
         components,
         parameters,
     };
@@ -120,7 +127,7 @@ impl<'a> Options<'a> {
                     return Err(key.blame(call.command().unknown_option(&format!("{word}="))));
                 }
                 _ => {
-                    let (var, range) = (key.var()?, Some(interval(&value)?));
+                    let (var, range) = (key.var()?, Some(interval(&value, &call.ctx())?));
                     options.parameters.push(Parameter { var, range });
                     continue;
                 }
@@ -158,19 +165,21 @@ fn parameters(p: &Argument, mut given: Vec<Parameter>) -> Result<Vec<Parameter>>
 }
 
 /// A number, or an infinity.
-fn real(argument: &Argument) -> Result<f64> {
+fn real(argument: &Argument, ctx: &Context) -> Result<f64> {
     if let Value::Infinity { is_negative } = argument.value {
         return Ok(if is_negative { f64::NEG_INFINITY } else { f64::INFINITY });
     }
-    argument.number()?.to_f64().filter(|x| x.abs() < MAX_COORDINATE).ok_or_else(|| {
-        let message = format!("this number passes {MAX_COORDINATE:e}, the limit for a picture");
-        argument.blame(Error::limit(message))
-    })
+    crate::numbers::settled(&argument.real(ctx)?, 128, ctx, ToPrimitive::to_f64)?
+        .filter(|x| x.abs() < MAX_COORDINATE)
+        .ok_or_else(|| {
+            let message = format!("this number passes {MAX_COORDINATE:e}, the limit for a picture");
+            argument.blame(Error::limit(message))
+        })
 }
 
-fn interval(range: &Argument) -> Result<Interval> {
+fn interval(range: &Argument, ctx: &Context) -> Result<Interval> {
     let [a, b] = range.range()?;
-    let interval = Interval { low: real(&a)?, high: real(&b)? };
+    let interval = Interval { low: real(&a, ctx)?, high: real(&b, ctx)? };
     if a.value >= b.value {
         let message =
             format!("the range {} is empty: its first end must be the lower", range.value.brief());
@@ -184,25 +193,25 @@ fn interval(range: &Argument) -> Result<Interval> {
     Ok(interval)
 }
 
-fn sides(view: &Argument, count: usize) -> Result<Vec<Interval>> {
+fn sides(view: &Argument, count: usize, ctx: &Context) -> Result<Vec<Interval>> {
     let wrong = || view.expected(&format!("a list of {count} finite ranges after `view=`"));
     let ranges = view.collection().filter(|ranges| ranges.len() == count).ok_or_else(wrong)?;
-    let sides = ranges.iter().map(interval).collect::<Result<Vec<_>>>()?;
+    let sides = ranges.iter().map(|range| interval(range, ctx)).collect::<Result<Vec<_>>>()?;
     let is_finite = sides.iter().all(|side| side.low.is_finite() && side.high.is_finite());
     if is_finite { Ok(sides) } else { Err(wrong()) }
 }
 
 /// The `count` numbers after `key=`. A single one need not be in a list.
-fn numbers(argument: &Argument, count: usize, key: &str) -> Result<Vec<f64>> {
+fn numbers(argument: &Argument, count: usize, key: &str, ctx: &Context) -> Result<Vec<f64>> {
     let items = argument.items();
     if items.len() != count {
         return Err(argument.expected(&format!("a list of length {count} after `{key}=`")));
     }
-    items.iter().map(real).collect()
+    items.iter().map(|item| real(item, ctx)).collect()
 }
 
-fn orientation(argument: &Argument) -> Result<Orientation> {
-    match numbers(argument, 2, "orientation")?[..] {
+fn orientation(argument: &Argument, ctx: &Context) -> Result<Orientation> {
+    match numbers(argument, 2, "orientation", ctx)?[..] {
         [longitude, colatitude] if (longitude + colatitude).is_finite() => {
             Ok(Orientation { longitude, colatitude })
         }
@@ -210,10 +219,56 @@ fn orientation(argument: &Argument) -> Result<Orientation> {
     }
 }
 
-fn affordable_map_degree(p: &Parametrization, ctx: &Context) -> Result<Option<u64>> {
-    let limit = MAX_MARKED_DEGREES[p.vars().len() - 1];
-    let is_affordable = p.parts().all(|part| part.total_degree() <= limit);
-    Ok(is_affordable.then(|| map_degree(p, Method::Default, ctx)).transpose()?)
+/// Checks the dimension of the image, gives a range to each angle that has none, and returns the map
+/// degree if it is cheap and counts the points in the ranges.
+fn examine(
+    components: &[RatFun],
+    parameters: &mut [Parameter],
+    ctx: &Context,
+) -> base::Result<Option<u64>> {
+    let vars: Vec<Var> = parameters.iter().map(|parameter| parameter.var.clone()).collect();
+    let (mut is_counted, generators) = (true, crate::numbers::generators(components));
+    let form = match RationalForm::of(components, &vars, ctx) {
+        Err(base::Error::Input(_)) => None,
+        form => Some(form?),
+    };
+    for Parameter { var, range } in parameters {
+        let function = |own: &Var| match own.definition()? {
+            Definition::Function(function, _) if own.names().contains(var) => Some(*function),
+            _ => None,
+        };
+        let functions: Vec<Elementary> = generators.iter().filter_map(function).collect();
+        let Some(first) = functions.iter().min() else { continue };
+        let angle = form
+            .iter()
+            .flat_map(|form| &form.angles)
+            .find(|angle| angle.var == *var && angle.is_circular());
+        let period = angle.map_or(Ok(None), |angle| {
+            crate::numbers::settled(&angle.period(ctx)?, 128, ctx, ToPrimitive::to_f64)
+        })?;
+        let usual = match first {
+            Elementary::Cos | Elementary::Sin => Interval { low: 0.0, high: period.unwrap_or(TAU) },
+            _ => Interval { low: -2.0, high: 2.0 },
+        };
+        let Interval { low, high } = *range.get_or_insert(usual);
+        if (high - low).is_infinite() {
+            return Err(base::Error::input(format!(
+                "{var} enters through an angle or an exponent, so its range must be finite"
+            )));
+        }
+        is_counted &= period.is_none_or(|period| high - low <= period * (1.0 + 1e-12));
+    }
+    let Some(RationalForm { mut functions, .. }) = form else {
+        return Parametrization::new(components.to_vec(), vars, ctx).map(|_| None);
+    };
+    Parameters::change(&mut functions, &vars, ctx)?;
+    let (limit, p) =
+        (MAX_MARKED_DEGREES[vars.len() - 1], Parametrization::new(functions, vars, ctx)?);
+    let is_affordable =
+        p.parts().all(|part| part.degree_in_unknowns() <= limit) && p.tower().degree().is_ok();
+    let has_degree =
+        is_counted && is_affordable && crate::numbers::roots_in(p.components()).is_empty();
+    has_degree.then(|| map_degree(&p, Method::Default, ctx)).transpose()
 }
 
 fn format_of(file: &Argument) -> Result<FileFormat> {

@@ -3,12 +3,13 @@
 use std::iter::Peekable;
 use std::str::Chars;
 
-use num_bigint::BigInt;
 use num_rational::BigRational;
-use num_traits::{Pow, Signed, Zero};
+use num_traits::Signed;
 
+use crate::base::decimal::{magnitude, rounded, with_point};
 use crate::base::{Context, limits};
 use crate::eval::{Argument, Call, Error, Event, Result, Value, watched};
+use crate::numbers;
 use crate::render;
 
 /// The largest width or precision.
@@ -81,26 +82,29 @@ impl Conversion {
         if let Value::Infinity { .. } = argument.value {
             return Ok(argument.value.to_string());
         }
-        let n = argument.number()?;
-        if !n.is_integer() && !"feEg".contains(letter) {
+        let n = argument.real(ctx)?;
+        if !n.as_constant().is_some_and(BigRational::is_integer) && !"feEg".contains(letter) {
             return Err(argument.expected(&format!("an integer for `%{letter}`")));
         }
         let places = self.precision.unwrap_or(6);
-        let digits = watched(&[&n.abs().into()], 2, ctx, move |size, _| {
-            let size = size[0].numerator().content();
-            Ok(match letter {
-                'f' => fixed(size, places),
-                'e' => scientific(size, places),
-                'E' => scientific(size, places).to_uppercase(),
-                'g' => general(size, places.max(1)),
-                'x' => format!("{:x}", size.numer()),
-                'X' => format!("{:X}", size.numer()),
-                'o' => format!("{:o}", size.numer()),
-                _ => size.numer().to_string(),
+        let is_negative = numbers::compare(&n, &0.into(), ctx)?.is_lt();
+        let digits = watched(&[&n], 2, ctx, move |n, ctx| {
+            numbers::settled(n[0], 4 * places as u64 + 64, ctx, |n| {
+                let size = &BigRational::new_raw(n.numer().abs(), n.denom().clone());
+                match letter {
+                    'f' => fixed(size, places),
+                    'e' => scientific(size, places),
+                    'E' => scientific(size, places).to_uppercase(),
+                    'g' => general(size, places.max(1)),
+                    'x' => format!("{:x}", size.numer()),
+                    'X' => format!("{:X}", size.numer()),
+                    'o' => format!("{:o}", size.numer()),
+                    _ => size.numer().to_string(),
+                }
             })
         })?;
         let plus = ["+", " "].into_iter().find(|flag| self.flags.contains(flag)).unwrap_or("");
-        Ok([if n.is_negative() { "-" } else { plus }, &digits].concat())
+        Ok([if is_negative { "-" } else { plus }, &digits].concat())
     }
 
     fn pad(&self, mut text: String, letter: char) -> String {
@@ -117,39 +121,8 @@ impl Conversion {
     }
 }
 
-/// `n * 10^shift`, rounded half up.
-fn rounded(n: &BigRational, shift: i64) -> BigInt {
-    let scale: BigInt = BigInt::from(10).pow(shift.unsigned_abs());
-    let (above, below) = if shift < 0 {
-        (n.numer().clone(), n.denom() * scale)
-    } else {
-        (n.numer() * scale, n.denom().clone())
-    };
-    (above * 2 + &below) / (below * 2)
-}
-
-fn with_point(digits: &BigInt, places: usize) -> String {
-    let digits = digits.to_string();
-    let mut text = "0".repeat((places + 1).saturating_sub(digits.len())) + &digits;
-    if places > 0 {
-        text.insert(text.len() - places, '.');
-    }
-    text
-}
-
 fn fixed(n: &BigRational, places: usize) -> String {
     with_point(&rounded(n, places as i64), places)
-}
-
-/// The power of ten of the first digit, once `n` is rounded to `places` more.
-fn magnitude(n: &BigRational, places: usize) -> i64 {
-    if n.is_zero() {
-        return 0;
-    }
-    let bits = n.numer().bits() as f64 - n.denom().bits() as f64;
-    let least = (bits * std::f64::consts::LOG10_2) as i64 - 2;
-    let bound: BigInt = BigInt::from(10).pow(places + 1);
-    (least..).find(|exponent| rounded(n, places as i64 - exponent) < bound).unwrap_or(least)
 }
 
 fn scientific(n: &BigRational, places: usize) -> String {

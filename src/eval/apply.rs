@@ -11,19 +11,42 @@ use crate::poly::Var;
 use crate::syntax::Span;
 use crate::syntax::tree::{Expr, Operator};
 
+/// The calls that stand in saved values, which may be quoted. `I()` and `Pi()` do too.
+const SAVED_CALLS: &[&str] = &[
+    "plex", "tdeg", "rand", "factor", "collect", "sqrt", "RootOf", "evalf", "cos", "sin", "cosh",
+    "sinh", "exp",
+];
+
 impl Machine<'_> {
     pub(super) fn call(&mut self, callee: &Expr, arguments: &[Expr], span: Span) -> Result<Value> {
-        // These calls stand in saved values, which may be quoted.
-        let keeps_value =
-            |name: &str| matches!(name, "plex" | "tdeg" | "rand" | "factor" | "collect");
-        if self.is_quoted && !callee.stem().is_some_and(|name| keeps_value(name)) {
-            return Err(Error::new("a call cannot stay unevaluated").with_help("remove the quotes"));
+        if self.is_quoted {
+            if let Some(number) = callee
+                .as_name()
+                .and_then(|name| super::names::number(name))
+                .filter(|_| arguments.is_empty())
+            {
+                return Ok(number);
+            }
+            let Some(name) = callee.stem().filter(|name| SAVED_CALLS.contains(&&***name)) else {
+                return Err(
+                    Error::new("a call cannot stay unevaluated").with_help("remove the quotes")
+                );
+            };
+            // What the user has assigned to such a name is not meant.
+            if let Some(command) =
+                self.session.command(name).filter(|command| command.group == super::Group::Numbers)
+            {
+                return self.call_command(command, arguments, span);
+            }
         }
         // A parameter named `degree` does not hide the command, unless it holds a procedure.
         let named = callee.as_name().and_then(|name| {
             let command = self.session.commands.get(&**name)?;
-            let is_hidden =
-                |value: Value| matches!(value, Value::Procedure(_)) || value.as_var().is_some();
+            let is_hidden = |value: Value| {
+                matches!(value, Value::Procedure(_))
+                    || value.as_var().is_some()
+                    || random_range(&value).is_some()
+            };
             (!self.place(name).get().is_some_and(is_hidden)).then_some(*command)
         });
         if let Some(command) = named {
@@ -32,6 +55,12 @@ impl Machine<'_> {
         let function = self.evaluate(callee)?;
         if let Some(command) = function.as_var().and_then(|var| self.session.command(var.name())) {
             return self.call_command(command, arguments, span);
+        }
+        if let Some(digits) = function.as_var().and_then(|var| {
+            var.name().strip_prefix("evalf[")?.strip_suffix(']')?.parse::<i64>().ok()
+        }) {
+            let values = vec![self.collect(arguments, Form::Sequence)?, digits.into()];
+            return self.apply(&(&Var::new("evalf")).into(), values, span);
         }
         let is_operator = function.as_var().is_some_and(|var| var.name().starts_with('`'));
         if !matches!(function, Value::Procedure(_))
@@ -135,7 +164,7 @@ impl Machine<'_> {
         )?;
         let (parent, birth) = (procedure.frame.clone(), self.journal.statement());
         let frame = Rc::new(Frame::call(definition.clone(), parent, values, birth));
-        let last = std::mem::replace(&mut self.last, Value::null());
+        let (last, digits) = (std::mem::replace(&mut self.last, Value::null()), self.ctx.digits());
         self.usage.calls += 1;
         self.usage.held_bytes += bytes;
         let flow = self.visit(procedure.source.clone(), Some(frame.clone()), |machine| {
@@ -144,6 +173,10 @@ impl Machine<'_> {
         self.usage.calls -= 1;
         self.usage.held_bytes -= bytes;
         self.usage.largest_bytes = bytes;
+        // As in Maple, a procedure's `Digits` holds for those that it calls, and ends with it.
+        if digits != self.ctx.digits() && frame.has(super::names::DIGITS) {
+            self.ctx.set_digits(digits);
+        }
         let result = std::mem::replace(&mut self.last, last);
         flow.and_then(|_| self.release_aliases(&frame, result))
     }

@@ -1,8 +1,8 @@
 //! An argument of a command, and its reading as one kind of value or another.
 
-use num_rational::BigRational;
-
 use super::{Error, Form, Result, Value, hints};
+use crate::base::Context;
+use crate::numbers;
 use crate::poly::{Poly, RatFun, Var};
 use crate::syntax::Location;
 use crate::syntax::tree::{Expr, Kind, Operator};
@@ -59,8 +59,31 @@ impl<'a> Argument<'a> {
         poly.ok_or_else(|| self.expected("a polynomial"))
     }
 
-    pub fn number(&self) -> Result<BigRational> {
-        Ok(self.value.as_number().ok_or_else(|| self.expected("a number"))?.into_owned())
+    /// A function with no name in it.
+    pub fn constant(&self) -> Result<RatFun> {
+        let constant = self.value.as_function().filter(|f| numbers::is_constant(f));
+        Ok(constant.ok_or_else(|| self.expected("a number"))?.into_owned())
+    }
+
+    pub fn real(&self, ctx: &Context) -> Result<RatFun> {
+        let number = self.constant()?;
+        if numbers::is_real(&number, ctx)? {
+            Ok(number)
+        } else {
+            Err(self.expected("a real number"))
+        }
+    }
+
+    /// The same as a value, which stays a float if it is one.
+    pub fn real_value(&self, ctx: &Context) -> Result<Value> {
+        if self.value.as_integer().is_some() {
+            return Ok(self.value.clone());
+        }
+        Ok(Value::from(self.real(ctx)?).with_precision(self.value.precision()))
+    }
+
+    pub fn algebraic_number(&self) -> Result<Poly> {
+        self.poly().ok().filter(Poly::is_number).ok_or_else(|| self.expected("an algebraic number"))
     }
 
     pub fn integer(&self) -> Result<i64> {
@@ -96,9 +119,23 @@ impl<'a> Argument<'a> {
         })
     }
 
+    /// A variable, or a generator such as `cos(t)`.
+    pub fn indeterminate(&self) -> Result<Var> {
+        self.value.as_indeterminate().cloned().map_or_else(|| self.var(), Ok)
+    }
+
     /// One variable, or a list or set of distinct ones.
     pub fn vars(&self) -> Result<Vec<Var>> {
-        let vars: Vec<Var> = self.items().iter().map(Self::var).collect::<Result<_>>()?;
+        self.distinct(Self::var)
+    }
+
+    /// The same with generators.
+    pub fn indeterminates(&self) -> Result<Vec<Var>> {
+        self.distinct(Self::indeterminate)
+    }
+
+    fn distinct(&self, read: fn(&Self) -> Result<Var>) -> Result<Vec<Var>> {
+        let vars: Vec<Var> = self.items().iter().map(read).collect::<Result<_>>()?;
         if Var::union(&vars).len() < vars.len() {
             return Err(self.error(format!("a variable comes twice in {}", self.value.brief())));
         }

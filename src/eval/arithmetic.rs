@@ -8,6 +8,7 @@ use num_traits::{One, Signed, Zero};
 
 use super::{Error, Form, Result, Value, hints, watched};
 use crate::base::{self, Context, integer, limits};
+use crate::numbers;
 use crate::poly::{Poly, RatFun, Var};
 
 fn operand<'a>(value: &'a Value, done: &str) -> Result<Cow<'a, RatFun>> {
@@ -30,7 +31,11 @@ pub fn negate(value: &Value) -> Result<Value> {
         Value::Integer(n) if *n != i64::MIN => Ok(Value::Integer(-n)),
         Value::Infinity { is_negative } => Ok(Value::Infinity { is_negative: !is_negative }),
         Value::Compound(list) if list.form() == Form::List => list.map(negate),
-        _ => Ok(Value::decimal_like(-&*operand(value, "negated")?, slice::from_ref(value))),
+        _ => {
+            let negated =
+                Value::decimal_like(-&*operand(value, "negated")?, slice::from_ref(value));
+            Ok(negated.with_precision(value.precision()))
+        }
     }
 }
 
@@ -47,7 +52,10 @@ pub fn sum(terms: &[Value], ctx: &Context) -> Result<Value> {
     }
     let functions = terms.iter().map(|term| operand(term, "added")).collect::<Result<Vec<_>>>()?;
     let functions: Vec<&RatFun> = functions.iter().map(|f| &**f).collect();
-    Ok(Value::decimal_like(watched(&functions, 1, ctx, sum_of_functions)?, terms))
+    let add = |terms: &[&RatFun], ctx: &Context| {
+        numbers::combine(terms, ctx, |terms| sum_of_functions(terms, ctx))
+    };
+    Value::decimal_like(watched(&functions, 1, ctx, add)?, terms).rounded_like(terms, ctx)
 }
 
 fn sum_of_functions(functions: &[&RatFun], ctx: &Context) -> base::Result<RatFun> {
@@ -142,6 +150,7 @@ pub fn multiply(a: &Value, b: &Value, ctx: &Context) -> Result<Value> {
         }
         _ => {
             ctx.check()?;
+            let factors = [a, b];
             let (a, b) = (operand(a, "multiplied")?, operand(b, "multiplied")?);
             let (m, n) = (content(&a), content(&b));
             limits::check_fraction_bits(m.numer().bits(), n.denom().bits())?;
@@ -151,15 +160,18 @@ pub fn multiply(a: &Value, b: &Value, ctx: &Context) -> Result<Value> {
             let product = |f: &[&RatFun], ctx: &Context| match [0, 1].map(|i| f[i].as_constant()) {
                 [Some(scale), _] => Ok(f[1].scaled(scale)),
                 [_, Some(scale)] => Ok(f[0].scaled(scale)),
-                _ => f[0].mul(f[1], ctx),
+                _ => numbers::mul(f[0], f[1], ctx),
             };
-            Ok(watched(&[&a, &b], 1, ctx, product)?.into())
+            Value::from(watched(&[&a, &b], 1, ctx, product)?).rounded_like(factors, ctx)
         }
     }
 }
 
 pub fn divide(a: &Value, b: &Value, ctx: &Context) -> Result<Value> {
-    multiply(a, &operand(b, "a divisor")?.inverse()?.into(), ctx)
+    let inverse =
+        watched(&[&*operand(b, "a divisor")?], 1, ctx, |b, ctx| numbers::inverse(b[0], ctx))?;
+    // The inverse of a float is exact, so that the quotient is rounded once.
+    multiply(a, &Value::from(inverse).with_precision(b.precision()), ctx)
 }
 
 pub fn power(base: &Value, exponent: &Value, ctx: &Context) -> Result<Value> {
@@ -168,12 +180,22 @@ pub fn power(base: &Value, exponent: &Value, ctx: &Context) -> Result<Value> {
     {
         return Ok(Value::Integer(n));
     }
-    let base = operand(base, "raised to a power")?;
-    let Some(exponent) = exponent.as_number().filter(|e| e.is_integer()) else {
-        return Err(hints::irrational_power(exponent));
-    };
-    let (base, n) =
-        (if exponent.is_negative() { Cow::Owned(base.inverse()?) } else { base }, exponent.numer());
+    let fraction = exponent.as_number().ok_or_else(|| hints::irrational_exponent(exponent))?;
+    exact_power(operand(base, "raised to a power")?, &fraction, ctx)?
+        .rounded_like([base, exponent], ctx)
+}
+
+fn exact_power(base: Cow<RatFun>, exponent: &BigRational, ctx: &Context) -> Result<Value> {
+    if !exponent.is_integer() || !base.is_plain() {
+        let (growth, exponent) =
+            (u64::try_from(exponent.numer().magnitude()).unwrap_or(u64::MAX), exponent.clone());
+        let power = move |base: &[&RatFun], ctx: &Context| numbers::power(base[0], &exponent, ctx);
+        return Ok(watched(&[&base], growth.max(2), ctx, power)?.into());
+    }
+    let (base, n) = (
+        if exponent.is_negative() { Cow::Owned(base.inverse(ctx)?) } else { base },
+        exponent.numer(),
+    );
     let size = u64::try_from(n.magnitude()).unwrap_or(u64::MAX);
     let c = content(&base);
     if base.as_constant().is_none() {

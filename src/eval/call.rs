@@ -36,6 +36,13 @@ impl<'a> Call<'a, '_> {
         self.machine.ctx.clone()
     }
 
+    /// A result, as a float if an argument has one.
+    pub fn like_arguments(&self, result: impl Into<Value>) -> Result<Value> {
+        result
+            .into()
+            .rounded_like(self.arguments.iter().map(|argument| &argument.value), &self.machine.ctx)
+    }
+
     pub fn emit(&mut self, event: Event) {
         self.machine.emit(event);
     }
@@ -118,7 +125,7 @@ impl<'a> Call<'a, '_> {
     pub fn for_each(
         &mut self,
         name: &Expr,
-        values: impl Iterator<Item = Value>,
+        values: impl Iterator<Item = Result<Value>>,
         body: &Expr,
         mut take: impl FnMut(Value) -> Result<()>,
     ) -> Result<()> {
@@ -128,6 +135,7 @@ impl<'a> Call<'a, '_> {
         let before = place.get();
         for value in values {
             machine.ctx.check()?;
+            let value = value?;
             let is_itself =
                 value.as_var().is_some_and(|var| machine.place_of(var).key() == place.key());
             machine.journal.write(&place, Some(value).filter(|_| !is_itself));

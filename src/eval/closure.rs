@@ -40,10 +40,12 @@ impl Procedure {
 }
 
 /// How to write some values: the places that their procedures capture, and a name for each.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Text {
     /// Whether a shape is written as the call that makes it.
     pub remakes: bool,
+    /// Whether the text will stand in quotes, where `I` and `Pi` are only names.
+    pub is_quoted: bool,
     places: Vec<Place>,
     names: FxHashMap<(*const Frame, Name), String>,
 }
@@ -90,6 +92,10 @@ impl Text {
             );
         }
         text
+    }
+
+    pub fn quoted(&self) -> Self {
+        Self { is_quoted: true, ..self.clone() }
     }
 
     pub fn needs_wrapper(&self) -> bool {

@@ -57,6 +57,7 @@ pub enum Run {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Group {
     Geometry,
+    Numbers,
     Polynomials,
     Ideals,
     Data,
@@ -64,12 +65,19 @@ pub enum Group {
 }
 
 impl Group {
-    pub const ALL: [Self; 5] =
-        [Self::Geometry, Self::Polynomials, Self::Ideals, Self::Data, Self::InputOutput];
+    pub const ALL: [Self; 6] = [
+        Self::Geometry,
+        Self::Numbers,
+        Self::Polynomials,
+        Self::Ideals,
+        Self::Data,
+        Self::InputOutput,
+    ];
 
     pub fn title(self) -> &'static str {
         match self {
             Self::Geometry => "Geometry",
+            Self::Numbers => "Numbers",
             Self::Polynomials => "Polynomials",
             Self::Ideals => "Ideals",
             Self::Data => "Data",

@@ -56,7 +56,7 @@ impl Machine<'_> {
 
     pub fn condition(&mut self, expr: &Expr) -> Result<bool> {
         let value = self.evaluate(expr)?;
-        self.at(expr.span, truth(&value))
+        self.at(expr.span, truth(&value, &self.ctx))
     }
 
     pub fn collect(&mut self, items: &[Expr], form: Form) -> Result<Value> {

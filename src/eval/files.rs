@@ -8,8 +8,9 @@ use super::frame::stem;
 use super::machine::Machine;
 use super::{Argument, Error, Event, Result, Value, write_file};
 use crate::base::limits::MAX_READ_NESTING;
+use crate::poly::Var;
 use crate::syntax::tree::{Action, Expr, Name};
-use crate::syntax::{Item, Script, Source, Statement};
+use crate::syntax::{Item, Script, Source, Statement, Tokens};
 
 /// The first line of a saved file. Every later release must read what follows it.
 const HEADER: &str = "# birat save format 1\n";
@@ -102,13 +103,17 @@ impl Machine<'_> {
         let written = |text: &Text, value: &Value| -> Result<String> {
             let code = text.value(value, &self.ctx)?;
             // Quotes keep `p := x^2` as it is stored, though `x` has been assigned since.
-            let is_quoted =
-                |var: &crate::poly::Var| self.has_value(var) || matches!(var.name(), "I" | "Pi");
-            Ok(match (value.names().any(is_quoted), value.spread().len()) {
-                (false, _) => code,
-                (true, 1) => format!("'{code}'"),
-                (true, _) => format!("'({code})'"),
-            })
+            let is_hidden = |var: &Var| self.has_value(var) || matches!(var.name(), "I" | "Pi");
+            let is_assigned = |word: &str| self.session.state.globals.has(word);
+            let is_redefined = || {
+                (value.has_float() || !value.generators().is_empty())
+                    && Tokens::new(&code).any(|token| is_assigned(token.text))
+            };
+            if !value.names().any(is_hidden) && !is_redefined() {
+                return Ok(code);
+            }
+            let code = text.quoted().value(value, &self.ctx)?;
+            Ok(if value.spread().len() == 1 { format!("'{code}'") } else { format!("'({code})'") })
         };
         for (name, value) in assignments {
             let text = Text::of(std::slice::from_ref(value), &[]);
@@ -163,7 +168,7 @@ impl Machine<'_> {
             changed.map(|place| (place.name.clone(), value(&place.name))).collect();
         let mut script = self.assignments(&assignments)?;
         for result in state.results.iter().rev().flatten() {
-            script += &format!("'({})':\n", Text::of(&[], &[]).value(result, &self.ctx)?);
+            script += &format!("'({})':\n", Text::of(&[], &[]).quoted().value(result, &self.ctx)?);
         }
         Ok(script)
     }

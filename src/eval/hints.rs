@@ -2,19 +2,21 @@
 
 use super::{Error, Value};
 
-const ONLY_RATIONAL: &str = "only rational functions over Q are supported";
-
-const TRIGONOMETRIC: &[&str] = &["sin", "cos", "tan", "cot", "sec", "csc"];
-const HYPERBOLIC: &[&str] = &["sinh", "cosh", "tanh", "coth"];
-const IRRATIONAL: &[&str] =
-    &["sqrt", "surd", "root", "RootOf", "exp", "ln", "log", "arcsin", "arccos", "arctan"];
-
 /// Commands of Maple that are missing, and what to do instead.
 const MISSING: &[(&[&str], &str)] = &[
-    (&["evalf"], "values are exact; `printf(\"%.6f\\n\", e)` prints a decimal"),
+    (&["surd", "root"], "`a^(1/n)` is the principal root"),
+    (&["coth", "sech", "csch"], "write a quotient of `cosh` and `sinh`"),
+    (
+        &["ln", "log", "arcsin", "arccos", "arctan"],
+        "its values are not algebraic, and `?numbers` lists the functions",
+    ),
+    (
+        &["evalc", "radnormal", "rationalize", "combine"],
+        "arithmetic already simplifies numbers and angles",
+    ),
     (
         &["solve", "fsolve"],
-        "`factor` shows rational roots, and `Groebner[Basis]` eliminates variables",
+        "`RootOf` and `allvalues` give roots, and `Groebner[Basis]` eliminates variables",
     ),
     (&["plot", "plot3d", "spacecurve"], "`Plot(P, t=a..b)` draws a parametrization"),
     (&["sum"], "`add(e, i=1..n)` adds terms"),
@@ -43,21 +45,9 @@ const MISSING: &[(&[&str], &str)] = &[
     ),
 ];
 
-pub fn irrational_constant(name: &str) -> Option<Error> {
-    matches!(name, "I" | "Pi").then(|| {
-        Error::new(format!("`{name}` is not rational: {ONLY_RATIONAL}"))
-            .with_help("use a fraction, or another name as a generic parameter")
-    })
-}
-
-pub fn irrational_power(exponent: &Value) -> Error {
-    let error =
-        Error::new(format!("the exponent {} is not an integer: {ONLY_RATIONAL}", exponent.brief()));
-    if exponent.as_number().is_some() {
-        error.with_help("a change of parameter such as `t = u^2` removes a root")
-    } else {
-        error.with_help("give the exponent an integer value first")
-    }
+pub fn irrational_exponent(exponent: &Value) -> Error {
+    Error::new(format!("the exponent {} is not a rational number", exponent.brief()))
+        .with_help("give the exponent a value first; `exp(t)` is the exponential")
 }
 
 pub fn recursive(name: &str) -> Error {
@@ -90,19 +80,6 @@ pub fn unknown_function(
     arguments: usize,
     commands: impl Iterator<Item = &'static str>,
 ) -> Option<Error> {
-    let irrational = || Error::new(format!("`{name}` is not a rational function: {ONLY_RATIONAL}"));
-    if TRIGONOMETRIC.contains(&name) {
-        return Some(irrational().with_help(
-            "use the half-angle substitution u = tan(t/2): cos(t) = (1-u^2)/(1+u^2) and sin(t) = 2*u/(1+u^2)",
-        ));
-    }
-    if HYPERBOLIC.contains(&name) {
-        let help = "with u = exp(t), cosh(t) = (u+1/u)/2 and sinh(t) = (u-1/u)/2";
-        return Some(irrational().with_help(help));
-    }
-    if IRRATIONAL.contains(&name) {
-        return Some(irrational().with_help("use a fraction, or a name as a generic parameter"));
-    }
     if let Some((_, help)) = MISSING.iter().find(|(names, _)| names.contains(&name)) {
         return Some(Error::new(format!("birat has no command `{name}`")).with_help(*help));
     }

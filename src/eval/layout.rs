@@ -26,6 +26,17 @@ impl Value {
         let name = |name: &str| Expr::Name(name.into());
         match self {
             Self::Integer(n) => Expr::Function((*n).into()),
+            Self::Function(_) if text.is_quoted && !self.generators().is_empty() => {
+                self.quotable(text)
+            }
+            Self::Function(function)
+                if let Some(precision) = self.precision().filter(|_| text.remakes) =>
+            {
+                Expr::Call(
+                    "evalf".into(),
+                    vec![layout_function(function), Self::from(precision.digits).layout()],
+                )
+            }
             Self::Function(function) => match function.maker.as_ref().filter(|_| text.remakes) {
                 Some(maker) => {
                     let arguments = [self].into_iter().chain(&maker.options).map(Self::layout);
@@ -44,6 +55,24 @@ impl Value {
             Self::Compound(compound) => with_stack(|| layout_compound(compound, text)),
             Self::Procedure(procedure) => Expr::Verbatim(text.procedure(procedure)),
         }
+    }
+
+    /// A function in which the numbers `I` and `Pi` are written as calls.
+    fn quotable(&self, text: &Text) -> Expr {
+        let mut plain = text.clone();
+        plain.is_quoted = false;
+        let code = render::linear(&self.layout_in(&plain), &Context::default()).unwrap_or_default();
+        let is_number = |word: &str| {
+            super::names::number(word).is_some() && self.names().all(|name| name.name() != word)
+        };
+        let (mut written, mut done) = (String::new(), 0);
+        for token in crate::syntax::Tokens::new(&code).filter(|token| is_number(token.text)) {
+            written.extend([
+                &code[std::mem::replace(&mut done, token.span.end)..token.span.end],
+                "()",
+            ]);
+        }
+        Expr::Verbatim(written + &code[done..])
     }
 
     /// The value for a message, cut short if it is long.
@@ -66,6 +95,10 @@ fn layout_function(Function { value, shape, .. }: &Function) -> Expr {
         Some(Shape::Product(factors)) => {
             Expr::Product(factors.iter().map(|f| Power::new(f.base.layout(), f.exponent)).collect())
         }
+        Some(Shape::Float(precision)) => Expr::Float(
+            value.clone(),
+            render::Digits { count: precision.digits, keeps_zeros: precision.keeps_zeros },
+        ),
         Some(Shape::Decimal) => {
             let number = value.as_constant().and_then(ToPrimitive::to_f64);
             Expr::Verbatim(format!("{:.3}", number.unwrap_or(0.0)))

@@ -1,6 +1,6 @@
 //! Loops, and the limit that ends one in which a value grows for ever.
 
-use num_traits::{Signed, ToPrimitive, Zero};
+use num_traits::ToPrimitive;
 
 use super::control::Flow;
 use super::machine::Machine;
@@ -8,39 +8,42 @@ use super::squaring::Squaring;
 use super::{Argument, Error, Result, Value, arithmetic};
 use crate::base::Context;
 use crate::base::limits::{MAX_OPEN_LOOP_GROWTH, MAX_OPEN_LOOP_WORK, MAX_PASSES};
+use crate::numbers;
 use crate::syntax::tree::{Expr, Loop, Operator};
 
 /// Numbers at equal distances, without end.
 pub struct Counter {
     next: Value,
     step: Value,
+    ctx: Context,
 }
 
 impl Counter {
     /// From one number, in steps of another.
-    pub fn new(first: Value, step: Value) -> Self {
-        Self { next: first, step }
+    pub fn new(first: Value, step: Value, ctx: &Context) -> Self {
+        Self { next: first, step, ctx: ctx.clone() }
     }
 
     /// How many of the numbers do not pass `last`. It may be infinite.
     pub fn count_to(&self, last: &Argument) -> Result<f64> {
-        let step = self.step.as_number().unwrap_or_default();
-        if step.is_zero() {
+        let ctx = &self.ctx;
+        let direction = super::compare(&self.step, &Value::Integer(0), ctx)?;
+        if direction.is_eq() {
             return Err(Error::new("the step must not be zero"));
         }
         if let Value::Infinity { is_negative } = last.value {
-            return Ok(if is_negative == step.is_negative() { f64::INFINITY } else { 0.0 });
+            return Ok(if is_negative == direction.is_lt() { f64::INFINITY } else { 0.0 });
         }
-        let (ctx, back) = (&Context::default(), arithmetic::negate(&self.next)?);
         let count = match (last.value.as_integer(), self.next.as_integer(), self.step.as_integer())
         {
             (Some(last), Some(first), Some(1)) => {
                 Some((i128::from(last) - i128::from(first)) as f64)
             }
             _ => {
-                let distance = arithmetic::sum(&[last.number()?.into(), back], ctx)?;
-                let steps = arithmetic::divide(&distance, &self.step, ctx)?;
-                steps.as_number().and_then(|steps| steps.floor().numer().to_f64())
+                let [first, step] = [&self.next, &self.step].map(|n| last.part(n).function());
+                let steps =
+                    numbers::div(&numbers::sub(&last.real(ctx)?, &first?, ctx)?, &step?, ctx)?;
+                numbers::settled(&steps, 64, ctx, |n| n.floor().numer().to_f64())?
             }
         };
         Ok((count.unwrap_or(f64::INFINITY) + 1.0).max(0.0))
@@ -48,16 +51,26 @@ impl Counter {
 }
 
 impl Iterator for Counter {
-    type Item = Value;
+    type Item = Result<Value>;
 
-    fn next(&mut self) -> Option<Value> {
+    fn next(&mut self) -> Option<Result<Value>> {
         let following = match (&self.next, &self.step) {
             (Value::Integer(n), Value::Integer(step)) if n.checked_add(*step).is_some() => {
                 (n + step).into()
             }
-            (n, step) => crate::base::integer::sum(&*n.as_number()?, &*step.as_number()?).into(),
+            (n, step) => match n
+                .as_number()
+                .zip(step.as_number())
+                .filter(|_| !n.has_float() && !step.has_float())
+            {
+                Some((n, step)) => crate::base::integer::sum(&n, &step).into(),
+                None => match arithmetic::sum(&[n.clone(), step.clone()], &self.ctx) {
+                    Ok(sum) => sum,
+                    Err(error) => return Some(Err(error)),
+                },
+            },
         };
-        Some(std::mem::replace(&mut self.next, following))
+        Some(Ok(std::mem::replace(&mut self.next, following)))
     }
 }
 
@@ -67,7 +80,7 @@ impl Machine<'_> {
     }
 
     fn number_or_one(&mut self, expr: Option<&Expr>) -> Result<Value> {
-        expr.map_or(Ok(Value::Integer(1)), |expr| Ok(self.operand(expr)?.number()?.into()))
+        expr.map_or(Ok(Value::Integer(1)), |expr| self.operand(expr)?.real_value(&self.ctx))
     }
 
     pub(super) fn repeat(&mut self, clauses: &Loop, shown: u8) -> Result<Flow> {
@@ -79,10 +92,10 @@ impl Machine<'_> {
             }
             let items = items.value.members(&self.ctx)?;
             let count = items.len() as f64;
-            return self.passes(clauses, items.into_iter(), count, shown);
+            return self.passes(clauses, items.into_iter().map(Ok), count, shown);
         }
         let first = self.number_or_one(clauses.from.as_ref())?;
-        let numbers = Counter::new(first, self.number_or_one(clauses.by.as_ref())?);
+        let numbers = Counter::new(first, self.number_or_one(clauses.by.as_ref())?, &self.ctx);
         let count = match &clauses.to {
             Some(last) => numbers.count_to(&self.operand(last)?)?,
             None => f64::INFINITY,
@@ -94,7 +107,7 @@ impl Machine<'_> {
     fn passes(
         &mut self,
         clauses: &Loop,
-        values: impl Iterator<Item = Value>,
+        values: impl Iterator<Item = Result<Value>>,
         count: f64,
         shown: u8,
     ) -> Result<Flow> {
@@ -110,7 +123,7 @@ impl Machine<'_> {
                 )));
             }
             if let Some((variable, name)) = variable.and_then(|v| Some((v, v.as_name()?))) {
-                let assigned = self.assign_name(name, value);
+                let assigned = self.assign_name(name, value?);
                 self.at(variable.span, assigned)?;
                 self.usage.growth = growth;
             }

@@ -65,10 +65,13 @@ impl<'m> Machine<'m> {
     pub fn new(
         session: &'m mut Session,
         journal: &'m mut Journal,
-        ctx: Context,
+        mut ctx: Context,
         output: &'m mut dyn Output,
         source: Rc<Source>,
     ) -> Self {
+        ctx.set_digits(super::float::digits_of(
+            session.state.globals.get(super::names::DIGITS).as_ref(),
+        ));
         Self {
             session,
             journal,

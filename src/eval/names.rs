@@ -16,6 +16,28 @@ use crate::syntax::{Item, Script, Source, Tokens};
 /// The work of making a new entry `a[i]`, in the unit of [`Value::growth_from`].
 const ENTRY_GROWTH: u64 = 2048;
 
+/// The name that sets the precision of floats.
+pub(super) const DIGITS: &str = "Digits";
+
+/// The commands that cannot be assigned. The list never grows: a script may use the name of any
+/// later command as its own.
+const PROTECTED: &str = "Affine BasePoints Compose CurveProperReparametrization Explain Fiber \
+    FiberPolynomial Groebner ImageDegree Implicitize InverseMap IsTheCurveProper IsTheSurfaceProper \
+    IsTransversal Luroth MapDeg MuBasis PartialDegrees Plot Projective SurfaceProperReparametrization \
+    abs add assert coeff coeffs collect content degree denom diff discrim divide eval evalb expand \
+    factor factors gcd indets interface latex lcm lcoeff ldegree lhs lprint map max min mul nops \
+    normal numelems numer op plex primpart print printf quo rand randpoly rem remove resultant rhs \
+    select seq simplify sqrfree subs tdeg time with zip";
+
+/// The numbers that a name stands for, until it is assigned.
+pub(super) fn number(name: &str) -> Option<Value> {
+    match name {
+        "I" => Some(crate::numbers::imaginary_unit().into()),
+        "Pi" => Some(crate::numbers::pi().into()),
+        _ => None,
+    }
+}
+
 fn constant(name: &str) -> Option<Value> {
     Some(match name {
         "true" => Value::Boolean(true),
@@ -85,8 +107,8 @@ impl Machine<'_> {
         if let Some(value) = constant(name) {
             return Ok(value);
         }
-        if let Some(error) = hints::irrational_constant(name).filter(|_| !self.is_quoted) {
-            return Err(error);
+        if let Some(value) = number(name).filter(|_| !self.is_quoted) {
+            return Ok(value);
         }
         if self.alias(name).is_some() {
             let message =
@@ -217,6 +239,16 @@ impl Machine<'_> {
         } else {
             alias.map(|a| a.var.name())
         };
+        // `Digits := Digits + 5` starts from the precision in use.
+        let value = match own
+            .filter(|_| &**name == DIGITS && value.as_var().is_none())
+            .zip(self.ctx.digits())
+        {
+            Some((own, digits)) => {
+                value.substitute(&[(Var::new(own), digits.into())].into(), &self.ctx)?
+            }
+            None => value,
+        };
         let value = checked(own, value)?;
         self.store(&place, value)
     }
@@ -229,8 +261,9 @@ impl Machine<'_> {
     /// Refuses to change a constant or a command.
     pub fn check_assignable(&self, place: &Place) -> Result<()> {
         let name = stem(&place.name);
-        let is_command =
-            self.session.commands.contains_key(name) || matches!(name, "Luroth" | "Groebner");
+        let is_command = (self.session.commands.contains_key(name)
+            || matches!(name, "Luroth" | "Groebner"))
+            && PROTECTED.split(' ').any(|own| own == name);
         if place.frame.definition.is_none() && (is_command || constant(name).is_some()) {
             let what = if is_command { "a command" } else { "a constant" };
             let message = format!("`{name}` is protected, as it is {what}");
@@ -241,6 +274,9 @@ impl Machine<'_> {
 
     fn store(&mut self, place: &Place, value: Option<Value>) -> Result<()> {
         self.check_assignable(place)?;
+        if &*place.name == DIGITS {
+            self.ctx.set_digits(super::float::digits_of(value.as_ref()));
+        }
         for name in place.frame.entries(&place.name) {
             self.journal.write(&Place { frame: place.frame.clone(), name }, None);
         }

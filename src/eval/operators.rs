@@ -8,34 +8,67 @@ use num_traits::{Signed, Zero};
 use super::machine::Machine;
 use super::{Collector, Error, Form, Result, Value, watched};
 use crate::base::{Context, limits};
+use crate::numbers;
 use crate::poly::RatFun;
 use crate::syntax::tree::{Expr, Link, Operator};
+use crate::syntax::with_stack;
 
-/// The order of two numbers, or of two strings.
-pub fn compare(a: &Value, b: &Value) -> Result<Ordering> {
-    let is_number = |v: &Value| {
-        matches!(v, Value::Integer(_) | Value::Infinity { .. }) || v.as_number().is_some()
-    };
-    if (is_number(a) && is_number(b)) || matches!((a, b), (Value::String(_), Value::String(_))) {
+/// The order of two real numbers, or of two strings.
+pub fn compare(a: &Value, b: &Value, ctx: &Context) -> Result<Ordering> {
+    if let (Value::Integer(_), Value::Integer(_)) | (Value::String(_), Value::String(_)) = (a, b) {
         return Ok(a.cmp(b));
+    }
+    if a.is_number() && b.is_number() {
+        for side in [a, b] {
+            if !side.as_function().map_or(Ok(true), |f| numbers::is_real(&f, ctx))? {
+                let error = Error::new(format!(
+                    "complex numbers have no order, and {} is not real",
+                    side.brief()
+                ));
+                return Err(error.with_help("compare `abs`, `Re` or `Im` of them"));
+            }
+        }
+        let Some((a, b)) = a.as_function().zip(b.as_function()) else { return Ok(a.cmp(b)) };
+        return Ok(numbers::compare(&a, &b, ctx)?);
     }
     let message = format!("cannot tell whether {} is less than {}", a.brief(), b.brief());
     Err(Error::new(message).with_help("only numbers and strings have an order"))
 }
 
+/// The same as `==`, but it can be interrupted, and fails where a limit keeps it from deciding.
+fn are_equal(a: &Value, b: &Value, ctx: &Context) -> Result<bool> {
+    if let (Value::Function(a), Value::Function(b)) = (a, b) {
+        return Ok(numbers::are_equal(&a.value, &b.value, ctx)?);
+    }
+    let Some((left, right)) = a.items_of(Form::List).zip(b.items_of(Form::List)) else {
+        return Ok(a == b);
+    };
+    left.iter().zip(right).try_fold(left.len() == right.len(), |so_far, (a, b)| {
+        Ok(so_far && with_stack(|| are_equal(a, b, ctx))?)
+    })
+}
+
+impl Value {
+    /// Whether it is an infinity, or a function with no name in it.
+    pub fn is_number(&self) -> bool {
+        matches!(self, Self::Integer(_) | Self::Infinity { .. } | Self::Function(_))
+            && self.names().next().is_none()
+    }
+}
+
 /// Whether a condition holds. Functions are equal if they are the same function.
-pub fn truth(value: &Value) -> Result<bool> {
+pub fn truth(value: &Value, ctx: &Context) -> Result<bool> {
     match (value, value.as_compound().map(|compound| (compound.form(), compound.items()))) {
         (Value::Boolean(truth), _) => Ok(*truth),
         (Value::Fail, _) => Ok(false),
         (_, Some((Form::Binary(operator), [a, b]))) if operator != Operator::Range => {
             Ok(match operator {
-                Operator::Less => compare(a, b)?.is_lt(),
-                Operator::LessOrEqual => compare(a, b)?.is_le(),
-                Operator::Greater => compare(a, b)?.is_gt(),
-                Operator::GreaterOrEqual => compare(a, b)?.is_ge(),
-                Operator::Unequal => a != b,
-                _ => a == b,
+                Operator::Less => compare(a, b, ctx)?.is_lt(),
+                Operator::LessOrEqual => compare(a, b, ctx)?.is_le(),
+                Operator::Greater => compare(a, b, ctx)?.is_gt(),
+                Operator::GreaterOrEqual => compare(a, b, ctx)?.is_ge(),
+                Operator::Unequal => !are_equal(a, b, ctx)?,
+                _ => are_equal(a, b, ctx)?,
             })
         }
         _ => Err(Error::new(format!("{} is neither true nor false", value.brief()))

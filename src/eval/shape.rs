@@ -9,7 +9,7 @@ use num_traits::One;
 use super::compound::{places, select};
 use super::{Form, Result, Value, arithmetic};
 use crate::base::{Context, limits};
-use crate::poly::{Poly, RatFun, Var};
+use crate::poly::{Definition, Poly, RatFun, Var};
 
 /// The memory of a term as a value of its own.
 const TERM_BYTES: f64 = 400.0;
@@ -21,6 +21,8 @@ pub enum Shape {
     Sum(Vec<Value>),
     /// A decimal with three places, for a time.
     Decimal,
+    /// Decimal coefficients. Unlike the other shapes, it passes on to the results of arithmetic.
+    Float(super::Precision),
 }
 
 /// The call that gives a function its shape again, which `save` writes.
@@ -99,15 +101,22 @@ impl Value {
     /// How a function is made at its top level, as Maple sees it. A name or a number has no parts.
     pub fn structure(&self) -> Option<Shape> {
         let Self::Function(function) = self else { return None };
-        let (f, shape) = (&function.value, function.shape.clone());
+        let (f, precision) = (&function.value, self.precision());
+        let shape = function.shape.clone().filter(|_| precision.is_none());
         if f.as_constant().is_some() || f.as_var().is_some() {
             return None;
         }
         shape.or_else(|| match f.as_poly() {
-            Some(p) if p.term_count() > 1 => {
-                Some(Shape::Sum(terms(p, 0..p.term_count()).collect()))
+            Some(p) if p.term_count() > 1 => Some(Shape::Sum(
+                terms(p, 0..p.term_count()).map(|term| term.with_precision(precision)).collect(),
+            )),
+            _ => {
+                let mut factors = factors(f);
+                for factor in factors.iter_mut().filter(|_| f.as_poly().is_some()) {
+                    factor.base = factor.base.clone().with_precision(precision);
+                }
+                Some(Shape::Product(factors))
             }
-            _ => Some(Shape::Product(factors(f))),
         })
     }
 
@@ -115,6 +124,9 @@ impl Value {
     pub fn operands(&self, ctx: &Context) -> Result<Vec<Self>> {
         if let Some(compound) = self.as_compound() {
             return Ok(compound.items().to_vec());
+        }
+        if let Some(parts) = self.generator_operands() {
+            return Ok(parts);
         }
         if let Some(n) = self.as_number().filter(|n| !n.is_integer()) {
             return Ok(vec![n.numer().clone().into(), n.denom().clone().into()]);
@@ -133,6 +145,18 @@ impl Value {
             },
             _ => Ok(vec![self.clone()]),
         }
+    }
+
+    /// The argument of a function, or the base and the exponent of a radical.
+    fn generator_operands(&self) -> Option<Vec<Self>> {
+        Some(match self.as_indeterminate()?.definition()? {
+            Definition::Function(_, argument) => vec![argument.into()],
+            Definition::Radical { radicand, index } => {
+                vec![radicand.into(), BigRational::new(1.into(), (*index).into()).into()]
+            }
+            Definition::Root { polynomial, .. } => vec![polynomial.into()],
+            _ => return None,
+        })
     }
 
     /// What `in` goes through: the operands, or the characters of a string.
@@ -166,6 +190,15 @@ impl Value {
             (_, Some(Shape::Sum(_))) => "`+`",
             (_, Some(Shape::Product(factors))) if factors.len() == 1 => "`^`",
             (_, Some(_)) => "`*`",
+            _ if let Some(definition) = self.as_indeterminate().and_then(Var::definition) => {
+                match definition {
+                    Definition::Function(function, _) => function.name(),
+                    Definition::Radical { .. } => "`^`",
+                    Definition::Root { .. } => "RootOf",
+                    Definition::ImaginaryUnit => "Complex",
+                    Definition::Pi => "symbol",
+                }
+            }
             (Self::String(_), _) => "string",
             (Self::Procedure(_), _) => "procedure",
             (Self::Compound(compound), _) => match compound.form() {
@@ -176,6 +209,7 @@ impl Value {
                 Form::Binary(operator) => &format!("`{}`", operator.symbol()),
             },
             _ => match self.as_number() {
+                Some(_) if self.precision().is_some() => "Float",
                 Some(n) if n.is_integer() => "Integer",
                 Some(_) => "Fraction",
                 None => "symbol",
@@ -193,15 +227,16 @@ impl Value {
             (Some(compound), _) => compound.items().len(),
             (_, Some(Shape::Sum(terms))) => terms.len(),
             (_, Some(Shape::Product(factors))) => factors.len().max(2),
+            _ if let Some(parts) = self.generator_operands() => parts.len(),
             _ => 1 + usize::from(self.as_number().is_some_and(|n| !n.is_integer())),
         }
     }
 }
 
 fn terms(p: &Poly, places: Range<usize>) -> impl Iterator<Item = Value> {
-    let exponents = p.exponents(p.vars());
+    let (exponents, order) = (p.exponents(p.vars()), p.written_order().terms);
     let term = move |i| Poly::monomial(p.vars(), exponents.row(i)).scaled(&p.term_coefficient(i));
-    places.map(term).map(Value::from)
+    places.map(move |place| order[place]).map(term).map(Value::from)
 }
 
 /// The factors of a term or a quotient: a number, the powers in a monomial, and sums.

@@ -12,19 +12,23 @@ pub type Substitution = BTreeMap<Var, Value>;
 
 impl Value {
     pub fn substitute(&self, substitution: &Substitution, ctx: &Context) -> Result<Self> {
-        if !self.names().any(|var| substitution.contains_key(var)) {
+        let has_generators = substitution.keys().next_back().is_some_and(|var| !var.is_name());
+        if !has_generators && !self.names().any(|var| substitution.contains_key(var)) {
             return Ok(self.clone());
         }
         ctx.check()?;
         if let Some(compound) = self.as_compound() {
             return with_stack(|| compound.map(|item| item.substitute(substitution, ctx)));
         }
-        if let Some(value) = self.as_var().and_then(|var| substitution.get(var)) {
+        if let Some(value) = self.as_indeterminate().and_then(|var| substitution.get(var)) {
             return Ok(value.clone());
         }
         let Some(f) = self.as_function() else { return Ok(self.clone()) };
         let (mut vars, mut values): (Vec<Var>, Vec<RatFun>) = Default::default();
-        for (var, value) in f.vars().iter().filter_map(|var| substitution.get_key_value(var)) {
+        let generators = substitution.keys().rev().take_while(|var| !var.is_name());
+        let keys = Var::union(self.names().chain(generators));
+        let used: Vec<_> = keys.iter().filter_map(|var| substitution.get_key_value(var)).collect();
+        for &(var, value) in &used {
             let Some(function) = value.as_function() else {
                 let (value, within) = (value.brief(), self.brief());
                 return Err(Error::new(format!(
@@ -38,8 +42,9 @@ impl Value {
         let operands: Vec<&RatFun> = values.iter().chain([&*f]).collect();
         let compose = move |operands: &[&RatFun], ctx: &Context| {
             let values: Vec<RatFun> = operands[..vars.len()].iter().map(|&v| v.clone()).collect();
-            operands[vars.len()].compose(&vars, &values, ctx)
+            crate::numbers::substitute(operands[vars.len()], &vars, &values, ctx)
         };
-        Ok(watched(&operands, degree.into(), ctx, compose)?.into())
+        let result = Self::from(watched(&operands, degree.into(), ctx, compose)?);
+        result.rounded_like(used.iter().map(|&(_, value)| value).chain([self]), ctx)
     }
 }

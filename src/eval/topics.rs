@@ -32,9 +32,25 @@ pub static TOPICS: &[Topic] = &[
         summary: "Arithmetic, comparisons and logic",
         usage: &["+ - * / ^ ** mod", "= <> < <= > >= in", "and or not", "x$n"],
         help: "Numbers are exact, decimals too: `0.784` is `98/125`. A product needs its `*`, and an \
-            exponent is an integer. A comparison stays as it is written until `evalb`, `if` or \
+            exponent is rational. A comparison stays as it is written until `evalb`, `if` or \
             `while` asks for its truth. `x$3` is the sequence `x, x, x`.",
         examples: &["(t^2-1)/(t-1) + 0.5;", "evalb(1/3 < 0.34 and 7 mod 2 = 1);"],
+    },
+    Topic {
+        names: &["constants", "I", "Pi"],
+        summary: "The imaginary unit, and the number π",
+        usage: &["I", "Pi"],
+        help: "Both are exact. Either name may be assigned, and then means what it was given. `?numbers` lists the \
+            commands for numbers and angles.",
+        examples: &["(1+I)^8, cos(Pi/3), evalb(Pi < 355/113);"],
+    },
+    Topic {
+        names: &["Digits", "float"],
+        summary: "The significant digits of a float",
+        usage: &["Digits := n"],
+        help: "`evalf` and arithmetic with floats round to so many digits, or to 10 while `Digits` is \
+            unassigned. Within a procedure, an assignment holds until that returns.",
+        examples: &["Digits := 20: evalf(sqrt(2))*3;"],
     },
     Topic {
         names: &[

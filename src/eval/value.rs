@@ -18,7 +18,7 @@ use crate::syntax::tree::Operator;
 pub enum Value {
     /// Every integer that fits a word has this form.
     Integer(i64),
-    /// Any other number, a name, a polynomial or a quotient of two.
+    /// Any other number, a name, a polynomial or a quotient of two. Generators may occur in it.
     Function(Rc<Function>),
     /// The degree of zero, or the end of a range.
     Infinity {
@@ -52,7 +52,9 @@ fn poly_bits(p: &Poly) -> u64 {
 impl Value {
     pub(super) fn function(value: RatFun, shape: Option<Shape>) -> Self {
         let small = |n: &BigRational| i64::try_from(n.numer()).ok().filter(|_| n.is_integer());
-        if let Some(n) = value.as_constant().and_then(small) {
+        if let Some(n) =
+            value.as_constant().and_then(small).filter(|_| !matches!(shape, Some(Shape::Float(_))))
+        {
             return Self::Integer(n);
         }
         let parts = match &shape {
@@ -106,7 +108,13 @@ impl Value {
         if let Self::Integer(n) = self { Some(*n) } else { None }
     }
 
+    /// The name, if the value is one.
     pub fn as_var(&self) -> Option<&Var> {
+        self.as_indeterminate().filter(|var| var.is_name())
+    }
+
+    /// The same for a generator too, such as `cos(t)`.
+    pub fn as_indeterminate(&self) -> Option<&Var> {
         if let Self::Function(function) = self { function.value.as_var() } else { None }
     }
 
@@ -134,14 +142,25 @@ impl Value {
         self.items_of(Form::Sequence).unwrap_or(std::slice::from_ref(self))
     }
 
-    /// The variables that occur outside procedures. One may come twice.
+    /// The names that occur outside procedures, within generators too. One may come twice.
     pub fn names(&self) -> impl Iterator<Item = &Var> {
         let [first, second]: [&[Var]; 2] = match self {
             Self::Function(f) => [f.value.numerator().vars(), f.value.denominator().vars()],
             Self::Compound(compound) => [compound.names(), &[]],
             _ => [&[], &[]],
         };
-        first.iter().chain(second)
+        first.iter().chain(second).flat_map(Var::names)
+    }
+
+    /// The generators that occur, sorted.
+    pub fn generators(&self) -> Vec<Var> {
+        match self {
+            Self::Function(f) => crate::numbers::generators([&f.value]),
+            Self::Compound(compound) => {
+                Var::union(&compound.items().iter().flat_map(Self::generators).collect::<Vec<_>>())
+            }
+            _ => Vec::new(),
+        }
     }
 
     /// The memory that the value would take if nothing in it were shared, roughly, in bits.
@@ -228,7 +247,10 @@ impl Ord for Value {
             _ => match (self.as_number(), other.as_number()) {
                 // `BigRational` would recurse along the continued fractions.
                 (Some(a), Some(b)) => (a.numer() * b.denom()).cmp(&(b.numer() * a.denom())),
-                _ => (self.rank(), self.as_function()).cmp(&(other.rank(), other.as_function())),
+                _ => self.rank().cmp(&other.rank()).then_with(|| {
+                    let both = self.as_function().zip(other.as_function());
+                    both.map_or(Ordering::Equal, |(a, b)| crate::numbers::order(&a, &b))
+                }),
             },
         }
     }

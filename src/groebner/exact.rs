@@ -11,7 +11,7 @@ use crate::poly::{Poly, RatFun, Var};
 /// over the polynomials in those.
 macro_rules! exactly {
     ($polys:expr, $vars:expr, $order:expr, $ctx:expr, |$ring:ident| $work:expr) => {
-        if Poly::parameters($polys, $vars).is_empty() {
+        if Poly::others($polys, $vars).is_empty() {
             let $ring = PolyRing { ring: super::ring::Integers, order: $order, ctx: $ctx };
             $work
         } else {

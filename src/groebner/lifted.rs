@@ -4,7 +4,6 @@
 use super::algebra::FiniteAlgebra;
 use super::division::PolyRing;
 use super::exact::{contains_all, is_basis_for, with_positive_lead};
-use super::ring::Integers;
 use crate::base::{Context, Result};
 use crate::modular::{Failure, Order};
 use crate::poly::{Poly, Trials, Var};
@@ -52,14 +51,14 @@ fn proved_basis(
 ) -> Result<Vec<Poly>> {
     let w = Var::fresh("w", vars);
     let forms: Vec<Poly> =
-        generators.iter().map(|f| f.homogenized(vars, &w, f.total_degree())).collect();
+        generators.iter().map(|f| f.homogenized(vars, &w, f.degree_in(vars))).collect();
     let all = [vars, &[w]].concat();
     let basis = ctx.until_proved("a Gröbner basis", |ctx| {
         let basis = likely_basis(&forms, &all, order, false, ctx)?;
         Ok(is_basis_for(&basis, &forms, &all, order, ctx)?.then_some(basis))
     })?;
-    let polys = PolyRing { ring: Integers, order, ctx };
-    polys.export(&polys.dehomogenized(&polys.import(&basis, &all))?, vars)
+    super::exact::exactly!(&basis, &all, order, ctx, |polys| polys
+        .export(&polys.dehomogenized(&polys.import(&basis, &all))?, vars))
 }
 
 /// The lexicographic basis from a `tdeg` one with finitely many zeros, by linear algebra.

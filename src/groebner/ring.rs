@@ -23,7 +23,7 @@ pub trait Ring: Copy {
         b: &Self::Element,
         ctx: &Context,
     ) -> Result<[Self::Element; 2]>;
-    /// The length of an integer, and 0 in other rings.
+    /// The length of the integers in a number, and 0 for anything else.
     fn bits(&self, _: &Self::Element) -> u64 {
         0
     }
@@ -41,7 +41,7 @@ pub trait Exact: Ring<Element: Into<Poly>> {
 #[derive(Clone, Copy)]
 pub struct Integers;
 
-/// Polynomials in the parameters.
+/// Polynomials in the parameters, over a number field.
 #[derive(Clone, Copy)]
 pub struct Polynomials;
 
@@ -154,6 +154,10 @@ impl Ring for Polynomials {
         &a - &b
     }
 
+    fn bits(&self, a: &Poly) -> u64 {
+        if a.is_number() && a.is_algebraic() { a.height() } else { 0 }
+    }
+
     fn cofactors(&self, a: &Poly, b: &Poly, ctx: &Context) -> Result<[Poly; 2]> {
         let common = poly::gcd(a, b, ctx)?.scaled(b.content());
         Ok([b.exact_div(&common, ctx)?, a.exact_div(&common, ctx)?])
@@ -164,8 +168,16 @@ impl Ring for Polynomials {
         let number = poly::common_content(&*elements);
         let number = if first.content().is_negative() { -number } else { number };
         let content = poly::gcd_all(&*elements, ctx)?.scaled(&number);
-        for element in elements {
+        for element in &mut *elements {
             *element = element.exact_div(&content, ctx)?;
+        }
+        let leading = elements[0].leading_number();
+        if !leading.is_constant() {
+            let inverse = leading.reciprocal(ctx)?;
+            for element in &mut *elements {
+                *element = element.mul(&inverse, ctx)?;
+            }
+            elements.clone_from_slice(&poly::without_common_content(elements));
         }
         Ok(())
     }

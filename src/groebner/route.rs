@@ -64,8 +64,10 @@ fn basis_over<R: Exact>(
     {
         return polys.export(&polys.interreduce(given)?, vars);
     }
-    let max_bits =
-        |polys: &[Poly]| MAX_GROWTH + 4 * polys.iter().map(Poly::height).max().unwrap_or(0);
+    let max_bits = |polys: &[Poly]| match Poly::parameters(polys, vars).is_empty() {
+        true => MAX_GROWTH + 4 * polys.iter().map(Poly::height).max().unwrap_or(0),
+        false => u64::MAX,
+    };
     let by_degree = PolyRing { order: Order::Tdeg, ..polys };
     let basis =
         match by_degree.buchberger(by_degree.import(generators, vars), max_bits(generators))? {

@@ -32,6 +32,16 @@ impl From<Error> for Failure {
 pub trait Luck<T> {
     /// `None` where another try may work.
     fn if_lucky(self) -> Result<Option<T>>;
+
+    /// The result of a task that has gone through many primes already.
+    fn or_bug(self, task: &str) -> Result<T>
+    where
+        Self: Sized,
+    {
+        self.if_lucky()?.ok_or_else(|| {
+            Error::internal(format!("{task}: no prime gave a result that passed its check"))
+        })
+    }
 }
 
 impl<T> Luck<T> for Attempt<T> {

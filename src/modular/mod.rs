@@ -26,11 +26,11 @@ pub use field::Field;
 pub use grid::{DegreeBounds, Grid, GridAxis};
 pub use hensel::SeriesLift;
 pub use isa::check_isa;
-pub use lift::{Image, Lifted, Target, lift, resume};
+pub use lift::{Crt, Image, Lifted, Source, Target, lift, resume};
 pub use matrix::Matrix;
 pub use monomial::{Monomial, Order};
 pub use nodes::Nodes;
-pub use primes::Primes;
+pub use primes::{Primes, small_primes};
 pub use sparse::{Sparse, normalize};
 pub use univariate::{
     DegreeClass, Modulus, UniPoly, bits_for_two_transforms, integer_product, integer_product_cost,

@@ -40,6 +40,11 @@ impl Primes {
     }
 }
 
+/// The odd primes, ascending.
+pub fn small_primes() -> impl Iterator<Item = Field> {
+    (3..).step_by(2).filter(|&n| is_prime(n)).map(Field::new)
+}
+
 /// Miller and Rabin's test, with Sinclair's seven bases, which decide it below 2^64.
 fn is_prime(n: u64) -> bool {
     for small in [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53] {

@@ -81,17 +81,17 @@ impl Poly {
         })
     }
 
-    /// The gcd of the coefficients with respect to `vars`, made primitive.
+    /// The gcd of the coefficients with respect to `vars`, normalized.
     pub fn content_in(&self, vars: &[Var], ctx: &Context) -> Result<Self> {
         super::gcd_all(self.coefficients_in(vars).values(), ctx)
     }
 
-    /// The primitive polynomial that is left when every factor free of `vars` is removed.
+    /// The normalized polynomial that is left when every factor free of `vars` is removed.
     pub fn primitive_in(&self, vars: &[Var], ctx: &Context) -> Result<Self> {
         if self.is_zero() {
             return Ok(Self::zero());
         }
-        self.primitive().exact_div(&self.content_in(vars, ctx)?, ctx)
+        self.primitive().exact_div(&self.content_in(vars, ctx)?, ctx)?.normalized(ctx)
     }
 
     /// The sum of the products of some pairs.
@@ -122,14 +122,14 @@ impl Poly {
     }
 
     /// The sum of `coefficients[k] var^k`.
-    pub(super) fn from_dense(var: &Var, coefficients: impl IntoIterator<Item = BigInt>) -> Self {
+    pub fn from_dense(var: &Var, coefficients: impl IntoIterator<Item = BigInt>) -> Self {
         let mut builder = PolyBuilder::new(slice::from_ref(var));
         coefficients.into_iter().zip(0..).for_each(|(c, k)| builder.push(&[k], c));
         builder.finish()
     }
 
     /// The coefficients of the primitive part in its one variable, from the constant up.
-    pub(super) fn to_dense(&self) -> Vec<BigInt> {
+    pub fn to_dense(&self) -> Vec<BigInt> {
         let mut dense = vec![BigInt::ZERO; self.total_degree() as usize + 1];
         for (k, c) in self.term_degrees().zip(self.integer_coefficients()) {
             dense[k as usize].clone_from(c);

@@ -4,18 +4,52 @@ use std::fmt::{self, Debug, Display, Formatter};
 
 use num_traits::{One, Signed};
 
-use super::{Poly, RatFun};
+use super::{Definition, Poly, RatFun, Var};
+
+/// The order in which a polynomial is written.
+pub struct WrittenOrder {
+    /// Within a term: numbers, then names, then functions of names.
+    pub vars: Vec<Var>,
+    /// The numbers of the terms. Those with one monomial stand together, the real ones first.
+    pub terms: Vec<usize>,
+}
+
+impl Poly {
+    pub fn written_order(&self) -> WrittenOrder {
+        let (mut vars, mut terms) = (self.vars().to_vec(), Vec::from_iter(0..self.term_count()));
+        if !self.is_plain() {
+            let is_unit = |var: &Var| matches!(var.definition(), Some(Definition::ImaginaryUnit));
+            vars.sort_by_key(|var| (!var.is_constant(), !var.is_algebraic(), !is_unit(var)));
+            let (exponents, count) =
+                (self.exponents(&vars), vars.partition_point(Var::is_constant));
+            terms.sort_by_cached_key(|&term| {
+                let (number, monomial) = exponents.row(term).split_at(count);
+                let degree = |row: &[u32]| row.iter().sum::<u32>();
+                let is_imaginary = is_unit(&vars[0]) && number[0] > 0;
+                (
+                    std::cmp::Reverse((degree(monomial), monomial)),
+                    is_imaginary,
+                    degree(number),
+                    std::cmp::Reverse(number),
+                )
+            });
+        }
+        WrittenOrder { vars, terms }
+    }
+}
 
 impl Display for Poly {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         if self.is_zero() {
             return f.write_str("0");
         }
-        for (term, row) in self.exponents(self.vars()).rows().enumerate() {
-            let c = self.term_coefficient(term);
+        let WrittenOrder { vars, terms } = self.written_order();
+        let exponents = self.exponents(&vars);
+        for (place, term) in terms.into_iter().enumerate() {
+            let (row, c) = (exponents.row(term), self.term_coefficient(term));
             f.write_str(if c.is_negative() {
                 "-"
-            } else if term > 0 {
+            } else if place > 0 {
                 "+"
             } else {
                 ""
@@ -25,11 +59,8 @@ impl Display for Poly {
                 write!(f, "{}", c.abs())?;
                 separator = "*";
             }
-            for (var, &exponent) in self.vars().iter().zip(row).filter(|&(_, &e)| e > 0) {
-                write!(f, "{separator}{var}")?;
-                if exponent > 1 {
-                    write!(f, "^{exponent}")?;
-                }
+            for (var, &exponent) in vars.iter().zip(row).filter(|&(_, &e)| e > 0) {
+                write!(f, "{separator}{}", var.power_text(exponent))?;
                 separator = "*";
             }
         }

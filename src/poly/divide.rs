@@ -24,6 +24,9 @@ impl Poly {
         if divisor.is_constant() || self.is_zero() {
             return Ok(Some(self.scaled(&divisor.content.recip())));
         }
+        if divisor.is_algebraic() && self.terms != divisor.terms {
+            return self.quotient_over_numbers(divisor, ctx);
+        }
         let content = integer::product(&self.content, &divisor.content.recip());
         if self.terms == divisor.terms {
             return Ok(Some(content.into()));

@@ -26,7 +26,7 @@ struct Position {
 impl CoefficientMatrix {
     /// The columns ascend by the exponents of `vars`, and then by those of any other names.
     pub fn of(rows: &[impl AsRef<[Poly]>], vars: &[Var]) -> Self {
-        let names = [vars, &Poly::parameters(rows.iter().flat_map(AsRef::as_ref), vars)].concat();
+        let names = [vars, &Poly::others(rows.iter().flat_map(AsRef::as_ref), vars)].concat();
         let mut columns = BTreeMap::new();
         for (i, row) in rows.iter().enumerate() {
             for (place, f) in row.as_ref().iter().enumerate() {

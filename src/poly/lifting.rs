@@ -4,11 +4,10 @@ use std::ops::Range;
 
 use num_traits::signum;
 
-use super::{Poly, PolyBuilder, Specialization, Trials, Var};
+use super::{Poly, Specialization, Tower, Trials, Var};
 use crate::base::{Context, Result, Rng};
 use crate::modular::{
-    Attempt, BlackBox, Evaluation, Failure, Field, Image, Lifted, Sparse, Target, generically,
-    normalize, resume,
+    Attempt, BlackBox, Evaluation, Failure, Field, Image, Lifted, Sparse, generically, normalize,
 };
 
 /// What the residues of an image stand for. An unlucky prime loses terms.
@@ -31,7 +30,7 @@ impl Trials<'_> {
         vars: &[Var],
         image: &Evaluation<Specialization, Vec<Sparse>>,
     ) -> Result<Vec<Poly>> {
-        let (ctx, parameters) = (self.ctx, self.parameters.clone());
+        let (ctx, parameters, tower) = (self.ctx, self.parameters.clone(), &self.tower.clone());
         self.until_lucky(task, |first, rng| {
             let (surveyed, stream) = (image(first, rng)?, rng.word());
             let replay = |at: &Specialization, rng: &mut Rng| {
@@ -41,9 +40,14 @@ impl Trials<'_> {
                 generically(is_alike && polys.len() == surveyed.len())
                     .map(|()| coefficients(&polys))
             };
-            let lifting = Lifting { task, vars, parameters: &parameters, surveyed: &surveyed, ctx };
+            let lifting =
+                Lifting { task, vars, parameters: &parameters, tower, surveyed: &surveyed, ctx };
             lifting.run(first.field, rng, &replay, &mut |polys| {
-                let mut fresh = Trials::new(parameters.clone(), &(&polys[..], stream), ctx);
+                let mut fresh = Trials::new(
+                    &[&parameters, tower.generators()].concat(),
+                    &(&polys[..], stream),
+                    ctx,
+                );
                 let (at, wanted) =
                     fresh.until_lucky(task, |at, rng| Ok((at.clone(), image(at, rng)?)))?;
                 at.confirm(&polys, vars, &wanted).map(|()| polys)
@@ -67,11 +71,12 @@ impl Specialization {
     }
 }
 
-/// Polynomials in `vars` over Q(`parameters`) that are to be found.
+/// Polynomials in `vars` that are to be found, over a number field and the `parameters`.
 pub struct Lifting<'a> {
     pub task: &'a str,
     pub vars: &'a [Var],
     pub parameters: &'a [Var],
+    pub tower: &'a Tower,
     /// Their images at a first specialization, none of them zero.
     pub surveyed: &'a [Sparse],
     pub ctx: &'a Context,
@@ -92,7 +97,7 @@ impl Lifting<'_> {
         replay: &Evaluation<Specialization, Vec<u64>>,
         accept: &mut dyn FnMut(Vec<Poly>) -> Attempt<T>,
     ) -> Attempt<T> {
-        let Self { task, parameters, surveyed, ctx, .. } = *self;
+        let Self { task, parameters, tower, surveyed, ctx, .. } = *self;
         let next =
             |end: &mut usize, f: &Sparse| Some(std::mem::replace(end, *end + f.term_count())..*end);
         let groups: &[Range<usize>] = &surveyed.iter().scan(0, next).collect::<Vec<_>>();
@@ -104,9 +109,10 @@ impl Lifting<'_> {
             shape: Support { terms: residues.len(), monomials },
             residues,
         };
-        let image = |&field: &Field, rng: &mut Rng| {
+        let image = |at: &Specialization, rng: &mut Rng| {
+            let field = at.field;
             let ratios = |values: &[u64], rng: &mut Rng| {
-                monic(replay(&Specialization::new(field, parameters, values), rng)?, field)
+                monic(replay(&at.and(parameters, values), rng)?, field)
             };
             if parameters.is_empty() {
                 return Ok(image_of(ratios(&[], rng)?, Vec::new()));
@@ -124,26 +130,24 @@ impl Lifting<'_> {
         if parameters.is_empty() {
             known = Some((first, image_of(monic(coefficients(surveyed), first)?, Vec::new())));
         }
-        resume(task, Target::Fractions, known, rng, ctx, &image, &mut |lifted| {
-            accept(self.assemble(lifted)?)
-        })
+        tower.lift(task, known, rng, ctx, &image, &mut |lifted| accept(self.assemble(lifted)?))
     }
 
     fn assemble(&self, lifted: Lifted<Support>) -> Result<Vec<Poly>> {
         let (mut inner, mut numbers) =
             (lifted.shape.monomials.iter(), lifted.numerators.into_iter());
-        let (constant, mut exponents) = (Sparse::of_terms(0, [([0; 0], ())]), Vec::new());
+        let constant = Sparse::of_terms(0, [([0; 0], ())]);
         let assembled = |f: &Sparse| {
             self.ctx.check()?;
-            let mut builder = PolyBuilder::new(&[self.vars, self.parameters].concat());
-            for outer in f.monomials() {
-                for (inner, c) in inner.next().unwrap_or(&constant).monomials().zip(&mut numbers) {
-                    exponents.clear();
-                    exponents.extend(outer.iter().chain(inner.iter()));
-                    builder.push(&exponents, c);
-                }
-            }
-            let poly = builder.finish();
+            let monomials = f.monomials().flat_map(|outer| {
+                let own = inner.next().unwrap_or(&constant).monomials();
+                own.map(move |inner| [outer.exponents(), inner.exponents()].concat())
+            });
+            let poly = self.tower.polynomial(
+                &[self.vars, self.parameters].concat(),
+                monomials,
+                &mut numbers,
+            );
             Ok(poly.primitive().scaled(&signum(poly.content().clone())))
         };
         self.surveyed.iter().map(assembled).collect()

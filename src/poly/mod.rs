@@ -1,4 +1,4 @@
-//! Polynomials and rational functions over Q, in any number of variables.
+//! Polynomials and rational functions over Q and over number fields, in any number of variables.
 
 mod add;
 mod builder;
@@ -7,8 +7,10 @@ mod coefficients;
 mod determinant;
 mod display;
 mod divide;
+mod extension;
 mod factor;
 mod gcd;
+mod generator;
 mod images;
 pub mod lattice;
 mod lifting;
@@ -31,8 +33,10 @@ mod variable;
 
 pub use builder::PolyBuilder;
 pub use determinant::{determinant, determinant_by_products};
+pub use extension::{Tower, factor_over};
 pub use factor::{Factorization, factor, irreducible_factors, square_free};
 pub use gcd::{Cofactors, cofactors, gcd, gcd_all, lcm};
+pub use generator::{Definition, Elementary, IsolatedRoot, Relation};
 pub use lifting::Lifting;
 pub use polygon::Polygon;
 pub use polynomial::{Exponents, Poly, common_content, degree_of, without_common_content};

@@ -202,6 +202,11 @@ impl Poly {
         self.terms.vars.is_empty()
     }
 
+    /// Whether all its variables are names.
+    pub fn is_plain(&self) -> bool {
+        self.vars().last().is_none_or(Var::is_name)
+    }
+
     pub fn as_constant(&self) -> Option<&BigRational> {
         self.is_constant().then_some(&self.content)
     }
@@ -216,9 +221,14 @@ impl Poly {
         &self.terms.vars
     }
 
-    /// The names in `polys` other than `vars`, sorted.
-    pub fn parameters<'a>(polys: impl IntoIterator<Item = &'a Self>, vars: &[Var]) -> Vec<Var> {
+    /// The variables in `polys` other than `vars`, sorted.
+    pub fn others<'a>(polys: impl IntoIterator<Item = &'a Self>, vars: &[Var]) -> Vec<Var> {
         Var::union(polys.into_iter().flat_map(Self::vars).filter(|name| !vars.contains(name)))
+    }
+
+    /// The same without the algebraic numbers: the generic parameters.
+    pub fn parameters<'a>(polys: impl IntoIterator<Item = &'a Self>, vars: &[Var]) -> Vec<Var> {
+        Var::union(polys.into_iter().flat_map(Self::unknowns).filter(|name| !vars.contains(name)))
     }
 
     pub fn contains(&self, var: &Var) -> bool {

@@ -1,13 +1,14 @@
-//! Rational functions over Q.
+//! Rational functions.
 
 use std::ops::Neg;
 
 use num_rational::BigRational;
+use num_traits::One;
 
 use super::{Cofactors, Poly, Var, cofactors};
 use crate::base::{Context, Digest, Error, Fingerprint, Result};
 
-/// A quotient of polynomials in lowest terms, whose denominator is primitive. The form is
+/// A quotient of polynomials in lowest terms, whose denominator is normalized. The form is
 /// canonical, so `==` and hashes are mathematical.
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct RatFun {
@@ -23,16 +24,32 @@ impl RatFun {
         if denominator.is_one() {
             return Ok(Self { numerator, denominator });
         }
+        if numerator.is_zero() {
+            return Ok(numerator.into());
+        }
         let Cofactors { left, right, .. } = cofactors(&numerator, &denominator, ctx)?;
-        Ok(Self::from_coprime(left, right))
+        Self::from_coprime(left, right).normalized(ctx)
     }
 
-    /// The quotient of polynomials known to be coprime, the second not zero.
+    /// The quotient of polynomials known to be coprime, the second not zero. Over a number field its
+    /// form is canonical only once it is [normalized](Self::normalized).
     pub fn from_coprime(numerator: Poly, denominator: Poly) -> Self {
         Self {
             numerator: numerator.scaled(&denominator.content().recip()),
             denominator: denominator.primitive(),
         }
+    }
+
+    /// Moves a number from the denominator to the numerator.
+    pub fn normalized(self, ctx: &Context) -> Result<Self> {
+        if !self.denominator.is_algebraic() && self.denominator.content().is_one() {
+            return Ok(self);
+        }
+        let unit = self.denominator.normalizer(ctx)?;
+        Ok(Self {
+            numerator: self.numerator.mul(&unit, ctx)?,
+            denominator: self.denominator.mul(&unit, ctx)?,
+        })
     }
 
     /// The root of a polynomial that is linear in `var`.
@@ -86,6 +103,16 @@ impl RatFun {
         Var::union(self.numerator.vars().iter().chain(self.denominator.vars()))
     }
 
+    /// The numerator and the denominator.
+    pub fn parts(&self) -> [&Poly; 2] {
+        [&self.numerator, &self.denominator]
+    }
+
+    /// Whether it is a rational function of names over Q.
+    pub fn is_plain(&self) -> bool {
+        self.parts().iter().all(|part| part.is_plain())
+    }
+
     pub fn contains(&self, var: &Var) -> bool {
         self.numerator.contains(var) || self.denominator.contains(var)
     }
@@ -113,10 +140,11 @@ impl RatFun {
             cofactors(&self.denominator, &other.denominator, ctx)?;
         let part =
             Self::new(&self.numerator.mul(&b, ctx)? + &other.numerator.mul(&a, ctx)?, shared, ctx)?;
-        Ok(Self {
+        Self {
             denominator: Poly::product([&part.denominator, &a, &b], ctx)?,
             numerator: part.numerator,
-        })
+        }
+        .normalized(ctx)
     }
 
     pub fn sub(&self, other: &Self, ctx: &Context) -> Result<Self> {
@@ -130,28 +158,30 @@ impl RatFun {
         }
         let a = Self::new(self.numerator.clone(), other.denominator.clone(), ctx)?;
         let b = Self::new(other.numerator.clone(), self.denominator.clone(), ctx)?;
-        Ok(Self {
+        Self {
             numerator: a.numerator.mul(&b.numerator, ctx)?,
             denominator: a.denominator.mul(&b.denominator, ctx)?,
-        })
+        }
+        .normalized(ctx)
     }
 
-    pub fn inverse(&self) -> Result<Self> {
+    pub fn inverse(&self, ctx: &Context) -> Result<Self> {
         if self.is_zero() {
             return Err(Error::DivisionByZero);
         }
-        Ok(Self::from_coprime(self.denominator.clone(), self.numerator.clone()))
+        Self::from_coprime(self.denominator.clone(), self.numerator.clone()).normalized(ctx)
     }
 
     pub fn div(&self, other: &Self, ctx: &Context) -> Result<Self> {
-        self.mul(&other.inverse()?, ctx)
+        self.mul(&other.inverse(ctx)?, ctx)
     }
 
     pub fn pow(&self, exponent: u32, ctx: &Context) -> Result<Self> {
-        Ok(Self {
+        Self {
             numerator: self.numerator.pow(exponent, ctx)?,
             denominator: self.denominator.pow(exponent, ctx)?,
-        })
+        }
+        .normalized(ctx)
     }
 
     pub fn derivative(&self, var: &Var, ctx: &Context) -> Result<Self> {

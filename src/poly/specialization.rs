@@ -9,7 +9,7 @@ use crate::modular::{Attempt, BiPoly, Failure, Field, Sparse, UniPoly};
 
 /// A prime, and values for some names. It is unlucky for a polynomial if the prime divides a
 /// denominator.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Specialization {
     pub field: Field,
     names: Vec<Var>,
@@ -26,8 +26,13 @@ impl Specialization {
         Self::new(field, &[], &[])
     }
 
-    pub fn random(field: Field, names: &[Var], rng: &mut Rng) -> Self {
-        Self::new(field, names, &field.random_vector(names.len(), rng))
+    /// The same prime, with random values for more names.
+    pub fn and_random(&self, names: &[Var], rng: &mut Rng) -> Self {
+        self.and(names, &self.field.random_vector(names.len(), rng))
+    }
+
+    pub fn values(&self) -> &[u64] {
+        &self.values
     }
 
     /// The same, with values for more names.

@@ -38,6 +38,7 @@ impl Poly {
         let degree = self.degree_in(vars);
         let is_short = |value: &Self| {
             value.term_count() <= 1
+                && !value.is_algebraic()
                 && value.content.is_integer()
                 && value.content.numer().bits().max(1) * u64::from(degree) <= SHORT_POWER_BITS
                 && u64::from(value.total_degree()) * u64::from(degree)

@@ -124,6 +124,11 @@ impl<'a> Deflation<'a> {
         steps.iter().any(|&step| step > 1).then_some(Self { vars, steps })
     }
 
+    /// A substitution in one variable, all of whose exponents will be multiples of `step`.
+    pub fn by(step: u32, var: &'a Var) -> Self {
+        Self { vars: std::slice::from_ref(var), steps: vec![step] }
+    }
+
     /// The degree of the substitution: the product of the steps.
     pub fn index(&self) -> u64 {
         self.steps.iter().map(|&step| u64::from(step)).product()
@@ -138,7 +143,7 @@ impl<'a> Deflation<'a> {
     }
 
     fn apply(&self, p: &Poly, change: impl Fn(u32, u32) -> u32) -> Poly {
-        p.map_exponents(&[self.vars, &Poly::parameters([p], self.vars)].concat(), |row| {
+        p.map_exponents(&[self.vars, &Poly::others([p], self.vars)].concat(), |row| {
             row.iter_mut().zip(&self.steps).for_each(|(e, &step)| *e = change(*e, step));
         })
     }

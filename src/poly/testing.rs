@@ -116,7 +116,7 @@ impl<'a> Reader<'a> {
         loop {
             let factor = match () {
                 () if self.eat('*') => self.power(),
-                () if self.eat('/') => self.power().inverse().unwrap(),
+                () if self.eat('/') => self.power().inverse(&self.ctx).unwrap(),
                 () => return product,
             };
             product = product.mul(&factor, &self.ctx).unwrap();

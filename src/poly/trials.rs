@@ -1,16 +1,18 @@
 //! Random specializations for one computation.
 
-use super::{Poly, Specialization, Var};
+use super::{Poly, Specialization, Tower, Var};
 use crate::base::{Context, Error, Fingerprint, Result, Rng};
 use crate::modular::{Attempt, Luck, MAX_UNLUCKY, Primes};
 
-/// A supply of new primes, each with random values for the parameters.
+/// A supply of new primes, each with roots for the algebraic numbers and random values for the
+/// parameters.
 ///
 /// It is seeded with the polynomials that are to be reduced, so none of them can be built to suit
 /// what is drawn for it.
 pub struct Trials<'a> {
     pub(super) ctx: &'a Context,
     pub(super) parameters: Vec<Var>,
+    pub(super) tower: Tower,
     pub(super) rng: Rng,
     primes: Primes,
 }
@@ -23,19 +25,29 @@ impl<'a> Trials<'a> {
         ctx: &'a Context,
     ) -> Self {
         let polys: Vec<&Poly> = polys.into_iter().collect();
-        Self::new(Poly::parameters(polys.iter().copied(), vars), &(&polys[..], vars), ctx)
+        Self::new(&Poly::others(polys.iter().copied(), vars), &(&polys[..], vars), ctx)
     }
 
-    /// For an `input` that determines all that is to be reduced.
-    pub fn new(parameters: Vec<Var>, input: &impl Fingerprint, ctx: &'a Context) -> Self {
+    /// For the numbers and parameters in `names`, and an `input` that determines all that is to be
+    /// reduced.
+    pub fn new(names: &[Var], input: &impl Fingerprint, ctx: &'a Context) -> Self {
         let mut rng = ctx.rng(input);
-        Self { ctx, parameters, primes: Primes::new(&mut rng, ctx), rng }
+        let parameters = names.iter().filter(|name| !name.is_algebraic()).cloned().collect();
+        Self {
+            ctx,
+            parameters,
+            tower: Tower::generated(names),
+            primes: Primes::new(&mut rng, ctx),
+            rng,
+        }
     }
 
     /// The next specialization, with random numbers of its own.
     pub fn draw(&mut self) -> Result<(Specialization, Rng)> {
-        self.ctx.check()?;
-        let at = Specialization::random(self.primes.draw()?, &self.parameters, &mut self.rng);
+        let at = self
+            .tower
+            .draw(&mut self.primes, self.ctx)?
+            .and_random(&self.parameters, &mut self.rng);
         Ok((at, self.rng.fork()))
     }
 

@@ -8,6 +8,8 @@ use crate::poly::{Poly, RatFun};
 pub enum Expr {
     /// A number, a variable, a polynomial or a quotient of two, expanded.
     Function(RatFun),
+    /// A function whose coefficients are decimals, once its denominator is monic.
+    Float(RatFun, Digits),
     /// A name as it is typed, such as `true` or `t[1]`.
     Name(String),
     /// The characters of a string, without its quotes.
@@ -29,6 +31,13 @@ pub enum Expr {
     Relation(Box<Expr>, Relation, Box<Expr>),
     /// `names := values`.
     Assignment(Box<Expr>, Box<Expr>),
+}
+
+/// How many significant digits a float is shown with.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Digits {
+    pub count: usize,
+    pub keeps_zeros: bool,
 }
 
 /// A factor of an unexpanded product.

@@ -59,7 +59,18 @@ impl Printer<'_> {
     fn write(&mut self, layout: &Layout) -> Result<()> {
         self.ctx.check()?;
         match layout {
-            Layout::Number(digits) => self.out.push_str(digits),
+            Layout::Number(digits) => match digits.split_once('e') {
+                Some((mantissa, exponent)) => {
+                    _ = write!(self.out, r"{mantissa} \cdot 10^{{{exponent}}}")
+                }
+                None => self.out.push_str(digits),
+            },
+            Layout::Builtin(name @ ("I" | "RootOf")) => _ = write!(self.out, r"\mathrm{{{name}}}"),
+            Layout::Builtin(name) => _ = write!(self.out, r"\{}", name.to_lowercase()),
+            Layout::Root(radicand, 2) => self.between(r"\sqrt{", radicand, "}")?,
+            Layout::Root(radicand, index) => {
+                self.between(&format!(r"\sqrt[{index}]{{"), radicand, "}")?
+            }
             Layout::Name(text) => self.out.push_str(&name(text)),
             Layout::Label(text) => self.out.push_str(&label(text)),
             Layout::Verbatim(text) => _ = write!(self.out, r"\texttt{{{}}}", latex_prose(text)),

@@ -30,6 +30,8 @@ fn write(layout: Layout, out: &mut String) {
         Layout::Verbatim(text) if out.is_empty() => *out = text,
         Layout::Number(text) | Layout::Name(text) | Layout::Verbatim(text) => out.push_str(&text),
         Layout::Label(text) => out.push_str(&text),
+        Layout::Builtin(name) => out.push_str(name),
+        Layout::Root(radicand, index) => write(Layout::root_as_text(&radicand, index, false), out),
         Layout::Operator(Operator::Comma) => out.push_str(", "),
         Layout::Operator(spaced @ (Operator::Range | Operator::Assign | Operator::Relation(_))) => {
             out.extend([" ", spaced.ascii(), " "]);

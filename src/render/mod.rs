@@ -16,7 +16,7 @@ mod pretty;
 mod step;
 mod symbol;
 
-pub use expr::{Expr, Power, Relation};
+pub use expr::{Digits, Expr, Power, Relation};
 pub use html::{Page, PageBlock};
 pub use latex::{latex, latex_prose};
 pub use linear::{linear, linear_abridged};

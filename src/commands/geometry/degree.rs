@@ -14,7 +14,8 @@ pub static COMMANDS: &[Command] = &[
         summary: "How many times P covers its image",
         help: "This is the number of points in a generic fibre, complex ones included. `P` is a \
             list of two or more rational functions. Any name in it besides the variables is a \
-            generic parameter. The variables may be left out if `P` has only one or two names.\n\n\
+            generic parameter. The variables may be left out if `P` has only one or two names. A variable \
+            that enters through angles is counted over one period, as `RationalForm` says.\n\n\
             `probabilistic`, the default, is wrong with probability below 2^-40. `deterministic` \
             is a proof.\n\n\
             `method=resultants` runs the algorithms of Pérez-Díaz and Sendra (2004), and \
@@ -60,6 +61,11 @@ pub static COMMANDS: &[Command] = &[
 
 fn map_degree(call: &mut Call, accepts: Accepts) -> Result<u64> {
     let request = Request::read(call, accepts)?;
+    if request.has_roots() && routes::moving_root(&request.p).is_none() {
+        return request.run_with_roots(call, |p, ctx| {
+            routes::map_degree_with_roots(p, request.method(), ctx)
+        });
+    }
     request.run(call, |p, ctx| routes::map_degree(p, request.method(), ctx))
 }
 

@@ -1,11 +1,13 @@
 //! Fibres and base points.
 
-use super::{Accepts, CERTAINTIES, Request};
+use std::slice;
+
+use super::{Accepts, CERTAINTIES, Request, points};
+use crate::base::Context;
 use crate::commands::groebner::OrderedRing;
 use crate::eval::{Call, Command, Error, Group, Result, Run, Value, has_a_value};
-use crate::geometry::listed;
 use crate::geometry::routes::{self, BasePoint, Fiber, FiberPlace};
-use crate::poly::{Poly, Var};
+use crate::poly::{Poly, RatFun};
 use crate::syntax::tree::Operator;
 
 const OPTIONS: &[&str] = &["at=", "point=", "probabilistic", "deterministic"];
@@ -25,7 +27,7 @@ pub static COMMANDS: &[Command] = &[
         summary: "The values of the variables that land on one point",
         help: "The result is the Gröbner basis of the fibre for `plex(t1, t2)`. Values at which a \
             denominator of `P` vanishes are left out. A note counts the points, complex ones \
-            included, and lists the rational ones.\n\n\
+            included. It lists the rational ones, and up to 16 irrational ones with their decimals.\n\n\
             With no option it is the generic fibre, through `h` or `[h1, h2]`. `at=` takes the \
             fibre through the given values of the variables, and `point=` the preimages of a \
             point. Both may contain other names.\n\n\
@@ -66,7 +68,8 @@ pub static COMMANDS: &[Command] = &[
         summary: "The points where all the projective forms of a surface vanish",
         help: "A rational point is an entry `[[a, b, c], m]`. It stands for `t1 = a/c`, `t2 = b/c`, \
             and is at infinity if `c` is 0. Conjugate points share an entry \
-            `[[t1, t2, 1], m, equations]`, or `[[t1, 1, 0], m, equations]` at infinity.\n\n\
+            `[[t1, t2, 1], m, equations]`, or `[[t1, 1, 0], m, equations]` at infinity. A note \
+            names up to 16 irrational points, exactly and as decimals.\n\n\
             The multiplicity `m` is that with which two generic combinations of the forms meet at \
             each point. The square of the degree of `P`, less all the multiplicities, is the map \
             degree times the degree of the image.\n\n\
@@ -98,12 +101,12 @@ pub static COMMANDS: &[Command] = &[
 
 fn place(request: &Request, call: &Call) -> Result<FiberPlace> {
     let p = &request.p;
-    match (request.point("at", p.vars().len())?, request.point("point", p.components().len())?) {
-        (Some(_), Some(_)) => Err(Error::new("give at= or point=, not both")
+    match (request.has("at"), request.has("point")) {
+        (true, true) => Err(Error::new("give at= or point=, not both")
             .with_help("at= takes values of the variables, and point= a point of the image")),
-        (Some(values), None) => Ok(FiberPlace::At(values)),
-        (None, Some(point)) => Ok(FiberPlace::Point(point)),
-        (None, None) => {
+        (true, false) => Ok(FiberPlace::At(request.point.clone())),
+        (false, true) => Ok(FiberPlace::Point(request.point.clone())),
+        (false, false) => {
             for name in p.generic_point() {
                 if let Some(value) = call.value_of(&name) {
                     return Err(has_a_value(name.name(), &value, "name the generic point"));
@@ -118,28 +121,58 @@ fn fiber(call: &mut Call) -> Result<Value> {
     let request = Request::read_names_first(call, Accepts::Either)?;
     let place = place(&request, call)?;
     let found = request.run(call, |p, ctx| routes::fiber(p, &place, ctx))?;
-    call.note(&described(&found));
-    OrderedRing::lexicographic(request.p.vars()).list(&found.basis, &call.ctx())
+    call.note(&described(&found, &request, &call.ctx())?);
+    OrderedRing::lexicographic(request.p.vars()).list(
+        &found.basis,
+        &request.parameters,
+        &call.ctx(),
+    )
 }
 
-fn described(fiber: &Fiber) -> String {
+fn described(fiber: &Fiber, request: &Request, ctx: &Context) -> Result<String> {
     let mut note = format!("The fibre has {}", counted(fiber.count as u64, "point"));
     if fiber.length > fiber.count {
         note += &format!(" ({} with multiplicity)", fiber.length);
     }
-    let rational = fiber.rational_points.len();
-    note += &match rational {
-        0 => return note + ", and none is rational",
-        _ if rational == fiber.count => ": ".to_owned(),
+    let vars = request.p.vars();
+    let known = fiber.rational_points.iter().map(|point| request.restored(point, ctx));
+    let (plain, mut others): (Vec<_>, Vec<_>) = known
+        .collect::<Result<Vec<_>>>()?
+        .into_iter()
+        .partition(|point| point.iter().all(RatFun::is_plain));
+    let is_found = fiber.rational_points.len() == fiber.count;
+    if !is_found
+        && fiber.count - plain.len() <= points::MAX_NAMED
+        && Poly::parameters(&fiber.basis, vars).is_empty()
+    {
+        let mut all = points::within_limits(|| points::zeros(&fiber.basis, vars, ctx))?;
+        all.retain(|point| !point.iter().all(RatFun::is_plain));
+        others = std::cmp::max_by_key(others, all, Vec::len);
+    }
+    let is_whole = plain.len() + others.len() == fiber.count;
+    note += &match plain.len() {
+        0 if is_whole => String::new(),
+        0 => ", and none is rational".to_owned(),
+        count if count == fiber.count => ": ".to_owned(),
         1 => ". The rational one is ".to_owned(),
-        _ => format!(". The {rational} rational ones are "),
+        count => format!(". The {count} rational ones are "),
     };
-    let shown = fiber.rational_points.iter().take(MAX_LISTED).map(|point| match &point[..] {
-        [value] => Value::from(value).brief(),
-        _ => listed(point.iter().map(|value| Value::from(value).brief())),
-    });
-    note += &shown.collect::<Vec<_>>().join(", ");
-    if rational > MAX_LISTED { note + ", ..." } else { note }
+    let shown = plain
+        .iter()
+        .take(MAX_LISTED)
+        .map(|point| points::written(point.iter().map(|x| Value::from(x).brief())));
+    note += &shown
+        .chain((plain.len() > MAX_LISTED).then(|| "...".into()))
+        .collect::<Vec<_>>()
+        .join(", ");
+    let opening = match others.len() {
+        0 => return Ok(note),
+        _ if plain.is_empty() && is_whole && others.len() <= MAX_LISTED => ":",
+        1 if is_whole => ". The other is",
+        count if is_whole && count <= MAX_LISTED => ". The others are",
+        _ => ". Among the irrational ones:",
+    };
+    Ok(format!("{note}{opening} {}", points::named(&others[..others.len().min(MAX_LISTED)], ctx)?))
 }
 
 fn counted(count: u64, noun: &str) -> String {
@@ -150,7 +183,7 @@ fn fiber_polynomial(call: &mut Call) -> Result<Value> {
     let request = Request::read_names_first(call, Accepts::Either)?;
     let place = place(&request, call)?;
     let found = request.run(call, |p, ctx| routes::fiber_polynomial(p, &place, ctx))?;
-    OrderedRing::lexicographic(request.p.vars()).sorted(&found, &call.ctx())
+    OrderedRing::lexicographic(request.p.vars()).restored(&found, &request.parameters, &call.ctx())
 }
 
 fn base_points(call: &mut Call) -> Result<Value> {
@@ -159,10 +192,15 @@ fn base_points(call: &mut Call) -> Result<Value> {
     let (ring, ctx) =
         (OrderedRing::lexicographic(p.vars()), &call.ctx().with_certainty(request.certainty));
     let entry = |point: &BasePoint| {
-        let mut items = vec![coordinates(point, p.vars())?, point.multiplicity.into()];
+        let mut items = vec![coordinates(point, &request, ctx)?, point.multiplicity.into()];
         if point.orbit.count() > 1 {
-            let is_zero =
-                |f: Poly| Value::binary(Operator::Equal, ring.sorted(&f, ctx)?, Value::Integer(0));
+            let is_zero = |f: Poly| {
+                Value::binary(
+                    Operator::Equal,
+                    ring.restored(&f, &request.parameters, ctx)?,
+                    Value::Integer(0),
+                )
+            };
             let equations = point.orbit.equations(p.vars(), ctx)?;
             items.push(Value::list(
                 equations.into_iter().map(is_zero).collect::<Result<Vec<_>>>()?,
@@ -174,18 +212,54 @@ fn base_points(call: &mut Call) -> Result<Value> {
     call.note(&match points.iter().map(|point| u64::from(point.orbit.count())).sum() {
         0 => "P has no base points".to_owned(),
         count => format!(
-            "P has {}, of total multiplicity {}",
+            "P has {}, of total multiplicity {}{}",
             counted(count, "base point"),
-            routes::total_multiplicity(&points)
+            routes::total_multiplicity(&points),
+            irrational(&points, ctx)?
         ),
     });
     Value::list(entries)
 }
 
-/// The coordinates of a rational point, or the form that conjugate ones have.
-fn coordinates(point: &BasePoint, vars: &[Var]) -> Result<Value> {
+/// A sentence that names the base points with irrational numbers as coordinates, if they are few.
+fn irrational(all: &[BasePoint], ctx: &Context) -> Result<String> {
+    let is_irrational = |point: &&BasePoint| {
+        point.orbit.count() > 1 || point.orbit.coordinates.iter().any(Poly::is_algebraic)
+    };
+    let orbits: Vec<_> = all.iter().filter(is_irrational).map(|point| &point.orbit).collect();
+    let count: u32 = orbits.iter().map(|orbit| orbit.count()).sum();
+    let mut found = Vec::new();
+    for orbit in orbits.into_iter().filter(|_| count as usize <= points::MAX_NAMED) {
+        let (root, form) = (slice::from_ref(&orbit.root), &orbit.coordinates);
+        if !Poly::parameters(form.iter().chain([&orbit.minimal]), root).is_empty() {
+            return Ok(String::new());
+        }
+        let chart = |f: &Poly| RatFun::new(f.clone(), form[orbit.chart()].clone(), ctx);
+        found.extend(points::within_limits(|| {
+            let point = form.iter().map(chart).collect::<crate::base::Result<Vec<_>>>()?;
+            let roots = points::roots(&orbit.minimal, &orbit.root, ctx)?;
+            roots
+                .chunks(1)
+                .map(|value| crate::numbers::substituted(&point, root, value, ctx))
+                .collect()
+        })?);
+    }
+    let opening = match found.len() {
+        0 => return Ok(String::new()),
+        length if length < count as usize => "Among the irrational ones:",
+        1 => "The irrational one is",
+        _ => "The irrational ones are",
+    };
+    Ok(format!(". {opening} {}", points::named(&found, ctx)?))
+}
+
+/// The coordinates of a point with no conjugates, or the form that conjugate ones have.
+fn coordinates(point: &BasePoint, request: &Request, ctx: &Context) -> Result<Value> {
+    let vars = request.p.vars();
     match point.orbit.count() {
-        1 => Value::list(&point.orbit.coordinates),
+        1 => {
+            Value::list(request.parameters.restore_multiple(&point.orbit.coordinates, &[], ctx)?)
+        }
         _ if point.orbit.is_at_infinity() => {
             Value::list([(&vars[0]).into(), Poly::one(), Poly::zero()])
         }
@@ -195,12 +269,12 @@ fn coordinates(point: &BasePoint, vars: &[Var]) -> Result<Value> {
 
 fn is_transversal(call: &mut Call) -> Result<Value> {
     let request = Request::read_names_first(call, Accepts::Surface)?;
-    let (p, points) = (&request.p, request.run(call, routes::base_points)?);
+    let points = request.run(call, routes::base_points)?;
     let Some(point) = points.iter().find(|point| !point.is_transversal()) else {
         return Ok(true.into());
     };
     let place = match point.orbit.count() {
-        1 => format!("the base point {}", coordinates(point, p.vars())?.brief()),
+        1 => format!("the base point {}", coordinates(point, &request, &call.ctx())?.brief()),
         count => format!("each of {count} conjugate base points"),
     };
     call.note(&format!(

@@ -3,7 +3,8 @@
 use super::request::variables;
 use crate::eval::{Call, Command, Error, Group, Result, Run, Value, arithmetic};
 use crate::geometry;
-use crate::poly::Var;
+use crate::numbers;
+use crate::poly::{Poly, Var};
 
 pub static COMMANDS: &[Command] = &[
     Command {
@@ -41,6 +42,21 @@ pub static COMMANDS: &[Command] = &[
         run: Run::Values(compose),
     },
     Command {
+        name: "RationalForm",
+        group: Group::Geometry,
+        signatures: &["RationalForm(P, t)", "RationalForm(P, t1, t2)"],
+        summary: "P as a rational parametrization, where its variables enter through angles",
+        help: "A variable `t` in circular functions comes to stand for `tan(t/(2*k))`, and one in hyperbolic \
+            functions or `exp` for `exp(t/k)`, with the least integer `k` that serves. A note says which.\n\n\
+            The other geometry commands do this themselves, and answer in the new variables. Only the `R` \
+            of a reparametrization, and `at=`, are in the angles. It is an error if a variable enters in \
+            two ways, as in a helix, since that is not algebraic.",
+        examples: &["RationalForm([cos(t), sin(t)], t);", "RationalForm([cosh(t/2), sinh(t/2)]);"],
+        options: &[],
+        arity: 1..=3,
+        run: Run::Values(rational_form),
+    },
+    Command {
         name: "Explain",
         group: Group::Geometry,
         signatures: &["Explain(call)"],
@@ -70,7 +86,12 @@ pub static COMMANDS: &[Command] = &[
 
 fn projective(call: &mut Call) -> Result<Value> {
     let (functions, ctx) = (call.args()[0].functions()?, &call.ctx());
-    let form = geometry::projective(&functions, ctx)?;
+    let functions = numbers::common(&functions.iter().collect::<Vec<_>>(), ctx)?;
+    let tidied = |f: Poly| numbers::tidy(f.into(), ctx);
+    let form = geometry::projective(&functions, ctx)?
+        .into_iter()
+        .map(tidied)
+        .collect::<crate::base::Result<Vec<_>>>()?;
     ctx.record(|| {
         let text = "Put the components over their least common denominator, which comes last.";
         geometry::Step::new(text).with_each("p", &form)
@@ -121,6 +142,15 @@ fn compose(call: &mut Call) -> Result<Value> {
     q.value.substitute(&vars.into_iter().zip(values.into_iter().map(Value::from)).collect(), ctx)
 }
 
+fn rational_form(call: &mut Call) -> Result<Value> {
+    let (p, ctx) = (&call.args()[0], &call.ctx());
+    let vars = variables(call.command(), p, &call.args()[1..].iter().collect::<Vec<_>>())?;
+    let form =
+        numbers::RationalForm::of(&p.functions()?, &vars, ctx).map_err(|error| p.blame(error))?;
+    super::note_angles(call, &form.angles)?;
+    Value::list(form.functions)
+}
+
 fn explain(call: &mut Call) -> Result<Value> {
     let (value, has_steps) = call.evaluate_with_steps(&call.syntax()[0])?;
     if !has_steps {
@@ -133,7 +163,9 @@ fn with(call: &mut Call) -> Result<Value> {
     let package = &call.args()[0];
     let members: Vec<&str> = match package.word() {
         Some("Luroth") => (call.table().commands())
-            .filter(|command| command.group == Group::Geometry && command.name != "with")
+            .filter(|command| {
+                command.group == Group::Geometry && !matches!(command.name, "with" | "RationalForm")
+            })
             .map(|command| command.name)
             .collect(),
         Some("Groebner") => (call.table().commands())

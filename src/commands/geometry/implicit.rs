@@ -19,7 +19,8 @@ pub static COMMANDS: &[Command] = &[
         help: "For a plane curve or a surface in space this is one irreducible polynomial, with \
             coprime integer coefficients of which the leading one is positive. In more dimensions \
             it is a list of generators of the image's ideal. `P` may be improper and may have base \
-            points. Any name in it besides the variables is a generic parameter.\n\n\
+            points. Any name in it besides the variables is a generic parameter. It may have angles, and \
+            square roots of the variables, as an offset curve has.\n\n\
             The coordinates default to `x, y, z, w`, or to `x1, x2, ...` if there are more than \
             four.\n\n\
             A large result is checked at random points, or with `deterministic` by a proof. \
@@ -80,8 +81,14 @@ pub static COMMANDS: &[Command] = &[
 
 fn implicitize(call: &mut Call) -> Result<Value> {
     let (request, names) = Request::with_coordinates(call, Accepts::Either)?;
-    let mut generators =
-        request.run(call, |p, ctx| routes::implicitize(p, &names, request.method(), ctx))?;
+    let found = if request.has_roots() && request.method() == routes::Method::Default {
+        request.run_with_roots(call, |p, ctx| routes::implicitize_with_roots(p, &names, ctx))?
+    } else {
+        request.run(call, |p, ctx| routes::implicitize(p, &names, request.method(), ctx))?
+    };
+    let ctx = &call.ctx();
+    let restore = |f| request.parameters.restore_multiple(f, &names, ctx)?[0].normalized(ctx);
+    let mut generators = found.chunks(1).map(restore).collect::<crate::base::Result<Vec<_>>>()?;
     if names.len() == request.p.vars().len() + 1 {
         return Ok(generators.swap_remove(0).into());
     }
@@ -90,8 +97,9 @@ fn implicitize(call: &mut Call) -> Result<Value> {
 
 fn inverse_map(call: &mut Call) -> Result<Value> {
     let (request, names) = Request::with_coordinates(call, Accepts::Either)?;
-    let mut functions =
+    let found =
         request.run(call, |p, ctx| routes::inverse_map(p, &names, request.method(), ctx))?;
+    let mut functions = request.restored(&found, &call.ctx())?;
     if request.p.is_curve() { Ok(functions.swap_remove(0).into()) } else { Value::list(functions) }
 }
 

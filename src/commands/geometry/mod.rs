@@ -5,10 +5,11 @@ pub mod fiber;
 pub mod forms;
 pub mod implicit;
 pub mod mubasis;
+mod points;
 pub mod reparametrization;
 mod request;
 
-pub use request::{Accepts, Request, constant_image};
+pub use request::{Accepts, Request, constant_image, note_angles};
 
 /// The options of a command that has no others.
 pub const CERTAINTIES: &[&str] = &["probabilistic", "deterministic"];

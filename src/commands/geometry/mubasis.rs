@@ -25,5 +25,13 @@ pub static COMMANDS: &[Command] = &[Command {
 
 fn run(call: &mut Call) -> Result<Value> {
     let request = Request::read(call, Accepts::Either)?;
-    Value::matrix(mu_basis(&request.p, &call.ctx())?.rows)
+    // The basis is verified exactly, so no doubt attaches to it.
+    let (found, ctx) = (
+        request.run(call, |p, ctx| {
+            mu_basis(p, &ctx.without_doubt().with_certainty(Default::default()))
+        })?,
+        &call.ctx(),
+    );
+    let restore = |row: &Vec<_>| request.parameters.restore_multiple(row, request.p.vars(), ctx);
+    Value::matrix(found.rows.iter().map(restore).collect::<crate::base::Result<Vec<_>>>()?)
 }

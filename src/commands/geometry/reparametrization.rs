@@ -1,5 +1,7 @@
 //! Proper reparametrization of curves and surfaces.
 
+use std::slice;
+
 use super::{Accepts, Request};
 use crate::eval::{Call, Command, Group, Result, Run, Value};
 use crate::geometry::routes::{self, Reduction};
@@ -71,8 +73,18 @@ fn run(call: &mut Call, accepts: Accepts) -> Result<Value> {
     if let Some(shortfall) = shortfall {
         call.warn(&shortfall.to_string());
     }
-    let q = Value::list(found.q.components())?;
-    match (request.choice("output"), &found.r[..]) {
+    let ctx = &call.ctx();
+    let q = Value::list(request.restored(found.q.components(), ctx)?)?;
+    let mut r = request.restored(&found.r, ctx)?;
+    for angle in request.angles.iter().filter(|_| request.has("output")) {
+        r = crate::numbers::substituted(
+            &r,
+            slice::from_ref(&angle.var),
+            &[angle.meaning(ctx)?],
+            ctx,
+        )?;
+    }
+    match (request.choice("output"), &r[..]) {
         (None, _) => Ok(q),
         (Some(_), [r]) => Value::sequence([q, r.into()]),
         (Some(_), r) => Value::sequence([q, Value::list(r)?]),

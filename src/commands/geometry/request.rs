@@ -1,9 +1,15 @@
 //! The arguments that the geometry commands share: `P`, its variables, coordinates and options.
 
+use num_rational::BigRational;
+
+use std::slice;
+
 use crate::base::{self, Certainty, Context};
+use crate::commands::polynomials::refuse_roots;
 use crate::eval::{Argument, Call, Command, Error, Result, closest, has_a_value};
 use crate::geometry::Parametrization;
 use crate::geometry::routes::Method;
+use crate::numbers::{self, AngleVariable, Parameters, RationalForm};
 use crate::poly::{RatFun, Var};
 
 /// What a command works on.
@@ -16,8 +22,13 @@ pub enum Accepts {
 
 /// A checked parametrization and options. The options allowed are those of the table's entry.
 pub struct Request<'a> {
+    /// It is in the variables of `angles`, and in the new `parameters`.
     pub p: Parametrization,
     pub certainty: Certainty,
+    pub angles: Vec<AngleVariable>,
+    pub parameters: Parameters,
+    /// The values after `at=` or `point=`, written as `p` is.
+    pub point: Vec<RatFun>,
     options: Vec<GivenOption<'a>>,
 }
 
@@ -48,12 +59,28 @@ impl<'a> Request<'a> {
         Self::new(call, accepts, &positional, options)
     }
 
+    /// Whether a square root is left that is not an algebraic number.
+    pub fn has_roots(&self) -> bool {
+        !numbers::roots_in(self.p.components()).is_empty()
+    }
+
     /// Runs a computation, and warns if its random choices were less safe than promised.
     pub fn run<T>(
         &self,
         call: &mut Call,
         work: impl FnOnce(&Parametrization, &Context) -> base::Result<T>,
     ) -> Result<T> {
+        refuse_roots(&[self.p.components(), &self.point].concat())?;
+        self.run_with_roots(call, work)
+    }
+
+    /// The same for one that takes square roots.
+    pub fn run_with_roots<T>(
+        &self,
+        call: &mut Call,
+        work: impl FnOnce(&Parametrization, &Context) -> base::Result<T>,
+    ) -> Result<T> {
+        note_angles(call, &self.angles)?;
         let ctx = call.ctx().without_doubt().with_certainty(self.certainty);
         let outcome = work(&self.p, &ctx);
         let has_verdict = matches!(outcome, Ok(_) | Err(base::Error::Input(_)));
@@ -103,7 +130,7 @@ impl<'a> Request<'a> {
         let example = (1..=count).map(|i| format!("X{i}")).collect::<Vec<_>>().join(", ");
         let help = format!("give the coordinates other names, as in [{example}]");
         for name in &names {
-            if request.p.names().contains(name) {
+            if request.p.vars().contains(name) || p.value.names().any(|own| own == name) {
                 let message = format!("`{name}` is both a parameter and a coordinate");
                 return Err(blamed.error(message).with_help(help));
             }
@@ -132,18 +159,27 @@ impl<'a> Request<'a> {
                 ("a surface, in two variables", name.replace("Surface", "Curve"))
             }
             _ => {
-                let p =
-                    Parametrization::new(components, vars, &call.ctx()).map_err(|e| p.blame(e))?;
+                let ctx = &call.ctx();
+                let RationalForm { mut functions, angles } =
+                    RationalForm::of(&components, &vars, ctx).map_err(|e| p.blame(e))?;
+                functions.extend(given_point(&options, &vars, &angles, components.len(), ctx)?);
+                let parameters = Parameters::change(&mut functions, &vars, ctx)?;
+                let point = functions.split_off(components.len());
+                let p = Parametrization::new(functions, vars, ctx).map_err(|e| p.blame(e))?;
                 let is_proved = options.iter().any(|choice| choice.entry == "deterministic");
                 let certainty =
                     if is_proved { Certainty::Deterministic } else { Certainty::Probabilistic };
-                return Ok(Self { p, certainty, options });
+                return Ok(Self { p, certainty, angles, parameters, point, options });
             }
         };
         let given = vars.iter().map(Var::name).collect::<Vec<_>>().join(" and ");
         let instead = if other == name { String::new() } else { format!(", or use {other}") };
         Err(Error::new(format!("it needs {wanted}, but is given {given}"))
             .with_help(format!("call it as {}{instead}", call.command().signatures[0])))
+    }
+
+    pub fn has(&self, key: &str) -> bool {
+        self.find(key).is_some()
     }
 
     fn find(&self, key: &str) -> Option<&GivenOption<'a>> {
@@ -155,18 +191,75 @@ impl<'a> Request<'a> {
         Some(self.find(key)?.entry.split_once('=')?.1)
     }
 
-    /// The point after `key=`. A point with one coordinate need not be in a list.
-    pub fn point(&self, key: &str, dimension: usize) -> Result<Option<Vec<RatFun>>> {
-        let Some(GivenOption { value, .. }) = self.find(key) else { return Ok(None) };
-        let point = match value.value.as_function() {
-            Some(only) if dimension == 1 => vec![only.into_owned()],
+    /// Some functions that were found, in the user's parameters.
+    pub fn restored(&self, functions: &[RatFun], ctx: &Context) -> Result<Vec<RatFun>> {
+        functions.iter().map(|f| Ok(self.parameters.restore(f, ctx)?)).collect()
+    }
+}
+
+/// Says what the variables that entered through angles stand for.
+pub fn note_angles(call: &mut Call, angles: &[AngleVariable]) -> Result<()> {
+    for angle in angles {
+        let (var, period) = (&angle.var, angle.period(&call.ctx())?);
+        let half = period.scaled(&BigRational::new(1.into(), 2.into()));
+        let end = if angle.is_circular() {
+            format!(", and is infinite at {half}")
+        } else {
+            String::new()
+        };
+        call.note(&format!("From here on {var} stands for {}, which takes each of its values once in a period of {period}{end}", angle.text()));
+    }
+    Ok(())
+}
+
+/// The point after `at=` or `point=`. One with one coordinate need not be in a list.
+fn given_point(
+    options: &[GivenOption],
+    vars: &[Var],
+    angles: &[AngleVariable],
+    dimension: usize,
+    ctx: &Context,
+) -> Result<Vec<RatFun>> {
+    let mut points = Vec::new();
+    for (key, length) in [("at", vars.len()), ("point", dimension)] {
+        let Some(GivenOption { value, .. }) = options.iter().find(|option| option.key() == key)
+        else {
+            continue;
+        };
+        let mut point = match value.value.as_function() {
+            Some(only) if length == 1 => vec![only.into_owned()],
             _ => value.functions()?,
         };
-        if point.len() != dimension {
-            return Err(value.expected(&format!("a list of length {dimension} after `{key}=`")));
+        if point.len() != length {
+            return Err(value.expected(&format!("a list of length {length} after `{key}=`")));
         }
-        Ok(Some(point))
+        for (var, x) in vars.iter().zip(&mut point).filter(|_| key == "at") {
+            let Some(angle) = angles.iter().find(|angle| angle.var == *var) else { continue };
+            *x = match numbers::substitute(
+                &angle.meaning(ctx)?,
+                slice::from_ref(var),
+                slice::from_ref(x),
+                ctx,
+            ) {
+                Err(base::Error::DivisionByZero) => {
+                    return Err(value
+                        .error(format!("{} is infinite at {var} = {x}", angle.text()))
+                        .with_help(format!(
+                            "turn the angle first, as in subs({var}={var}+Pi/2, P)"
+                        )));
+                }
+                found => found.map_err(|error| value.blame(error))?,
+            };
+        }
+        let hidden = Var::union(numbers::generators(&point).iter().flat_map(Var::names));
+        if let Some(var) = vars.iter().find(|var| hidden.contains(var)) {
+            return Err(
+                value.error(format!("the values of {key}= must not contain the variable {var}"))
+            );
+        }
+        points.extend(point);
     }
+    Ok(points)
 }
 
 fn default_coordinates(count: usize) -> Vec<Var> {

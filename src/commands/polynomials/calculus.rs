@@ -22,7 +22,7 @@ pub static COMMANDS: &[Command] = &[
         signatures: &["subs(x=a, e)", "subs(x=a, y=b, e)", "subs([x=a, y=b], e)"],
         summary: "e with values put for variables",
         help: "Equations in a list or a set apply all at once, and separate arguments apply in \
-            turn. Each left side is a variable.",
+            turn. Each left side is a variable, or a part such as `cos(t)` or `sqrt(2)` as it is printed.",
         examples: &["subs(x=y, y=1, x+2*y), subs([x=y, y=x], x+2*y);"],
         options: &[],
         arity: 1..=MANY,
@@ -46,15 +46,13 @@ fn diff(call: &mut Call) -> Result<Value> {
     let (args, ctx) = (call.args(), &call.ctx());
     let vars = args[1..].iter().flat_map(Argument::items).map(|item| item.var());
     let vars = vars.collect::<Result<Vec<_>>>()?;
-    each_function(&args[0], &mut |_, f| {
+    each_function(&args[0], &mut |value, f| {
         let mut f = f.clone();
         for var in &vars {
             ctx.check()?;
-            f = f
-                .as_poly()
-                .map_or_else(|| f.derivative(var, ctx), |p| Ok(p.derivative(var).into()))?;
+            f = crate::numbers::derivative(&f, var, ctx)?;
         }
-        Ok(f.into())
+        Value::from(f).rounded_like([value], ctx)
     })
 }
 
@@ -64,7 +62,7 @@ fn substitution(equations: &Argument) -> Result<Substitution> {
     for equation in equations.items() {
         let [var, value] =
             equation.equation().ok_or_else(|| equation.expected("an equation such as x=1"))?;
-        substitution.entry(var.var()?).or_insert(value.value);
+        substitution.entry(var.indeterminate()?).or_insert(value.value);
     }
     Ok(substitution)
 }

@@ -92,7 +92,8 @@ pub static COMMANDS: &[Command] = &[
         group: Group::Polynomials,
         signatures: &["indets(e)"],
         summary: "The set of the variables in e",
-        help: "`e` may be a list, a set or an equation.",
+        help: "`e` may be a list, a set or an equation. Functions of the variables, such as `cos(t)`, are \
+            listed too, unless the option `name` is given.",
         examples: &["indets([a*t[1], 1/t[2]]);"],
         options: &["name"],
         arity: 1..=2,
@@ -102,7 +103,7 @@ pub static COMMANDS: &[Command] = &[
 
 fn degree(call: &mut Call, is_greatest: bool) -> Result<Value> {
     let (p, given) = (&call.args()[0], call.args().get(1));
-    let Some(expansion) = Expansion::new(&p.function()?, &chosen_vars(p, given)?) else {
+    let Some(expansion) = Expansion::strict(&p.function()?, &chosen_vars(p, given)?) else {
         return Ok(Value::Fail);
     };
     let total = |exponents: Vec<i64>| exponents.iter().sum::<i64>();
@@ -116,13 +117,18 @@ fn degree(call: &mut Call, is_greatest: bool) -> Result<Value> {
 fn coeff(call: &mut Call) -> Result<Value> {
     let (args, x) = (call.args(), &call.args()[1]);
     let (var, exponent) = match (args.get(2), x.value.structure()) {
-        (Some(n), _) => (x.var()?, n.integer()?),
+        (Some(n), _) => (x.indeterminate()?, n.integer()?),
         (None, Some(Shape::Product(power))) if power.len() == 1 => {
-            (x.part(&power[0].base).var()?, power[0].exponent)
+            (x.part(&power[0].base).indeterminate()?, power[0].exponent)
         }
-        _ => (x.var().map_err(|e| e.with_help("write coeff(p, x, n), with `x` unassigned"))?, 1),
+        _ => (
+            x.indeterminate()
+                .map_err(|e| e.with_help("write coeff(p, x, n), with `x` unassigned"))?,
+            1,
+        ),
     };
-    Ok(Expansion::read(&args[0], &[var])?.coefficient(&[exponent], &call.ctx())?.into())
+    let c = Expansion::read(&args[0], &[var])?.coefficient(&[exponent], &call.ctx())?;
+    call.like_arguments(c)
 }
 
 /// The first argument, as a polynomial in the variables of the second.
@@ -143,7 +149,7 @@ fn coeffs(call: &mut Call) -> Result<Value> {
             Value::sequence(terms.iter().map(|(e, _)| monomial(&expansion.vars, e)))?,
         )?;
     }
-    Value::sequence(terms.into_iter().map(|(_, c)| c))
+    call.like_arguments(Value::sequence(terms.into_iter().map(|(_, c)| c))?)
 }
 
 fn lcoeff(call: &mut Call) -> Result<Value> {
@@ -152,7 +158,7 @@ fn lcoeff(call: &mut Call) -> Result<Value> {
     if let Some(name) = call.args().get(2) {
         call.assign(name, monomial(&expansion.vars, &leading))?;
     }
-    Ok(expansion.coefficient(&leading, &call.ctx())?.into())
+    call.like_arguments(expansion.coefficient(&leading, &call.ctx())?)
 }
 
 fn content(call: &mut Call, returns_content: bool) -> Result<Value> {
@@ -161,7 +167,7 @@ fn content(call: &mut Call, returns_content: bool) -> Result<Value> {
     let is_all = numerator.vars().iter().all(|var| vars.contains(var));
     let common = if is_all { 1.into() } else { numerator.content_in(&vars, ctx)? };
     let content = RatFun::new(common.scaled(&numerator.content().abs()), denominator, ctx)?;
-    let primitive = if p.is_zero() { p } else { p.div(&content, ctx)? };
+    let primitive = if p.is_zero() { p } else { crate::numbers::div(&p, &content, ctx)? };
     let (result, other) = if returns_content { (content, primitive) } else { (primitive, content) };
     if let Some(name) = call.args().get(2) {
         call.assign(name, other)?;
@@ -173,5 +179,7 @@ fn indets(call: &mut Call) -> Result<Value> {
     if let Some(kind) = call.args().get(1).filter(|kind| kind.word() != Some("name")) {
         return Err(kind.expected("the type `name`"));
     }
-    Value::set(call.args()[0].value.names())
+    let e = &call.args()[0].value;
+    let functions = if call.args().len() == 1 { e.generators() } else { Vec::new() };
+    Value::set(e.names().chain(functions.iter().filter(|var| !var.is_constant())))
 }

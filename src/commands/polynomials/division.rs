@@ -89,8 +89,11 @@ fn fold(
         if primitive.is_zero() {
             return Ok(primitive);
         }
-        if !functions.iter().all(|f| f.numerator().content().is_integer()) {
-            return Ok(primitive.scaled(&primitive.term_coefficient(0).recip()));
+        if !functions
+            .iter()
+            .all(|f| f.numerator().content().is_integer() && !f.numerator().is_algebraic())
+        {
+            return primitive.exact_div(&primitive.leading_number(), ctx);
         }
         let content = polys.try_fold(first.content().numer().abs(), |content, p| {
             limits::check_gcd_bits(content.bits(), p.content().numer().bits())?;
@@ -102,7 +105,7 @@ fn fold(
 
 fn gcd(call: &mut Call) -> Result<Value> {
     let (args, ctx) = (call.args(), &call.ctx());
-    let pair = [args[0].poly()?, args[1].poly()?];
+    let pair = super::common_polys(&args[..2], ctx)?;
     let common = fold(&pair, poly::gcd, integer::gcd, ctx)?;
     for (name, p) in args[2..].iter().zip(pair) {
         name.var().map_err(|e| e.with_help("for three polynomials, write gcd(gcd(a, b), c)"))?;
@@ -112,11 +115,15 @@ fn gcd(call: &mut Call) -> Result<Value> {
 }
 
 fn lcm(call: &mut Call) -> Result<Value> {
-    let polys: Vec<Poly> = call.args().iter().map(Argument::poly).collect::<Result<_>>()?;
+    let polys = super::common_polys(call.args(), &call.ctx())?;
     if polys.iter().any(Poly::is_zero) {
         return Ok(Value::Integer(0));
     }
-    Ok(fold(&polys, poly::lcm, integer::lcm, &call.ctx())?.into())
+    Ok(crate::numbers::tidy(
+        fold(&polys, poly::lcm, integer::lcm, &call.ctx())?.into(),
+        &call.ctx(),
+    )?
+    .into())
 }
 
 /// The coefficients of a polynomial in one variable, under their exponents.
@@ -161,18 +168,19 @@ fn euclid(call: &mut Call, returns_quotient: bool) -> Result<Value> {
     }
     let (result, other) = if returns_quotient { (quotient, rest) } else { (rest, quotient) };
     if let Some(name) = args.get(3) {
-        call.assign(name, joined(other, x, ctx)?)?;
+        call.assign(name, call.like_arguments(joined(other, x, ctx)?)?)?;
     }
-    joined(result, x, ctx)
+    call.like_arguments(joined(result, x, ctx)?)
 }
 
 fn divide(call: &mut Call) -> Result<Value> {
     let args = call.args();
-    let (a, b) = (args[0].poly()?, args[1].poly()?);
+    let pair = super::common_polys(&args[..2], &call.ctx())?;
+    let (a, b) = (&pair[0], &pair[1]);
     if b.is_zero() {
         return Err(args[1].blame(Error::DivisionByZero));
     }
-    let Some(quotient) = a.checked_div(&b, &call.ctx())? else { return Ok(false.into()) };
+    let Some(quotient) = a.checked_div(b, &call.ctx())? else { return Ok(false.into()) };
     if let Some(name) = args.get(2) {
         call.assign(name, quotient)?;
     }

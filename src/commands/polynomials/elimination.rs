@@ -51,8 +51,10 @@ fn resultant(call: &mut Call) -> Result<Value> {
     let (args, x) = (call.args(), call.args()[2].var()?);
     let (a, b) = (polynomial_in(&args[0], &x)?, polynomial_in(&args[1], &x)?);
     let rows = u64::from(a.numerator().degree(&x) + b.numerator().degree(&x));
-    let work = move |f: &[&RatFun], ctx: &Context| eliminate(f[0], f[1], &x, ctx);
-    Ok(watched(&[&a, &b], rows, &call.ctx(), work)?.into())
+    let work = move |f: &[&RatFun], ctx: &Context| {
+        crate::numbers::combine(f, ctx, |f| eliminate(f[0], f[1], &x, ctx))
+    };
+    call.like_arguments(watched(&[&a, &b], rows, &call.ctx(), work)?)
 }
 
 fn discrim(call: &mut Call) -> Result<Value> {
@@ -67,7 +69,7 @@ fn discrim(call: &mut Call) -> Result<Value> {
         let slope = over(p[0].numerator().derivative(&x))?;
         let leading = over(p[0].numerator().coefficient(&x, n))?;
         let quotient = eliminate(p[0], &slope, &x, ctx)?.div(&leading, ctx)?;
-        Ok(if n % 4 < 2 { quotient } else { -&quotient })
+        crate::numbers::tidy(if n % 4 < 2 { quotient } else { -&quotient }, ctx)
     };
-    Ok(watched(&[&p], 2 * u64::from(n), &call.ctx(), work)?.into())
+    call.like_arguments(watched(&[&p], 2 * u64::from(n), &call.ctx(), work)?)
 }

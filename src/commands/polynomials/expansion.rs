@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use crate::base::{self, Context};
 use crate::eval::{Argument, Result};
+use crate::numbers::tidy;
 use crate::poly::{Poly, RatFun, Var};
 
 /// `numerator / (denominator * vars^shift)`, where the denominator is free of `vars`. The
@@ -23,8 +24,15 @@ impl Expansion {
         Some(Self { vars: vars.to_vec(), numerator: f.numerator().clone(), denominator, shift })
     }
 
+    /// The same, and `None` too if one of `vars` is within an angle or under a root.
+    pub fn strict(f: &RatFun, vars: &[Var]) -> Option<Self> {
+        let hides =
+            |own: &Var| !vars.contains(own) && own.names().iter().any(|name| vars.contains(name));
+        Self::new(f, vars).filter(|_| f.is_plain() || !f.vars().iter().any(hides))
+    }
+
     pub fn read(e: &Argument, vars: &[Var]) -> Result<Self> {
-        Self::new(&e.function()?, vars).ok_or_else(|| not_polynomial(e, vars))
+        Self::strict(&e.function()?, vars).ok_or_else(|| not_polynomial(e, vars))
     }
 
     /// Refuses negative exponents too.
@@ -51,7 +59,7 @@ impl Expansion {
     pub fn terms(&self, ctx: &Context) -> base::Result<BTreeMap<Vec<i64>, RatFun>> {
         let term = |(row, c): (Vec<u32>, Poly)| {
             ctx.check()?;
-            Ok((self.shifted(&row), RatFun::new(c, self.denominator.clone(), ctx)?))
+            Ok((self.shifted(&row), tidy(RatFun::new(c, self.denominator.clone(), ctx)?, ctx)?))
         };
         self.numerator.coefficients_in(&self.vars).into_iter().map(term).collect()
     }
@@ -63,7 +71,7 @@ impl Expansion {
             let exponent = u32::try_from(exponent.saturating_add(shift.into()));
             c = exponent.map_or_else(|_| Poly::zero(), |exponent| c.coefficient(var, exponent));
         }
-        RatFun::new(c, self.denominator.clone(), ctx)
+        tidy(RatFun::new(c, self.denominator.clone(), ctx)?, ctx)
     }
 }
 
@@ -86,5 +94,6 @@ pub fn monomial(vars: &[Var], exponents: &[i64]) -> RatFun {
 
 /// The variables that an optional argument names, or else all those of `e`.
 pub fn chosen_vars(e: &Argument, given: Option<&Argument>) -> Result<Vec<Var>> {
-    given.map_or_else(|| Ok(Var::union(e.value.names())), Argument::vars)
+    let own = || Ok(e.function()?.vars().into_iter().filter(|var| !var.is_constant()).collect());
+    given.map_or_else(own, Argument::indeterminates)
 }

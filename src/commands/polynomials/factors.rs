@@ -2,34 +2,41 @@
 
 use super::each_function;
 use crate::base::{self, Context};
-use crate::eval::{Call, Command, Factor, Group, Result, Run, Shape, Value, watched};
-use crate::poly::{self, Factorization, Poly, RatFun};
+use crate::eval::{Argument, Call, Command, Factor, Group, Result, Run, Shape, Value, watched};
+use crate::numbers;
+use crate::poly::{self, Factorization, Poly, RatFun, Tower};
 
 pub static COMMANDS: &[Command] = &[
     Command {
         name: "factor",
         group: Group::Polynomials,
-        signatures: &["factor(e)"],
-        summary: "e as a product of factors that are irreducible over Q",
+        signatures: &["factor(e)", "factor(e, a)", "factor(e, {a, b})"],
+        summary: "e as a product of irreducible factors",
         help: "It factors both parts of a quotient, and each item of a list, a set or an equation. \
             The result keeps its shape for printing and for `op`, and is an ordinary value in \
-            arithmetic. A number is left as it is.",
-        examples: &["factor(x^6 - y^6);", "f := factor((2*t^2-2)/(t^3+t^2)); f - 2/t;"],
+            arithmetic. A number is left as it is.\n\n\
+            The factors are irreducible over the field of the algebraic numbers in `e`, and of any that \
+            follow it.",
+        examples: &[
+            "factor(x^6 - y^6);",
+            "f := factor((2*t^2-2)/(t^3+t^2)); f - 2/t;",
+            "factor(x^4+1, sqrt(2));",
+        ],
         options: &[],
-        arity: 1..=1,
+        arity: 1..=2,
         run: Run::Values(factor),
     },
     Command {
         name: "factors",
         group: Group::Polynomials,
-        signatures: &["factors(e)"],
+        signatures: &["factors(e)", "factors(e, {a, b})"],
         summary: "The irreducible factors of e and their multiplicities, as a list",
         help: "The result is `[c, [[f1, m1], [f2, m2], ...]]`, where `c` is a number. Each factor \
             has coprime integer coefficients, of which the leading one is positive. A factor of the \
-            denominator has a negative multiplicity.",
+            denominator has a negative multiplicity. The field is that of `factor`.",
         examples: &["factors(3*x^3 + 6*x^2 + 3*x);"],
         options: &[],
-        arity: 1..=1,
+        arity: 1..=2,
         run: Run::Values(factors),
     },
     Command {
@@ -46,54 +53,78 @@ pub static COMMANDS: &[Command] = &[
     },
 ];
 
-/// The powers in the numerator, then those in the denominator. With the numerator's content they
-/// multiply to `f`.
-fn powers(
-    f: &RatFun,
-    split: fn(&Poly, &Context) -> base::Result<Factorization>,
-    ctx: &Context,
-) -> Result<Vec<Factor>> {
-    let parts = watched(&[f], 1, ctx, move |f, ctx| {
-        Ok([split(f[0].numerator(), ctx)?, split(f[0].denominator(), ctx)?])
-    })?;
-    let signed = parts.into_iter().zip([1, -1]).flat_map(|(part, sign)| {
-        part.factors.into_iter().map(move |f| Factor::new(f.base, sign * i64::from(f.multiplicity)))
-    });
-    Ok(signed.collect())
+/// A function as a number times powers: those in the numerator, then those in the denominator.
+struct Powers {
+    unit: Value,
+    factors: Vec<Factor>,
 }
 
-fn listed(unit: Value, powers: Vec<Factor>) -> Result<Value> {
-    let pair = |power: Factor| Value::list([power.base, power.exponent.into()]);
-    Value::list([unit, Value::list(powers.into_iter().map(pair).collect::<Result<Vec<_>>>()?)?])
+impl Powers {
+    fn of(
+        f: &RatFun,
+        split: impl Fn(&Poly, &Context) -> base::Result<Factorization> + Send + 'static,
+        ctx: &Context,
+    ) -> Result<Self> {
+        let parts = watched(&[f], 1, ctx, move |f, ctx| {
+            Ok([split(f[0].numerator(), ctx)?, split(f[0].denominator(), ctx)?])
+        })?;
+        let unit = parts[0].unit.exact_div(&parts[1].unit, ctx)?.into();
+        let signed = parts.into_iter().zip([1, -1]).flat_map(|(part, sign)| {
+            part.factors
+                .into_iter()
+                .map(move |f| Factor::new(f.base, sign * i64::from(f.multiplicity)))
+        });
+        Ok(Self { unit, factors: signed.collect() })
+    }
+
+    /// The irreducible factors, over the field of `f` and of the numbers in a second argument.
+    fn irreducible(f: &RatFun, call: &Call) -> Result<Self> {
+        let (ctx, extension) =
+            (&call.ctx(), call.args().get(1).map_or(Vec::new(), Argument::items));
+        let adjoined = extension
+            .iter()
+            .map(|a| a.algebraic_number().map(RatFun::from))
+            .collect::<Result<Vec<_>>>()?;
+        let all = numbers::common(&[f].into_iter().chain(&adjoined).collect::<Vec<_>>(), ctx)?;
+        let tower = Tower::of(all.iter().flat_map(RatFun::parts));
+        Self::of(&all[0], move |part, ctx| poly::factor_over(part, &tower, ctx), ctx)
+    }
+
+    fn listed(self) -> Result<Value> {
+        let pair = |power: Factor| Value::list([power.base, power.exponent.into()]);
+        Value::list([
+            self.unit,
+            Value::list(self.factors.into_iter().map(pair).collect::<Result<Vec<_>>>()?)?,
+        ])
+    }
 }
 
 fn factor(call: &mut Call) -> Result<Value> {
-    let ctx = &call.ctx();
+    let extension: Vec<Value> = call.args()[1..].iter().map(|a| a.value.clone()).collect();
     each_function(&call.args()[0], &mut |_, f| {
-        let unit = Factor::new(f.numerator().content().clone(), 1);
-        let mut powers = powers(f, poly::factor, ctx)?;
-        if unit.base.as_integer() == Some(-1) && matches!(powers[..], [Factor { exponent: 1, .. }])
-        {
+        let Powers { unit, mut factors } = Powers::irreducible(f, call)?;
+        if unit.as_integer() == Some(-1) && matches!(factors[..], [Factor { exponent: 1, .. }]) {
             return Ok(f.into());
         }
-        powers.insert(0, unit);
-        Ok(Value::shaped(f.clone(), Shape::Product(powers)).made_by("factor", &[]))
+        factors.insert(0, Factor::new(unit, 1));
+        Ok(Value::shaped(f.clone(), Shape::Product(factors)).made_by("factor", &extension))
     })
 }
 
 fn factors(call: &mut Call) -> Result<Value> {
-    let f = call.args()[0].function()?;
-    listed(f.numerator().content().clone().into(), powers(&f, poly::factor, &call.ctx())?)
+    Powers::irreducible(&call.args()[0].function()?, call)?.listed()
 }
 
 fn sqrfree(call: &mut Call) -> Result<Value> {
     let (f, ctx) = (call.args()[0].function()?, &call.ctx());
+    super::refuse_roots(std::slice::from_ref(&f))?;
     let Some(vars) = call.args().get(1).filter(|_| !f.is_zero()) else {
-        let unit = f.numerator().content().clone().into();
-        return listed(unit, powers(&f, poly::square_free, ctx)?);
+        return Powers::of(&f, poly::square_free, ctx)?.listed();
     };
     let vars = vars.vars()?;
-    let primitive = |p: &Poly| p.primitive_in(&vars, ctx).map(|p| p.primitive());
+    let primitive = |p: &Poly| p.primitive_in(&vars, ctx);
     let rest = RatFun::from_coprime(primitive(f.numerator())?, primitive(f.denominator())?);
-    listed(f.div(&rest, ctx)?.into(), powers(&rest, poly::square_free, ctx)?)
+    let Powers { unit, factors } = Powers::of(&rest, poly::square_free, ctx)?;
+    let unit = crate::eval::arithmetic::multiply(&unit, &f.div(&rest, ctx)?.into(), ctx)?;
+    Powers { unit, factors }.listed()
 }

@@ -81,9 +81,9 @@ pub static COMMANDS: &[Command] = &[
 
 fn normal(call: &mut Call) -> Result<Value> {
     let options = call.command().options;
-    if let Some(other) =
-        call.args().get(1).filter(|a| !a.word().is_some_and(|w| options.contains(&w)))
-    {
+    // These two are not in the table, where they would hide a user's names.
+    let is_known = |word: &str| options.contains(&word) || matches!(word, "trig" | "radical");
+    if let Some(other) = call.args().get(1).filter(|a| !a.word().is_some_and(is_known)) {
         let help = "to reduce modulo equations, use Groebner[NormalForm]";
         return Err(other
             .expected(&format!("the option {}", options.join(" or ")))
@@ -95,7 +95,9 @@ fn normal(call: &mut Call) -> Result<Value> {
 fn unshaped(value: &Value) -> Result<Value> {
     match (value.as_compound(), value) {
         (Some(compound), _) => with_stack(|| compound.map(unshaped)),
-        (_, Value::Function(function)) if function.shape.is_some() => Ok((&function.value).into()),
+        (_, Value::Function(function)) if function.shape.is_some() && !value.has_float() => {
+            Ok((&function.value).into())
+        }
         _ => Ok(value.clone()),
     }
 }
@@ -104,7 +106,9 @@ fn unshaped(value: &Value) -> Result<Value> {
 fn part(e: &Argument, sign: i64) -> Result<Value> {
     each_function(e, &mut |value, f| {
         let part = if sign > 0 { f.integer_numerator() } else { f.integer_denominator() };
-        let Value::Function(function) = value else { return Ok(part.into()) };
+        let (Value::Function(function), true) = (value, f.is_plain()) else {
+            return Ok(part.into());
+        };
         let Some(Shape::Product(factors)) = &function.shape else { return Ok(part.into()) };
         let (mut shape, mut degree) = (vec![Factor::new(part.content().clone(), 1)], 0);
         for Factor { base, exponent } in factors.iter().filter(|f| f.exponent.signum() == sign) {
@@ -139,11 +143,14 @@ fn collect(call: &mut Call) -> Result<Value> {
             _ => return Err(option.expected("distributed or recursive")),
         }
     }
-    let vars = args[1].vars()?;
+    let vars = args[1].indeterminates()?;
     // Another procedure might change the value if it were applied again.
     let is_repeatable = how.procedure.is_none_or(|p| p.word() == Some("factor"));
     let others = args[2..].iter().map(|option| option.value.clone());
-    each_function(&args[0], &mut |_, f| {
+    each_function(&args[0], &mut |value, f| {
+        if value.has_float() {
+            return Ok(value.clone());
+        }
         let arranged = how.arrange(call, f, &vars)?;
         // A variable that does not occur may have a value by the time this is read back.
         let occurring = Value::list(vars.iter().filter(|var| f.contains(var)))?;

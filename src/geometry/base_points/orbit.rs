@@ -50,7 +50,7 @@ impl Orbit {
 
     /// The remainder by the minimal polynomial. With parameters, it is so up to a factor.
     pub fn remainder(&self, f: &Poly, ctx: &Context) -> Result<Poly> {
-        let monic = self.minimal.scaled(&self.minimal.term_coefficient(0).recip());
+        let monic = self.minimal.scaled(&self.minimal.leading_number().content().recip());
         f.pseudo_remainder(&monic, &self.root, ctx)
     }
 

@@ -8,7 +8,7 @@ use crate::base::{Context, Error, Result};
 use crate::geometry::map::{Step, eliminant, projective, record_factored};
 use crate::groebner::{self, FiniteAlgebra, Order};
 use crate::modular::{Field, Sparse, UniPoly};
-use crate::poly::{Poly, RatFun, Trials, Var, degree_of, gcd_all, irreducible_factors};
+use crate::poly::{Poly, RatFun, Tower, Trials, Var, degree_of, gcd_all, irreducible_factors};
 
 const TASK: &str = "finding base points";
 
@@ -89,7 +89,9 @@ impl PlaneCurves<'_> {
         );
         record_factored(&text, "X", &abscissas[0], ctx)?;
         let mut orbits = Vec::new();
-        for abscissa in irreducible_factors(&abscissas[0], ctx)?.filter(|f| f.contains(t1)) {
+        for abscissa in irreducible_factors(&abscissas[0], &Tower::of(&self.forms), ctx)?
+            .filter(|f| f.contains(t1))
+        {
             orbits.extend(self.zeros_over(abscissa, ctx)?);
         }
         Ok(orbits)
@@ -141,7 +143,10 @@ impl PlaneCurves<'_> {
                 if minimal.degree(&self.root) == 1 { (&self.root).into() } else { minimal };
             Ok(Orbit { root: self.root.clone(), minimal, coordinates, curve_multiplicity: 0 })
         };
-        irreducible_factors(poly, ctx)?.filter(|f| f.contains(&self.root)).map(orbit).collect()
+        irreducible_factors(poly, &Tower::of(&self.forms), ctx)?
+            .filter(|f| f.contains(&self.root))
+            .map(orbit)
+            .collect()
     }
 }
 

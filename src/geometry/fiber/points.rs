@@ -4,7 +4,7 @@ use std::slice;
 
 use crate::base::{Context, Result};
 use crate::groebner::{self, FiniteAlgebra, Order, with_positive_lead};
-use crate::poly::{Poly, RatFun, Trials, Var, gcd_all, irreducible_factors};
+use crate::poly::{Poly, RatFun, Tower, Trials, Var, gcd_all, irreducible_factors};
 
 /// A finite set of values of the variables, at none of which a denominator vanishes.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -21,7 +21,7 @@ pub struct Fiber {
 
 impl Fiber {
     /// Counts and lists the zeros of a reduced lexicographic basis.
-    pub fn new(basis: Vec<Poly>, vars: &[Var], ctx: &Context) -> Result<Self> {
+    pub fn new(basis: Vec<Poly>, vars: &[Var], tower: &Tower, ctx: &Context) -> Result<Self> {
         let length = groebner::count_zeros(&basis, vars, Order::Plex, ctx)?;
         // Points can merge modulo a prime, but they cannot split.
         let (mut trials, mut count) = (Trials::over(&basis, vars, ctx), 0);
@@ -36,7 +36,12 @@ impl Fiber {
         if count < length && ctx.wants_proof() {
             count = groebner::count_distinct_zeros(&basis, vars, ctx)?;
         }
-        Ok(Self { rational_points: rational_points(&basis, vars, ctx)?, basis, length, count })
+        Ok(Self {
+            rational_points: rational_points(&basis, vars, tower, ctx)?,
+            basis,
+            length,
+            count,
+        })
     }
 }
 
@@ -59,16 +64,21 @@ pub fn characteristic_polynomial(
 }
 
 /// The zeros of a lexicographic basis over the field of the other names, from the last variable up.
-fn rational_points(basis: &[Poly], vars: &[Var], ctx: &Context) -> Result<Vec<Vec<RatFun>>> {
+fn rational_points(
+    basis: &[Poly],
+    vars: &[Var],
+    tower: &Tower,
+    ctx: &Context,
+) -> Result<Vec<Vec<RatFun>>> {
     let Some((last, earlier)) = vars.split_last() else { return Ok(vec![Vec::new()]) };
     let common = gcd_all(basis.iter().filter(|f| f.degree_in(earlier) == 0), ctx)?;
     let mut points = Vec::new();
-    for line in irreducible_factors(&common, ctx)?.filter(|f| f.degree(last) == 1) {
+    for line in irreducible_factors(&common, tower, ctx)?.filter(|f| f.degree(last) == 1) {
         let root = [RatFun::root(&line, last, ctx)?];
         let restrict =
             |f: &Poly| Ok(f.compose(&vars[earlier.len()..], &root, ctx)?.numerator().clone());
         let rest = basis.iter().filter(|f| f.degree_in(earlier) > 0).map(restrict);
-        for start in rational_points(&rest.collect::<Result<Vec<_>>>()?, earlier, ctx)? {
+        for start in rational_points(&rest.collect::<Result<Vec<_>>>()?, earlier, tower, ctx)? {
             points.push([&start[..], &root].concat());
         }
     }

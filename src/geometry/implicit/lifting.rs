@@ -36,14 +36,17 @@ pub fn find<P: Plan>(
     survey: &Survey<P>,
 ) -> Result<Found<P>> {
     let (parameters, names) = (&graph.p.parameters(), graph.names());
-    let mut trials = Trials::new(parameters.clone(), &(graph.p, graph.coordinates), ctx);
+    let tower = &graph.p.tower();
+    let mut trials =
+        Trials::new(&[parameters, tower.generators()].concat(), &(graph.p, graph.coordinates), ctx);
     trials.until_lucky(task, |first, rng| {
         let plan = survey(&graph.at(first)?, rng)?;
         let names = &names[..plan.relations().first().ok_or(Failure::Unlucky)?.width()];
         let replay = |at: &Specialization, rng: &mut Rng| plan.replay(&graph.at(at)?, rng, ctx);
-        let lifting = Lifting { task, vars: names, parameters, surveyed: plan.relations(), ctx };
+        let lifting =
+            Lifting { task, vars: names, parameters, tower, surveyed: plan.relations(), ctx };
         let (polys, check) = lifting.run(first.field, rng, &replay, &mut |polys| {
-            let polys: Vec<Poly> = polys.iter().map(Poly::primitive).collect();
+            let polys = polys.iter().map(|f| f.normalized(ctx)).collect::<Result<Vec<_>>>()?;
             generically(!polys.iter().any(Poly::is_zero))?;
             let check = verify::vanish(&polys, graph, ctx)?.ok_or(Failure::Unlucky)?;
             // That several generate the ideal was shown for the survey's relations, and no others.

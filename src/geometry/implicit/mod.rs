@@ -11,6 +11,7 @@ mod hypersurface;
 mod ideal;
 pub mod lifting;
 mod points;
+pub mod radicals;
 pub mod relation;
 pub mod resultants;
 pub mod slicing;

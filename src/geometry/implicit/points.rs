@@ -80,6 +80,12 @@ impl GraphPoints {
         Ok(Self { field, axes })
     }
 
+    /// The points with these coordinates.
+    pub fn of(points: &[Vec<u64>], field: Field) -> Self {
+        let axis = |k: usize| points.iter().map(|point| point[k]).collect();
+        Self { field, axes: (0..points[0].len()).map(axis).collect() }
+    }
+
     /// The coordinates of the first point.
     pub fn first(&self) -> Vec<u64> {
         self.axes.iter().map(|values| values[0]).collect()

@@ -4,7 +4,7 @@ use super::graph::Graph;
 use super::verify;
 use crate::base::{Context, Error, Result};
 use crate::geometry::{Parametrization, Quantity, Step};
-use crate::poly::{Poly, Var, factor, resultant};
+use crate::poly::{Poly, Var, resultant};
 
 /// A polynomial that vanishes on the graph, with the coordinate that only it contains.
 struct Condition {
@@ -75,7 +75,8 @@ pub fn equation(graph: &Graph, budget: f64, ctx: &Context) -> Result<Poly> {
 /// The irreducible factor that vanishes on the graph, for a polynomial that has exactly one. A
 /// point at which the others do not vanish is then a proof.
 pub fn vanishing_factor(poly: &Poly, graph: &Graph, ctx: &Context) -> Result<Poly> {
-    let factors = factor(poly, &ctx.silent())?.factors.into_iter();
+    let factors =
+        crate::poly::factor_over(poly, &graph.p.tower(), &ctx.silent())?.factors.into_iter();
     let mut factors: Vec<_> = factors.map(|f| (f.base, f.multiplicity)).collect();
     if !matches!(factors[..], [(_, 1)]) {
         ctx.record(|| {

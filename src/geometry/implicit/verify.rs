@@ -134,7 +134,12 @@ impl<'a> Pullback<'a> {
     fn trials(&self, ctx: &Context) -> u32 {
         let width = self.graph.form.iter().map(Poly::total_degree).max().unwrap_or(0);
         let degree = f64::from(self.poly.total_degree()) * f64::from(width.max(1));
-        let bits_gained = f64::from(ctx.prime_bits()) - (4.0 * (self.height + degree)).log2();
+        // Over a number field the prime divides a norm, and fewer primes are drawn from.
+        let tower = self.graph.p.tower();
+        let conjugates = tower.degree().map_or(f64::INFINITY, |degree| degree as f64);
+        let height =
+            (self.height + f64::from(self.degree + 1) * tower.height()) * conjugates.powi(2);
+        let bits_gained = f64::from(ctx.prime_bits()) - (4.0 * (height + degree)).log2();
         if bits_gained < 1.0 {
             ctx.raise_doubt();
         }
@@ -148,12 +153,15 @@ impl<'a> Pullback<'a> {
         TERM_PRODUCT * self.poly.term_count() as f64 * terms * longest as f64
     }
 
-    /// It is infinite if there are generic parameters, or if a grid would hardly miss the poles.
+    /// It is infinite if there are generic parameters or algebraic numbers, or if a grid would hardly
+    /// miss the poles.
     fn grid_cost(&self, ctx: &Context) -> f64 {
         let points: f64 = self.graph.p.vars().iter().map(|var| self.side(var)).product();
         let primes = (self.height / f64::from(ctx.prime_bits() - 1)).ceil();
         let room = f64::from(ctx.prime_bits()).exp2() / 64.0;
-        if !self.graph.p.parameters().is_empty() || points.max(primes) > room.min(1e8) {
+        if self.graph.p.names().len() > self.graph.p.vars().len()
+            || points.max(primes) > room.min(1e8)
+        {
             return f64::INFINITY;
         }
         let work = self.poly.term_count() + 8 * (self.graph.terms() + self.degree as usize);
@@ -172,8 +180,7 @@ impl<'a> Pullback<'a> {
         let (vars, exponents) = (self.graph.p.vars(), self.poly.exponents(&self.graph.names()));
         let terms = Grouped::new(&exponents.rows().collect::<Vec<_>>());
         let sides: Vec<usize> = vars.iter().map(|var| self.side(var) as usize).collect();
-        let (mut draws, mut bits) =
-            (Trials::new(Vec::new(), &(&self.poly, self.graph.p), ctx), 0.0);
+        let (mut draws, mut bits) = (Trials::new(&[], &(&self.poly, self.graph.p), ctx), 0.0);
         while bits < self.height {
             let (at, mut rng) = draws.draw()?;
             match self.is_zero_on_grid(&terms, &sides, &at, &mut rng, ctx).if_lucky()? {

@@ -5,7 +5,8 @@ use std::cmp::Reverse;
 use super::Quantity;
 use crate::base::{Context, Digest, Error, Fingerprint, Result};
 use crate::modular::{Attempt, Failure};
-use crate::poly::{Deflation, Poly, RatFun, Trials, Var, degree_of, without_common_content};
+use crate::numbers;
+use crate::poly::{Deflation, Poly, RatFun, Tower, Trials, Var, degree_of, without_common_content};
 
 /// Rational functions of one or two variables whose image is a curve or a surface, respectively.
 /// Any other name in them is a generic parameter.
@@ -48,18 +49,37 @@ impl Parametrization {
         }
         let p = Self { components, vars };
         let names = p.vars.iter().map(Var::name).collect::<Vec<_>>().join(" or ");
-        if p.moving_components().next().is_none() {
+        let is_moving = |name: &Var| name.names().iter().any(|name| p.vars.contains(name));
+        if !p.parts().flat_map(Poly::vars).any(is_moving) {
             let kind = p.kind();
             return Err(Error::input(format!(
                 "the image is a point, not a {kind}: the parametrization is constant, as no component depends on {names}"
             )));
         }
-        if !p.is_curve() && p.independent_pair(ctx)?.is_none() {
+        if !p.is_curve() && !p.has_rank_two(ctx)? {
             return Err(Error::input(
                 "the image is a curve, not a surface: the Jacobian matrix has rank 1. Parametrize it with one variable",
             ));
         }
         Ok(p)
+    }
+
+    /// The engine's derivatives do not see into angles and square roots.
+    fn has_rank_two(&self, ctx: &Context) -> Result<bool> {
+        let is_opaque =
+            |var: &Var| numbers::radicand(var).is_some() || !var.is_name() && !var.is_constant();
+        if !self.parts().flat_map(Poly::vars).any(is_opaque) {
+            return Ok(self.independent_pair(ctx)?.is_some());
+        }
+        let slope =
+            |i: usize, k: usize| numbers::derivative(&self.components[i], &self.vars[k], ctx);
+        let product = |i, j| numbers::mul(&slope(i, 0)?, &slope(j, 1)?, ctx);
+        for [i, j] in (1..self.components.len()).flat_map(|j| (0..j).map(move |i| [i, j])) {
+            if !numbers::are_equal(&product(i, j)?, &product(j, i)?, ctx)? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
 
     /// For components whose image is known to have the right dimension.
@@ -104,7 +124,12 @@ impl Parametrization {
         if self.is_curve() { "curve" } else { "surface" }
     }
 
-    /// The variables and the generic parameters together, sorted.
+    /// The field of the coefficients.
+    pub fn tower(&self) -> Tower {
+        Tower::of(self.parts())
+    }
+
+    /// The variables, the generic parameters and the algebraic numbers together, sorted.
     pub fn names(&self) -> Vec<Var> {
         Var::union(self.parts().flat_map(Poly::vars).chain(&self.vars))
     }
@@ -139,7 +164,7 @@ impl Parametrization {
     /// Whether a reader could follow exact computations on it by hand.
     pub fn is_small(&self) -> bool {
         let limit = if self.is_curve() { 16 } else { 8 };
-        self.parts().all(|part| part.total_degree() <= limit && part.term_count() <= 20)
+        self.parts().all(|part| part.degree_in_unknowns() <= limit && part.term_count() <= 20)
     }
 
     /// The places of two algebraically independent components of a surface.
@@ -149,7 +174,7 @@ impl Parametrization {
     pub fn independent_pair(&self, ctx: &Context) -> Result<Option<[usize; 2]>> {
         let n = self.components.len();
         let pairs = || (1..n).flat_map(|j| (0..j).map(move |i| [i, j]));
-        let seen = Trials::new(self.names(), self, ctx).within(3, |at, _| {
+        let seen = Trials::new(&self.names(), self, ctx).within(3, |at, _| {
             let field = at.field;
             let gradient = |f: &RatFun| {
                 let [a, b] = [f.numerator(), f.denominator()].map(Poly::primitive);

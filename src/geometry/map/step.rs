@@ -74,8 +74,8 @@ where
 
 /// A polynomial as a reader wants to see its roots: factored, up to a constant.
 pub fn factored(f: &Poly, ctx: &Context) -> Result<Quantity> {
-    if f.is_constant() {
-        return Ok((&f.primitive()).into());
+    if f.is_number() {
+        return Ok((&f.normalized(ctx)?).into());
     }
     let factors = factor(f, ctx)?.factors.into_iter();
     Ok(Quantity::Product(factors.map(|factor| (factor.base, factor.multiplicity)).collect()))

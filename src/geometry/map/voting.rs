@@ -2,7 +2,7 @@
 
 use crate::base::{Context, Error, Result, parallel};
 use crate::modular::{Evaluation, Luck, MAX_UNLUCKY};
-use crate::poly::{Poly, Specialization, Trials, Var, degree_of};
+use crate::poly::{Poly, Specialization, Tower, Trials, Var, degree_of};
 
 /// The most equal trials that are asked for. Input that would need more raises a doubt.
 const MAX_VOTES: usize = 11;
@@ -66,6 +66,9 @@ fn votes_needed(polys: &[Poly], vars: &[Var], sides: &[f64], prime_bits: u32) ->
         1.0 + highest(&|f| u64::from(f.total_degree()) + u64::from(f.degree_in(&parameters)));
     let terms = polys.iter().map(Poly::term_count).sum::<usize>() as f64;
     let bits = 2.0 * (highest(&|f| f.height() + f.content().numer().bits()) + terms.log2() + 1.0);
+    // A bad prime divides the norm, which is `d` times as long, and one prime in `d` is drawn from.
+    let tower = Tower::of(polys);
+    let bits = (bits + 2.0 * tower.height()) * (tower.degree().ok()? as f64).powi(2);
     let size = f64::from(prime_bits - 1);
     // More than 2^(b-1) / b primes have b bits.
     let wrong = order * (degree + bits / size * f64::from(prime_bits)) / size.exp2();

@@ -57,7 +57,7 @@ impl<B: Clone> Candidates<B> {
         degree: usize,
         ctx: &Context,
     ) -> Result<()> {
-        let (members, field) = (&ordered.members, self.functions.field());
+        let (members, field) = (&ordered.members, self.functions.at().field);
         let quotient = |place| fraction(members.row(place), members.row(0));
         let source = |basis: &B, place| Numerator { basis: basis.clone(), place };
         for place in 2..members.height().min(MEMBERS_TRIED) {

@@ -7,7 +7,7 @@ use num_bigint::BigInt;
 use super::forms;
 use crate::base::{Context, Result, integer};
 use crate::geometry::base_points::{Orbit, common_zeros};
-use crate::poly::{Poly, PolyBuilder, Var, degree_of, gcd_all, irreducible_factors};
+use crate::poly::{Poly, PolyBuilder, Tower, Var, degree_of, gcd_all, irreducible_factors};
 
 /// Which affine piece of a blow-up holds a point: `(x, x y)` or `(x y, y)`.
 #[derive(Clone, Copy, Debug)]
@@ -35,12 +35,13 @@ impl ClusterPoint {
         self.orbit.curve_multiplicity
     }
 
-    /// The homogeneous coordinates of a rational point.
-    pub fn integer_coordinates(&self) -> [BigInt; 3] {
-        let coordinates = [0, 1, 2].map(|i| self.orbit.coordinates[i].content());
-        let common =
-            coordinates.iter().fold(BigInt::from(1), |common, c| integer::lcm(&common, c.denom()));
-        coordinates.map(|c| c.numer() * (&common / c.denom()))
+    /// The homogeneous coordinates of a point that has no conjugates. Their coefficients are integers.
+    pub fn coordinates(&self) -> [Poly; 3] {
+        let own = &self.orbit.coordinates;
+        let common = own
+            .iter()
+            .fold(BigInt::from(1), |common, c| integer::lcm(&common, c.content().denom()));
+        [0, 1, 2].map(|i| own[i].scaled(&common.clone().into()))
     }
 }
 
@@ -102,7 +103,9 @@ impl Cluster {
                     let on_line = |f: &Poly| f.coefficient(&x, 0).dehomogenized(&w);
                     let common = gcd_all(&strict.iter().map(on_line).collect::<Vec<_>>(), ctx)?;
                     let (old, new) = (slice::from_ref(&y), slice::from_ref(&self.root));
-                    irreducible_factors(&common, ctx)?.map(|f| f.renamed(old, new)).collect()
+                    irreducible_factors(&common, &Tower::of(&local), ctx)?
+                        .map(|f| f.renamed(old, new))
+                        .collect()
                 }
                 BlowUpChart::Vertical => vec![Poly::from(&self.root)],
             };
@@ -129,7 +132,7 @@ impl Cluster {
     /// below the multiplicity are dropped.
     fn transform(&self, local: &Poly, multiplicity: u32, chart: BlowUpChart) -> Poly {
         let plane = &self.vars[..2];
-        let names = [plane, &Poly::parameters([local], plane)].concat();
+        let names = [plane, &Poly::others([local], plane)].concat();
         let mut builder = PolyBuilder::new(&names);
         for (row, c) in local.exponents(&names).rows().zip(local.integer_coefficients()) {
             let mut row = row.to_vec();
@@ -188,14 +191,14 @@ impl Cluster {
         }
         while let Some(condition) = conditions.pop() {
             ctx.check()?;
-            let Some(unknown) = condition.vars().last() else { continue };
-            let solved = condition.scaled(&condition.coefficient(unknown, 1).content().recip());
+            let Some(unknown) = condition.unknowns().last() else { continue };
+            let solved = condition.exact_div(&condition.coefficient(unknown, 1), ctx)?;
             for other in
                 conditions.iter_mut().chain([&mut general]).filter(|other| other.contains(unknown))
             {
                 *other = &*other - &other.coefficient(unknown, 1).mul(&solved, ctx)?;
             }
         }
-        Ok(general.coefficients_in(&unknowns).values().map(Poly::primitive).collect())
+        general.coefficients_in(&unknowns).values().map(|f| f.normalized(ctx)).collect()
     }
 }

@@ -10,10 +10,8 @@ use super::function_field::FunctionField;
 use crate::base::{Context, Result, Rng};
 use crate::geometry::Parametrization;
 use crate::geometry::map::{FiberAlgebra, ModularMap};
-use crate::modular::{
-    Attempt, Field, Luck, Matrix, Primes, Target, UniPoly, generically, kernels, lift,
-};
-use crate::poly::{Poly, Specialization, Var};
+use crate::modular::{Attempt, Field, Luck, Matrix, Primes, UniPoly, generically, kernels};
+use crate::poly::{Poly, Specialization, Tower, Var};
 
 /// After so many unlucky points in a row, the prime is blamed.
 const MAX_UNLUCKY_POINTS: usize = 20;
@@ -23,28 +21,30 @@ const MAX_UNLUCKY_POINTS: usize = 20;
 pub struct FiberCache {
     /// The first two components are independent.
     p: Parametrization,
+    tower: Tower,
     map_degree: usize,
     /// Every lift starts from this state, so that all draw the same primes and share their fibres.
     rng: Rng,
     /// Modulo the first of those primes, where the searches run.
     pub(super) functions: FunctionField,
-    by_prime: Mutex<FxHashMap<u64, Arc<Mutex<Option<RandomFibers>>>>>,
+    by_prime: Mutex<FxHashMap<Vec<u64>, Arc<Mutex<Option<RandomFibers>>>>>,
 }
 
 impl FiberCache {
     /// `p` must have no generic parameters.
     pub fn new(p: &Parametrization, map_degree: u64, ctx: &Context) -> Result<Self> {
         let (rng, functions) = p.trials(ctx).until_lucky("reparametrizing", |_, rng| {
-            let field = Primes::new(&mut rng.clone(), ctx).draw()?;
-            Ok((rng.clone(), FunctionField::new(p, map_degree, field, ctx)?))
+            let at = p.tower().draw(&mut Primes::new(&mut rng.clone(), ctx), ctx)?;
+            Ok((rng.clone(), FunctionField::new(p, map_degree, at, ctx)?))
         })?;
+        let tower = p.tower();
         let (p, map_degree) = (p.with_independent_first(ctx)?, map_degree as usize);
-        Ok(Self { p, map_degree, rng, functions, by_prime: Mutex::default() })
+        Ok(Self { p, tower, map_degree, rng, functions, by_prime: Mutex::default() })
     }
 
-    /// The first prime.
-    pub fn field(&self) -> Field {
-        self.functions.field()
+    /// The first prime, with its roots.
+    pub fn first(&self) -> &Specialization {
+        self.functions.at()
     }
 
     /// Lifts the members at `places` of the basis that `ordered` computes modulo each prime. The
@@ -54,42 +54,37 @@ impl FiberCache {
         &self,
         places: &[usize],
         ctx: &Context,
-        ordered: &(dyn Fn(Field) -> Attempt<Ordered> + Sync),
+        ordered: &(dyn Fn(&Specialization) -> Attempt<Ordered> + Sync),
     ) -> Result<Vec<Poly>> {
-        let image = |field, _: &mut Rng| ordered(field)?.image(places, field);
-        lift(
-            "lifting a linear system",
-            Target::Fractions,
-            &mut self.rng.clone(),
-            ctx,
-            image,
-            |all| {
-                let members = all.numerators.chunks(all.numerators.len() / places.len());
-                Ok(Some(
-                    members.map(|row| forms::to_poly(row, self.p.vars()).primitive()).collect(),
-                ))
-            },
-        )
+        let image = |at: &Specialization, _: &mut Rng| ordered(at)?.image(places, at.field);
+        let task = "lifting a linear system";
+        let found = self.tower.lift(task, None, &mut self.rng.clone(), ctx, &image, &mut |all| {
+            let members = all.numerators.chunks(all.numerators.len() / places.len());
+            let member = |row| forms::to_poly(row, self.p.vars(), &self.tower).normalized(ctx);
+            Ok(members.map(member).collect::<Result<_>>()?)
+        });
+        found.or_bug(task)
     }
 
     /// Calls `work` with the fibres modulo one prime.
     pub fn with<T>(
         &self,
-        field: Field,
+        at: &Specialization,
         ctx: &Context,
         work: impl FnOnce(&mut RandomFibers) -> Attempt<T>,
     ) -> Attempt<T> {
         let all = || self.by_prime.lock().unwrap_or_else(PoisonError::into_inner);
-        let slot = all().entry(field.prime()).or_default().clone();
+        let slot = all().entry([at.values(), &[at.field.prime()]].concat()).or_default().clone();
         match &mut *slot.lock().unwrap_or_else(PoisonError::into_inner) {
             Some(fibers) => work(fibers),
-            empty => work(empty.insert(RandomFibers::new(&self.p, self.map_degree, field, ctx)?)),
+            empty => work(empty.insert(RandomFibers::new(&self.p, self.map_degree, at, ctx)?)),
         }
     }
 }
 
 /// A supply of random fibres modulo one prime.
 pub struct RandomFibers {
+    at: Specialization,
     vars: Vec<Var>,
     map_degree: usize,
     shear: u64,
@@ -136,13 +131,19 @@ impl TabulatedFiber {
 }
 
 impl RandomFibers {
-    fn new(p: &Parametrization, map_degree: usize, field: Field, ctx: &Context) -> Attempt<Self> {
+    fn new(
+        p: &Parametrization,
+        map_degree: usize,
+        at: &Specialization,
+        ctx: &Context,
+    ) -> Attempt<Self> {
+        let field = at.field;
         let mut rng = ctx.rng(&(p, field.prime()));
         let shear = field.random(&mut rng);
-        let sheared = ModularMap::new(p, &Specialization::modulo(field))?.sheared(shear, ctx)?;
+        let sheared = ModularMap::new(p, at)?.sheared(shear, ctx)?;
         let fixed = FiberAlgebra::fixed_part(&sheared, &mut rng, ctx)?;
         let (vars, fibers) = (p.vars().to_vec(), Vec::new());
-        Ok(Self { vars, map_degree, shear, sheared, fixed, rng, fibers })
+        Ok(Self { at: at.clone(), vars, map_degree, shear, sheared, fixed, rng, fibers })
     }
 
     /// Fibre number `k`, tabulated at least up to `degree`.
@@ -176,9 +177,9 @@ impl RandomFibers {
         ctx: &Context,
     ) -> Attempt<Matrix> {
         let field = self.sheared.field;
-        let needed = numerator.total_degree().max(denominator.total_degree()) as usize;
-        let top = forms::residues(numerator, &self.vars, field)?;
-        let bottom = forms::residues(denominator, &self.vars, field)?;
+        let needed = numerator.degree_in_unknowns().max(denominator.degree_in_unknowns()) as usize;
+        let top = forms::residues(numerator, &self.vars, &self.at)?;
+        let bottom = forms::residues(denominator, &self.vars, &self.at)?;
         self.multiples(degree, needed, ctx, |_, fiber| {
             let inverse = fiber.algebra.inverse(&fiber.evaluate(&bottom, field), ctx)?;
             Ok(fiber.algebra.mul(&fiber.evaluate(&top, field), &inverse))
@@ -191,8 +192,8 @@ impl RandomFibers {
     /// So this is the completion of `b` times their Jacobian.
     pub fn adjoints(&mut self, b: &Poly, degree: usize, ctx: &Context) -> Attempt<Matrix> {
         let field = self.sheared.field;
-        let form = forms::residues(b, &self.vars, field)?;
-        self.multiples(degree, b.total_degree() as usize, ctx, |map, fiber| {
+        let form = forms::residues(b, &self.vars, &self.at)?;
+        self.multiples(degree, b.degree_in_unknowns() as usize, ctx, |map, fiber| {
             let (algebra, equations) = (&fiber.algebra, map.fiber_equations(fiber.through)?);
             // On the fibre, the gradient of p/q is that of its equation, over q.
             let [first, second] =

@@ -2,11 +2,10 @@
 
 use std::cmp::Reverse;
 
-use num_bigint::BigInt;
-
 use super::forms;
 use crate::base::Context;
 use crate::modular::{Attempt, Failure, Field, Image, Matrix, kernels};
+use crate::poly::{Poly, Specialization};
 
 /// A rational place at which the members of a linear system are ordered by how much they vanish.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -14,7 +13,7 @@ pub enum Flag {
     /// Along the line at infinity: the members of lowest degree come first.
     Infinity,
     /// At a projective point: the members of highest multiplicity come first.
-    Point([BigInt; 3]),
+    Point([Poly; 3]),
 }
 
 /// The reduced echelon basis of a linear system for a flag, the most special member first.
@@ -27,7 +26,7 @@ pub struct Ordered {
 impl Flag {
     /// The affine point `(t1, t2)`.
     pub fn at(t1: i64, t2: i64) -> Self {
-        Self::Point([t1, t2, 1].map(BigInt::from))
+        Self::Point([t1, t2, 1].map(Poly::from))
     }
 
     /// Orders a basis of forms of the given degree, which is in the canonical form of a kernel.
@@ -35,16 +34,16 @@ impl Flag {
         &self,
         basis: &Matrix,
         degree: usize,
-        field: Field,
+        at: &Specialization,
         ctx: &Context,
     ) -> Attempt<Ordered> {
-        let size = basis.width();
+        let (size, field) = (basis.width(), at.field);
         let Self::Point(point) = self else {
             let orders =
                 basis.rows().map(|row| row.iter().rev().take_while(|&&c| c == 0).count()).collect();
             return Ok(Ordered { members: basis.clone(), orders });
         };
-        let point = point.each_ref().map(|c| field.reduce(c));
+        let point = [at.value(&point[0])?, at.value(&point[1])?, at.value(&point[2])?];
         let mut both = Matrix::new(2 * size);
         for row in basis.rows() {
             ctx.check()?;
@@ -59,7 +58,7 @@ impl Flag {
 
 impl Ordered {
     /// The members at `places`, each monic, as an image to lift. The basis is canonical, so it is
-    /// the image of one over Q.
+    /// the image of an exact one.
     pub fn image(self, places: &[usize], field: Field) -> Attempt<Image<impl Ord + Clone + use<>>> {
         let (mut residues, mut leading) = (Vec::new(), Vec::new());
         for &place in places {

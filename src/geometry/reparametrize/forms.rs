@@ -5,7 +5,7 @@
 use num_bigint::BigInt;
 
 use crate::modular::{Attempt, BiPoly, Failure, Field, UniPoly};
-use crate::poly::{Poly, PolyBuilder, Specialization, Var};
+use crate::poly::{Poly, Specialization, Tower, Var};
 
 /// The number of monomials up to a degree.
 pub fn count(degree: usize) -> usize {
@@ -35,21 +35,20 @@ pub fn values([t1, t2]: [u64; 2], degree: usize, field: Field) -> Vec<u64> {
 }
 
 /// The coefficients of a polynomial's primitive part modulo a prime, up to its own degree.
-pub fn residues(poly: &Poly, vars: &[Var], field: Field) -> Attempt<Vec<u64>> {
-    let mut vector = vec![0; count(poly.total_degree() as usize)];
-    let residues = Specialization::modulo(field).residues(&poly.primitive())?;
+pub fn residues(poly: &Poly, vars: &[Var], at: &Specialization) -> Attempt<Vec<u64>> {
+    let mut vector = vec![0; count(poly.degree_in(vars) as usize)];
+    let residues = at.residues(&poly.primitive())?;
     for (row, c) in poly.exponents(vars).rows().zip(residues) {
-        vector[place([row[0] as usize, row[1] as usize])] = c;
+        let slot = &mut vector[place([row[0] as usize, row[1] as usize])];
+        *slot = at.field.add(*slot, c);
     }
     Ok(vector)
 }
 
-pub fn to_poly(vector: &[BigInt], vars: &[Var]) -> Poly {
-    let mut builder = PolyBuilder::new(vars);
-    for ([i, j], c) in monomials().zip(vector) {
-        builder.push(&[i as u32, j as u32], c.clone());
-    }
-    builder.finish()
+/// The curve with these coordinates of its coefficients.
+pub fn to_poly(coordinates: &[BigInt], vars: &[Var], tower: &Tower) -> Poly {
+    let exponents = monomials().take(coordinates.len()).map(|row| row.map(|e| e as u32));
+    tower.polynomial(vars, exponents, &mut coordinates.iter().cloned())
 }
 
 pub fn to_bivariate(vector: &[u64]) -> BiPoly {

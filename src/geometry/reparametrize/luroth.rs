@@ -96,12 +96,12 @@ pub fn simplest_quotient(members: Vec<Poly>, t: &Var, ctx: &Context) -> Result<R
     let mut members = members.iter().map(primitive).collect::<Result<Vec<_>>>()?;
     members.retain(|member| !member.is_zero());
     members.sort_by_cached_key(|member| {
-        (member.term_count(), member.total_degree(), member.height(), member.clone())
+        (member.term_count(), member.degree_in_unknowns(), member.height(), member.clone())
     });
     members.dedup();
     let [a, b, ..] = &members[..] else { return Err(Error::internal("a pencil has one member")) };
     let (top, bottom) = if a.degree(t) > b.degree(t) { (a, b) } else { (b, a) };
-    Ok(RatFun::from_coprime(top.clone(), bottom.clone()))
+    RatFun::from_coprime(top.clone(), bottom.clone()).normalized(ctx)
 }
 
 /// The `Q` with `Q(r) = components`, which must exist.

@@ -5,10 +5,8 @@ use crate::base::{Context, Result, Rng};
 use crate::geometry::map::{
     Parametrization, Reparametrization, affine, moving_intersections, projective, vote,
 };
-use crate::modular::{
-    Attempt, BiPoly, Failure, Field, Image, Matrix, Target, generically, kernels, lift,
-};
-use crate::poly::{Poly, RatFun, Specialization, Trials};
+use crate::modular::{Attempt, BiPoly, Failure, Field, Image, Luck, Matrix, generically, kernels};
+use crate::poly::{Poly, RatFun, Specialization, Tower, Trials};
 
 /// Interpolation uses this many more points than it has unknowns.
 const SPARE_POINTS: usize = 4;
@@ -37,29 +35,32 @@ pub fn recover(
         moving_intersections([&sections, &lines], at.field, rng, ctx)
     })?;
     let degree = (points / map_degree) as usize;
-    let image = |field: Field, rng: &mut Rng| {
-        interpolate(reduced(&Specialization::modulo(field))?, degree, field, rng, ctx)
-    };
-    lift("interpolating Q", Target::Fractions, &mut ctx.rng(&both[..]), ctx, image, |lifted| {
-        let rows = lifted.numerators.chunks(forms::count(degree));
-        let form: Vec<Poly> = rows.map(|row| forms::to_poly(row, p.vars())).collect();
+    let image =
+        |at: &Specialization, rng: &mut Rng| interpolate(reduced(at)?, degree, at.field, rng, ctx);
+    let (task, tower) = ("interpolating Q", Tower::of(&both));
+    let found = tower.lift(task, None, &mut ctx.rng(&both[..]), ctx, &image, &mut |lifted| {
+        let rows = lifted.numerators.chunks(lifted.numerators.len() / sections.len());
+        let form: Vec<Poly> = rows.map(|row| forms::to_poly(row, p.vars(), &tower)).collect();
         let found = Reparametrization { q: p.with_components(affine(&form, ctx)?), r: r.clone() };
-        Ok(agrees_at_a_point(&found, p, ctx)?.then_some(found))
-    })
+        generically(agrees_at_a_point(&found, p, &tower, ctx)?).map(|()| found)
+    });
+    found.or_bug(task)
 }
 
 /// Whether `Q(R)` and `P` agree at a random point modulo a new prime.
 fn agrees_at_a_point(
     found: &Reparametrization,
     p: &Parametrization,
+    tower: &Tower,
     ctx: &Context,
 ) -> Result<bool> {
     let values = |functions: &[RatFun], at: &Specialization| {
         functions.iter().map(|f| at.fraction(f)).collect::<Attempt<Vec<_>>>()
     };
-    let mut trials = Trials::new(p.vars().to_vec(), &(p, (&found.q, &found.r[..])), ctx);
-    trials.until_lucky("checking Q", |at, _| {
-        let inner = Specialization::new(at.field, p.vars(), &values(&found.r, at)?);
+    let mut trials = Trials::new(tower.generators(), &(p, (&found.q, &found.r[..])), ctx);
+    trials.until_lucky("checking Q", |roots, rng| {
+        let at = &roots.and_random(p.vars(), rng);
+        let inner = roots.and(p.vars(), &values(&found.r, at)?);
         Ok(values(found.q.components(), &inner)? == values(p.components(), at)?)
     })
 }

@@ -7,7 +7,7 @@ use crate::geometry::fiber::{Fiber, FiberPlace, FiberSystem, characteristic_poly
 use crate::geometry::map::{Parametrization, Step, factored, listed, record_factored};
 use crate::geometry::papers::degree_2004::{Eliminator, algorithm_1, algorithm_2};
 use crate::groebner::{self, Order};
-use crate::poly::{Poly, Var};
+use crate::poly::{Poly, Tower, Var};
 
 /// The fibre of `p` at a place.
 pub fn fiber(p: &Parametrization, place: &FiberPlace, ctx: &Context) -> Result<Fiber> {
@@ -16,7 +16,12 @@ pub fn fiber(p: &Parametrization, place: &FiberPlace, ctx: &Context) -> Result<F
     if basis[0].is_constant() {
         return Err(missed(&system, quiet)?);
     }
-    let found = Fiber::new(basis, vars, quiet)?;
+    let found = Fiber::new(
+        basis,
+        vars,
+        &Tower::of(p.parts().chain(system.image.iter().flat_map(|x| x.parts()))),
+        quiet,
+    )?;
     if ctx.is_recording() {
         let is_derived =
             p.is_small() && derive(&system, &coordinate_polynomial(&system, quiet)?, ctx)?;
@@ -113,7 +118,7 @@ fn derive(system: &FiberSystem, wanted: &Poly, ctx: &Context) -> Result<bool> {
                 true => algorithm_1::coordinate_polynomial(&fiber, &p.generic_point(), ctx)?,
                 false => algorithm_2::coordinate_polynomial(&fiber, &poles, ctx)?,
             };
-            Ok((found.primitive() == wanted.primitive()).then_some(()))
+            Ok((found.normalized(ctx)? == wanted.normalized(ctx)?).then_some(()))
         };
         if fiber.is_affordable() && ctx.tentatively(attempt)?.is_some() {
             return Ok(true);

@@ -6,6 +6,7 @@ mod degree;
 mod fiber;
 mod image_degree;
 mod implicit;
+mod radicals;
 mod reparametrize;
 
 pub use base_points::base_points;
@@ -13,6 +14,7 @@ pub use degree::map_degree;
 pub use fiber::{fiber, fiber_polynomial};
 pub use image_degree::{image_degree, partial_degrees};
 pub use implicit::{implicitize, inverse_map};
+pub use radicals::{implicitize_with_roots, map_degree_with_roots, moving_root};
 pub use reparametrize::{Reduction, reparametrize};
 
 pub use super::base_points::{BasePoint, total_multiplicity};

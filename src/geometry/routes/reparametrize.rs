@@ -94,7 +94,7 @@ fn by_method(
 ) -> Result<Decomposed> {
     let space = || match p.parameters().first() {
         Some(name) => Err(Error::input(format!(
-            "this method needs rational coefficients, but {name} is a generic parameter. Give it a value, or leave out method="
+            "this method needs numbers as coefficients, but {name} is a generic parameter. Give it a value, or leave out method="
         ))),
         None => SolutionSpace::new(
             p,

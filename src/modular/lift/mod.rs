@@ -4,13 +4,15 @@ mod crt;
 mod images;
 mod lattice;
 
+pub use crt::Crt;
+
 use std::time::{Duration, Instant};
 
 use num_bigint::BigInt;
 
 use self::images::Images;
 use super::{Attempt, Evaluation, Failure, Field, Luck, MAX_UNLUCKY, Primes};
-use crate::base::{Context, Error, Result, Rng, parallel};
+use crate::base::{Context, Result, Rng, parallel};
 
 /// Threads pay only if an image takes longer than waking them, and the work so far longer than
 /// starting them. The equations of dense plane curves of degree 10 and 40 took 7.8 and 31 ms if
@@ -44,6 +46,20 @@ pub struct Lifted<S> {
     pub numerators: Vec<BigInt>,
 }
 
+/// Where the images come from.
+pub struct Source<'a, S> {
+    /// One that has been computed already.
+    pub known: Option<(Field, Image<S>)>,
+    /// Whether a prime is worth an image.
+    pub suits: &'a dyn Fn(Field) -> Result<bool>,
+}
+
+impl<S> Source<'_, S> {
+    pub fn any() -> Self {
+        Self { known: None, suits: &|_| Ok(true) }
+    }
+}
+
 /// Lifts a vector from its images modulo random primes.
 ///
 /// `accept` verifies a candidate and builds the result, or returns `None` to ask for more primes.
@@ -65,11 +81,8 @@ pub fn lift<S: Ord + Clone + Send + Sync, T>(
     mut accept: impl FnMut(Lifted<S>) -> Result<Option<T>>,
 ) -> Result<T> {
     let accept = &mut |lifted| accept(lifted)?.ok_or(Failure::Unlucky);
-    let found = resume(task, target, None, rng, ctx, &|&field, rng| image(field, rng), accept)
-        .if_lucky()?;
-    found.ok_or_else(|| {
-        Error::internal(format!("{task}: no prime gave a result that passed its check"))
-    })
+    resume(task, target, Source::any(), rng, ctx, &|&field, rng| image(field, rng), accept)
+        .or_bug(task)
 }
 
 /// The same as [`lift`], where the images follow what an earlier prime showed, and one may be known
@@ -77,7 +90,7 @@ pub fn lift<S: Ord + Clone + Send + Sync, T>(
 pub fn resume<S: Ord + Clone + Send + Sync, T>(
     task: &str,
     target: Target,
-    mut known: Option<(Field, Image<S>)>,
+    Source { mut known, suits }: Source<S>,
     rng: &mut Rng,
     ctx: &Context,
     image: &Evaluation<Field, Image<S>>,
@@ -102,7 +115,7 @@ pub fn resume<S: Ord + Clone + Send + Sync, T>(
                 source.primes.avoid(field);
                 vec![(field, Ok(image))]
             }
-            None => source.batch(image)?,
+            None => source.batch(image, suits, ctx)?,
         };
         for (field, outcome) in batch {
             let is_kept = match outcome {
@@ -141,8 +154,16 @@ impl Draws {
     fn batch<I: Send + Sync>(
         &mut self,
         image: &Evaluation<Field, I>,
+        suits: &dyn Fn(Field) -> Result<bool>,
+        ctx: &Context,
     ) -> Result<Vec<(Field, Attempt<I>)>> {
-        let job = |_| Ok((self.primes.draw()?, self.streams.fork()));
+        let job = |_| loop {
+            ctx.check()?;
+            let field = self.primes.draw()?;
+            if suits(field)? {
+                return Ok((field, self.streams.fork()));
+            }
+        };
         let jobs = (0..self.batch_size).map(job).collect::<Result<Vec<_>>>()?;
         let run = |k: usize| (jobs[k].0, image(&jobs[k].0, &mut jobs[k].1.clone()));
         let started = Instant::now();

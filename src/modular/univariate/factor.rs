@@ -104,19 +104,28 @@ impl UniPoly {
 
     /// The distinct roots of a polynomial that is not zero, in ascending order.
     pub fn roots(&self, field: Field, rng: &mut Rng, ctx: &Context) -> Result<Vec<u64>> {
+        self.linear_part(field, ctx)?.roots(field, rng, ctx)
+    }
+
+    /// The product of its distinct linear factors.
+    pub fn linear_part(&self, field: Field, ctx: &Context) -> Result<DegreeClass> {
         let (mut product, x) = (self.clone().monic(field), Self(vec![0, 1]));
         if product.degree() > 1 {
             let power = x.pow_mod(field.prime(), &product, field, ctx)?;
             product = product.gcd(&power.sub(&x, field), field, ctx)?;
         }
-        let factors = DegreeClass { degree: 1, product, frobenius: x }.factors(field, rng, ctx)?;
-        let mut roots: Vec<u64> = factors.iter().map(|factor| field.neg(factor.0[0])).collect();
-        roots.sort_unstable();
-        Ok(roots)
+        Ok(DegreeClass { degree: 1, product, frobenius: x })
     }
 }
 
 impl DegreeClass {
+    /// The roots of a class of linear factors, in ascending order.
+    pub fn roots(&self, field: Field, rng: &mut Rng, ctx: &Context) -> Result<Vec<u64>> {
+        let factors = self.factors(field, rng, ctx)?;
+        let mut roots: Vec<u64> = factors.iter().map(|factor| field.neg(factor.0[0])).collect();
+        roots.sort_unstable();
+        Ok(roots)
+    }
     /// The number of factors.
     pub fn count(&self) -> usize {
         self.product.degree() / self.degree

@@ -149,13 +149,20 @@ pub(super) fn divide(
     };
     let mut rng = ctx.rng(&(dividend, coefficients));
     // Should every prime be unlucky, the plain division decides.
-    let numerators =
-        match resume("division", Target::Integers, None, &mut rng, ctx, &image, &mut Ok) {
-            Ok(lifted) => lifted.numerators,
-            Err(Failure::Refuted) => return Ok(Division::Inexact),
-            Err(Failure::Unlucky) => return Ok(Division::Unsuited),
-            Err(Failure::Error(error)) => return Err(error),
-        };
+    let numerators = match resume(
+        "division",
+        Target::Integers,
+        crate::modular::Source::any(),
+        &mut rng,
+        ctx,
+        &image,
+        &mut Ok,
+    ) {
+        Ok(lifted) => lifted.numerators,
+        Err(Failure::Refuted) => return Ok(Division::Inexact),
+        Err(Failure::Unlucky) => return Ok(Division::Unsuited),
+        Err(Failure::Error(error)) => return Err(error),
+    };
     let packing = dividend.packing;
     let (offsets, mut quotient) =
         (numbering.offsets(packing), Terms::new(dividend.vars.clone(), packing));

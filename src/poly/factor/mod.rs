@@ -4,11 +4,10 @@ mod multivariate;
 mod shapes;
 mod univariate;
 
-use num_rational::BigRational;
-
 use super::images::{Grading, Monomials};
 use super::{Cofactors, Poly, cofactors, translates};
 use crate::base::{Context, Result};
+use crate::poly::Tower;
 
 /// A power of a primitive polynomial that is not constant.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -20,12 +19,15 @@ pub struct Factor {
 /// A polynomial as a number times powers of coprime polynomials.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Factorization {
-    pub content: BigRational,
+    pub unit: Poly,
     pub factors: Vec<Factor>,
 }
 
-/// The irreducible factors over Q, in the order of polynomials. A number has none.
+/// The irreducible factors over the field of the coefficients, the simplest first. A number has none.
 pub fn factor(poly: &Poly, ctx: &Context) -> Result<Factorization> {
+    if poly.is_algebraic() {
+        return super::factor_over(poly, &Tower::of([poly]), ctx);
+    }
     let mut factors = variable_factors(poly);
     let mut pieces = Vec::from_iter((poly.term_count() > 1).then(|| poly.without_monomial()));
     while let Some(piece) = pieces.pop() {
@@ -44,19 +46,23 @@ pub fn factor(poly: &Poly, ctx: &Context) -> Result<Factorization> {
         kept.multiplicity += if is_same { later.multiplicity } else { 0 };
         is_same
     });
-    Ok(Factorization { content: poly.content().clone(), factors })
+    Ok(Factorization { unit: poly.content().clone().into(), factors })
 }
 
-/// The same without their multiplicities.
+/// Those over a field that holds the coefficients, without their multiplicities.
 pub fn irreducible_factors(
     poly: &Poly,
+    tower: &Tower,
     ctx: &Context,
 ) -> Result<impl Iterator<Item = Poly> + use<>> {
-    Ok(factor(poly, ctx)?.factors.into_iter().map(|factor| factor.base))
+    Ok(super::factor_over(poly, tower, ctx)?.factors.into_iter().map(|factor| factor.base))
 }
 
 /// The product of the irreducible factors of each multiplicity, by ascending multiplicity.
 pub fn square_free(poly: &Poly, ctx: &Context) -> Result<Factorization> {
+    if poly.is_algebraic() {
+        return super::extension::factor::square_free(poly, ctx);
+    }
     let mut factors = repeated_factors(poly, ctx)?;
     for factor in variable_factors(poly) {
         match factors.binary_search_by_key(&factor.multiplicity, |other| other.multiplicity) {
@@ -64,7 +70,7 @@ pub fn square_free(poly: &Poly, ctx: &Context) -> Result<Factorization> {
             Err(place) => factors.insert(place, factor),
         }
     }
-    Ok(Factorization { content: poly.content().clone(), factors })
+    Ok(Factorization { unit: poly.content().clone().into(), factors })
 }
 
 fn variable_factors(poly: &Poly) -> Vec<Factor> {

@@ -20,7 +20,7 @@ fn check(planted: &[Poly], ctx: &Context) {
     let factors = bases.chunk_by(|a, b| a == b).map(factor_of).collect();
     assert_eq!(
         factor(&product, ctx),
-        Ok(Factorization { content: product.content().clone(), factors })
+        Ok(Factorization { unit: product.content().clone().into(), factors })
     );
 }
 
@@ -70,7 +70,7 @@ fn square_free_parts_are_grouped_by_multiplicity() {
     let found = square_free(&poly("-2*x^3*y*(x+1)*(y-1)^3*(x*y-z)^3*(z+2)^6"), &Context::default());
     let wanted = [("y*(x+1)", 1), ("x*(y-1)*(x*y-z)", 3), ("z+2", 6)];
     let factors = wanted.map(|(base, multiplicity)| Factor { base: poly(base), multiplicity });
-    assert_eq!(found, Ok(Factorization { content: poly("-2").content, factors: factors.into() }));
+    assert_eq!(found, Ok(Factorization { unit: poly("-2"), factors: factors.into() }));
 }
 
 #[test]

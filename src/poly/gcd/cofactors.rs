@@ -12,12 +12,17 @@ pub struct Cofactors {
 }
 
 impl Cofactors {
-    pub(super) fn coprime(a: &Poly, b: &Poly) -> Self {
+    pub(in crate::poly) fn coprime(a: &Poly, b: &Poly) -> Self {
         Self { gcd: Poly::one(), left: a.clone(), right: b.clone() }
     }
 
     /// `None` unless the primitive polynomial `gcd` divides both.
-    pub(super) fn checked(gcd: Poly, a: &Poly, b: &Poly, ctx: &Context) -> Result<Option<Self>> {
+    pub(in crate::poly) fn checked(
+        gcd: Poly,
+        a: &Poly,
+        b: &Poly,
+        ctx: &Context,
+    ) -> Result<Option<Self>> {
         let Some(left) = a.checked_div(&gcd, ctx)? else { return Ok(None) };
         Ok(b.checked_div(&gcd, ctx)?.map(|right| Self { gcd, left, right }))
     }

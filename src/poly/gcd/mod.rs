@@ -16,7 +16,7 @@ use super::{Poly, Var, newton, size, translates};
 use crate::base::{Context, Error, Result};
 use crate::modular::DegreeBounds;
 
-/// The gcd over Q, made primitive; zero only if both are.
+/// The [normalized](Poly::normalized) gcd; zero only if both are.
 pub fn gcd(a: &Poly, b: &Poly, ctx: &Context) -> Result<Poly> {
     Ok(cofactors(a, b, ctx)?.gcd)
 }
@@ -25,11 +25,12 @@ pub fn gcd(a: &Poly, b: &Poly, ctx: &Context) -> Result<Poly> {
 pub fn cofactors(a: &Poly, b: &Poly, ctx: &Context) -> Result<Cofactors> {
     if a.is_zero() || b.is_zero() || a.terms == b.terms {
         let gcd = if a.is_zero() { b } else { a }.primitive();
-        return Ok(Cofactors {
-            gcd,
-            left: a.content().clone().into(),
-            right: b.content().clone().into(),
-        });
+        let found =
+            Cofactors { gcd, left: a.content().clone().into(), right: b.content().clone().into() };
+        return if found.gcd.is_algebraic() { found.with_normal_gcd(ctx) } else { Ok(found) };
+    }
+    if a.is_algebraic() || b.is_algebraic() {
+        return super::extension::gcd::cofactors(a, b, ctx);
     }
     if !a.vars().iter().any(|var| b.contains(var)) {
         return Ok(Cofactors::coprime(a, b));
@@ -190,7 +191,7 @@ fn free_of(vars: &[Var], a: &Poly, b: &Poly, ctx: &Context) -> Result<Cofactors>
     Ok(Cofactors { left: a.exact_div(&gcd, ctx)?, right: b.exact_div(&gcd, ctx)?, gcd })
 }
 
-/// The primitive gcd of many polynomials; zero if there are none.
+/// The normalized gcd of many polynomials; zero if there are none.
 pub fn gcd_all<'a>(polys: impl IntoIterator<Item = &'a Poly>, ctx: &Context) -> Result<Poly> {
     let mut polys: Vec<&Poly> = polys.into_iter().collect();
     polys.sort_by_key(|p| (p.term_count(), p.total_degree()));
@@ -199,9 +200,9 @@ pub fn gcd_all<'a>(polys: impl IntoIterator<Item = &'a Poly>, ctx: &Context) -> 
     })
 }
 
-/// The lcm over Q, made primitive.
+/// The normalized lcm.
 pub fn lcm(a: &Poly, b: &Poly, ctx: &Context) -> Result<Poly> {
-    Ok(cofactors(a, b, ctx)?.left.mul(b, ctx)?.primitive())
+    cofactors(a, b, ctx)?.left.mul(b, ctx)?.normalized(ctx)
 }
 
 #[cfg(test)]

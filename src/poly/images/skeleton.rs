@@ -164,7 +164,15 @@ impl<'a> Skeleton<'a> {
             Ok(Image { shape: (), residues: self.solve(&sums(field, rng)?, ctx)? })
         };
         let accept = &mut |lifted: Lifted<()>| judge(lifted.numerators)?.ok_or(Failure::Refuted);
-        resume("interpolation", Target::Integers, None, rng, ctx, &image, accept)
+        resume(
+            "interpolation",
+            Target::Integers,
+            crate::modular::Source::any(),
+            rng,
+            ctx,
+            &image,
+            accept,
+        )
     }
 
     /// The coefficients below the leading one, modulo the prime.

@@ -16,8 +16,14 @@ use crate::base::{Context, Result, integer, limits};
 const FEW_PRODUCTS: usize = 24;
 
 impl Poly {
-    /// The product. By Gauss's lemma the primitive parts multiply.
+    /// The product, reduced by the relations of its numbers.
     pub fn mul(&self, other: &Self, ctx: &Context) -> Result<Self> {
+        let product = self.formal_product(other, ctx)?;
+        if self.is_algebraic() && other.is_algebraic() { product.reduced(ctx) } else { Ok(product) }
+    }
+
+    /// The product over Q. By Gauss's lemma the primitive parts multiply.
+    pub(super) fn formal_product(&self, other: &Self, ctx: &Context) -> Result<Self> {
         if let Some(factor) = self.as_constant() {
             return Ok(other.scaled(factor));
         }

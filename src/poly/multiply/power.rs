@@ -22,6 +22,7 @@ impl Poly {
             0 => return Ok(Self::one()),
             1 => return Ok(self.clone()),
             _ if self.is_zero() => return Ok(Self::zero()),
+            _ if self.is_algebraic() => return self.power_over_numbers(exponent, ctx),
             _ => {}
         }
         let degree = limits::check_degree(u64::from(self.total_degree()) * u64::from(exponent))?;

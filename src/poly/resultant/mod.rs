@@ -27,6 +27,9 @@ pub fn resultant(a: &Poly, b: &Poly, var: &Var, ctx: &Context) -> Result<Poly> {
     if m == 0 || n == 0 {
         return if m == 0 { a.pow(n, ctx) } else { b.pow(m, ctx) };
     }
+    if a.is_algebraic() || b.is_algebraic() {
+        return super::extension::resultant::resultant(a, b, var, ctx);
+    }
     if a.is_form()
         && b.is_form()
         && let Some(other) = a.vars().iter().chain(b.vars()).find(|&other| other != var)

@@ -51,6 +51,10 @@ impl Wrapping<'_> {
                     &format!("<msup><mspace height=\".8em\"/><mn>{exponent}</mn></msup>{after}"),
                 )?;
             }
+            // A radical's bar cannot be broken.
+            Layout::Root(radicand, index) => {
+                self.write(before, &Layout::root_as_text(radicand, *index, true), after)?
+            }
             Layout::Fraction(above, below) => {
                 self.grid(before, "class=\"fraction\"", [&**above, &**below], after)?;
             }
@@ -138,6 +142,8 @@ fn width(layout: &Layout, limit: usize) -> Option<usize> {
     let width = match layout {
         Layout::Number(text) | Layout::Name(text) | Layout::Label(text) => text.len(),
         Layout::Verbatim(text) => Some(text.len()).filter(|_| !text.contains('\n'))?,
+        Layout::Builtin(name) => name.len(),
+        Layout::Root(radicand, _) => width(radicand, limit.checked_sub(2)?)? + 2,
         Layout::Operator(Operator::Times) => 0,
         Layout::Operator(_) => 2,
         Layout::Omission(_) => 16,

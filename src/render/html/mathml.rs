@@ -24,7 +24,19 @@ fn is_tall(layout: &Layout) -> bool {
 pub fn element(layout: &Layout) -> String {
     let all = |items: &[Layout]| items.iter().map(element).collect::<String>();
     match layout {
-        Layout::Number(digits) => format!("<mn>{digits}</mn>"),
+        Layout::Number(digits) => match digits.split_once('e') {
+            Some((mantissa, exponent)) => format!(
+                "<mrow><mn>{mantissa}</mn><mo>⋅</mo><msup><mn>10</mn><mn>{}</mn></msup></mrow>",
+                exponent.replace('-', "−")
+            ),
+            None => format!("<mn>{digits}</mn>"),
+        },
+        Layout::Builtin("Pi") => "<mi>π</mi>".into(),
+        Layout::Builtin(name) => format!("<mi mathvariant=\"normal\">{name}</mi>"),
+        Layout::Root(radicand, 2) => format!("<msqrt>{}</msqrt>", element(radicand)),
+        Layout::Root(radicand, index) => {
+            format!("<mroot>{}<mn>{index}</mn></mroot>", element(radicand))
+        }
         Layout::Name(text) => name(text),
         Layout::Label(text) => label(text),
         Layout::Verbatim(text) => format!("<mtext class=\"code\">{}</mtext>", escaped(text)),

@@ -7,7 +7,7 @@ use num_traits::{One, Signed};
 use super::{Binding, Dimensions, Layout, Omission, Operator, Piece, Room, Size, Slot, Typesetter};
 use crate::base::{Result, integer};
 use crate::poly::{Poly, Var};
-use crate::render::{Expr, decimal, descend, polynomial};
+use crate::render::{Expr, Power, decimal, descend, polynomial};
 
 /// How many digits are kept at each end of a shortened number.
 const END_DIGITS: usize = 12;
@@ -33,20 +33,9 @@ impl Factors {
     }
 
     fn push(&mut self, base: Piece, exponent: i64) {
-        let power = match exponent.unsigned_abs() {
-            0 => return,
-            1 => base,
-            n => Piece {
-                layout: Layout::Power(Box::new(base.at_least(Binding::Atom)), n),
-                binding: Binding::Power,
-            },
-        };
-        if exponent > 0 { &mut self.above } else { &mut self.below }.push(power);
-    }
-
-    fn push_monomial(&mut self, vars: &[Var], exponents: &[u32], sign: i64) {
-        for (var, &exponent) in vars.iter().zip(exponents).filter(|&(_, &e)| e > 0) {
-            self.push(Piece::atom(Layout::Name(var.name().into())), sign * i64::from(exponent));
+        if exponent != 0 {
+            if exponent > 0 { &mut self.above } else { &mut self.below }
+                .push(base.power(exponent.unsigned_abs()));
         }
     }
 }
@@ -100,6 +89,18 @@ fn looks_numeric(factor: &Layout) -> bool {
 }
 
 impl Typesetter<'_> {
+    fn multiply_monomial(
+        &self,
+        vars: &[Var],
+        exponents: &[u32],
+        sign: i64,
+        into: &mut Factors,
+    ) -> Result<()> {
+        for (var, &exponent) in vars.iter().zip(exponents).filter(|&(_, &e)| e > 0) {
+            into.push(self.variable(var, exponent)?, sign);
+        }
+        Ok(())
+    }
     pub(super) fn algebraic(&self, expr: &Expr, room: Room) -> Result<Piece> {
         let mut terms = Summands::default();
         self.add(expr, room, &mut terms)?;
@@ -109,6 +110,18 @@ impl Typesetter<'_> {
     fn add(&self, expr: &Expr, room: Room, terms: &mut Summands) -> Result<()> {
         match expr {
             Expr::Function(f) if f.as_poly().is_some() => self.add_poly(f.numerator(), room, terms),
+            Expr::Float(f, digits) => {
+                let scale = f.denominator().leading_number().content().recip();
+                let [above, below] = f.parts().map(|part| Expr::from(part.scaled(&scale)));
+                let quotient =
+                    Expr::Product(vec![Power::new(above.clone(), 1), Power::new(below, -1)]);
+                let float = Self { digits: Some(*digits), ..*self };
+                if f.is_zero() {
+                    terms.push(false, Piece::atom(Layout::Number("0.".into())));
+                    return Ok(());
+                }
+                float.add(if f.as_poly().is_some() { &above } else { &quotient }, room, terms)
+            }
             Expr::Sum(items) => {
                 let selection = room.select_among(items, "terms");
                 let each = room.share(selection.shown());
@@ -133,7 +146,12 @@ impl Typesetter<'_> {
 
     fn add_poly(&self, poly: &Poly, room: Room, terms: &mut Summands) -> Result<()> {
         let count = poly.term_count();
-        if self.dimensions == Dimensions::One && room == Room::UNLIMITED && count > 1 {
+        if self.dimensions == Dimensions::One
+            && room == Room::UNLIMITED
+            && count > 1
+            && poly.is_plain()
+            && self.digits.is_none()
+        {
             let text = polynomial::text(poly, !terms.row.is_empty(), self.ctx)?;
             terms.row.push(Layout::Verbatim(text));
             terms.binding = Some(Binding::Sum);
@@ -141,12 +159,14 @@ impl Typesetter<'_> {
         }
         let length = (Size::of_poly(poly).characters / count.max(1)).min(Room::LEAST);
         let selection = room.select(count, length, "terms");
-        let exponents = poly.exponents(poly.vars());
+        let order = poly.written_order();
+        let exponents = poly.exponents(&order.vars);
         for slot in selection.slots() {
             match slot {
-                Slot::Shown(term) => {
+                Slot::Shown(place) => {
+                    let term = order.terms[place];
                     let mut factors = Factors::new(poly.term_coefficient(term));
-                    factors.push_monomial(poly.vars(), exponents.row(term), 1);
+                    self.multiply_monomial(&order.vars, exponents.row(term), 1, &mut factors)?;
                     self.add_factors(factors, room.share(selection.shown()), terms)?;
                 }
                 Slot::Omitted(gap) => terms.push(false, Piece::atom(Layout::Omission(gap))),
@@ -186,7 +206,8 @@ impl Typesetter<'_> {
         if poly.term_count() == 1 {
             let number = if sign > 0 { poly.content().clone() } else { poly.content().recip() };
             into.coefficient = integer::product(&into.coefficient, &number);
-            into.push_monomial(poly.vars(), poly.exponents(poly.vars()).row(0), sign);
+            let vars = poly.written_order().vars;
+            self.multiply_monomial(&vars, poly.exponents(&vars).row(0), sign, into)?;
         } else {
             into.push(self.piece(&poly.clone().into(), room)?, sign);
         }
@@ -198,7 +219,11 @@ impl Typesetter<'_> {
         self.ctx.check()?;
         let Factors { coefficient, mut above, mut below } = factors;
         let (top, bottom) = (coefficient.numer().magnitude(), coefficient.denom().magnitude());
-        if below.is_empty() && !bottom.is_one() {
+        if let Some(digits) = self.digits {
+            if !top.is_one() || !bottom.is_one() || above.is_empty() {
+                above.insert(0, Piece::atom(Layout::Number(digits.text(&coefficient))));
+            }
+        } else if below.is_empty() && !bottom.is_one() {
             above.insert(0, self.quotient(self.number(top, room)?, self.number(bottom, room)?));
         } else {
             if !top.is_one() || above.is_empty() {

@@ -3,6 +3,7 @@
 //! Signs, brackets and omissions are settled here, once, so that a printer only has to spell them.
 
 mod algebra;
+mod generator;
 mod room;
 mod segment;
 
@@ -17,9 +18,13 @@ use crate::base::{Context, Result};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Layout {
-    /// Decimal digits.
+    /// Decimal digits. A float has a point too, and perhaps an exponent after `e`.
     Number(String),
     Name(String),
+    /// A constant or a function that mathematics sets upright: `Pi`, `cos`.
+    Builtin(&'static str),
+    /// A radicand and an index, in two dimensions.
+    Root(Box<Layout>, u32),
     /// What a formula in a step is called: `G_1`, `A(P)`.
     Label(String),
     /// A string with its quotes and escapes, or source text.
@@ -88,12 +93,14 @@ struct Piece {
 
 struct Typesetter<'a> {
     dimensions: Dimensions,
+    /// Present within a float.
+    digits: Option<super::Digits>,
     ctx: &'a Context,
 }
 
 impl Layout {
     pub fn new(expr: &Expr, dimensions: Dimensions, room: Room, ctx: &Context) -> Result<Self> {
-        Ok(Typesetter { dimensions, ctx }.piece(expr, room)?.layout)
+        Ok(Typesetter { dimensions, digits: None, ctx }.piece(expr, room)?.layout)
     }
 
     /// `label = self`, or `self` if the label is empty.
@@ -114,6 +121,21 @@ impl Layout {
             Self::Matrix(rows) => rows.iter().flatten().any(Self::is_abridged),
             _ => false,
         })
+    }
+
+    /// A root as text: `√2`, or in ASCII `sqrt(2)` and `2^(1/3)`.
+    pub fn root_as_text(radicand: &Self, index: u32, unicode: bool) -> Self {
+        let is_simple = matches!(radicand, Self::Number(_) | Self::Name(_) | Self::Builtin(_))
+            && (unicode || index > 2);
+        let base = if is_simple { radicand.clone() } else { radicand.clone().fenced(Fence::Round) };
+        let sign = match (unicode, index) {
+            (false, 2) => "sqrt".into(),
+            (false, _) => return Self::Row(vec![base, Self::Verbatim(format!("^(1/{index})"))]),
+            (true, 2) => "√".into(),
+            (true, 3) => "∛".into(),
+            (true, _) => super::symbol::superscript(index.into()) + "√",
+        };
+        Self::Row(vec![Self::Verbatim(sign), base])
     }
 
     fn fenced(self, fence: Fence) -> Self {
@@ -167,6 +189,16 @@ impl Piece {
         Self { layout, binding: Binding::Atom }
     }
 
+    fn power(self, exponent: u64) -> Self {
+        if exponent == 1 {
+            return self;
+        }
+        Self {
+            layout: Layout::Power(Box::new(self.at_least(Binding::Atom)), exponent),
+            binding: Binding::Power,
+        }
+    }
+
     /// The layout, in brackets unless it binds at least as tightly as `needed`.
     fn at_least(self, needed: Binding) -> Layout {
         if self.binding >= needed { self.layout } else { self.layout.fenced(Fence::Round) }
@@ -190,7 +222,9 @@ impl Typesetter<'_> {
             })
         };
         match expr {
-            Expr::Function(_) | Expr::Sum(_) | Expr::Product(_) => self.algebraic(expr, room),
+            Expr::Function(_) | Expr::Float(..) | Expr::Sum(_) | Expr::Product(_) => {
+                self.algebraic(expr, room)
+            }
             Expr::Name(name) => Ok(Piece::atom(Layout::Name(name.clone()))),
             Expr::String(text) => Ok(Piece::atom(verbatim(quoted(text), room))),
             // `x -> x` would swallow an operator that follows it, but not a comma.

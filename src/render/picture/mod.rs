@@ -44,7 +44,7 @@ enum Figure {
 
 impl Picture {
     pub fn new(subject: &Subject, ctx: &Context) -> Result<Self> {
-        let map = Map::new(&subject.components, &subject.parameters);
+        let map = Map::new(&subject.components, &subject.parameters, ctx)?;
         let view = subject.view.as_deref().map(Window::exactly);
         let shape = match map.ranges.len() {
             1 => Figure::Curve(Curve::new(&map, view, ctx)?),

@@ -67,6 +67,11 @@ impl Setter<'_> {
                 (text.len() / 4 <= width && !text.contains('\n')).then(|| Tile::text(visible(text)))
             }
             Layout::Label(text) => Some(Tile::text(glyphs.label(text))),
+            Layout::Builtin("Pi") if glyphs.unicode => Some(Tile::text("π")),
+            Layout::Builtin(name) => Some(Tile::text(*name)),
+            Layout::Root(radicand, index) => {
+                self.flat(&Layout::root_as_text(radicand, *index, glyphs.unicode), width)
+            }
             Layout::Operator(operator) => Some(Tile::text(glyphs.operator(*operator))),
             Layout::Omission(omission) => Some(Tile::text(glyphs.omission(*omission))),
             Layout::Row(items) => self.flat_row(items, width),
@@ -125,7 +130,10 @@ impl Setter<'_> {
                 Ok(glyphs.fenced(*fence, self.wrapped(inner, width - 2)?))
             }
             Layout::Matrix(rows) => self.wrapped_matrix(rows, width),
-            Layout::Label(_) | Layout::Operator(_) | Layout::Omission(_) => {
+            Layout::Root(radicand, index) => {
+                self.wrapped(&Layout::root_as_text(radicand, *index, glyphs.unicode), width)
+            }
+            Layout::Label(_) | Layout::Builtin(_) | Layout::Operator(_) | Layout::Omission(_) => {
                 Ok(self.flat(layout, usize::MAX).unwrap_or_else(|| Tile::text("")))
             }
         })

@@ -3,16 +3,14 @@
 
 use std::sync::OnceLock;
 
-use num_bigint::BigInt;
-
 use crate::base::{Context, Result};
 use crate::geometry::reparametrize::candidates::{Candidates, Numerator};
 use crate::geometry::reparametrize::fibers::{FiberCache, solve};
 use crate::geometry::reparametrize::flag::{Flag, Ordered};
 use crate::geometry::reparametrize::forms;
 use crate::geometry::{Parametrization, Step, projective};
-use crate::modular::{Attempt, Field, Luck, Matrix};
-use crate::poly::{Poly, RatFun};
+use crate::modular::{Attempt, Luck, Matrix};
+use crate::poly::{Poly, RatFun, Specialization};
 
 /// The point `h` at which the bilinear forms are specialized.
 const POINT: [i64; 2] = [2, -3];
@@ -67,9 +65,9 @@ impl<'a> SolutionSpace<'a> {
     /// Sums of products solve the linear system too, and on small fibres they can hide the true
     /// solutions. Then `E_3` is taken from the curves that the other route finds.
     pub fn find(&self, curves: &[Poly], degree: usize) -> Result<Option<Solution>> {
-        let (ctx, field) = (self.ctx, self.fibers.field());
+        let (ctx, at) = (self.ctx, self.fibers.first());
         // Steps 2 and 7 to 12: the bilinear forms C_{1,3}.
-        let Some(products) = self.products(curves, degree, field).if_lucky()? else {
+        let Some(products) = self.products(curves, degree, at).if_lucky()? else {
             return Ok(None);
         };
         ctx.record(|| {
@@ -85,10 +83,10 @@ impl<'a> SolutionSpace<'a> {
         // Steps 13 and 14: solutions with a common E_3. They are offered to `candidates`, whose test
         // of the map degree stands for steps 3 to 6 and 15 to 40.
         let mut candidates = Candidates::new(&self.fibers);
-        let at_infinity = Flag::Point([0, 1, 0].map(BigInt::from));
+        let at_infinity = Flag::Point([0, 1, 0].map(Poly::from));
         for flag in [Flag::at(0, 0), at_infinity, Flag::at(POINT[0], POINT[1])] {
-            let through = |field| self.through_fiber(curves, degree, &flag, field);
-            let count = through(field).if_lucky()?.map_or(0, |ordered| ordered.members.height());
+            let through = |at: &Specialization| self.through_fiber(curves, degree, &flag, at);
+            let count = through(at).if_lucky()?.map_or(0, |ordered| ordered.members.height());
             for place in 0..count.min(DENOMINATORS) {
                 let lifted = self.fibers.lift_members(&[place], ctx, &through)?;
                 self.offer(&lifted[0], degree, &mut candidates)?;
@@ -99,7 +97,7 @@ impl<'a> SolutionSpace<'a> {
         }
         if candidates.best.is_none() {
             for curve in self.other_curves()? {
-                if curve.total_degree() as usize <= degree {
+                if curve.degree_in_unknowns() as usize <= degree {
                     self.offer(curve, degree, &mut candidates)?;
                 }
             }
@@ -119,7 +117,7 @@ impl<'a> SolutionSpace<'a> {
     ) -> Result<()> {
         for flag in [Flag::Infinity, Flag::at(0, 0), Flag::at(3, 2)] {
             let basis = Denominator { denominator: denominator.clone(), flag };
-            match self.numerators(&basis, degree, self.fibers.field()).if_lucky()? {
+            match self.numerators(&basis, degree, self.fibers.first()).if_lucky()? {
                 Some(ordered) if ordered.members.height() > 1 => {
                     candidates.consider(&basis, &ordered, degree, self.ctx)?;
                 }
@@ -141,16 +139,17 @@ impl<'a> SolutionSpace<'a> {
         Ok(self.other_curves.get_or_init(|| curves))
     }
 
-    fn reduce(&self, curves: &[Poly], degree: usize, field: Field) -> Attempt<Matrix> {
-        let rows = curves.iter().map(|curve| forms::residues(curve, self.p.vars(), field));
+    fn reduce(&self, curves: &[Poly], degree: usize, at: &Specialization) -> Attempt<Matrix> {
+        let rows = curves.iter().map(|curve| forms::residues(curve, self.p.vars(), at));
         Ok(Matrix::from_rows(forms::count(degree), rows.collect::<Attempt<Vec<_>>>()?))
     }
 
     /// The combinations of the `E_i ∧ E_j` that vanish on every pair of points in a fibre.
-    fn products(&self, curves: &[Poly], degree: usize, field: Field) -> Attempt<Matrix> {
+    fn products(&self, curves: &[Poly], degree: usize, at: &Specialization) -> Attempt<Matrix> {
+        let field = at.field;
         let (ctx, n, basis) =
-            (self.ctx, self.map_degree as usize, self.reduce(curves, degree, field)?);
-        self.fibers.with(field, ctx, |fibers| {
+            (self.ctx, self.map_degree as usize, self.reduce(curves, degree, at)?);
+        self.fibers.with(at, ctx, |fibers| {
             solve(pairs(curves.len()).count(), n - 1, field, ctx, |k| {
                 let fiber = fibers.fiber(k, degree, ctx)?;
                 let values: Vec<_> =
@@ -172,10 +171,10 @@ impl<'a> SolutionSpace<'a> {
         curves: &[Poly],
         degree: usize,
         flag: &Flag,
-        field: Field,
+        at: &Specialization,
     ) -> Attempt<Ordered> {
-        let products = self.products(curves, degree, field)?;
-        let basis = self.reduce(curves, degree, field)?;
+        let (products, field) = (self.products(curves, degree, at)?, at.field);
+        let basis = self.reduce(curves, degree, at)?;
         let monomials = forms::values(POINT.map(|c| field.reduce(&c.into())), degree, field);
         let at_h = basis.apply(&monomials, field);
         let contract = |product: &[u64]| {
@@ -187,20 +186,25 @@ impl<'a> SolutionSpace<'a> {
             basis.combine(&weights, field)
         };
         let system = Matrix::from_rows(basis.width(), products.rows().map(contract));
-        flag.order(&system, degree, field, self.ctx)
+        flag.order(&system, degree, at, self.ctx)
     }
 
     /// The solutions `E_1` for one `E_3`.
-    fn numerators(&self, basis: &Denominator, degree: usize, field: Field) -> Attempt<Ordered> {
+    fn numerators(
+        &self,
+        basis: &Denominator,
+        degree: usize,
+        at: &Specialization,
+    ) -> Attempt<Ordered> {
         let ctx = self.ctx;
-        let system = self.fibers.with(field, ctx, |fibers| {
+        let system = self.fibers.with(at, ctx, |fibers| {
             fibers.complete(&basis.denominator, &Poly::one(), degree, ctx)
         })?;
-        basis.flag.order(&system, degree, field, ctx)
+        basis.flag.order(&system, degree, at, ctx)
     }
 
     fn lift(&self, source: &Numerator<Denominator>, degree: usize) -> Result<RatFun> {
-        let ordered = |field| self.numerators(&source.basis, degree, field);
+        let ordered = |at: &Specialization| self.numerators(&source.basis, degree, at);
         let members = self.fibers.lift_members(&[source.place, 0], self.ctx, &ordered)?;
         RatFun::new(members[0].clone(), members[1].clone(), self.ctx)
     }

@@ -1,11 +1,11 @@
-//! Formal sums of irreducible plane curves over Q.
+//! Formal sums of plane curves that are irreducible over the field of the surface.
 
 use std::collections::BTreeMap;
 
 use crate::base::{Context, Result};
-use crate::poly::{Poly, factor};
+use crate::poly::{Poly, Tower};
 
-/// An irreducible curve over Q: a primitive polynomial, or 1 for the line at infinity.
+/// An irreducible curve: a normalized polynomial, or 1 for the line at infinity.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct PrimeDivisor(Poly);
 
@@ -15,7 +15,7 @@ impl PrimeDivisor {
     }
 
     pub fn degree(&self) -> i64 {
-        self.0.total_degree().max(1).into()
+        self.0.degree_in_unknowns().max(1).into()
     }
 }
 
@@ -25,10 +25,11 @@ pub struct Divisor(BTreeMap<PrimeDivisor, i64>);
 
 impl Divisor {
     /// The zeros of a polynomial, taken as a form of the given degree.
-    pub fn of(poly: &Poly, degree: usize, ctx: &Context) -> Result<Self> {
-        let factors = factor(poly, ctx)?.factors.into_iter();
+    pub fn of(poly: &Poly, degree: usize, tower: &Tower, ctx: &Context) -> Result<Self> {
+        let factors = crate::poly::factor_over(poly, tower, ctx)?.factors.into_iter();
         let affine = Self(factors.map(|f| (PrimeDivisor(f.base), f.multiplicity.into())).collect());
-        Ok(affine.plus(&PrimeDivisor(Poly::one()), degree as i64 - i64::from(poly.total_degree())))
+        Ok(affine
+            .plus(&PrimeDivisor(Poly::one()), degree as i64 - i64::from(poly.degree_in_unknowns())))
     }
 
     /// This divisor with `times` more of `curve`.

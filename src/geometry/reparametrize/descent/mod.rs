@@ -17,9 +17,9 @@
 //! In each system, triples of the most special members are tried as `R`. One is an answer if it has
 //! the map degree of `P`: its field lies in that of `P`, and has the same index.
 //!
-//! The search runs modulo one prime. A member is lifted to Q only to be factored, or as the answer.
+//! The search runs modulo one prime. A member is lifted only to be factored, or as the answer.
 //! Every answer is right, since the caller verifies it, but the search is not complete: it sees only
-//! curves that are defined over Q. `docs/reparametrization.md` says where it fails.
+//! curves that are defined over the field of `P`. `docs/reparametrization.md` says where it fails.
 
 mod agenda;
 mod divisor;
@@ -32,8 +32,8 @@ use super::flag::Flag;
 use super::forms;
 use crate::base::{Context, Result};
 use crate::geometry::{Parametrization, Step};
-use crate::modular::{Attempt, Field, Luck, Matrix};
-use crate::poly::{Poly, RatFun};
+use crate::modular::{Attempt, Luck, Matrix};
+use crate::poly::{Poly, RatFun, Specialization, Tower};
 use agenda::{Agenda, FlaggedSystem, Task};
 use divisor::Divisor;
 use ramification::Ramification;
@@ -75,7 +75,8 @@ struct Descent<'a> {
     degree: usize,
     ctx: &'a Context,
     fibers: FiberCache,
-    field: Field,
+    first: Specialization,
+    tower: Tower,
     agenda: Agenda,
     systems: Vec<LinearSystem>,
     candidates: Candidates<FlaggedSystem>,
@@ -97,7 +98,8 @@ pub fn search(
         map_degree,
         degree: p.degree(ctx)? as usize,
         ctx,
-        field: fibers.field(),
+        first: fibers.first().clone(),
+        tower: p.tower(),
         candidates: Candidates::new(&fibers),
         fibers,
         agenda: Agenda::default(),
@@ -119,8 +121,8 @@ impl Descent<'_> {
                 self.left_out = true;
                 continue;
             }
-            let [zeros, poles] =
-                [f.numerator(), f.denominator()].map(|part| Divisor::of(part, degree, self.ctx));
+            let [zeros, poles] = [f.numerator(), f.denominator()]
+                .map(|part| Divisor::of(part, degree, &self.tower, self.ctx));
             let poles = poles?;
             for curve in poles.curves() {
                 let missing = poles.multiplicity(curve) - common.multiplicity(curve);
@@ -183,10 +185,10 @@ impl Descent<'_> {
     }
 
     /// The forms `a` of the divisor's degree for which `a` over its equation is a function of `P`.
-    fn completion(&self, divisor: &Divisor, field: Field) -> Attempt<Matrix> {
+    fn completion(&self, divisor: &Divisor, at: &Specialization) -> Attempt<Matrix> {
         let ctx = self.ctx;
         let (numerator, denominator) = (divisor.equation(1, ctx)?, divisor.equation(-1, ctx)?);
-        self.fibers.with(field, ctx, |fibers| {
+        self.fibers.with(at, ctx, |fibers| {
             fibers.complete(&numerator, &denominator, divisor.degree() as usize, ctx)
         })
     }
@@ -199,20 +201,21 @@ impl Descent<'_> {
         flag: &Flag,
         places: &[usize],
     ) -> Result<Vec<Poly>> {
-        let order =
-            |basis: &Matrix, field| flag.order(basis, divisor.degree() as usize, field, self.ctx);
-        let ordered = |field: Field| {
-            if field == self.field {
-                return order(known, field);
-            }
-            order(&self.completion(divisor, field)?, field)
+        let ordered = |at: &Specialization| {
+            let order = |basis: &Matrix| flag.order(basis, divisor.degree() as usize, at, self.ctx);
+            if *at == self.first { order(known) } else { order(&self.completion(divisor, at)?) }
         };
         self.fibers.lift_members(places, self.ctx, &ordered)
     }
 
-    /// The most special member, factored over Q.
+    /// The most special member, factored.
     fn special_member(&self, divisor: &Divisor, known: &Matrix, flag: &Flag) -> Result<Divisor> {
-        Divisor::of(&self.lift(divisor, known, flag, &[0])?[0], divisor.degree() as usize, self.ctx)
+        Divisor::of(
+            &self.lift(divisor, known, flag, &[0])?[0],
+            divisor.degree() as usize,
+            &self.tower,
+            self.ctx,
+        )
     }
 
     /// Completes a divisor, and keeps the system if it is new and has no fixed curve. `removed` is
@@ -224,7 +227,7 @@ impl Descent<'_> {
             return Ok(());
         }
         self.operations += (forms::count(degree) as f64).powi(3) / 3.0;
-        let Some(basis) = self.completion(&divisor, self.field).if_lucky()? else { return Ok(()) };
+        let Some(basis) = self.completion(&divisor, &self.first).if_lucky()? else { return Ok(()) };
         // A divisor with a negative part is no curve, but any member of its completion is.
         if !divisor.is_effective() && basis.height() > 0 {
             let member = self.special_member(&divisor, &basis, &Flag::Infinity)?;
@@ -254,7 +257,7 @@ impl Descent<'_> {
 
     /// The part of a member that all members share.
     fn fixed_curves(&mut self, member: &Divisor, basis: &Matrix) -> Attempt<Divisor> {
-        let (functions, field) = (&mut self.candidates.functions, self.field);
+        let (functions, field) = (&mut self.candidates.functions, self.first.field);
         let members: Vec<_> = basis.rows().map(forms::to_bivariate).collect();
         let mut common = functions.fixed_part(&members, self.ctx)?;
         let mut fixed = Divisor::default();
@@ -308,7 +311,7 @@ impl Descent<'_> {
     fn try_basis(&mut self, basis: &FlaggedSystem) -> Result<()> {
         let system = &self.systems[basis.system];
         self.operations += 30.0 * (system.degree as f64).powi(4);
-        let ordered = basis.flag.order(&system.basis, system.degree, self.field, self.ctx);
+        let ordered = basis.flag.order(&system.basis, system.degree, &self.first, self.ctx);
         let Some(ordered) = ordered.if_lucky()? else { return Ok(()) };
         self.candidates.consider(basis, &ordered, system.degree, self.ctx)
     }
@@ -329,13 +332,13 @@ impl Descent<'_> {
         let (ctx, system) = (self.ctx, &self.systems[number]);
         let (b, degree) = (system.member.equation(1, ctx)?, system.degree - 3);
         self.operations += 2.0 * (forms::count(degree) as f64).powi(3);
-        let ordered = |field| {
-            let basis = self.fibers.with(field, ctx, |fibers| fibers.adjoints(&b, degree, ctx))?;
-            Flag::Infinity.order(&basis, degree, field, ctx)
+        let ordered = |at: &Specialization| {
+            let basis = self.fibers.with(at, ctx, |fibers| fibers.adjoints(&b, degree, ctx))?;
+            Flag::Infinity.order(&basis, degree, at, ctx)
         };
-        if ordered(self.field).if_lucky()?.is_some_and(|basis| basis.members.height() > 0) {
+        if ordered(&self.first).if_lucky()?.is_some_and(|basis| basis.members.height() > 0) {
             let member = self.fibers.lift_members(&[0], ctx, &ordered)?;
-            let member = Divisor::of(&member[0], degree, ctx)?;
+            let member = Divisor::of(&member[0], degree, &self.tower, ctx)?;
             self.agenda.take_apart(&member);
             self.agenda.complete(member, None);
         }
@@ -349,14 +352,14 @@ impl Descent<'_> {
         self.operations += 1000.0 * (3.0 * *degree as f64).powi(4);
         let members =
             self.lift(member, basis, &Flag::Infinity, &(0..basis.height()).collect::<Vec<_>>())?;
-        let found = Ramification::of(&members, *degree, self.p.vars(), ctx)?;
+        let found = Ramification::of(&members, *degree, self.p, ctx)?;
         let Some(Ramification { curves, cluster }) = found else { return Ok(None) };
         let degree = *degree;
         for curve in curves.curves() {
             self.agenda.complete(member.clone().plus(curve, -1), Some(curve.clone()));
         }
         for point in cluster.points.iter().filter(|point| point.conjugates() == 1) {
-            let flag = Flag::Point(point.integer_coordinates());
+            let flag = Flag::Point(point.coordinates());
             self.explore(FlaggedSystem { system: number, flag }, 3 * degree);
         }
         let r =

@@ -5,8 +5,9 @@
 
 use super::divisor::Divisor;
 use crate::base::{Context, Result};
+use crate::geometry::map::Parametrization;
 use crate::geometry::reparametrize::cluster::Cluster;
-use crate::poly::{Poly, Var, degree_of, gcd_all};
+use crate::poly::{Poly, degree_of, gcd_all};
 
 /// The curves on which the Jacobian of a system drops rank, and the other points.
 pub struct Ramification {
@@ -20,9 +21,10 @@ impl Ramification {
     pub fn of(
         members: &[Poly],
         degree: usize,
-        vars: &[Var],
+        p: &Parametrization,
         ctx: &Context,
     ) -> Result<Option<Self>> {
+        let vars = p.vars();
         let mut rng = ctx.rng(members);
         let mut jacobians = Vec::new();
         for _ in 0..5 {
@@ -44,6 +46,9 @@ impl Ramification {
         let moving = degree_of(&rest, vars) as usize;
         let mut cluster = Cluster::in_plane(&rest, vars, ctx)?;
         cluster.points.extend(Cluster::in_plane(members, vars, ctx)?.points);
-        Ok(Some(Self { curves: Divisor::of(&common, 3 * (degree - 1) - moving, ctx)?, cluster }))
+        Ok(Some(Self {
+            curves: Divisor::of(&common, 3 * (degree - 1) - moving, &p.tower(), ctx)?,
+            cluster,
+        }))
     }
 }

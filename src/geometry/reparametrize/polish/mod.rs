@@ -10,7 +10,7 @@ use num_bigint::BigInt;
 use super::cluster::Cluster;
 use crate::base::{Context, Result};
 use crate::geometry::{Reparametrization, Step};
-use crate::poly::{RatFun, Var};
+use crate::poly::{Poly, RatFun, Var};
 use change::Change;
 use phrasing::Phrasing;
 
@@ -64,7 +64,9 @@ fn on_two_lines(
         return Ok(None);
     }
     let mut points = Cluster::in_plane(&q.projective(ctx)?, q.vars(), &ctx.silent())?.points;
-    points.retain(|point| point.conjugates() == 1);
+    points.retain(|point| {
+        point.conjugates() == 1 && point.coordinates().iter().all(Poly::is_constant)
+    });
     points.sort_by_key(|point| point.multiplicity());
     let [.., a, b] = &points[..] else { return Ok(None) };
     if a.multiplicity() + b.multiplicity() < degree {
@@ -72,7 +74,9 @@ fn on_two_lines(
     }
     let frame = |k: usize| {
         let third = (0..3).map(|i| BigInt::from(u8::from(i == k))).collect();
-        Change::to_frame(&[a.integer_coordinates().into(), b.integer_coordinates().into(), third])
+        let [a, b] =
+            [a, b].map(|point| point.coordinates().map(|c| c.content().to_integer()).into());
+        Change::to_frame(&[a, b, third])
     };
     let Some(frame) = (0..3).rev().map(frame).find(Change::is_regular) else { return Ok(None) };
     let mut product = changed(found, 0..2, ctx, |state| state.changed(&frame, ctx))?;
@@ -104,5 +108,5 @@ fn changed(
     let state = work(Phrasing::new(&vars, found.q.components(), &found.r[places.clone()], ctx)?)?;
     let mut r = found.r.clone();
     r.splice(places, state.r(ctx)?);
-    Ok(Reparametrization { q: found.q.with_components(state.q()), r })
+    Ok(Reparametrization { q: found.q.with_components(state.q(ctx)?), r })
 }

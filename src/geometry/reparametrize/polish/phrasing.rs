@@ -9,7 +9,7 @@ use super::change::Change;
 use crate::base::{Context, Result};
 use crate::geometry::map::affine;
 use crate::geometry::projective;
-use crate::poly::{Poly, RatFun, Var, irreducible_factors, without_common_content};
+use crate::poly::{Poly, RatFun, Tower, Var, irreducible_factors, without_common_content};
 
 /// The descent stops after so many improvements.
 const MAX_ROUNDS: usize = 32;
@@ -59,10 +59,11 @@ impl<'a> Phrasing<'a> {
         Ok(Self { vars, q: q.iter().map(parts).collect(), r: projective(r, ctx)? })
     }
 
-    pub fn q(&self) -> Vec<RatFun> {
+    pub fn q(&self, ctx: &Context) -> Result<Vec<RatFun>> {
         let w = &self.vars[self.vars.len() - 1];
-        let component =
-            |f: &Vec<Poly>| RatFun::from_coprime(f[0].dehomogenized(w), f[1].dehomogenized(w));
+        let component = |f: &Vec<Poly>| {
+            RatFun::from_coprime(f[0].dehomogenized(w), f[1].dehomogenized(w)).normalized(ctx)
+        };
         self.q.iter().map(component).collect()
     }
 
@@ -154,7 +155,9 @@ impl<'a> Phrasing<'a> {
 
     /// The changes that make a linear factor of a part of `Q` a coordinate.
     fn visible_lines(&self, ctx: &Context) -> Result<Vec<Change>> {
-        let is_short = |part: &&Poly| (2..=MAX_FACTORED_TERMS).contains(&part.term_count());
+        let is_short = |part: &&Poly| {
+            !part.is_algebraic() && (2..=MAX_FACTORED_TERMS).contains(&part.term_count())
+        };
         let mut parts: Vec<Poly> =
             self.q.iter().flatten().filter(is_short).map(Poly::primitive).collect();
         parts.sort_unstable();
@@ -166,7 +169,7 @@ impl<'a> Phrasing<'a> {
         };
         let mut changes = Vec::new();
         for part in parts {
-            for line in irreducible_factors(&part, ctx)?.filter(is_line) {
+            for line in irreducible_factors(&part, &Tower::default(), ctx)?.filter(is_line) {
                 let coefficient = |var| line.coefficient(var, 1).content().to_integer();
                 let row: Vec<BigInt> = self.vars.iter().map(coefficient).collect();
                 for i in (0..row.len()).filter(|&i| !row[i].is_zero()) {

@@ -1,9 +1,11 @@
 //! A parametrization as a function on the unit interval or the unit square.
 
+use super::float::Wide;
+use super::formula::{Formula, real_form};
 use super::polynomial::Polynomial;
 use super::range::{Behaviour, Range};
 use crate::base::{Context, Result, parallel};
-use crate::poly::{RatFun, Var};
+use crate::poly::{Poly, RatFun, Var};
 use crate::render::picture::Parameter;
 use crate::render::picture::point::Point;
 use crate::render::picture::window::Window;
@@ -19,8 +21,36 @@ pub struct Map {
 }
 
 struct FloatFunction {
-    numerator: Polynomial,
-    denominator: Polynomial,
+    numerator: Part,
+    denominator: Part,
+}
+
+enum Part {
+    Polynomial(Polynomial),
+    Formula(Formula),
+}
+
+impl Part {
+    fn new(poly: &Poly, vars: &[Var], ctx: &Context) -> Result<Self> {
+        Ok(if poly.is_plain() {
+            Self::Polynomial(Polynomial::new(poly, vars))
+        } else {
+            Self::Formula(Formula::new(poly, vars, ctx)?)
+        })
+    }
+
+    fn at(&self, t: [f64; 2], ctx: &Context) -> Result<Wide> {
+        match self {
+            Self::Polynomial(polynomial) => polynomial.at(t, ctx),
+            Self::Formula(formula) => formula.at(t, ctx).map(|x| {
+                if x.is_finite() { Wide::new(x, 0) } else { Wide { mantissa: x, exponent: 0 } }
+            }),
+        }
+    }
+
+    fn root_sizes(&self, k: usize) -> Vec<f64> {
+        if let Self::Polynomial(polynomial) = self { polynomial.root_sizes(k) } else { Vec::new() }
+    }
 }
 
 /// A point of the image.
@@ -35,27 +65,34 @@ pub struct Sample {
 }
 
 impl Map {
-    pub fn new(functions: &[RatFun], parameters: &[Parameter]) -> Self {
+    pub fn new(functions: &[RatFun], parameters: &[Parameter], ctx: &Context) -> Result<Self> {
+        let functions = &functions.iter().map(|f| real_form(f, ctx)).collect::<Result<Vec<_>>>()?;
         let vars: Vec<Var> = parameters.iter().map(|parameter| parameter.var.clone()).collect();
-        let quotient = |f: &RatFun| FloatFunction {
-            numerator: Polynomial::new(f.numerator(), &vars),
-            denominator: Polynomial::new(f.denominator(), &vars),
+        let quotient = |f: &RatFun| {
+            Ok(FloatFunction {
+                numerator: Part::new(f.numerator(), &vars, ctx)?,
+                denominator: Part::new(f.denominator(), &vars, ctx)?,
+            })
         };
-        let components: Vec<FloatFunction> = functions.iter().map(quotient).collect();
+        let components = functions.iter().map(quotient).collect::<Result<Vec<_>>>()?;
+        // A variable within an angle or a root is stepped through evenly, as one that grows is.
         let grows = |var: &Var| {
-            functions.iter().any(|f| f.numerator().degree(var) > f.denominator().degree(var))
+            functions.iter().any(|f| {
+                f.numerator().degree(var) > f.denominator().degree(var)
+                    || f.vars().iter().any(|own| own != var && own.names().contains(var))
+            })
         };
         let range = |(k, parameter): (usize, &Parameter)| {
             let behaviour = Behaviour { scale: scale(&components, k), grows: grows(&vars[k]) };
             Range::new(parameter, behaviour, vars.len() == 1)
         };
         let ranges: Vec<Range> = parameters.iter().enumerate().map(range).collect();
-        Self {
+        Ok(Self {
             escapes: ranges.iter().any(|range| !range.is_finite() && grows(&range.var)),
             is_polynomial: functions.iter().all(|f| f.as_poly().is_some()),
             components,
             ranges,
-        }
+        })
     }
 
     /// The number of coordinates.

@@ -3,6 +3,7 @@
 mod curve;
 mod fibre;
 mod float;
+mod formula;
 mod grid;
 mod map;
 mod mesh;

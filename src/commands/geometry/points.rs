@@ -1,0 +1,94 @@
+//! Irrational points in a note: exactly, and as decimals.
+
+use std::slice;
+
+use crate::base::{self, Context};
+use crate::eval::{Result, Value};
+use crate::geometry::listed;
+use crate::numbers::{self, Roots};
+use crate::poly::{Poly, RatFun, Var, gcd_all};
+use crate::render;
+
+/// Up to so many irrational points are worked out for a note. More would not be read.
+pub const MAX_NAMED: usize = 16;
+/// A longer coordinate is written as a root of its own polynomial, if that is shorter.
+const SHORT: usize = 60;
+const DIGITS: usize = 10;
+
+/// The zeros of a lexicographic basis that has finitely many, with numbers as coefficients.
+pub fn zeros(basis: &[Poly], vars: &[Var], ctx: &Context) -> base::Result<Vec<Vec<RatFun>>> {
+    let Some((last, earlier)) = vars.split_last() else { return Ok(vec![Vec::new()]) };
+    let common = gcd_all(basis.iter().filter(|f| f.degree_in(earlier) == 0), ctx)?;
+    let rest: Vec<RatFun> =
+        basis.iter().filter(|f| f.degree_in(earlier) > 0).cloned().map(RatFun::from).collect();
+    let mut points = Vec::new();
+    for root in roots(&common, last, ctx)? {
+        let root = slice::from_ref(&root);
+        let rest = numbers::substituted(&rest, slice::from_ref(last), root, ctx)?;
+        let rest: Vec<Poly> = rest.iter().map(|f| f.numerator().clone()).collect();
+        points.extend(zeros(&rest, earlier, ctx)?.iter().map(|start| [start, root].concat()));
+    }
+    Ok(points)
+}
+
+pub fn roots(f: &Poly, var: &Var, ctx: &Context) -> base::Result<Vec<RatFun>> {
+    match f.degree(var) {
+        1 => Ok(vec![RatFun::root(f, var, ctx)?]),
+        _ => Roots::of(f, var, ctx)?.all(ctx),
+    }
+}
+
+/// The points that `find` gives, or none if their fields pass a limit.
+pub fn within_limits(
+    find: impl FnOnce() -> base::Result<Vec<Vec<RatFun>>>,
+) -> Result<Vec<Vec<RatFun>>> {
+    match find() {
+        Err(base::Error::Limit(_)) => Ok(Vec::new()),
+        found => Ok(found?),
+    }
+}
+
+/// A point as a user types it. One coordinate needs no list.
+pub fn written(coordinates: impl IntoIterator<Item = String>) -> String {
+    match &Vec::from_iter(coordinates)[..] {
+        [only] => only.clone(),
+        all => listed(all),
+    }
+}
+
+/// Some points, each followed by its decimals if it has no name in it.
+pub fn named(points: &[Vec<RatFun>], ctx: &Context) -> Result<String> {
+    let exact =
+        |x: &RatFun| Ok(render::linear_abridged(&Value::from(shortest(x, ctx)?).layout(), ctx)?);
+    let decimal = |x: &RatFun| {
+        Ok(if x.as_constant().is_some_and(|n| n.is_integer()) {
+            x.into()
+        } else {
+            Value::float(x, DIGITS, ctx)?
+        }
+        .to_string())
+    };
+    let both = |point: &Vec<RatFun>| {
+        let exact = written(point.iter().map(exact).collect::<Result<Vec<_>>>()?);
+        if !point.iter().all(numbers::is_constant) {
+            return Ok(exact);
+        }
+        Ok(format!(
+            "{exact} (about {})",
+            written(point.iter().map(decimal).collect::<Result<Vec<_>>>()?)
+        ))
+    };
+    Ok(points.iter().map(both).collect::<Result<Vec<_>>>()?.join(", "))
+}
+
+fn shortest(x: &RatFun, ctx: &Context) -> base::Result<RatFun> {
+    let length = |x: &RatFun| x.to_string().len();
+    let is_long = |number: &&Poly| number.term_count() > 1 && length(x) > SHORT;
+    let Some(number) = x.as_poly().filter(|f| f.is_number()).filter(is_long) else {
+        return Ok(x.clone());
+    };
+    let z = Var::new("z");
+    let own =
+        Roots::of(&numbers::minimal_polynomial(number, &z, ctx)?, &z, ctx)?.nearest(x, ctx)?;
+    Ok(own.filter(|own| length(own) < length(x)).unwrap_or_else(|| x.clone()))
+}

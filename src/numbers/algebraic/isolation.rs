@@ -1,0 +1,163 @@
+//! Discs that isolate the complex roots of a polynomial over Z.
+
+use std::cmp::Ordering;
+use std::f64::consts::TAU;
+use std::sync::Arc;
+
+use num_bigint::BigInt;
+use num_traits::Zero;
+
+use crate::base::ball::{Ball, refined};
+use crate::base::{Context, Result, integer};
+use crate::poly::IsolatedRoot;
+
+/// The value and the derivative, by Horner's rule.
+fn value_and_slope(coefficients: &[BigInt], z: &Ball, ctx: &Context) -> Result<[Ball; 2]> {
+    let zero = Ball::integer(0, z.bits());
+    coefficients.iter().try_rfold([zero.clone(), zero], |[value, slope], c| {
+        ctx.check()?;
+        Ok([&(&value * z) + &Ball::integer(c.clone(), z.bits()), &(&slope * z) + &value])
+    })
+}
+
+/// A disc around `z` that holds a root: for degree `n`, one is within `n` Newton steps.
+fn inclusion(z: &Ball, step: &Ball, degree: usize) -> Ball {
+    z.widened(&(step * &Ball::integer(degree, 64)))
+}
+
+/// The roots of a square-free polynomial with a constant term.
+///
+/// Aberth's iteration moves all the points at once, in `n^2` operations. Its result is proved when
+/// the `n` discs that hold a root each are far apart. Until then the precision doubles.
+pub fn isolate(coefficients: Arc<[BigInt]>, ctx: &Context) -> Result<Vec<IsolatedRoot>> {
+    let (mut points, degree) = (starting_points(&coefficients), coefficients.len() - 1);
+    refined("where the roots are", 64, ctx, |bits| {
+        points.iter_mut().for_each(|z| *z = z.centre(bits));
+        let mut moving: Vec<usize> = (0..degree).collect();
+        for _ in 0..100 + bits {
+            for k in std::mem::take(&mut moving) {
+                let [value, slope] = value_and_slope(&coefficients, &points[k], ctx)?;
+                let others = points.iter().map(|z| (&points[k] - z).centre(64));
+                let pulls = others.filter(|gap| !gap.may_be_zero()).map(|gap| gap.inverse());
+                let pull = pulls.fold(Ball::integer(0, 64), |sum, pull| &sum + &pull);
+                let step = &value.centre(bits) / &(&slope - &(&value * &pull)).centre(bits);
+                if !value.may_be_zero() && step.log_above().is_finite() {
+                    points[k] = (&points[k] - &step).centre(bits);
+                    moving.extend(
+                        (step.log_above() > points[k].log_above() + 8.0 - bits as f64).then_some(k),
+                    );
+                }
+            }
+        }
+        let mut roots = Vec::new();
+        for (k, z) in points.iter().enumerate() {
+            let [value, slope] = value_and_slope(&coefficients, z, ctx)?;
+            let disc = inclusion(z, &(&value / &slope), degree);
+            let others = points[..k].iter().chain(&points[k + 1..]);
+            let distance =
+                others.map(|other| (z - other).log_below()).fold(z.log_below(), f64::min);
+            if disc.log_radius() + (degree as f64).log2() + 6.0 >= distance {
+                return Ok(None);
+            }
+            roots.push(IsolatedRoot {
+                coefficients: coefficients.clone(),
+                disc,
+                clearance: distance - 1.0,
+            });
+        }
+        Ok(Some(roots))
+    })
+}
+
+/// Points on circles whose radii are the slopes of the Newton polygon (Bini, 1996).
+fn starting_points(coefficients: &[BigInt]) -> Vec<Ball> {
+    let height = |k: usize| integer::log2(coefficients[k].magnitude());
+    let (mut points, mut low) = (Vec::new(), 0);
+    let radius = |low: usize, high: usize| (height(low) - height(high)) / (high - low) as f64;
+    while let Some(high) = (low + 1..coefficients.len())
+        .rev()
+        .filter(|&k| !coefficients[k].is_zero())
+        .min_by(|&a, &b| radius(low, a).total_cmp(&radius(low, b)))
+    {
+        // The offset keeps the points off the real axis, and off those of other circles.
+        let argument = |k: usize| TAU * k as f64 / (high - low) as f64 + 0.4 + low as f64;
+        points.extend((0..high - low).map(|k| Ball::polar(radius(low, high), argument(k), 64)));
+        low = high;
+    }
+    points
+}
+
+/// A disc around the root with about so many bits right, by Newton's method. It holds that root, as
+/// it holds one and reaches no other.
+pub fn enclose_root(root: &IsolatedRoot, bits: u64, ctx: &Context) -> Result<Ball> {
+    let is_enough = |disc: &Ball| disc.log_radius() <= disc.log_above() - bits as f64;
+    let (mut z, mut working) = (root.disc.clone(), root.disc.bits());
+    if is_enough(&z) {
+        return Ok(z);
+    }
+    loop {
+        working = (2 * working).min(working.max(bits) + 32);
+        let centre = z.centre(working);
+        let [value, slope] = value_and_slope(&root.coefficients, &centre, ctx)?;
+        let step = &value / &slope;
+        let disc = inclusion(&centre, &step, root.coefficients.len() - 1);
+        if is_enough(&disc) && (&disc - &root.disc).log_above() < root.clearance {
+            return Ok(disc);
+        }
+        z = if step.log_above().is_finite() { &centre - &step } else { centre };
+    }
+}
+
+/// For each root, a number that rises with its argument. It is 0 on the positive axis, and opposite
+/// for conjugates.
+///
+/// A disc that meets the real axis holds a real root, or it would be too near the conjugate.
+pub fn directions(roots: &[IsolatedRoot], ctx: &Context) -> Result<Vec<i64>> {
+    let half = |root: &IsolatedRoot| root.disc.imaginary_part().sign();
+    let mut rays: Vec<Vec<&IsolatedRoot>> = Vec::new();
+    'roots: for root in roots.iter().filter(|root| half(root) == Some(Ordering::Greater)) {
+        let (mut low, mut high) = (0, rays.len());
+        while low < high {
+            let middle = low.midpoint(high);
+            match compare_arguments(root, rays[middle][0], ctx)? {
+                Ordering::Less => high = middle,
+                Ordering::Greater => low = middle + 1,
+                Ordering::Equal => {
+                    rays[middle].push(root);
+                    continue 'roots;
+                }
+            }
+        }
+        rays.insert(low, vec![root]);
+    }
+    let ray = |disc: Ball| {
+        let holds =
+            |ray: &Vec<&IsolatedRoot>| ray.iter().any(|root| (&root.disc - &disc).may_be_zero());
+        1 + rays.iter().position(holds).unwrap_or(0) as i64
+    };
+    let direction = |root: &IsolatedRoot| match half(root) {
+        Some(Ordering::Greater) => ray(root.disc.clone()),
+        Some(_) => -ray(root.disc.conjugate()),
+        None if root.disc.sign() == Some(Ordering::Less) => 1 + rays.len() as i64,
+        None => 0,
+    };
+    Ok(roots.iter().map(direction).collect())
+}
+
+/// The order of the arguments of two roots in the upper half plane: the sign of `Im(a / b)`.
+///
+/// For degree `n`, that quotient is algebraic of degree `D <= n^2`, with a measure that the
+/// polynomial bounds. If it is not real, Mahler's bound keeps it away from its conjugate.
+fn compare_arguments(a: &IsolatedRoot, b: &IsolatedRoot, ctx: &Context) -> Result<Ordering> {
+    let is_even = a.coefficients.iter().skip(1).step_by(2).all(Zero::is_zero);
+    if is_even && a.disc.sign().is_none() && b.disc.sign().is_none() {
+        return Ok(Ordering::Equal);
+    }
+    let n = a.coefficients.len() as f64 - 1.0;
+    let measure = integer::log2(&a.coefficients.iter().map(BigInt::magnitude).sum());
+    let separation = n * n * (2.0 * n.log2() + 2.0 * n * measure) + 4.0;
+    refined("the order of two roots", 32, ctx, |bits| {
+        let slant = (&enclose_root(a, bits, ctx)? / &enclose_root(b, bits, ctx)?).imaginary_part();
+        Ok(slant.sign().or((slant.log_above() < -separation).then_some(Ordering::Equal)))
+    })
+}

@@ -1,0 +1,177 @@
+//! The roots of a polynomial with numbers as coefficients, as exact numbers.
+
+use std::cmp::Ordering;
+use std::slice;
+use std::sync::Arc;
+
+use num_bigint::BigInt;
+
+use super::isolation::{directions, enclose_root, isolate};
+use super::{root_of, square_free_part, vanishing_factor};
+use crate::base::ball::{Ball, refined};
+use crate::base::{Context, Error, Result, limits};
+use crate::numbers::enclosure::{Enclosures, vanishing};
+use crate::numbers::power::square_root;
+use crate::numbers::{add, compare, div};
+use crate::poly::{Definition, IsolatedRoot, Poly, RatFun, Tower, Var, irreducible_factors};
+
+/// The distinct roots of a polynomial, in the order of their indices: counter-clockwise from the
+/// smallest absolute argument, the positive one first, and outwards on one ray.
+pub struct Roots {
+    /// Square-free, in `_Z`.
+    polynomial: Poly,
+    factors: Vec<Poly>,
+    located: Vec<Located>,
+}
+
+#[derive(Clone)]
+struct Located {
+    place: IsolatedRoot,
+    direction: i64,
+}
+
+impl Roots {
+    /// They are isolated among the roots of the norm, which is over Z.
+    pub fn of(f: &Poly, var: &Var, ctx: &Context) -> Result<Self> {
+        let z = Definition::unknown();
+        limits::check_field_degree(f64::from(f.degree(var)) / 4.0)?;
+        let polynomial =
+            square_free_part(&f.renamed(slice::from_ref(var), slice::from_ref(&z)), ctx)?;
+        let tower = Tower::of([&polynomial]);
+        limits::check_field_degree(f64::from(polynomial.degree(&z)) * tower.degree()? as f64)?;
+        let mut dense = square_free_part(&tower.norm(&polynomial, ctx)?, ctx)?.to_dense();
+        let mut located = Vec::new();
+        if dense[0] == BigInt::ZERO {
+            let (disc, coefficients) =
+                (Ball::integer(0, 64), Arc::from([dense.remove(0), 1.into()]));
+            let place = IsolatedRoot { coefficients, disc, clearance: f64::INFINITY };
+            located.push(Located { place, direction: 0 });
+        }
+        let places = isolate(dense.into(), ctx)?;
+        let with = |(direction, place)| Located { place, direction };
+        located.extend(directions(&places, ctx)?.into_iter().zip(places).map(with));
+        let factors = irreducible_factors(&polynomial, &tower, ctx)?.collect();
+        Ok(Self { located: roots_among(located, &polynomial, ctx)?, polynomial, factors })
+    }
+
+    /// The root with an index, from 1. With none it is the first, and is written so.
+    pub fn indexed(&self, index: Option<u32>, ctx: &Context) -> Result<RatFun> {
+        let (wanted, count) = (index.unwrap_or(1) as usize, self.located.len());
+        let root = self.located.get(wanted.wrapping_sub(1)).ok_or_else(|| {
+            let roots = if count == 1 {
+                "1 distinct root".into()
+            } else {
+                format!("{count} distinct roots")
+            };
+            Error::input(format!("the index {wanted} is out of range: the polynomial has {roots}"))
+        })?;
+        if index.is_some() {
+            return self.exact(root, ctx);
+        }
+        let (polynomial, place) = (self.polynomial.clone(), root.place.clone());
+        Ok(root_of(&self.factor(root, ctx)?, Definition::Root { polynomial, index, place })?.into())
+    }
+
+    /// Whether there are several, and the first is not a generator.
+    pub fn is_first_plain(&self, ctx: &Context) -> Result<bool> {
+        Ok(self.located.len() > 1
+            && self.factor(&self.located[0], ctx)?.degree(&Definition::unknown()) == 1)
+    }
+
+    /// All of them. Those of a quadratic factor are written with a square root.
+    pub fn all(&self, ctx: &Context) -> Result<Vec<RatFun>> {
+        let written = |root: &Located| {
+            let (factor, z) = (self.factor(root, ctx)?, Definition::unknown());
+            if factor.degree(&z) != 2 {
+                return self.exact(root, ctx);
+            }
+            let [c, b, a] = [0, 1, 2].map(|k| factor.coefficient(&z, k));
+            let twice = |f: &Poly| f + f;
+            let radical =
+                square_root(&Poly::cross([&b, &twice(&a)], [&twice(&c), &b], ctx)?.into(), ctx)?;
+            let value = |r: RatFun| div(&add(&r, &(-&b).into(), ctx)?, &twice(&a).into(), ctx);
+            let gap = |f: &RatFun, bits| {
+                Ok(&Enclosures::new(bits, ctx).function(f)?
+                    - &enclose_root(&root.place, bits, ctx)?)
+            };
+            Ok(vanishing(vec![value(-&radical)?, value(radical)?], 1, ctx, gap)?.remove(0))
+        };
+        self.located.iter().map(written).collect()
+    }
+
+    /// The real ones between two real numbers, the ends included.
+    pub fn between(&self, [low, high]: [&RatFun; 2], ctx: &Context) -> Result<Vec<RatFun>> {
+        let mut found = Vec::new();
+        for root in
+            self.located.iter().filter(|root| root.place.disc.imaginary_part().sign().is_none())
+        {
+            let value = self.exact(root, ctx)?;
+            if compare(low, &value, ctx)?.is_le() && compare(&value, high, ctx)?.is_le() {
+                found.push(value);
+            }
+        }
+        Ok(found)
+    }
+
+    /// The nearest to a number; `None` if two are as near, to a thousand bits.
+    pub fn nearest(&self, target: &RatFun, ctx: &Context) -> Result<Option<RatFun>> {
+        let place = refined("which root is nearest", 64, ctx, |bits| {
+            let centre = Enclosures::new(bits, ctx).function(target)?;
+            let square = |root: &Located| {
+                let gap = &enclose_root(&root.place, bits, ctx)? - &centre;
+                Ok(&gap * &gap.conjugate())
+            };
+            let squares = self.located.iter().map(square).collect::<Result<Vec<_>>>()?;
+            let is_nearer = |k: usize, j: usize| {
+                k == j || (&squares[k] - &squares[j]).sign() == Some(Ordering::Less)
+            };
+            let best = (0..squares.len()).find(|&k| (0..squares.len()).all(|j| is_nearer(k, j)));
+            Ok((best.is_some() || bits > 1000).then_some(best))
+        })?;
+        place.map(|k| self.exact(&self.located[k], ctx)).transpose()
+    }
+
+    /// The conjugate of a root of the conjugate polynomial.
+    pub fn conjugate_of(&self, other: &IsolatedRoot, ctx: &Context) -> Result<RatFun> {
+        let gap = |root: &&Located, bits| {
+            Ok(&enclose_root(&root.place, bits, ctx)?
+                - &enclose_root(other, bits, ctx)?.conjugate())
+        };
+        self.exact(vanishing(self.located.iter().collect(), 1, ctx, gap)?[0], ctx)
+    }
+
+    fn factor(&self, root: &Located, ctx: &Context) -> Result<Poly> {
+        vanishing_factor(self.factors.clone(), |bits| enclose_root(&root.place, bits, ctx), ctx)
+    }
+
+    /// A root as one of its irreducible factor, with its index there.
+    fn exact(&self, root: &Located, ctx: &Context) -> Result<RatFun> {
+        let (polynomial, place) = (self.factor(root, ctx)?, root.place.clone());
+        let own = roots_among(self.located.clone(), &polynomial, ctx)?;
+        let index = own.iter().position(|other| (&other.place.disc - &place.disc).may_be_zero());
+        let index = index.map(|k| k as u32 + 1);
+        Ok(root_of(&polynomial.clone(), Definition::Root { polynomial, index, place })?.into())
+    }
+}
+
+/// The roots of a square-free `f`, in order, from a list that holds them.
+fn roots_among(located: Vec<Located>, f: &Poly, ctx: &Context) -> Result<Vec<Located>> {
+    let z = Definition::unknown();
+    let value = |root: &Located, bits| {
+        Enclosures::new(bits, ctx).with(&z, enclose_root(&root.place, bits, ctx)?).poly(f)
+    };
+    let mut roots = vanishing(located, f.degree(&z) as usize, ctx, value)?;
+    let first = roots.iter().map(|root| root.direction).min_by_key(|&d| (d.abs(), -d)).unwrap_or(0);
+    let turn = |root: &Located| (root.direction < first, root.direction);
+    // On one ray the discs are far apart, so their centres tell which root is nearer.
+    let square = |root: &Located| {
+        let centre = root.place.disc.centre(2 * root.place.disc.bits() + 8);
+        &centre * &centre.conjugate()
+    };
+    roots.sort_by(|a, b| {
+        turn(a)
+            .cmp(&turn(b))
+            .then_with(|| (&square(a) - &square(b)).sign().unwrap_or(Ordering::Equal))
+    });
+    Ok(roots)
+}

@@ -1,0 +1,33 @@
+//! Exact values beyond Q: algebraic numbers, `Pi`, functions of angles, and square roots of
+//! expressions with names.
+//!
+//! A value is a [`RatFun`](crate::poly::RatFun) in names and generators, and carries its own field.
+//! An operation first writes its operands in [`common`] generators, lets the engine work, and then
+//! makes the result [`tidy`]. A tidy value is zero only if it is written as 0. `docs/numbers.md` has
+//! the arguments.
+
+mod algebraic;
+mod angles;
+mod arithmetic;
+mod complex;
+mod enclosure;
+mod float;
+mod parameters;
+mod power;
+mod square_roots;
+mod substitution;
+#[cfg(test)]
+mod tests;
+
+pub use algebraic::{Roots, imaginary_unit, minimal_polynomial};
+pub use angles::{AngleVariable, RationalForm, elementary, pi};
+pub use arithmetic::{
+    add, are_equal, combine, common, div, generators, inverse, mul, pow, sub, tidy,
+};
+pub use complex::{absolute_value, compare, conjugate, is_real, parts};
+pub use enclosure::{is_constant, order};
+pub use float::{rounded, settled, value_at};
+pub use parameters::{Parameters, cleared};
+pub use power::power;
+pub use square_roots::{radicand, roots_in};
+pub use substitution::{all_values, derivative, substitute, substituted};
