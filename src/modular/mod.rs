@@ -26,7 +26,7 @@ pub use field::Field;
 pub use grid::{DegreeBounds, Grid, GridAxis};
 pub use hensel::SeriesLift;
 pub use isa::check_isa;
-pub use lift::{Crt, Image, Lifted, Source, Target, lift, resume};
+pub use lift::{Basis, Crt, Image, Lifted, Source, Target, lift, resume};
 pub use matrix::Matrix;
 pub use monomial::{Monomial, Order};
 pub use nodes::Nodes;

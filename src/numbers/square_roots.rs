@@ -118,10 +118,10 @@ pub fn join(generators: &[Var], rewriting: &mut Rewriting, ctx: &Context) -> Res
             )));
         }
         if (!roots.is_empty() || new != *old) && may_be_square(&new, &roots, ctx)? {
-            let others = roots.iter().map(|root| format!(", beside {root}")).take(3);
+            let others = Vec::from_iter(roots.iter().map(Var::name)).join(" and ");
+            let others = if roots.is_empty() { "the other angles" } else { &others };
             return Err(Error::input(format!(
-                "the sign of {var} is left open{}. Write one root in terms of the others",
-                others.collect::<String>()
+                "the sign of {var} is left open, as it may be plus or minus an expression in {others}. Write it as the one that is meant"
             )));
         }
         let root = if new == *old { var.clone() } else { generator(new)? };

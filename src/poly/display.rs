@@ -1,5 +1,6 @@
 //! Plain text in Maple's syntax, for messages and tests.
 
+use std::cmp::Reverse;
 use std::fmt::{self, Debug, Display, Formatter};
 
 use num_traits::{One, Signed};
@@ -23,14 +24,17 @@ impl Poly {
             let (exponents, count) =
                 (self.exponents(&vars), vars.partition_point(Var::is_constant));
             terms.sort_by_cached_key(|&term| {
-                let (number, monomial) = exponents.row(term).split_at(count);
-                let degree = |row: &[u32]| row.iter().sum::<u32>();
+                let (constant, monomial) = exponents.row(term).split_at(count);
+                let (number, transcendental) =
+                    constant.split_at(vars.partition_point(Var::is_algebraic));
+                let graded = |row| (<[u32]>::iter(row).sum::<u32>(), row);
                 let is_imaginary = is_unit(&vars[0]) && number[0] > 0;
                 (
-                    std::cmp::Reverse((degree(monomial), monomial)),
+                    Reverse(graded(monomial)),
                     is_imaginary,
-                    degree(number),
-                    std::cmp::Reverse(number),
+                    Reverse(graded(transcendental)),
+                    graded(number).0,
+                    Reverse(number),
                 )
             });
         }

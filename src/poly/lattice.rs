@@ -7,7 +7,8 @@ use num_integer::Integer;
 use num_traits::{One, Zero};
 
 use super::{Poly, PolyBuilder, Var};
-use crate::base::{Context, Error, Result};
+use crate::base::{Context, Error, Result, Rng, integer};
+use crate::modular::{Field, Image, Matrix, Target, generically, lift};
 
 /// Vectors of integer polynomials, as the rows of a matrix with a column for each term that occurs.
 pub struct CoefficientMatrix {
@@ -163,6 +164,34 @@ pub fn reduce(rows: &mut [Vec<BigInt>], ctx: &Context) -> Result<Vec<BigInt>> {
         k = (k - 1).max(1);
     }
     Ok(minors)
+}
+
+/// The linear relation among `n + 1` vectors, the first `n` of which are a basis of the space: its
+/// weights are coprime integers, and the last is positive. A prime costs `n^3` operations.
+pub fn relation(vectors: &[Vec<BigInt>], ctx: &Context) -> Result<Vec<BigInt>> {
+    let rank = vectors.len() - 1;
+    let image = |field: Field, _: &mut Rng| {
+        let rows =
+            vectors.iter().map(|vector| Vec::from_iter(vector.iter().map(|c| field.reduce(c))));
+        let kernel = Matrix::from_rows(rank, rows).transposed().kernel(field, ctx)?;
+        generically(kernel.height() == 1 && kernel.row(0)[rank] == 1)?;
+        Ok(Image { shape: (), residues: kernel.row(0).to_vec() })
+    };
+    lift(
+        "solving a linear system",
+        Target::Fractions,
+        &mut ctx.rng(&vectors[rank][..]),
+        ctx,
+        image,
+        |lifted| {
+            let weights = lifted.numerators;
+            let is_zero = |j: usize| {
+                vectors.iter().zip(&weights).map(|(v, w)| &v[j] * w).sum::<BigInt>().is_zero()
+            };
+            let common = integer::gcd_all(&weights);
+            Ok((0..rank).all(is_zero).then(|| weights.iter().map(|w| w / &common).collect()))
+        },
+    )
 }
 
 fn subtract(target: &mut [BigInt], factor: &BigInt, source: &[BigInt]) {

@@ -1,11 +1,14 @@
 //! Fibres and base points.
 
+use num_rational::BigRational;
+
 use std::slice;
 
 use super::{Accepts, CERTAINTIES, Request, points};
-use crate::base::Context;
+use crate::base::{self, Context};
 use crate::commands::groebner::OrderedRing;
 use crate::eval::{Call, Command, Error, Group, Result, Run, Value, has_a_value};
+use crate::geometry::Parametrization;
 use crate::geometry::routes::{self, BasePoint, Fiber, FiberPlace};
 use crate::poly::{Poly, RatFun};
 use crate::syntax::tree::Operator;
@@ -99,6 +102,27 @@ pub static COMMANDS: &[Command] = &[
     },
 ];
 
+/// Runs a computation on the fibre that the options choose.
+fn on_fiber<T>(
+    request: &Request,
+    call: &mut Call,
+    work: fn(&Parametrization, &FiberPlace, &Context) -> base::Result<T>,
+) -> Result<T> {
+    let place = place(request, call)?;
+    let found = request.run(call, |p, ctx| work(p, &place, ctx));
+    for angle in
+        request.angles.iter().filter(|angle| angle.is_circular() && !request.point.is_empty())
+    {
+        let half = angle.period(&call.ctx())?.scaled(&BigRational::new(1.into(), 2.into()));
+        call.note(&format!(
+            "The angle {} = {half} is left out, as {} is infinite there",
+            angle.var,
+            angle.text()
+        ));
+    }
+    found
+}
+
 fn place(request: &Request, call: &Call) -> Result<FiberPlace> {
     let p = &request.p;
     match (request.has("at"), request.has("point")) {
@@ -119,8 +143,7 @@ fn place(request: &Request, call: &Call) -> Result<FiberPlace> {
 
 fn fiber(call: &mut Call) -> Result<Value> {
     let request = Request::read_names_first(call, Accepts::Either)?;
-    let place = place(&request, call)?;
-    let found = request.run(call, |p, ctx| routes::fiber(p, &place, ctx))?;
+    let found = on_fiber(&request, call, routes::fiber)?;
     call.note(&described(&found, &request, &call.ctx())?);
     OrderedRing::lexicographic(request.p.vars()).list(
         &found.basis,
@@ -181,8 +204,7 @@ fn counted(count: u64, noun: &str) -> String {
 
 fn fiber_polynomial(call: &mut Call) -> Result<Value> {
     let request = Request::read_names_first(call, Accepts::Either)?;
-    let place = place(&request, call)?;
-    let found = request.run(call, |p, ctx| routes::fiber_polynomial(p, &place, ctx))?;
+    let found = on_fiber(&request, call, routes::fiber_polynomial)?;
     OrderedRing::lexicographic(request.p.vars()).restored(&found, &request.parameters, &call.ctx())
 }
 

@@ -73,10 +73,8 @@ pub fn named(points: &[Vec<RatFun>], ctx: &Context) -> Result<String> {
         if !point.iter().all(numbers::is_constant) {
             return Ok(exact);
         }
-        Ok(format!(
-            "{exact} (about {})",
-            written(point.iter().map(decimal).collect::<Result<Vec<_>>>()?)
-        ))
+        let decimals = written(point.iter().map(decimal).collect::<Result<Vec<_>>>()?);
+        Ok(if decimals == exact { exact } else { format!("{exact} (about {decimals})") })
     };
     Ok(points.iter().map(both).collect::<Result<Vec<_>>>()?.join(", "))
 }

@@ -1,7 +1,5 @@
 //! The arguments that the geometry commands share: `P`, its variables, coordinates and options.
 
-use num_rational::BigRational;
-
 use std::slice;
 
 use crate::base::{self, Certainty, Context};
@@ -201,13 +199,7 @@ impl<'a> Request<'a> {
 pub fn note_angles(call: &mut Call, angles: &[AngleVariable]) -> Result<()> {
     for angle in angles {
         let (var, period) = (&angle.var, angle.period(&call.ctx())?);
-        let half = period.scaled(&BigRational::new(1.into(), 2.into()));
-        let end = if angle.is_circular() {
-            format!(", and is infinite at {half}")
-        } else {
-            String::new()
-        };
-        call.note(&format!("From here on {var} stands for {}, which takes each of its values once in a period of {period}{end}", angle.text()));
+        call.note(&format!("Here {var} stands for {}, over one period of {period}", angle.text()));
     }
     Ok(())
 }

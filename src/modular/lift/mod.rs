@@ -1,9 +1,11 @@
 //! The one loop that lifts results from prime fields to Q.
 
+mod basis;
 mod crt;
 mod images;
 mod lattice;
 
+pub use basis::Basis;
 pub use crt::Crt;
 
 use std::time::{Duration, Instant};

@@ -1,7 +1,6 @@
 //! One tower for algebraic numbers that come from several.
 
 use std::slice;
-use std::sync::{LazyLock, Mutex, PoisonError};
 
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -9,6 +8,7 @@ use num_rational::BigRational;
 use num_traits::{One, ToPrimitive};
 use rustc_hash::FxHashMap;
 
+use super::memo::Memo;
 use super::{minimal_over, root_of};
 use crate::base::{Context, Error, Result, limits};
 use crate::modular::{Field, small_primes};
@@ -17,10 +17,7 @@ use crate::numbers::arithmetic::Rewriting;
 use crate::numbers::enclosure::Enclosures;
 use crate::poly::{Definition, Elementary, Poly, Tower, Var};
 
-/// The towers that have been joined. A result depends only on its key, so keeping it changes
-/// nothing that a session could see.
-static JOINED: LazyLock<Mutex<FxHashMap<Vec<Var>, Rewriting>>> = LazyLock::new(Mutex::default);
-const MAX_REMEMBERED: usize = 4096;
+static JOINED: Memo<Vec<Var>, Rewriting> = Memo::new();
 
 /// What to put for the algebraic numbers among `vars`, so that those that are left form one tower.
 ///
@@ -29,10 +26,10 @@ const MAX_REMEMBERED: usize = 4096;
 /// Otherwise it stays a generator under its own text, with that factor as its relation.
 pub fn compositum(vars: &[Var], ctx: &Context) -> Result<Rewriting> {
     let key = Tower::generated(vars).generators().to_vec();
-    let remembered = || JOINED.lock().unwrap_or_else(PoisonError::into_inner);
-    if let Some(known) = remembered().get(&key) {
-        return Ok(known.clone());
-    }
+    Ok(Rewriting::clone(&*JOINED.get(&key, || join(&key, ctx))?))
+}
+
+fn join(key: &[Var], ctx: &Context) -> Result<Rewriting> {
     let mut order: Vec<&Var> = key.iter().collect();
     order.sort_by_key(|&var| {
         let is_open = matches!(var.definition(), Some(Definition::Root { index: None, .. }));
@@ -54,11 +51,6 @@ pub fn compositum(vars: &[Var], ctx: &Context) -> Result<Rewriting> {
             rewriting.insert(var.clone(), image.into());
         }
     }
-    let mut remembered = remembered();
-    if remembered.len() == MAX_REMEMBERED {
-        remembered.clear();
-    }
-    remembered.insert(key, rewriting.clone());
     Ok(rewriting)
 }
 

@@ -2,6 +2,7 @@
 
 mod compositum;
 mod isolation;
+mod memo;
 mod radical;
 mod roots;
 

@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational;
-use num_traits::{One, Pow, ToPrimitive, Zero};
+use num_traits::{One, Pow, Signed, ToPrimitive, Zero};
 
 use super::{cyclotomic, imaginary_unit, minimal_over, root_of};
 use crate::base::{Context, Result, limits};
@@ -111,7 +111,14 @@ pub fn power_of_minus_one(exponent: &BigRational, ctx: &Context) -> Result<RatFu
 /// The principal root of an irrational number that is not negative. It is written in the field of
 /// the number if it lies there.
 pub fn radical(number: &Poly, index: u32, ctx: &Context) -> Result<RatFun> {
+    // Powers come out of the content, as they do out of an integer.
+    let exponent = BigRational::new(1.into(), index.into());
+    let scale =
+        power_of_fraction(&number.content().abs(), &exponent, ctx)?.numerator().content().clone();
+    let number = &number.scaled(&Pow::pow(&scale, index).recip());
     let root = |bits| Enclosures::new(bits, ctx).poly(number)?.root(index, ctx);
     let minimal = minimal_over(&binomial(number, index), &Tower::of([number]), root, ctx)?;
-    Ok(root_of(&minimal, Definition::Radical { radicand: number.clone().into(), index })?.into())
+    Ok(root_of(&minimal, Definition::Radical { radicand: number.clone().into(), index })?
+        .scaled(&scale)
+        .into())
 }

@@ -7,6 +7,7 @@ use std::sync::Arc;
 use num_bigint::BigInt;
 
 use super::isolation::{directions, enclose_root, isolate};
+use super::memo::Memo;
 use super::{root_of, square_free_part, vanishing_factor};
 use crate::base::ball::{Ball, refined};
 use crate::base::{Context, Error, Result, limits};
@@ -31,12 +32,17 @@ struct Located {
 }
 
 impl Roots {
-    /// They are isolated among the roots of the norm, which is over Z.
-    pub fn of(f: &Poly, var: &Var, ctx: &Context) -> Result<Self> {
-        let z = Definition::unknown();
+    pub fn of(f: &Poly, var: &Var, ctx: &Context) -> Result<Arc<Self>> {
+        static KNOWN: Memo<Poly, Roots> = Memo::new();
+        // Repeated factors may bring the degree down to the limit, but they are not looked for far.
         limits::check_field_degree(f64::from(f.degree(var)) / 4.0)?;
-        let polynomial =
-            square_free_part(&f.renamed(slice::from_ref(var), slice::from_ref(&z)), ctx)?;
+        let f = f.renamed(slice::from_ref(var), &[Definition::unknown()]);
+        KNOWN.get(&f, || Self::isolated(&f, ctx))
+    }
+
+    /// They are isolated among the roots of the norm, which is over Z.
+    fn isolated(f: &Poly, ctx: &Context) -> Result<Self> {
+        let (z, polynomial) = (Definition::unknown(), square_free_part(f, ctx)?);
         let tower = Tower::of([&polynomial]);
         limits::check_field_degree(f64::from(polynomial.degree(&z)) * tower.degree()? as f64)?;
         let mut dense = square_free_part(&tower.norm(&polynomial, ctx)?, ctx)?.to_dense();

@@ -2,11 +2,12 @@
 
 use std::slice;
 
+use num_bigint::BigInt;
+use num_rational::BigRational;
 use num_traits::{Signed, signum};
 
 use super::Tower;
-use crate::base::{Context, Error, Result, Rng, limits};
-use crate::modular::{Attempt, Failure, Field, Image, Matrix, Target, generically, lift};
+use crate::base::{Context, Error, Result, limits};
 use crate::poly::{Poly, PolyBuilder, Var, size};
 
 impl Poly {
@@ -74,6 +75,7 @@ impl Poly {
     /// The remainder by the relations, from the top of the tower down. Each step puts the tail of a
     /// relation for a power, so a generator of degree `n` takes up to `n^2` products with numbers.
     pub(in crate::poly) fn reduced(mut self, ctx: &Context) -> Result<Self> {
+        self = self.without_powers_of_radicals(ctx)?;
         let is_high =
             |f: &Self, var: &Var| var.relation().is_some_and(|r| f.degree(var) >= r.degree());
         while let Some(top) = self.numbers().iter().rfind(|var| is_high(&self, var)).cloned() {
@@ -93,6 +95,35 @@ impl Poly {
             self = Self::sum(&powers.into_iter().map(term).collect::<Result<Vec<_>>>()?);
         }
         Ok(self)
+    }
+
+    /// Applies all the relations `a^n = c` for an integer `c`, in one pass over the terms.
+    fn without_powers_of_radicals(self, ctx: &Context) -> Result<Self> {
+        let binomial = |(place, var): (usize, &Var)| {
+            let (first, others) = var.relation()?.tail.split_first()?;
+            let power = first
+                .as_constant()
+                .filter(|c| c.is_integer() && others.iter().all(Self::is_zero))?;
+            Some((place, others.len() as u32 + 1, power.numer().clone()))
+                .filter(|_| self.degree(var) as usize > others.len())
+        };
+        let binomials: Vec<_> = self.vars().iter().enumerate().filter_map(binomial).collect();
+        if binomials.is_empty() {
+            return Ok(self);
+        }
+        let (mut builder, mut row) = (PolyBuilder::new(self.vars()), Vec::new());
+        for (exponents, c) in self.exponents(self.vars()).rows().zip(self.integer_coefficients()) {
+            ctx.check()?;
+            exponents.clone_into(&mut row);
+            let mut c = c.clone();
+            for (place, degree, power) in &binomials {
+                while row[*place] >= *degree {
+                    (row[*place], c) = (row[*place] - degree, c * power);
+                }
+            }
+            builder.push(&row, c);
+        }
+        Ok(builder.finish_scaled(self.content().clone()))
     }
 
     /// The inverse of a number.
@@ -116,7 +147,7 @@ impl Poly {
             let conjugate = self.substitute(slice::from_ref(top), &[trace - &top.into()], ctx)?;
             return conjugate.mul(&self.mul(&conjugate, ctx)?.reciprocal(ctx)?, ctx);
         }
-        let degree = tower.degree()?;
+        tower.degree()?;
         // Each multiple is an earlier one times a generator.
         let (mut multiples, basis) = (vec![self.clone()], tower.basis());
         for row in &basis[1..] {
@@ -125,26 +156,16 @@ impl Poly {
             let earlier = &multiples[multiples.len() - stride];
             multiples.push(earlier.mul(&(&tower.generators()[k]).into(), ctx)?);
         }
-        multiples.push(Self::from(-1));
+        multiples.push(Self::one());
         let columns: Vec<_> = multiples.iter().map(|f| tower.coordinates(f)).collect();
-        let image = |field: Field, _: &mut Rng| {
-            let reduce = |(column, f): (&Vec<_>, &Self)| {
-                let content = field.reduce_fraction(f.content()).ok_or(Failure::Unlucky)?;
-                Ok(column.iter().map(|c| field.mul(field.reduce(c), content)).collect::<Vec<_>>())
-            };
-            let rows = columns.iter().zip(&multiples).map(reduce).collect::<Attempt<Vec<_>>>()?;
-            let kernel = Matrix::from_rows(degree, rows).transposed().kernel(field, ctx)?;
-            generically(kernel.height() == 1 && kernel.row(0)[degree] == 1)?;
-            Ok(Image { shape: (), residues: kernel.row(0).to_vec() })
+        let weights = crate::poly::lattice::relation(&columns, ctx)?;
+        // The last column is that of 1, and each weight goes with a primitive part.
+        let scale = -BigRational::from(weights[basis.len()].clone()).recip();
+        let term = |((number, f), weight): ((Self, &Self), BigInt)| {
+            number.scaled(&weight.into()).scaled(&f.content().recip())
         };
-        lift("inverting a number", Target::Fractions, &mut ctx.rng(self), ctx, image, |lifted| {
-            let multiple = tower.polynomial(&[], [[]], &mut lifted.numerators.into_iter());
-            let product = multiple.mul(self, ctx)?;
-            Ok(product
-                .as_constant()
-                .filter(|_| !product.is_zero())
-                .map(|c| multiple.scaled(&c.recip())))
-        })
+        Ok(Self::sum(&Vec::from_iter(tower.basis_numbers().zip(&multiples).zip(weights).map(term)))
+            .scaled(&scale))
     }
 
     /// The power, by squarings. Its numbers are judged from how they grow, since those of a root of
@@ -153,7 +174,13 @@ impl Poly {
         limits::check_degree(u64::from(self.degree_in_unknowns()) * u64::from(exponent))?;
         let mut support = PolyBuilder::new(self.unknowns());
         self.exponents(self.unknowns()).rows().for_each(|row| support.push(row, 1.into()));
-        let terms = size::power_terms(&support.finish(), exponent);
+        let field: f64 = Tower::of([self]).degrees().map(f64::from).product();
+        let mut terms = size::power_terms(&support.finish(), exponent) * field;
+        // Only square roots of integers pass the limit on the degree, and their products are terms.
+        if field > limits::MAX_FIELD_DEGREE as f64 {
+            terms = terms.min(size::multisets(self.term_count(), exponent));
+        }
+        limits::check_bytes("the power", terms * 4.0 * (48 + 4 * self.vars().len()) as f64)?;
         let mut power = self.clone();
         for place in (0..exponent.ilog2()).rev() {
             let content = power.content();

@@ -40,7 +40,7 @@ impl Tower {
         self.0.is_empty()
     }
 
-    fn degrees(&self) -> impl Iterator<Item = u32> {
+    pub(super) fn degrees(&self) -> impl Iterator<Item = u32> {
         self.0.iter().filter_map(Var::relation).map(|relation| relation.degree())
     }
 
@@ -80,6 +80,11 @@ impl Tower {
                 .flat_map(|e| rows.iter().map(move |row| [&row[..], &[e]].concat()))
                 .collect()
         })
+    }
+
+    /// The basis itself.
+    pub fn basis_numbers(&self) -> impl Iterator<Item = Poly> {
+        self.basis().into_iter().map(|row| Poly::monomial(&self.0, &row))
     }
 
     /// The integer coordinates of a number's primitive part.

@@ -2,7 +2,7 @@
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
-use num_traits::Signed;
+use num_traits::{One, Signed};
 
 use super::{Binding, Dimensions, Fence, Layout, Piece, Room, Typesetter};
 use crate::base::{Result, decimal};
@@ -20,9 +20,8 @@ impl Typesetter<'_> {
             return Ok(Piece { layout, binding: Binding::Power });
         }
         let exact = Self { digits: None, ..*self };
-        let call = |name, arguments: &[Expr]| -> Result<Piece> {
-            let arguments = exact.commas(arguments, Room::UNLIMITED)?.fenced(Fence::Round);
-            Ok(Piece::atom(Layout::Row(vec![Layout::Builtin(name), arguments])))
+        let call = |name, arguments: Layout| {
+            Piece::atom(Layout::Row(vec![Layout::Builtin(name), arguments.fenced(Fence::Round)]))
         };
         let base = match definition {
             Definition::ImaginaryUnit => Piece::atom(Layout::Builtin("I")),
@@ -37,13 +36,20 @@ impl Typesetter<'_> {
                     let [left, right] = sides.map(Box::new);
                     Expr::Relation(left, Relation::Equal, right)
                 });
-                call(
-                    "RootOf",
-                    &Vec::from_iter([polynomial.clone().into()].into_iter().chain(index)),
-                )?
+                let arguments =
+                    Vec::from_iter([polynomial.clone().into()].into_iter().chain(index));
+                call("RootOf", exact.commas(&arguments, Room::UNLIMITED)?)
             }
             Definition::Function(function, argument) => {
-                call(function.name(), &[argument.clone().into()])?
+                // A fraction bar would make every such function three lines tall.
+                let denominator = argument.content().denom();
+                let whole = exact
+                    .piece(&argument.scaled(&denominator.clone().into()).into(), Room::UNLIMITED)?;
+                let slash = [Layout::Label("/".into()), Layout::Number(denominator.to_string())];
+                let angle = [whole.layout]
+                    .into_iter()
+                    .chain(slash.into_iter().filter(|_| !denominator.is_one()));
+                call(function.name(), Layout::Row(angle.collect()))
             }
         };
         Ok(base.power(exponent.into()))

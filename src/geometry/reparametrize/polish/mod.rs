@@ -1,6 +1,7 @@
 //! The change of parameters that makes `Q` and `R` shortest to read, and keeps the degree of `Q`.
 
 mod change;
+mod field;
 mod phrasing;
 
 use std::ops::Range;
@@ -24,7 +25,10 @@ const MAX_SURFACE_DEGREE: u32 = 20;
 pub fn shortened(r: Vec<RatFun>, vars: &[Var], ctx: &Context) -> Result<Vec<RatFun>> {
     let all = [vars, &[Var::fresh("w", vars)]].concat();
     let start = Phrasing::new(&all, &[], &r, ctx)?;
-    let reduced = start.reduced(ctx)?;
+    let reduced = match start.over_field(ctx)? {
+        Some(short) => short,
+        None => start.reduced(ctx)?,
+    };
     if 5 * reduced.length() < 4 * start.length() { reduced.r(ctx) } else { Ok(r) }
 }
 

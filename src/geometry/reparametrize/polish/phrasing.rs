@@ -6,6 +6,7 @@ use num_bigint::BigInt;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use super::change::Change;
+use super::field::{ShortBasis, short_basis};
 use crate::base::{Context, Result};
 use crate::geometry::map::affine;
 use crate::geometry::projective;
@@ -73,6 +74,11 @@ impl<'a> Phrasing<'a> {
 
     pub fn changed(&self, change: &Change, ctx: &Context) -> Result<Self> {
         let old = change.adjugate().apply(&self.vars.iter().map(Poly::from).collect::<Vec<_>>());
+        self.substituted(&old, change.apply(&self.r), ctx)
+    }
+
+    /// The state in which `r` are the parameters, and the present ones are the forms `old` in them.
+    fn substituted(&self, old: &[Poly], r: Vec<Poly>, ctx: &Context) -> Result<Self> {
         let mut q: Vec<Vec<Poly>> = Vec::new();
         let mut done: Vec<[Poly; 2]> = Vec::new();
         for parts in &self.q {
@@ -81,14 +87,14 @@ impl<'a> Phrasing<'a> {
                 // Components often share their denominator.
                 let primitive = part.primitive();
                 if done.iter().all(|[before, _]| *before != primitive) {
-                    done.push([primitive.clone(), primitive.substitute(self.vars, &old, ctx)?]);
+                    done.push([primitive.clone(), primitive.substitute(self.vars, old, ctx)?]);
                 }
                 let known = done.iter().filter(|[before, _]| *before == primitive);
                 moved.extend(known.map(|[_, after]| after.scaled(part.content())));
             }
             q.push(without_common_content(&moved));
         }
-        Ok(Self { vars: self.vars, q, r: change.apply(&self.r) })
+        Ok(Self { vars: self.vars, q, r })
     }
 
     /// About the length of the text.
@@ -127,6 +133,19 @@ impl<'a> Phrasing<'a> {
     pub fn reduced(&self, ctx: &Context) -> Result<Self> {
         let saturated = self.changed(&Change::saturating(&self.r, ctx)?, ctx)?;
         saturated.changed(&Change::reducing(&saturated.r, ctx)?, ctx)
+    }
+
+    /// The same over the number field of `R`, if it has one and that is affordable.
+    pub fn over_field(&self, ctx: &Context) -> Result<Option<Self>> {
+        if !self.r.iter().any(Poly::is_algebraic) {
+            return Ok(None);
+        }
+        let Some(ShortBasis { polys, old }) = short_basis(&self.r, self.vars, ctx)? else {
+            return Ok(None);
+        };
+        let state = self.substituted(&old, polys, ctx)?;
+        // Its length is that of the normalized quotients, as they will be written.
+        Self::new(self.vars, &state.q(ctx)?, &state.r(ctx)?, ctx).map(Some)
     }
 
     /// For each variable, all the partial derivatives of `Q`, told apart by powers of a new name.
@@ -224,7 +243,10 @@ impl<'a> Phrasing<'a> {
 
     /// A user who composed small integers has an `R` that is a short basis of its lattice, so
     /// lattice reduction comes close. Small moves do the rest.
-    pub fn shortest(self, ctx: &Context) -> Result<Self> {
+    pub fn shortest(mut self, ctx: &Context) -> Result<Self> {
+        if let Some(short) = self.over_field(ctx)? {
+            self = min_by_key(self, short, Self::length);
+        }
         let reduced = self.reduced(ctx)?;
         let mut state = min_by_key(self, reduced.best_of(reduced.swaps(), ctx)?, Self::length);
         for _ in 0..MAX_ROUNDS {
