@@ -40,26 +40,44 @@ impl Shape {
 struct Writer {
     rng: Xoshiro256PlusPlus,
     digits: u32,
+    /// A basis of the field, each member as a factor to be appended.
+    basis: Vec<String>,
 }
 
 impl Writer {
     fn new(digits: u32) -> Self {
-        Self { rng: Xoshiro256PlusPlus::seed_from_u64(1), digits }
+        Self { rng: Xoshiro256PlusPlus::seed_from_u64(1), digits, basis: vec![String::new()] }
+    }
+
+    /// One digit in each coordinate, over the field of this degree that a root of 2 generates.
+    fn over_field(degree: u32) -> Self {
+        let mut writer = Self::new(1);
+        writer.basis.extend((1..degree).map(|k| format!("*2^({k}/{degree})")));
+        writer
     }
 
     /// A dense polynomial in the given expressions.
     fn polynomial(&mut self, shape: Shape, [s, t]: [&str; 2]) -> String {
-        let term = |[i, j]: [u32; 2]| {
+        let term = |([i, j], number): ([u32; 2], &String)| {
             let sign = if self.rng.next_u64().is_multiple_of(2) { '+' } else { '-' };
             let digit = |_| char::from(b'1' + (self.rng.next_u64() % 9) as u8);
-            format!("{sign}{}*{s}^{i}*{t}^{j}", (0..self.digits).map(digit).collect::<String>())
+            let digits: String = (0..self.digits).map(digit).collect();
+            format!("{sign}{digits}{number}*{s}^{i}*{t}^{j}")
         };
-        format!("({})", shape.exponents().into_iter().map(term).collect::<String>())
+        let terms =
+            shape.exponents().into_iter().flat_map(|e| self.basis.iter().map(move |b| (e, b)));
+        format!("({})", terms.map(term).collect::<String>())
     }
 
     /// A plane curve or a surface in space, over one denominator.
     fn map(&mut self, shape: Shape, arguments: [&str; 2]) -> String {
         self.components(shape.dimension() + 1, shape, arguments)
+    }
+
+    /// A map of the shape `outer` after a polynomial one of the shape `inner`.
+    fn composite(&mut self, outer: Shape, inner: Shape) -> String {
+        let [s, t] = [(); 2].map(|()| self.polynomial(inner, ["s", "t"]));
+        self.map(outer, [&s, &t])
     }
 
     fn components(&mut self, count: usize, shape: Shape, arguments: [&str; 2]) -> String {
@@ -73,11 +91,8 @@ fn proper(shape: Shape, digits: u32) -> String {
     Writer::new(digits).map(shape, ["s", "t"])
 }
 
-/// A map of the shape `outer` after a polynomial one of the shape `inner`.
 fn composite(outer: Shape, inner: Shape) -> String {
-    let mut writer = Writer::new(1);
-    let [s, t] = [(); 2].map(|()| writer.polynomial(inner, ["s", "t"]));
-    writer.map(outer, [&s, &t])
+    Writer::new(1).composite(outer, inner)
 }
 
 fn run(script: &str) {
@@ -158,12 +173,30 @@ fn mu_bases(c: &mut Criterion) {
     series(c, "MuBasis", "surface by degree", &[2, 3], |n| proper(Shape::Triangle(n), 2));
 }
 
+/// The same work over fields of growing degree. The first is Q, so each time over it is a ratio.
+fn number_fields(c: &mut Criterion) {
+    let mut over_fields = |command: &str, what: &str, input: &dyn Fn(Writer) -> String| {
+        let what = format!("{what} by degree of the field");
+        series(c, command, &what, &[1, 2, 3, 4, 8], |d| input(Writer::over_field(d)));
+    };
+    over_fields("Implicitize", "bicubic", &|mut w| w.map(Shape::Square(3), ["s", "t"]));
+    over_fields("InverseMap", "cubic", &|mut w| w.map(Shape::Triangle(3), ["s", "t"]));
+    over_fields("MuBasis", "quadratic", &|mut w| w.map(Shape::Triangle(2), ["s", "t"]));
+    for command in ["MapDeg", "SurfaceProperReparametrization"] {
+        over_fields(command, "cover", &|mut w| w.composite(Shape::Triangle(3), Shape::Triangle(2)));
+    }
+    over_fields("CurveProperReparametrization", "cover", &|mut w| {
+        w.composite(Shape::Curve(8), Shape::Curve(5))
+    });
+}
+
 criterion_group! {
     name = benches;
     config = Criterion::default()
         .sample_size(10)
         .warm_up_time(Duration::from_millis(200))
         .measurement_time(Duration::from_secs(1));
-    targets = start_up, equations_and_inverses, other_equations, fibres, map_degrees, mu_bases
+    targets = start_up, equations_and_inverses, other_equations, fibres, map_degrees, mu_bases,
+        number_fields
 }
 criterion_main!(benches);

@@ -20,10 +20,17 @@ Plot(C);
 # parametrization is called proper.
 InverseMap(C, [t], [x, y]);
 
+### From the angle to the slope
+#
+# The slope is the tangent of half the polar angle. So C is the familiar
+# circle of cosine and sine, and birat makes that change by itself.
+Implicitize([cos(t), sin(t)], [t], [x, y]);
+assert(RationalForm([cos(t), sin(t)], t) = C):
+
 ### The same circle, twice as fast
 #
-# The slope t is the tangent of half the polar angle. Putting the formula for
-# the tangent of a double angle in its place doubles that angle.
+# Putting the formula for the tangent of a double angle in the place of t
+# doubles the polar angle.
 P := Compose(C, 2*t/(1 - t^2), t);
 
 # The degree has gone from 2 to 4, yet the curve is the same.
@@ -51,6 +58,6 @@ assert(subs(t = -1/t, P) = P):
 #
 # - `Compose(C, t^2, t)` also has map degree 2. Plot it. Where is the lower
 #   half of the circle?
-# - Trace the circle three times, and check with `MapDeg`.
+# - Predict the map degrees of `[cos(3*t), sin(3*t)]` and `[cos(2*t), cos(t)]`.
 # - Parametrize the hyperbola x^2 - y^2 = 1 by lines through (-1, 0). Which
 #   two slopes give no point?

@@ -34,16 +34,17 @@ assert(2^2 - 2 = MapDeg(S, s, t)*ImageDegree(S, s, t)):
 #
 # A circle of radius b turns about an axis at the distance a. Names other than
 # the variables stay general, so one computation serves every torus.
-cosine, sine := u -> (1 - u^2)/(1 + u^2), u -> 2*u/(1 + u^2):
-T := [(a + b*cosine(t))*cosine(s), (a + b*cosine(t))*sine(s), b*sine(t)]:
+T := [(a + b*cos(t))*cos(s), (a + b*cos(t))*sin(s), b*sin(t)]:
 F := Implicitize(T, [s, t], [x, y, z]);
 assert(F = (x^2 + y^2 + z^2 + a^2 - b^2)^2 - 4*a^2*(x^2 + y^2)):
 
 ring := eval(T, [a = 2, b = 1]):
 Plot(ring);
 
-# The parametrization has degree 4. Of the 16 intersections, two base points
-# at infinity take 4 each, and four complex ones take 1 each. That leaves 4.
+# In the tangents of the half angles it is rational, of degree 4. Of the 16
+# intersections, two base points at infinity take 4 each, and four complex
+# ones take 1 each. That leaves 4.
+ring := RationalForm(ring, s, t);
 BasePoints(ring, s, t);
 assert(4^2 - 2*4 - 4*1 = MapDeg(ring, s, t)*ImageDegree(ring, s, t)):
 
@@ -55,5 +56,5 @@ factor(eval(F, y = 0));
 # - The saddle `[s, t, s*t]` has degree 2. Find its base points.
 # - Steiner's surface `[s, t, s*t]/(1 + s^2 + t^2)` has none. Predict the
 #   degree of its equation.
-# - Cut the torus with a = 5 and b = 3 by the plane z = 3*x/4, and factor.
+# - Cut the torus with a = 2 and b = 1 by the plane z = x/sqrt(3), and factor.
 #   These are Villarceau's circles.

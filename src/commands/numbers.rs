@@ -225,9 +225,10 @@ fn chosen_root(roots: &Roots, choice: &Argument, call: &Call) -> Result<RatFun> 
     }
     let Some([low, high]) = choice.sides(Operator::Range) else {
         let nearest = roots.nearest(&choice.constant()?, ctx)?;
-        return nearest.ok_or_else(|| {
+        let index = nearest.ok_or_else(|| {
             choice.error(format!("two roots are equally near {}", choice.value.brief()))
-        });
+        })?;
+        return Ok(roots.indexed(Some(index), ctx)?);
     };
     let mut found = roots.between([&low.real(ctx)?, &high.real(ctx)?], ctx)?;
     match found.len() {

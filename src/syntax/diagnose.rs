@@ -205,7 +205,7 @@ fn stray_help(c: char) -> &'static str {
         '~' => "`map(f, L)` applies `f` to each item",
         '?' => "ask for help in a statement of its own, as in `?gcd`",
         '\\' => "a backslash continues a line only at its end",
-        '√' => "only rational functions over Q are supported",
+        '√' => "write `sqrt(...)`",
         '\u{fffd}' => "the file's encoding is damaged here; retype the character",
         _ => "remove it, or retype it as a plain character",
     }

@@ -24,13 +24,11 @@ fn common_mistakes() {
         ProperSurfaceReparametrization(P, s, t)
         Factor(x^2-1)
         frobnicate(1, 2)
-        evalf(1/3)
-        sin(t)
-        sqrt(2)
-        t^(1/2)
+        ln(t)
+        sin(t^2)
+        sqrt(x^2)
+        t^(1/3)
         t^n
-        1 + I
-        2*Pi
         P = [t, t^2]: Projective(P);
         t := 3: diff(t^2, t)
         t := 3: t[1]

@@ -13,6 +13,7 @@ mod errors;
 mod files;
 mod limits;
 mod meaning;
+mod numbers;
 mod properties;
 mod reference;
 

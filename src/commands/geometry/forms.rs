@@ -62,7 +62,7 @@ pub static COMMANDS: &[Command] = &[
         signatures: &["Explain(call)"],
         summary: "The value of a geometry call, after the steps that led to it",
         help: "The steps are those really taken. For small input they follow the published \
-            algorithm over Q, so that they can be checked by hand. A huge intermediate value is \
+            algorithm exactly, so that they can be checked by hand. A huge intermediate value is \
             shortened, and the step says by how much.",
         examples: &["Explain(MapDeg([t^2, t^4+1], t));"],
         options: &[],

@@ -86,7 +86,7 @@ fn shortest(x: &RatFun, ctx: &Context) -> base::Result<RatFun> {
         return Ok(x.clone());
     };
     let z = Var::new("z");
-    let own =
-        Roots::of(&numbers::minimal_polynomial(number, &z, ctx)?, &z, ctx)?.nearest(x, ctx)?;
+    let roots = Roots::of(&numbers::minimal_polynomial(number, &z, ctx)?, &z, ctx)?;
+    let own = roots.nearest(x, ctx)?.map(|index| roots.written(index, ctx)).transpose()?;
     Ok(own.filter(|own| length(own) < length(x)).unwrap_or_else(|| x.clone()))
 }

@@ -39,7 +39,8 @@ pub static COMMANDS: &[Command] = &[
         help: "The result `Q` is in the same variables. With `output=both` it is the sequence \
             `Q, R`, where `R` is a list of two and `P = Q(R)`. That identity is verified exactly. \
             A proper `P` comes back unchanged.\n\n\
-            Over Q a proper parametrization may not exist, and the search is bounded. If `Q` is \
+            A proper parametrization may need numbers outside the field of `P`, and the search is \
+            bounded. If `Q` is \
             still improper, it is the best found, and a warning gives its map degree and why the \
             search ended.\n\n\
             The default route descends through linear systems, and then makes `Q` small. \

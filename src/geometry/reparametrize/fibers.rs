@@ -27,8 +27,11 @@ pub struct FiberCache {
     rng: Rng,
     /// Modulo the first of those primes, where the searches run.
     pub(super) functions: FunctionField,
-    by_prime: Mutex<FxHashMap<Vec<u64>, Arc<Mutex<Option<RandomFibers>>>>>,
+    by_prime: Mutex<FxHashMap<Vec<u64>, SharedFibers>>,
 }
+
+/// Computed by the first thread that needs them.
+type SharedFibers = Arc<Mutex<Option<RandomFibers>>>;
 
 impl FiberCache {
     /// `p` must have no generic parameters.

@@ -13,7 +13,7 @@ pub enum Flag {
     /// Along the line at infinity: the members of lowest degree come first.
     Infinity,
     /// At a projective point: the members of highest multiplicity come first.
-    Point([Poly; 3]),
+    Point(Box<[Poly; 3]>),
 }
 
 /// The reduced echelon basis of a linear system for a flag, the most special member first.
@@ -26,7 +26,7 @@ pub struct Ordered {
 impl Flag {
     /// The affine point `(t1, t2)`.
     pub fn at(t1: i64, t2: i64) -> Self {
-        Self::Point([t1, t2, 1].map(Poly::from))
+        Self::Point([t1, t2, 1].map(Poly::from).into())
     }
 
     /// Orders a basis of forms of the given degree, which is in the canonical form of a kernel.

@@ -1,4 +1,4 @@
-//! Generic parameters, for the algorithms that work over Q alone.
+//! Generic parameters, for the algorithms that take none.
 
 use crate::base::{Context, Result};
 use crate::geometry::map::affine;
@@ -7,7 +7,7 @@ use crate::poly::Poly;
 
 /// A surface's projective components, split into their coefficients of the generic parameters.
 ///
-/// Those coefficients are a parametrization over Q in a larger space. An `R` with no parameters
+/// Those coefficients are a parametrization without them, in a larger space. An `R` with no parameters
 /// decomposes the surface exactly when it decomposes them.
 pub struct Flattened {
     pub surface: Parametrization,

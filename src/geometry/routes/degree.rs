@@ -108,7 +108,7 @@ pub fn between_bounds(p: &Parametrization, ctx: &Context) -> Result<u64> {
         let count = groebner::count_zeros(&basis, vars, Order::Plex, ctx)?;
         ctx.record(|| {
             Step::new(format!(
-                "The resultant is too large to expand in h, so the degree of S is found between two exact bounds. Every G_i reduces to zero over Q(h) by the basis B, which has {count} zeros. At one h, the resultants have a gcd of that degree, and a gcd cannot shrink there. So the map degree is {count}."
+                "The resultant is too large to expand in h, so the degree of S is found between two exact bounds. Every G_i reduces to zero, with h as a parameter, by the basis B, which has {count} zeros. At one h, the resultants have a gcd of that degree, and a gcd cannot shrink there. So the map degree is {count}."
             ))
             .with("B", &basis[..])
         });

@@ -39,7 +39,7 @@ pub fn fiber_polynomial(p: &Parametrization, place: &FiberPlace, ctx: &Context) 
     }
     if ctx.is_recording() && !(p.is_small() && derive(&system, &found, ctx)?) {
         let text = format!(
-            "The fibre is the common zeros of the G_i at which no denominator vanishes. S is the characteristic polynomial of {} on the functions on it. It is computed modulo primes and lifted to Q.",
+            "The fibre is the common zeros of the G_i at which no denominator vanishes. S is the characteristic polynomial of {} on the functions on it. It is computed modulo primes and lifted.",
             p.vars()[0]
         );
         record_factored(&text, "S", &found, ctx)?;
@@ -140,7 +140,7 @@ fn explain_basis(
             "The common zeros of S and the G_i are exactly the fibre. B is the lexicographic Gröbner basis of these polynomials."
         }
         (_, false) => {
-            "B is the lexicographic Gröbner basis of the common zeros of the G_i at which no denominator vanishes. It is computed modulo primes and lifted to Q."
+            "B is the lexicographic Gröbner basis of the common zeros of the G_i at which no denominator vanishes. It is computed modulo primes and lifted."
         }
     };
     ctx.record(|| Step::new(source).with_each("B", basis));

@@ -31,7 +31,8 @@ pub struct Shortfall {
 
 impl fmt::Display for Shortfall {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        const OPEN: &str = "A proper parametrization over Q may or may not exist";
+        const OPEN: &str =
+            "A proper parametrization over the field of the coefficients may or may not exist";
         write!(f, "the result is not proper: its map degree is {}. ", self.map_degree)?;
         match self.obstacle {
             Obstacle::ProperInEachVariable => write!(

@@ -87,11 +87,12 @@ fn square_free_part(f: &Poly, ctx: &Context) -> Result<Poly> {
 pub fn cyclotomic(order: &BigInt, halves: u32, ctx: &Context) -> Result<Poly> {
     // Below this bound lies every order whose polynomial has a degree within the limit.
     let bound = 16 * limits::MAX_FIELD_DEGREE;
-    let mut rest = u64::try_from(order).ok().filter(|&n| n <= bound).unwrap_or(u64::MAX);
-    limits::check_field_degree(rest as f64 / 16.0)?;
+    let order = u64::try_from(order).ok().filter(|&n| n <= bound).unwrap_or(u64::MAX);
+    limits::check_field_degree(order as f64 / 16.0)?;
+    let mut rest = order;
     let z = [Definition::unknown()];
     let mut f = &Poly::from(&z[0]) - &Poly::one();
-    for prime in 2..=rest {
+    for prime in 2..=order {
         let mut is_first = true;
         while rest.is_multiple_of(prime) {
             let raised = f.substitute(&z, &[Poly::monomial(&z, &[prime as u32])], ctx)?;

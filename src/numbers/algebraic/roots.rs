@@ -84,25 +84,27 @@ impl Roots {
             && self.factor(&self.located[0], ctx)?.degree(&Definition::unknown()) == 1)
     }
 
-    /// All of them. Those of a quadratic factor are written with a square root.
+    /// All of them, as they are [`written`](Self::written).
     pub fn all(&self, ctx: &Context) -> Result<Vec<RatFun>> {
-        let written = |root: &Located| {
-            let (factor, z) = (self.factor(root, ctx)?, Definition::unknown());
-            if factor.degree(&z) != 2 {
-                return self.exact(root, ctx);
-            }
-            let [c, b, a] = [0, 1, 2].map(|k| factor.coefficient(&z, k));
-            let twice = |f: &Poly| f + f;
-            let radical =
-                square_root(&Poly::cross([&b, &twice(&a)], [&twice(&c), &b], ctx)?.into(), ctx)?;
-            let value = |r: RatFun| div(&add(&r, &(-&b).into(), ctx)?, &twice(&a).into(), ctx);
-            let gap = |f: &RatFun, bits| {
-                Ok(&Enclosures::new(bits, ctx).function(f)?
-                    - &enclose_root(&root.place, bits, ctx)?)
-            };
-            Ok(vanishing(vec![value(-&radical)?, value(radical)?], 1, ctx, gap)?.remove(0))
+        (1..=self.located.len() as u32).map(|index| self.written(index, ctx)).collect()
+    }
+
+    /// The root with an index in range. That of a quadratic factor is written with a square root.
+    pub fn written(&self, index: u32, ctx: &Context) -> Result<RatFun> {
+        let root = &self.located[index as usize - 1];
+        let (factor, z) = (self.factor(root, ctx)?, Definition::unknown());
+        if factor.degree(&z) != 2 {
+            return self.exact(root, ctx);
+        }
+        let [c, b, a] = [0, 1, 2].map(|k| factor.coefficient(&z, k));
+        let twice = |f: &Poly| f + f;
+        let radical =
+            square_root(&Poly::cross([&b, &twice(&a)], [&twice(&c), &b], ctx)?.into(), ctx)?;
+        let value = |r: RatFun| div(&add(&r, &(-&b).into(), ctx)?, &twice(&a).into(), ctx);
+        let gap = |f: &RatFun, bits| {
+            Ok(&Enclosures::new(bits, ctx).function(f)? - &enclose_root(&root.place, bits, ctx)?)
         };
-        self.located.iter().map(written).collect()
+        Ok(vanishing(vec![value(-&radical)?, value(radical)?], 1, ctx, gap)?.remove(0))
     }
 
     /// The real ones between two real numbers, the ends included.
@@ -119,8 +121,8 @@ impl Roots {
         Ok(found)
     }
 
-    /// The nearest to a number; `None` if two are as near, to a thousand bits.
-    pub fn nearest(&self, target: &RatFun, ctx: &Context) -> Result<Option<RatFun>> {
+    /// The index of the nearest to a number; `None` if two are as near, to a thousand bits.
+    pub fn nearest(&self, target: &RatFun, ctx: &Context) -> Result<Option<u32>> {
         let place = refined("which root is nearest", 64, ctx, |bits| {
             let centre = Enclosures::new(bits, ctx).function(target)?;
             let square = |root: &Located| {
@@ -134,7 +136,7 @@ impl Roots {
             let best = (0..squares.len()).find(|&k| (0..squares.len()).all(|j| is_nearer(k, j)));
             Ok((best.is_some() || bits > 1000).then_some(best))
         })?;
-        place.map(|k| self.exact(&self.located[k], ctx)).transpose()
+        Ok(place.map(|k| k as u32 + 1))
     }
 
     /// The conjugate of a root of the conjugate polynomial.

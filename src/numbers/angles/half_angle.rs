@@ -13,6 +13,9 @@ use crate::base::{Context, Result};
 use crate::numbers::arithmetic::{folded, simpler};
 use crate::poly::{Poly, RatFun, Var, cofactors, degree_of};
 
+/// The most angles in a denominator that is cancelled in their tangents. Each doubles its terms.
+const MAX_CANCELLED_ANGLES: usize = 8;
+
 impl Angle {
     /// A name that reads as the tangent of the half angle.
     pub fn half_tangent_name(&self) -> Var {
@@ -114,13 +117,17 @@ pub fn tidy(f: &RatFun, ctx: &Context) -> Result<RatFun> {
     let reduced = with_parts(f, reduce, ctx)?;
     let shorten = |f: &Poly| {
         angles.iter().try_fold(f.clone(), |f, angle| {
+            // Polynomials g(y) and g(1 - y) have more terms together than their degree.
+            if 4 * f.term_count() <= f.degree(&angle.pair()[0]) as usize {
+                return Ok(f);
+            }
             let other = angle.without_powers(&f, 0, ctx)?;
             Ok(std::cmp::min_by_key(f, other, Poly::term_count))
         })
     };
     let (short, below) =
         (with_parts(&reduced, shorten, ctx)?, Angle::all(reduced.denominator().vars()));
-    if below.is_empty() {
+    if !(1..=MAX_CANCELLED_ANGLES).contains(&below.len()) {
         return Ok(short);
     }
     let mut parts = in_tangents(&reduced, &below, ctx)?.parts().map(Poly::clone).to_vec();

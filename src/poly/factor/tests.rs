@@ -62,7 +62,7 @@ fn special_shapes() {
     }
     let ctx = Context::default();
     assert_eq!(factor(&poly("0"), &ctx).unwrap().factors, []);
-    assert_eq!(factor(&poly("-6/5"), &ctx).unwrap().content, poly("-6/5").content);
+    assert_eq!(factor(&poly("-6/5"), &ctx).unwrap().unit, poly("-6/5"));
 }
 
 #[test]

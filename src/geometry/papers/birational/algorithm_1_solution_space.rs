@@ -83,7 +83,7 @@ impl<'a> SolutionSpace<'a> {
         // Steps 13 and 14: solutions with a common E_3. They are offered to `candidates`, whose test
         // of the map degree stands for steps 3 to 6 and 15 to 40.
         let mut candidates = Candidates::new(&self.fibers);
-        let at_infinity = Flag::Point([0, 1, 0].map(Poly::from));
+        let at_infinity = Flag::Point([0, 1, 0].map(Poly::from).into());
         for flag in [Flag::at(0, 0), at_infinity, Flag::at(POINT[0], POINT[1])] {
             let through = |at: &Specialization| self.through_fiber(curves, degree, &flag, at);
             let count = through(at).if_lucky()?.map_or(0, |ordered| ordered.members.height());

@@ -76,7 +76,7 @@ pub fn reparametrize(space: SolutionSpace, image: u64, ctx: &Context) -> Result<
             with_outer_map(p, solution.s, ctx)
         }
         _ => Err(Error::NotFound(format!(
-            "method=basepoints needs a surface that has a proper parametrization over Q with no base points, and found no S of degree {d} that gives one. Leave out method=, or use method=general"
+            "method=basepoints needs a surface that has a proper parametrization over its field with no base points, and found no S of degree {d} that gives one. Leave out method=, or use method=general"
         ))),
     }
 }

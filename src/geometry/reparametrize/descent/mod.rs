@@ -359,7 +359,7 @@ impl Descent<'_> {
             self.agenda.complete(member.clone().plus(curve, -1), Some(curve.clone()));
         }
         for point in cluster.points.iter().filter(|point| point.conjugates() == 1) {
-            let flag = Flag::Point(point.coordinates());
+            let flag = Flag::Point(point.coordinates().into());
             self.explore(FlaggedSystem { system: number, flag }, 3 * degree);
         }
         let r =
