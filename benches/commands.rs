@@ -74,10 +74,12 @@ impl Writer {
         self.components(shape.dimension() + 1, shape, arguments)
     }
 
-    /// A map of the shape `outer` after a polynomial one of the shape `inner`.
-    fn composite(&mut self, outer: Shape, inner: Shape) -> String {
-        let [s, t] = [(); 2].map(|()| self.polynomial(inner, ["s", "t"]));
-        self.map(outer, [&s, &t])
+    /// The call that makes a [`composite`], whose text would grow with the square of the field's degree.
+    fn composition(&mut self, outer: Shape, inner: Shape) -> String {
+        let vars = &["s", "t"][2 - outer.dimension()..];
+        let inner: Vec<_> = vars.iter().map(|_| self.polynomial(inner, ["s", "t"])).collect();
+        let outer = self.map(outer, ["s", "t"]);
+        format!("Compose({outer}, [{}], {})", inner.join(", "), vars.join(", "))
     }
 
     fn components(&mut self, count: usize, shape: Shape, arguments: [&str; 2]) -> String {
@@ -91,8 +93,11 @@ fn proper(shape: Shape, digits: u32) -> String {
     Writer::new(digits).map(shape, ["s", "t"])
 }
 
+/// A map of the shape `outer` after a polynomial one of the shape `inner`.
 fn composite(outer: Shape, inner: Shape) -> String {
-    Writer::new(1).composite(outer, inner)
+    let mut writer = Writer::new(1);
+    let [s, t] = [(); 2].map(|()| writer.polynomial(inner, ["s", "t"]));
+    writer.map(outer, [&s, &t])
 }
 
 fn run(script: &str) {
@@ -183,10 +188,12 @@ fn number_fields(c: &mut Criterion) {
     over_fields("InverseMap", "cubic", &|mut w| w.map(Shape::Triangle(3), ["s", "t"]));
     over_fields("MuBasis", "quadratic", &|mut w| w.map(Shape::Triangle(2), ["s", "t"]));
     for command in ["MapDeg", "SurfaceProperReparametrization"] {
-        over_fields(command, "cover", &|mut w| w.composite(Shape::Triangle(3), Shape::Triangle(2)));
+        over_fields(command, "cover", &|mut w| {
+            w.composition(Shape::Triangle(3), Shape::Triangle(2))
+        });
     }
     over_fields("CurveProperReparametrization", "cover", &|mut w| {
-        w.composite(Shape::Curve(8), Shape::Curve(5))
+        w.composition(Shape::Curve(8), Shape::Curve(5))
     });
 }
 
