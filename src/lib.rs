@@ -39,5 +39,5 @@ pub mod internals {
     pub use crate::eval::{ErrorKind, Event, Output, Session};
     pub use crate::modular::{Field, Matrix, Nodes, UniPoly, kernels};
     pub use crate::poly::{Poly, PolyBuilder, Var, factor, gcd, resultant};
-    pub use crate::syntax::{Item, Script, Source, Tokens, is_unfinished};
+    pub use crate::syntax::{Item, Part, Script, Source, Tokens, is_unfinished};
 }

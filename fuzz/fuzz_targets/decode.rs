@@ -2,13 +2,16 @@
 
 #![no_main]
 
-use birat::internals::{Source, Tokens};
+use birat::internals::{Part, Source, Tokens};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    let Ok(source) = Source::from_bytes_at("fuzz", bytes, 1) else { return };
-    for token in Tokens::new(source.code()) {
-        let location = source.locate(token.span);
-        assert!(source.text().get(location.range.clone()).is_some());
-        assert!(location.line() >= 1 && location.column() >= 1);
+    let Ok(parts) = Source::from_bytes_at("fuzz", bytes, 1).and_then(Source::parts) else { return };
+    for part in parts {
+        let Part::Script(source) = part else { continue };
+        for token in Tokens::new(source.code()) {
+            let location = source.locate(token.span);
+            assert!(source.text().get(location.range.clone()).is_some());
+            assert!(location.line() >= 1 && location.column() >= 1);
+        }
     }
 });

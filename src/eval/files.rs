@@ -1,6 +1,7 @@
 //! `read` and `save`.
 
 use std::path::{Path, PathBuf};
+use std::rc::Rc;
 
 use super::closure::{Text, contents};
 use super::control::Flow;
@@ -10,7 +11,7 @@ use super::{Argument, Error, Event, Result, Value, write_file};
 use crate::base::limits::MAX_READ_NESTING;
 use crate::poly::Var;
 use crate::syntax::tree::{Action, Expr, Name};
-use crate::syntax::{Item, Script, Source, Statement, Tokens};
+use crate::syntax::{Item, Part, Script, Source, Statement, Tokens};
 
 /// The first line of a saved file. Every later release must read what follows it.
 const HEADER: &str = "# birat save format 1\n";
@@ -42,11 +43,26 @@ impl Machine<'_> {
         mut run: impl FnMut(&mut Self, &Statement) -> Result<Flow>,
     ) -> Result<Flow> {
         let path = self.file(file)?;
-        let source =
-            self.at(file.span, Source::open(&path).map_err(|e| Error::from(e).within("read")))?;
+        let parts = Source::open(&path).and_then(Source::parts);
+        let parts = self.at(file.span, parts.map_err(|e| Error::from(e).within("read")))?;
         self.emit(Event::Reading(&path));
+        for part in parts {
+            if let Part::Script(source) = part
+                && self.read_script(source, &mut run)? == Flow::Quit
+            {
+                return Ok(Flow::Quit);
+            }
+        }
+        Ok(Flow::Normal)
+    }
+
+    fn read_script(
+        &mut self,
+        source: Rc<Source>,
+        run: &mut impl FnMut(&mut Self, &Statement) -> Result<Flow>,
+    ) -> Result<Flow> {
         if self.reading.len() > MAX_READ_NESTING {
-            let is_same = |other: &&std::rc::Rc<Source>| other.text() == source.text();
+            let is_same = |other: &&Rc<Source>| other.text() == source.text();
             let cause = match self.reading.iter().find(is_same) {
                 Some(first) => format!("{} reads itself without end: ", first.name()),
                 None => String::new(),

@@ -40,6 +40,11 @@ pub fn page(table: Table, marks: usize, topic: &str) -> Result<String> {
     })
 }
 
+/// Whether a word is a command, or a part of the language with a page.
+pub fn has_page(table: Table, word: &str) -> bool {
+    table.find(word).is_some() || TOPICS.iter().any(|topic| topic.names.contains(&word))
+}
+
 fn in_group(table: Table, group: Group) -> impl Iterator<Item = &'static Command> {
     table.commands().filter(move |command| command.group == group)
 }

@@ -43,6 +43,7 @@ pub use compound::{Collector, Compound, Form};
 pub use destination::{Destination, are_one_file, check_writable, leads_to, write_file};
 pub use error::{Error, ErrorKind, Result, catching_panics};
 pub use float::{Precision, current_digits};
+pub use help::{has_page, page as help_page};
 pub use hints::{closest, has_a_value};
 pub use loops::Counter;
 pub use operators::{compare, truth};

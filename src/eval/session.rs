@@ -84,6 +84,11 @@ impl Session {
         self.state.globals.names().iter().map(ToString::to_string).collect()
     }
 
+    /// What the user has assigned to a name.
+    pub fn value(&self, name: &str) -> Option<Value> {
+        self.state.globals.get(name)
+    }
+
     /// Runs a statement. If it fails, or panics, the session is as it was before.
     pub fn execute(&mut self, statement: &Statement, output: &mut dyn Output) -> Result<Outcome> {
         self.statements += 1;

@@ -4,22 +4,27 @@
 //! what to leave out, and that layout is printed as a line of Maple, as two-dimensional text, as
 //! LaTeX or as MathML. Nothing here touches the terminal or a file.
 
+mod bundle;
 mod decimal;
 mod expr;
 mod html;
 mod latex;
 mod layout;
 mod linear;
+mod markdown;
 mod picture;
 mod polynomial;
 mod pretty;
+mod prose;
 mod step;
 mod symbol;
 
+pub use bundle::{Bundle, Rich};
 pub use expr::{Digits, Expr, Power, Relation};
 pub use html::{Page, PageBlock};
 pub use latex::{latex, latex_prose};
 pub use linear::{linear, linear_abridged};
+pub use markdown::{markdown, prose_of_markdown};
 pub use picture::{Interval, MAX_COORDINATE, Orientation, Parameter, Picture, Subject};
 pub use pretty::pretty;
 pub use step::{Formula, Step};

@@ -3,6 +3,7 @@
 use std::ffi::OsString;
 use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
+use std::rc::Rc;
 use std::time::Duration;
 
 use clap::error::{ContextKind, ErrorKind};
@@ -10,9 +11,11 @@ use clap::{ArgMatches, ColorChoice, CommandFactory, FromArgMatches, Parser, Valu
 use same_file::Handle;
 
 use super::library::{self, BuiltIn};
+use super::piped::Portion;
 use crate::base::DEFAULT_SEED;
-use crate::eval::{are_one_file, leads_to};
+use crate::eval::{Error, are_one_file, leads_to};
 use crate::modular::check_isa;
+use crate::syntax::Source;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -20,14 +23,18 @@ Examples:
   birat -e 'MapDeg([t^2, t^4])'    Evaluate one statement
   birat --step --lesson 1          Start the course, one statement per key press
   birat talk.mpl --html talk.html  Replay a script and write it as a page
+  birat --install-kernel           Make birat appear in Jupyter
 
 Exit status: 0, or 1 if a statement failed, 2 for a wrong call, 130 if interrupted.";
+
+/// The flags that only mean something when scripts are run.
+const REPLAY_FLAGS: [&str; 6] = ["interactive", "echo", "step", "keep_going", "format", "html"];
 
 /// An exact algebra shell for rational curves and surfaces.
 #[derive(Debug, Parser)]
 #[command(name = "birat", version, after_help = EXAMPLES, args_override_self = true)]
 pub struct Arguments {
-    /// Scripts to replay; `-` is standard input
+    /// Scripts or Jupyter notebooks to replay; `-` is standard input
     #[arg(value_name = "FILE")]
     files: Vec<PathBuf>,
 
@@ -66,6 +73,21 @@ pub struct Arguments {
     /// Also write the session as one self-contained page
     #[arg(long, value_name = "FILE")]
     pub html: Option<PathBuf>,
+
+    /// Write the scripts as a Jupyter notebook, instead of running them
+    #[arg(long, value_name = "FILE", conflicts_with_all = REPLAY_FLAGS)]
+    #[arg(conflicts_with_all = ["seed", "threads", "timeout"])]
+    pub notebook: Option<PathBuf>,
+
+    /// Register birat with Jupyter, for this user
+    #[arg(long, exclusive = true)]
+    pub install_kernel: bool,
+
+    /// Run as a Jupyter kernel, with this connection file; Jupyter does so itself
+    // Files are allowed and ignored, since `jupyter run` passes on those that it will send.
+    #[arg(long, value_name = "FILE", conflicts_with_all = REPLAY_FLAGS)]
+    #[arg(conflicts_with_all = ["eval", "lesson", "notebook"])]
+    pub kernel: Option<PathBuf>,
 
     /// When to use colour; `auto` honours NO_COLOR
     #[arg(long, value_name = "WHEN", value_enum, default_value_t)]
@@ -107,6 +129,18 @@ pub enum Input {
     Standard,
 }
 
+impl Input {
+    /// Reads all of it.
+    pub fn source(&self) -> Result<Rc<Source>, Error> {
+        Ok(match self {
+            Self::File(path) => Source::open(path)?,
+            Self::Statements(text) => Source::from_text("<-e>", text),
+            Self::BuiltIn(script) => Source::from_text(script.path, script.text),
+            Self::Standard => Portion::whole()?.source()?,
+        })
+    }
+}
+
 impl Arguments {
     /// Parses a command line. `--help` and `--version` come back as errors that print themselves.
     pub fn read(words: impl IntoIterator<Item = OsString>) -> Result<Self, clap::Error> {
@@ -137,6 +171,17 @@ impl Arguments {
             Some(
                 "--html would overwrite a script; name the page, as in `--html talk.html talk.mpl`",
             )
+        } else if self.html.as_deref().is_some_and(|page| page.exists() && has_type(page, "ipynb"))
+        {
+            Some(
+                "--html would overwrite a notebook; name the page, as in `--html talk.html talk.ipynb`",
+            )
+        } else if self.notebook.as_deref().is_some_and(|notebook| self.is_script(notebook)) {
+            Some(
+                "--notebook would overwrite a script; name the notebook, as in `--notebook talk.ipynb talk.mpl`",
+            )
+        } else if self.notebook.is_some() && self.inputs.is_empty() && io::stdin().is_terminal() {
+            Some("--notebook needs a script, as in `birat --lesson 1 --notebook circle.ipynb`")
         } else if !self.step {
             None
         } else if self.inputs.is_empty() || self.inputs.contains(&Input::Standard) {
@@ -152,13 +197,17 @@ impl Arguments {
 
     /// Whether a file is named like a script, or is one that this call reads.
     fn is_script(&self, path: &Path) -> bool {
-        let is_mpl = |path: &Path| path.extension().is_some_and(|e| e.eq_ignore_ascii_case("mpl"));
+        let is_mpl = |path: &Path| has_type(path, "mpl");
         let is_given = |input: &Input| matches!(input, Input::File(script) if script == path || are_one_file(path, script));
         is_mpl(path)
             || path.canonicalize().is_ok_and(|target| is_mpl(&target))
             || self.inputs.iter().any(is_given)
             || Handle::stdin().is_ok_and(|input| leads_to(path, &input))
     }
+}
+
+fn has_type(path: &Path, extension: &str) -> bool {
+    path.extension().is_some_and(|own| own.eq_ignore_ascii_case(extension))
 }
 
 /// `--color` may go without a value, so the word after it may be a script instead.

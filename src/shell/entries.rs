@@ -3,7 +3,8 @@
 use std::rc::Rc;
 
 use crate::eval::Error;
-use crate::syntax::{Item, Script, Source, Statement};
+use crate::render::prose_of_markdown;
+use crate::syntax::{Item, Part, Script, Source, Statement};
 
 /// What comes next in a script.
 pub enum Entry {
@@ -43,6 +44,11 @@ impl Entries {
         let start = if text.starts_with("#!") { text.find('\n').unwrap_or(0) } else { 0 };
         let end = Some(text.len() - text[start..].trim_start().len());
         Self { script: Script::new(source.clone()), source, end }
+    }
+
+    /// How many bytes of [`Source::code`] the entries so far have taken.
+    pub fn position(&self) -> usize {
+        self.script.position()
     }
 
     fn rest(&self) -> &str {
@@ -91,6 +97,27 @@ impl Iterator for Entries {
             }
         })
     }
+}
+
+/// The entries of a script, or of all the cells of a notebook, whose Markdown reads as comments.
+pub fn entries(parts: Vec<Part>) -> impl Iterator<Item = Entry> {
+    parts.into_iter().enumerate().flat_map(|(i, part)| {
+        let (comments, script) = match part {
+            Part::Script(source) => (Vec::new(), Some(Entries::new(source))),
+            Part::Markdown(text) => (prose_of_markdown(&text).lines().map(comment).collect(), None),
+        };
+        (i > 0)
+            .then_some(Entry::Gap)
+            .into_iter()
+            .chain(comments)
+            .chain(script.into_iter().flatten())
+    })
+}
+
+/// The comment whose [`prose`] is `line`.
+fn comment(line: &str) -> Entry {
+    let space = if line.is_empty() || line.starts_with('#') { "" } else { " " };
+    Entry::Comment(format!("#{space}{line}"))
 }
 
 /// The text of a comment without its marks. `## Title` keeps the one that makes it a heading.

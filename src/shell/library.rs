@@ -68,8 +68,9 @@ pub fn listing() -> String {
     }
     text + "
 Run one by its number or name:
-  birat --step --lesson 1              one statement per key press
-  birat --example luroth               all at once
-  birat --lesson 1 --html circle.html  as a page to hand out
+  birat --step --lesson 1                   one statement per key press
+  birat --example luroth                    all at once
+  birat --lesson 1 --html circle.html       as a page to hand out
+  birat --lesson 1 --notebook circle.ipynb  as a notebook for Jupyter
 "
 }

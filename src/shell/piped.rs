@@ -1,9 +1,11 @@
 //! A script on standard input. It is run as it arrives, so a program can converse through pipes.
 
-use std::io::{self, BufRead, ErrorKind};
+use std::io::{self, BufRead, ErrorKind, Read};
+use std::rc::Rc;
 
 use crate::base::limits::MAX_SCRIPT_BYTES;
-use crate::syntax::{Tokens, ends_statement};
+use crate::eval::Error;
+use crate::syntax::{Source, SyntaxError, Tokens, ends_statement};
 
 /// Cuts a stream into portions that each hold whole statements.
 pub struct Portions<R> {
@@ -16,6 +18,23 @@ pub struct Portions<R> {
 pub struct Portion {
     pub bytes: Vec<u8>,
     pub first_line: usize,
+}
+
+impl Portion {
+    /// All of standard input at once.
+    pub fn whole() -> Result<Self, Error> {
+        let mut bytes = Vec::new();
+        io::stdin().take(MAX_SCRIPT_BYTES + 1).read_to_end(&mut bytes).map_err(unreadable_input)?;
+        Ok(Self { bytes, first_line: 1 })
+    }
+
+    pub fn source(&self) -> Result<Rc<Source>, SyntaxError> {
+        Source::from_bytes_at("<stdin>", &self.bytes, self.first_line)
+    }
+}
+
+pub fn unreadable_input(cause: io::Error) -> Error {
+    Error::new(format!("cannot read standard input: {cause}"))
 }
 
 impl<R: BufRead> Portions<R> {

@@ -4,9 +4,9 @@ use std::io::{self, BufReader, IsTerminal};
 use std::process::ExitCode;
 
 use super::arguments::{Arguments, Input};
-use super::entries::{Annotated, Entries, Entry};
+use super::entries::{Annotated, Entries, Entry, entries};
 use super::output::{Outputs, PageFile};
-use super::piped::Portions;
+use super::piped::{Portions, unreadable_input};
 use super::prompt::{Occasion, Prompt};
 use super::{signals, step};
 use crate::base::{Context, Interrupt};
@@ -57,7 +57,9 @@ impl<'a> Runner<'a> {
     pub fn run(arguments: &'a Arguments) -> Status {
         let interrupt = Interrupt::default();
         let mut runner = match prepare(arguments, &interrupt) {
-            Ok(page) => Self::new(arguments, interrupt, page),
+            Ok(page) => {
+                Self::new(arguments, Outputs::new(arguments, interrupt.clone(), page), interrupt)
+            }
             Err(error) => {
                 Outputs::new(arguments, interrupt, None).failure(&error);
                 return Status::WrongCall;
@@ -74,8 +76,7 @@ impl<'a> Runner<'a> {
         runner.finish()
     }
 
-    fn new(arguments: &'a Arguments, interrupt: Interrupt, page: Option<PageFile>) -> Self {
-        let outputs = Outputs::new(arguments, interrupt.clone(), page);
+    pub fn new(arguments: &'a Arguments, outputs: Outputs, interrupt: Interrupt) -> Self {
         let ctx = Context::default().with_seed(arguments.seed).with_interrupt(interrupt.clone());
         let ctx = match outputs.meter() {
             Some(meter) => ctx.with_progress(meter),
@@ -99,7 +100,8 @@ impl<'a> Runner<'a> {
         }
     }
 
-    fn finish(mut self) -> Status {
+    /// Completes the outputs, and gives the exit status.
+    pub fn finish(mut self) -> Status {
         self.interrupt.clear();
         if let Err(error) = self.outputs.finish() {
             self.outputs.failure(&error);
@@ -111,20 +113,19 @@ impl<'a> Runner<'a> {
     }
 
     fn replay(&mut self, input: &Input, prompt: &mut Prompt) -> Verdict {
-        let source = match input {
-            Input::Standard => return self.replay_standard_input(),
-            Input::Statements(text) => Source::from_text("<-e>", text),
-            Input::BuiltIn(script) => Source::from_text(script.path, script.text),
-            Input::File(path) => Source::open(path).map_err(|error| self.refuse(error.into()))?,
-        };
+        if *input == Input::Standard {
+            return self.replay_standard_input();
+        }
+        let parts = input.source().and_then(|source| Ok(source.parts()?));
+        let entries = entries(parts.map_err(|error| self.refuse(error))?);
         // A lesson makes no sense without its text.
         self.outputs.set_echo(
             self.arguments.echo || self.arguments.step || matches!(input, Input::BuiltIn(_)),
         );
         if self.arguments.step {
-            step::present(self, prompt, source)
+            step::present(self, prompt, entries)
         } else {
-            self.run_all(&mut Entries::new(source), self.arguments.keep_going)
+            self.run_all(entries, self.arguments.keep_going)
         }
     }
 
@@ -133,11 +134,12 @@ impl<'a> Runner<'a> {
         // With `-i`, a pipe stands in for the prompt, which goes on after errors.
         let keep_going = self.arguments.keep_going || self.arguments.interactive;
         let mut portions = Portions::new(BufReader::with_capacity(PIPE_CAPACITY, io::stdin()));
-        let unreadable = |cause| Error::new(format!("cannot read standard input: {cause}"));
-        while let Some(portion) = portions.read().map_err(|cause| self.refuse(unreadable(cause)))? {
-            let source = Source::from_bytes_at("<stdin>", &portion.bytes, portion.first_line);
-            let source = source.map_err(|error| self.refuse(error.into()))?;
-            self.run_all(&mut Entries::new(source), keep_going)?;
+        while let Some(portion) =
+            portions.read().map_err(|cause| self.refuse(unreadable_input(cause)))?
+        {
+            let parts = portion.source().and_then(Source::parts);
+            let parts = parts.map_err(|error| self.refuse(error.into()))?;
+            self.run_all(entries(parts), keep_going)?;
         }
         Ok(())
     }
@@ -153,20 +155,24 @@ impl<'a> Runner<'a> {
         Stop::Failed
     }
 
-    fn run_all(&mut self, entries: &mut Entries, keep_going: bool) -> Verdict {
+    fn run_all(&mut self, mut entries: impl Iterator<Item = Entry>, keep_going: bool) -> Verdict {
         entries.try_for_each(|entry| match self.run_entry(entry) {
             Err(Stop::Failed) if keep_going => Ok(()),
             flow => flow,
         })
     }
 
-    /// Runs what was typed at the prompt, up to its first failure. That leaves the exit status
-    /// alone: the user has seen it.
-    pub fn run_typed(&mut self, text: &str) -> Verdict {
+    /// Forgets an interrupt that came while nothing ran.
+    pub fn clear_interrupt(&self) {
+        self.interrupt.clear();
+    }
+
+    /// Runs what was typed at the prompt or in a cell, up to its first failure. That leaves the exit
+    /// status alone: the user has seen it. `name` stands for the file in messages.
+    pub fn run_typed(&mut self, name: &str, text: &str) -> Verdict {
         let status = self.status;
         let echo = self.outputs.set_echo(false);
-        self.interrupt.clear();
-        let mut entries = Entries::new(Source::from_text("<prompt>", text));
+        let mut entries = Entries::new(Source::from_text(name, as_meant(text, &self.session)));
         let flow = self.run_all(&mut entries, self.arguments.keep_going);
         self.interrupt.clear();
         if flow == Err(Stop::Failed) && entries.any(|entry| matches!(entry, Entry::Statement(_))) {
@@ -239,10 +245,28 @@ fn prepare(arguments: &Arguments, interrupt: &Interrupt) -> Result<Option<PageFi
     } else {
         signals::interrupt_script(interrupt.clone(), page.clone());
     }
-    // Without `--threads`, the pool is only built when a computation first needs it.
-    if let Some(count) = arguments.threads {
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(count).build_global();
-        pool.map_err(|cause| Error::new(format!("cannot start {count} threads: {cause}")))?;
-    }
+    start_threads(arguments)?;
     Ok(page)
+}
+
+/// Without `--threads`, the pool is only built when a computation first needs it.
+pub fn start_threads(arguments: &Arguments) -> Result<(), Error> {
+    let Some(count) = arguments.threads else { return Ok(()) };
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(count).build_global();
+    pool.map_err(|cause| Error::new(format!("cannot start {count} threads: {cause}")))
+}
+
+/// Typed input without its terminator.
+pub fn bare(text: &str) -> &str {
+    text.trim().trim_end_matches([';', ':'])
+}
+
+/// Reads the words that other shells have taught, unless the user has given them a value.
+fn as_meant<'a>(text: &'a str, session: &Session) -> &'a str {
+    match bare(text).trim_end_matches("()") {
+        word if session.value(word).is_some() => text,
+        "exit" | "quit" => "quit",
+        "help" => "?",
+        _ => text,
+    }
 }

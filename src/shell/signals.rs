@@ -16,13 +16,17 @@ const TIME_TO_WRITE: Duration = Duration::from_secs(5);
 
 /// Makes Ctrl-C raise `interrupt`, in a session that goes on afterwards.
 pub fn interrupt_statements(interrupt: Interrupt) {
-    let raise = move || interrupt.raise();
     // A person at the terminal needs the key, even if whoever started the prompt ignores it.
-    let _ = if io::stdin().is_terminal() {
-        ctrlc::set_handler(raise)
+    if io::stdin().is_terminal() {
+        interrupt_always(interrupt);
     } else {
-        ctrlc::try_set_handler(raise)
-    };
+        let _ = ctrlc::try_set_handler(move || interrupt.raise());
+    }
+}
+
+/// The same, also where SIGINT is inherited as ignored.
+pub fn interrupt_always(interrupt: Interrupt) {
+    let _ = ctrlc::set_handler(move || interrupt.raise());
 }
 
 /// Makes SIGINT raise `interrupt`, and end the process if that does not: it may be blocked on a

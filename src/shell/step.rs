@@ -1,14 +1,11 @@
 //! `--step`: a script, one statement per key press.
 
-use std::rc::Rc;
-
 use console::{Key, Term, truncate_str};
 
-use super::entries::{Annotated, Entries, Entry};
+use super::entries::{Annotated, Entry};
 use super::prompt::{Occasion, Prompt};
 use super::runner::{Runner, Stop, Verdict};
 use super::terminal::{Device, Role};
-use crate::syntax::Source;
 
 const KEYS: &str = "[Enter] run  [p] prompt  [s] skip  [c] run the rest  [q] quit";
 
@@ -23,9 +20,13 @@ enum Choice {
 }
 
 /// Shows each statement and waits for a key. No error ends the demonstration.
-pub fn present(runner: &mut Runner, prompt: &mut Prompt, source: Rc<Source>) -> Verdict {
+pub fn present(
+    runner: &mut Runner,
+    prompt: &mut Prompt,
+    entries: impl Iterator<Item = Entry>,
+) -> Verdict {
     let mut presentation = Presentation { runner, prompt, pauses: true };
-    for entry in Entries::new(source) {
+    for entry in entries {
         let flow = match entry {
             Entry::Statement(statement) => presentation.offer(&statement),
             other => presentation.runner.run_entry(other),

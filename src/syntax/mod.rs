@@ -11,6 +11,7 @@ mod diagnose;
 mod extent;
 mod literal;
 mod monomials;
+mod notebook;
 mod paste;
 mod script;
 mod source;
@@ -19,8 +20,9 @@ mod tokens;
 pub mod tree;
 
 pub use monomials::Monomials;
+pub use notebook::{Cell, KERNEL_NAME, Notebook};
 pub use script::{Item, Script, Statement, SyntaxError, ends_statement, is_unfinished};
-pub use source::{Location, Source, Span};
+pub use source::{Location, Part, Source, Span, unreadable};
 pub use tokens::{KEYWORDS, Token, TokenKind, Tokens};
 
 /// Runs one level of a recursion, on a new stack if little of this one is left.

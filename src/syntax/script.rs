@@ -84,6 +84,11 @@ impl Script {
         Self { source, at }
     }
 
+    /// How many bytes of [`Source::code`] have been read.
+    pub fn position(&self) -> usize {
+        self.at
+    }
+
     fn parse(&self, span: Span, extent: &Extent) -> Result<Instruction, SyntaxError> {
         if let Some(at) = extent.too_deep {
             return Err(diagnose::too_deep().at(self.source.locate(at)));

@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use super::paste::Cleaned;
-use super::{SyntaxError, decode};
+use super::{Cell, Notebook, SyntaxError, decode};
 use crate::base::limits::MAX_SCRIPT_BYTES;
 
 /// The text of a script, as its author sees it and as the parser does.
@@ -22,6 +22,12 @@ pub struct Source {
     first_line: usize,
     /// Where each line after the first starts.
     line_starts: OnceCell<Vec<usize>>,
+}
+
+/// A part of what a file holds.
+pub enum Part {
+    Script(Rc<Source>),
+    Markdown(String),
 }
 
 /// Bytes of [`Source::code`].
@@ -68,15 +74,28 @@ impl Source {
         let mut bytes = Vec::new();
         let read = |file: File| file.take(MAX_SCRIPT_BYTES + 1).read_to_end(&mut bytes);
         if let Err(error) = File::open(path).and_then(read) {
-            let cause = match error.kind() {
-                io::ErrorKind::NotFound => "there is no such file".into(),
-                io::ErrorKind::IsADirectory => "it is a folder".into(),
-                io::ErrorKind::PermissionDenied => "permission is denied".into(),
-                _ => error.to_string(),
-            };
-            return Err(SyntaxError::new(format!("cannot read {name}: {cause}")));
+            return Err(SyntaxError::new(format!("cannot read {name}: {}", unreadable(&error))));
         }
         Ok(Self::new(&name, Some(path.into()), 1, decode::decode(&name, &bytes)?))
+    }
+
+    /// The script itself, or the cells of a notebook. Each code cell is a script of its own, since
+    /// it need not end in `;`, and is named by the number that it gets when all are run.
+    pub fn parts(self: Rc<Self>) -> Result<Vec<Part>, SyntaxError> {
+        if !Notebook::is_meant_by(&self.text) {
+            return Ok(vec![Part::Script(self)]);
+        }
+        let mut number = 0;
+        let part = |cell| match cell {
+            Cell::Markdown(text) => Some(Part::Markdown(text)),
+            Cell::Code(code) if code.trim().is_empty() => None,
+            Cell::Code(code) => {
+                number += 1;
+                let name = format!("{}:In[{number}]", self.name);
+                Some(Part::Script(Self::new(&name, self.path.clone(), 1, code)))
+            }
+        };
+        Ok(Notebook::parse(&self.name, &self.text)?.cells.into_iter().filter_map(part).collect())
     }
 
     pub fn name(&self) -> &str {
@@ -106,6 +125,16 @@ impl Source {
     pub fn locate(self: &Rc<Self>, span: Span) -> Location {
         let range = self.cleaned.as_ref().map_or(span.start..span.end, |c| c.original(span));
         Location { source: self.clone(), range }
+    }
+}
+
+/// Why a file cannot be read, in words for its user.
+pub fn unreadable(error: &io::Error) -> String {
+    match error.kind() {
+        io::ErrorKind::NotFound => "there is no such file".into(),
+        io::ErrorKind::IsADirectory => "it is a folder".into(),
+        io::ErrorKind::PermissionDenied => "permission is denied".into(),
+        _ => error.to_string(),
     }
 }
 

@@ -10,7 +10,7 @@ use super::escaped;
 use super::mathml::{brackets, element, operator};
 use crate::base::{Context, Result};
 use crate::render::descend;
-use crate::render::layout::{Layout, Operator, segments};
+use crate::render::layout::{Layout, Operator, segments, width};
 
 /// About how many characters of mathematics fit across a phone.
 const PIECE_WIDTH: usize = 26;
@@ -132,28 +132,4 @@ impl Wrapping<'_> {
             self.out.extend(["<math displaystyle=\"true\">", mathml, "</math>"]);
         }
     }
-}
-
-/// Roughly the width in characters, if it is at most `limit`.
-fn width(layout: &Layout, limit: usize) -> Option<usize> {
-    let side_by_side = |items: &[Layout]| {
-        items.iter().try_fold(0, |used, item| Some(used + width(item, limit - used)?))
-    };
-    let width = match layout {
-        Layout::Number(text) | Layout::Name(text) | Layout::Label(text) => text.len(),
-        Layout::Verbatim(text) => Some(text.len()).filter(|_| !text.contains('\n'))?,
-        Layout::Builtin(name) => name.len(),
-        Layout::Root(radicand, _) => width(radicand, limit.checked_sub(2)?)? + 2,
-        Layout::Operator(Operator::Times) => 0,
-        Layout::Operator(_) => 2,
-        Layout::Omission(_) => 16,
-        Layout::Row(items) => side_by_side(items)?,
-        Layout::Fraction(above, below) => width(above, limit)?.max(width(below, limit)?),
-        Layout::Power(base, _) => width(base, limit)? + 1,
-        Layout::Fenced(_, inner) => width(inner, limit.checked_sub(1)?)? + 1,
-        Layout::Matrix(rows) => rows
-            .iter()
-            .try_fold(0, |widest, row| Some(widest.max(side_by_side(row)? + 2 * row.len())))?,
-    };
-    (width <= limit).then_some(width)
 }

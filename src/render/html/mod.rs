@@ -88,7 +88,7 @@ impl Page {
         });
         format!(
             include_str!("page.html"),
-            title = escaped(heading.unwrap_or(&self.title)),
+            title = escaped(heading.as_ref().unwrap_or(&self.title)),
             style = include_str!("style.css"),
             body = body.collect::<String>(),
         )

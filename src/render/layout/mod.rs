@@ -9,10 +9,10 @@ mod segment;
 
 use std::fmt;
 
-pub(super) use room::{Room, Size};
-pub(super) use segment::{Segment, segments};
+pub(super) use room::{Room, shortening};
+pub(super) use segment::{Segment, segments, width};
 
-use self::room::Slot;
+use self::room::{Size, Slot};
 use super::{Expr, Relation, descend};
 use crate::base::{Context, Result};
 

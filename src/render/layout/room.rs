@@ -54,6 +54,14 @@ impl Sum for Size {
     }
 }
 
+/// The sentence that says that `expr` is not shown whole.
+pub fn shortening(expr: &Expr) -> String {
+    match Size::of(expr).terms {
+        0 | 1 => "Shortened.".into(),
+        terms => format!("Shortened from {terms} terms."),
+    }
+}
+
 /// About how many characters a value may take.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Room(usize);

@@ -136,7 +136,12 @@ impl Picture {
 
     /// An `<svg>` element, which is also a whole file.
     pub fn svg(&self, ctx: &Context) -> Result<String> {
-        svg::document(self, ctx)
+        svg::document(self, None, ctx)
+    }
+
+    /// The same with all of its caption, for where nothing can be written beside it.
+    pub(super) fn captioned_svg(&self, ctx: &Context) -> Result<String> {
+        svg::document(self, Some(&self.subtitle()), ctx)
     }
 
     /// A Wavefront OBJ file: triangles for a surface, and lines for a curve.

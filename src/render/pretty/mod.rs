@@ -10,7 +10,7 @@ use unicode_width::UnicodeWidthChar;
 use self::glyphs::Glyphs;
 use self::tile::Tile;
 use super::layout::{
-    Dimensions, Fence, Layout, Operator, Room, Segment, Size, nested_lists, segments,
+    Dimensions, Fence, Layout, Operator, Room, Segment, nested_lists, segments, shortening,
 };
 use super::{Expr, Screen, descend};
 use crate::base::{Context, Result};
@@ -34,17 +34,14 @@ pub fn pretty(expr: &Expr, screen: &Screen, ctx: &Context) -> Result<String> {
 }
 
 fn elision_note(expr: &Expr) -> String {
-    let (name, value) = match expr {
-        Expr::Assignment(names, value) => match &**names {
-            Expr::Sequence(names) if let [Expr::Name(name)] = &names[..] => (&**name, &**value),
-            _ => ("%", &**value),
+    let name = match expr {
+        Expr::Assignment(names, _) => match &**names {
+            Expr::Sequence(names) if let [Expr::Name(name)] = &names[..] => name,
+            _ => "%",
         },
-        _ => ("%", expr),
+        _ => "%",
     };
-    match Size::of(value).terms {
-        0 | 1 => format!("Shortened. To see all of it: lprint({name});"),
-        terms => format!("Shortened from {terms} terms. To see all of it: lprint({name});"),
-    }
+    format!("{} To see all of it: lprint({name});", shortening(expr))
 }
 
 pub(super) fn typeset(layout: &Layout, screen: &Screen, ctx: &Context) -> Result<String> {

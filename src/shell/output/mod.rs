@@ -1,5 +1,6 @@
-//! Where a session's output goes: the standard streams in one of the formats, and a page.
+//! Where a session's output goes: the standard streams in one of the formats or a notebook, and a page.
 
+mod cell;
 mod json;
 mod page;
 mod streams;
@@ -16,6 +17,7 @@ use super::terminal::{Device, Role};
 use crate::base::{self, Context, Interrupt};
 use crate::eval::{Error, ErrorKind, Event, Output, Value};
 use crate::render::{Expr, Formula, PageBlock, Step};
+pub use cell::{CellOutputs, described, media};
 use json::Record;
 pub use page::PageFile;
 use streams::Streams;
@@ -25,6 +27,8 @@ use text::Printer;
 enum Sink {
     Text(Printer),
     Json(Record),
+    /// A kernel leaves the standard streams alone.
+    Cell(CellOutputs),
 }
 
 /// Everything that a session writes to.
@@ -48,6 +52,13 @@ impl Outputs {
         };
         let ctx = Context::default().with_interrupt(interrupt.clone());
         Self { streams, sink, page, echoes: false, interrupt, ctx }
+    }
+
+    /// The outputs of a kernel.
+    pub fn of_cells(cells: CellOutputs, interrupt: Interrupt) -> Self {
+        let (streams, sink) = (Streams::plain(interrupt.clone()), Sink::Cell(cells));
+        let ctx = Context::default().with_interrupt(interrupt.clone());
+        Self { streams, sink, page: None, echoes: false, interrupt, ctx }
     }
 
     pub fn discard_page(&mut self) {
@@ -106,7 +117,9 @@ impl Outputs {
         if let Sink::Json(record) = &mut self.sink {
             self.streams.write(&std::mem::take(record).into_line(error));
         }
-        if let Some(error) = error {
+        if let (Some(error), Sink::Cell(cell)) = (error, &self.sink) {
+            cell.fail(error);
+        } else if let Some(error) = error {
             self.collect(PageBlock::Error(&draw_error(error, Device::plain())));
             // The terminal has echoed `^C` on this line.
             let is_after_key =
@@ -139,6 +152,9 @@ impl Outputs {
     }
 
     fn report(&mut self, role: Role, text: &str) {
+        if let Sink::Cell(cell) = &self.sink {
+            return cell.report(text);
+        }
         let device = self.streams.err;
         self.streams.report(&(device.paint(role, &device.wrap(text)) + "\n"));
     }
@@ -186,6 +202,7 @@ impl Outputs {
                 printer.block(block, &self.ctx).map(|text| self.streams.write(&text))
             }
             Sink::Json(record) => record.add(block, &self.ctx),
+            Sink::Cell(cell) => cell.show(block, &self.ctx),
         };
         self.notice(printed);
     }
@@ -217,9 +234,10 @@ impl Outputs {
                 Expr::Assignment(names.into(), value.into())
             }
         };
-        match self.sink {
+        match &self.sink {
             Sink::Text(_) => self.show(PageBlock::Result(&shown)),
             Sink::Json(_) => self.collect(PageBlock::Result(&shown)),
+            Sink::Cell(cell) => self.notice(cell.result(&shown, &self.ctx)),
         }
     }
 }
@@ -256,6 +274,7 @@ impl Output for Outputs {
                 match &mut self.sink {
                     Sink::Text(printer) => self.streams.write(&printer.help(text)),
                     Sink::Json(record) => record.add_help(text),
+                    Sink::Cell(cell) => cell.help(text),
                 }
                 self.collect(PageBlock::Text(text));
             }
@@ -266,11 +285,11 @@ impl Output for Outputs {
                     self.emit(Event::Warning { message, command: Some("read") });
                 }
             }
-            Event::Setting(setting) => {
-                if let Sink::Text(printer) = &mut self.sink {
-                    printer.apply(setting);
-                }
-            }
+            Event::Setting(setting) => match &mut self.sink {
+                Sink::Text(printer) => printer.apply(setting),
+                Sink::Json(_) => {}
+                Sink::Cell(cell) => cell.apply(setting),
+            },
         }
         if self.is_abandoned() {
             self.interrupt.raise();

@@ -26,7 +26,15 @@ pub struct Streams {
 
 impl Streams {
     pub fn new(color: ColorChoice, interrupt: Interrupt) -> Self {
-        let (out, err) = (Device::stdout(color), Device::stderr(color));
+        Self::on(Device::stdout(color), Device::stderr(color), interrupt)
+    }
+
+    /// Streams that are not taken for a terminal, even if they lead to one.
+    pub fn plain(interrupt: Interrupt) -> Self {
+        Self::on(Device::plain(), Device::plain(), interrupt)
+    }
+
+    fn on(out: Device, err: Device, interrupt: Interrupt) -> Self {
         Self { out, err, meter: Meter::on(err), failure: None, interrupt, is_mid_line: false }
     }
 

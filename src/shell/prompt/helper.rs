@@ -9,8 +9,8 @@ use rustyline::hint::Hinter;
 use rustyline::validate::{ValidationContext, ValidationResult, Validator};
 use rustyline::{Cmd, ConditionalEventHandler, Context, Event, EventContext, RepeatCount};
 
-use super::complete::{Completion, complete};
 use super::hint::Advice;
+use crate::shell::complete::{Completion, complete};
 use crate::shell::highlight::{MAX_LENGTH, highlight};
 use crate::shell::terminal::{Device, Role};
 use crate::syntax::is_unfinished;

@@ -3,9 +3,9 @@
 use console::{Alignment, measure_text_width, pad_str, truncate_str};
 use rustyline::hint::Hint;
 
-use crate::commands::TABLE;
 use crate::eval::Command;
-use crate::syntax::{Script, Source, Tokens};
+use crate::shell::complete::open_call;
+use crate::syntax::{Script, Source};
 
 /// The most lines that a list of completions takes.
 const MAX_ROWS: usize = 8;
@@ -79,37 +79,9 @@ fn usage(command: &Command, width: usize) -> String {
     line
 }
 
-/// The innermost command whose arguments are still open at the end of `text`.
-pub fn open_call(text: &str) -> Option<&'static Command> {
-    let mut open = Vec::new();
-    let mut name = None;
-    for token in Tokens::new(text).without_comments() {
-        match token.text {
-            "(" => open.push(name),
-            "[" | "{" => open.push(None),
-            ")" | "]" | "}" => drop(open.pop()),
-            _ => {}
-        }
-        // In `Groebner[Basis](`, the name comes before a closing bracket.
-        if token.text != "]" {
-            name = token.is_name().then_some(token.text);
-        }
-    }
-    open.into_iter().rev().flatten().find_map(|name| TABLE.find(name))
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
-
-    #[test]
-    fn the_hint_is_for_the_innermost_open_command() {
-        let name = |text| open_call(text).map(|command| command.name);
-        assert_eq!(name(r#"gcd(lcm("\")", (* ) *) [f(1, (2 # )"#), Some("lcm"));
-        assert_eq!(name("gcd(lcm(x), "), Some("gcd"));
-        assert_eq!(name("Groebner[Basis]([x"), Some("Groebner[Basis]"));
-        assert_eq!(name("gcd(x) * (1"), None);
-    }
 
     #[test]
     fn choices_are_a_table_that_fits_the_screen() {

@@ -1,6 +1,5 @@
 //! The prompt.
 
-mod complete;
 mod helper;
 mod hint;
 mod history;
@@ -13,7 +12,7 @@ use rustyline::history::MemHistory;
 use rustyline::{EventHandler, KeyCode, KeyEvent, Modifiers};
 
 use super::diagnostic::report_plainly;
-use super::runner::{Runner, Stop, Verdict};
+use super::runner::{Runner, Stop, Verdict, bare};
 use super::terminal::{Device, Role};
 use crate::eval::{Error, catching_panics};
 use helper::{Enter, Helper, Tab};
@@ -74,8 +73,8 @@ impl Prompt {
             Ok(text) if occasion == Occasion::Pause && bare(&text) == "resume" => Some(Ok(())),
             Ok(text) => {
                 self.remember(&text, runner);
-                let text = as_meant(&text, &runner.session.names());
-                (runner.run_typed(text) == Err(Stop::Quit)).then_some(Err(Stop::Quit))
+                runner.clear_interrupt();
+                (runner.run_typed("<prompt>", &text) == Err(Stop::Quit)).then_some(Err(Stop::Quit))
             }
             Err(ReadlineError::Eof) => Some(Ok(())),
             Err(ReadlineError::Interrupted | ReadlineError::Signal(_)) => None,
@@ -150,19 +149,4 @@ impl Prompt {
 fn device(runner: &Runner) -> Device {
     let stdout = Device::stdout(runner.arguments.color);
     if stdout.is_terminal { stdout } else { Device::stderr(runner.arguments.color) }
-}
-
-/// The input without its terminator.
-fn bare(text: &str) -> &str {
-    text.trim().trim_end_matches([';', ':'])
-}
-
-/// Reads the words that other shells have taught, unless the user has given them a value.
-fn as_meant<'a>(text: &'a str, names: &[String]) -> &'a str {
-    match bare(text).trim_end_matches("()") {
-        word if names.iter().any(|name| name == word) => text,
-        "exit" | "quit" => "quit",
-        "help" => "?",
-        _ => text,
-    }
 }

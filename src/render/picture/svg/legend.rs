@@ -25,13 +25,18 @@ impl Legend {
             return empty;
         };
         match &picture.ranges[..] {
-            [range] => empty.line(range, fibre).paragraph(&text, WIDTH / 2.0, 68),
+            [range] => empty.line(range, fibre).above(&text),
             ranges => {
                 let square = empty.square(ranges, fibre);
                 let beside = Self { bottom: top + 14.0, ..square }.paragraph(&text, 350.0, 44);
                 Self { bottom: beside.bottom.max(square.bottom), ..beside }
             }
         }
+    }
+
+    /// Adds a text across the page.
+    pub fn above(self, text: &str) -> Self {
+        self.paragraph(text, WIDTH / 2.0, 68)
     }
 
     fn line(self, range: &Range, fibre: &Fibre) -> Self {

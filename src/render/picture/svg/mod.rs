@@ -27,7 +27,7 @@ const INK: &str = "#1d2433";
 const FAINT: &str = "#5d6678";
 const MARK: &str = "#d62839";
 
-pub fn document(picture: &Picture, ctx: &Context) -> Result<String> {
+pub fn document(picture: &Picture, subtitle: Option<&str>, ctx: &Context) -> Result<String> {
     let window = picture.shape.window();
     let fitted = |margin: f64| {
         let room = Point::planar(WIDTH - 2.0 * margin, MAX_HEIGHT);
@@ -55,6 +55,7 @@ pub fn document(picture: &Picture, ctx: &Context) -> Result<String> {
         }
     };
     let legend = Legend::new(picture, TOP + camera.size[1] + BOTTOM);
+    let legend = subtitle.into_iter().fold(legend, Legend::above);
     let height = legend.bottom.ceil();
     let page = Document::new()
         .set("viewBox", (0, 0, WIDTH, height))

@@ -5,8 +5,8 @@ use std::path::Path;
 
 use rustyline::completion::Pair;
 
-use super::hint::open_call;
 use crate::commands::TABLE;
+use crate::eval::Command;
 use crate::syntax::{KEYWORDS, TokenKind, Tokens};
 
 /// Candidates to replace the text from `start` to the cursor.
@@ -58,6 +58,25 @@ pub fn complete(text: &str, names: &[String]) -> Completion {
         }
     };
     Completion { start, candidates: matching(words, prefix) }
+}
+
+/// The innermost command whose arguments are still open at the end of `text`.
+pub fn open_call(text: &str) -> Option<&'static Command> {
+    let mut open = Vec::new();
+    let mut name = None;
+    for token in Tokens::new(text).without_comments() {
+        match token.text {
+            "(" => open.push(name),
+            "[" | "{" => open.push(None),
+            ")" | "]" | "}" => drop(open.pop()),
+            _ => {}
+        }
+        // In `Groebner[Basis](`, the name comes before a closing bracket.
+        if token.text != "]" {
+            name = token.is_name().then_some(token.text);
+        }
+    }
+    open.into_iter().rev().flatten().find_map(|name| TABLE.find(name))
 }
 
 /// The commands of a package, as `Basis` is of `Groebner`.
@@ -129,6 +148,15 @@ mod tests {
         assert_eq!(completed("Groebner[N"), ["Groebner[NormalForm]("]);
         assert_eq!(completed("MapDeg(P, method = m"), ["MapDeg(P, method = mubasis"]);
         assert!(completed("# resul").is_empty());
+    }
+
+    #[test]
+    fn the_innermost_open_command_is_found() {
+        let name = |text| open_call(text).map(|command| command.name);
+        assert_eq!(name(r#"gcd(lcm("\")", (* ) *) [f(1, (2 # )"#), Some("lcm"));
+        assert_eq!(name("gcd(lcm(x), "), Some("gcd"));
+        assert_eq!(name("Groebner[Basis]([x"), Some("Groebner[Basis]"));
+        assert_eq!(name("gcd(x) * (1"), None);
     }
 
     #[test]
