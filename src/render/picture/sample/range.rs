@@ -1,5 +1,6 @@
 //! The range of a parameter, as the image of the interval from 0 to 1.
 
+use std::f64::consts::PI;
 use std::fmt;
 
 use crate::poly::Var;
@@ -70,8 +71,24 @@ impl Range {
         let end = if share < 0.5 { self.ends.low } else { self.ends.high };
         let t = if is_end { end } else { self.at(share) };
         let size = self.scale.map_or(self.ends.width(), |scale| scale.max(t.abs() / 100.0));
-        rounded(t, 1e-4 * size)
+        is_end.then(|| as_angle(t)).flatten().unwrap_or_else(|| rounded(t, 1e-4 * size))
     }
+}
+
+/// A small multiple of `Pi`, or of a simple part of it, as it is typed.
+fn as_angle(t: f64) -> Option<String> {
+    (1..=12).find_map(|parts| {
+        let exact = t / PI * f64::from(parts);
+        let count = exact.round();
+        ((1.0..=1000.0).contains(&count.abs()) && (exact / count - 1.0).abs() < 1e-14).then(|| {
+            let times = match count {
+                1.0 => String::new(),
+                -1.0 => "-".into(),
+                _ => format!("{count}*"),
+            };
+            if parts == 1 { format!("{times}Pi") } else { format!("{times}Pi/{parts}") }
+        })
+    })
 }
 
 impl fmt::Display for Range {
@@ -79,6 +96,20 @@ impl fmt::Display for Range {
         match self.is_whole() {
             true => write!(f, "all real {}", self.var),
             false => write!(f, "{} = {}..{}", self.var, self.label(0.0), self.label(1.0)),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_a_true_multiple_of_pi_is_named() {
+        let angles = [2.0 * PI, -PI, PI / 2.0, -3.0 * PI / 4.0].map(as_angle);
+        assert_eq!(angles.map(Option::unwrap), ["2*Pi", "-Pi", "Pi/2", "-3*Pi/4"]);
+        for t in [0.0, 1.0, 355.0 / 113.0, 1e20, f64::INFINITY] {
+            assert_eq!(as_angle(t), None);
         }
     }
 }
