@@ -52,8 +52,7 @@ impl Parametrization {
                 "{other} is not an algebraic number: write it with RationalForm, or as a name"
             )));
         }
-        let common =
-            |ctx: &Context| crate::numbers::common(&components.iter().collect::<Vec<_>>(), ctx);
+        let common = |ctx: &Context| crate::numbers::common(&components, ctx);
         Ok(Self(compute(|ctx| geometry::Parametrization::new(common(ctx)?, vars, ctx))?))
     }
 

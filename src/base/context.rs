@@ -9,6 +9,8 @@ use super::{Digest, Error, Fingerprint, Result, Rng};
 
 /// The seed when the user gives none.
 pub const DEFAULT_SEED: u64 = 1;
+/// The digits of a float, unless the user asks for others.
+pub const DEFAULT_DIGITS: i64 = 10;
 
 /// Primes have this many bits, which is what the vector kernels can multiply.
 const PRIME_BITS: u32 = 50;
@@ -74,7 +76,7 @@ impl Default for Context {
             seed: DEFAULT_SEED,
             certainty: Certainty::default(),
             prime_bits: PRIME_BITS,
-            digits: Some(10),
+            digits: Some(DEFAULT_DIGITS),
             progress: None,
             steps: None,
             doubt: Arc::default(),

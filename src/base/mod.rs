@@ -11,7 +11,7 @@ pub mod limits;
 pub mod parallel;
 mod random;
 
-pub use context::{Certainty, Context, DEFAULT_SEED, Interrupt, Progress};
+pub use context::{Certainty, Context, DEFAULT_DIGITS, DEFAULT_SEED, Interrupt, Progress};
 pub use error::{Error, Result};
 pub use fingerprint::{Digest, Fingerprint};
 pub use random::Rng;

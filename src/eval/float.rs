@@ -2,7 +2,7 @@
 
 use super::names::DIGITS;
 use super::{Argument, Error, Result, Shape, Value, watched};
-use crate::base::{Context, limits};
+use crate::base::{Context, DEFAULT_DIGITS, limits};
 use crate::numbers;
 use crate::poly::{RatFun, Var};
 
@@ -87,7 +87,7 @@ fn checked_digits(digits: Option<i64>) -> Result<usize> {
 
 /// The digits that a value of `Digits` asks for; `None` if it is no integer.
 pub(super) fn digits_of(value: Option<&Value>) -> Option<i64> {
-    let Some(value) = value else { return Context::default().digits() };
+    let Some(value) = value else { return Some(DEFAULT_DIGITS) };
     let is_large = || value.as_number().is_some_and(|n| n.is_integer() && n.numer().bits() > 63);
     value.as_integer().or_else(|| is_large().then_some(i64::MAX))
 }
@@ -95,7 +95,7 @@ pub(super) fn digits_of(value: Option<&Value>) -> Option<i64> {
 impl Argument<'_> {
     /// A number of digits, in which an unassigned `Digits` stands for its default.
     pub fn digits(&self, ctx: &Context) -> Result<usize> {
-        let default = [(Var::new(DIGITS), current_digits(&Context::default())?.into())].into();
+        let default = [(Var::new(DIGITS), DEFAULT_DIGITS.into())].into();
         let value = self.value.substitute(&default, ctx)?;
         checked_digits(digits_of(Some(&value))).map_err(|error| self.blame(error))
     }

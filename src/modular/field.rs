@@ -131,6 +131,11 @@ impl Field {
         self.correct(a.wrapping_mul(b.value).wrapping_sub(quotient.wrapping_mul(self.p)))
     }
 
+    /// Whether it is a square other than zero, by Euler's criterion.
+    pub fn is_quadratic_residue(self, a: u64) -> bool {
+        self.pow(a, self.prime() / 2) == 1
+    }
+
     pub fn pow(self, mut base: u64, mut exponent: u64) -> u64 {
         let mut result = 1;
         while exponent != 0 {

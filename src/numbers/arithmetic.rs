@@ -33,8 +33,11 @@ pub fn rewritten(f: &RatFun, rewriting: &Rewriting, ctx: &Context) -> Result<Rat
 
 /// The same values in one tower of numbers, with the functions of one angle for each name, and with
 /// square roots that are independent. The engine can then take them together.
-pub fn common(functions: &[&RatFun], ctx: &Context) -> Result<Vec<RatFun>> {
-    in_common(functions, angles::Constants::Joined, ctx)
+pub fn common<'a>(
+    functions: impl IntoIterator<Item = &'a RatFun>,
+    ctx: &Context,
+) -> Result<Vec<RatFun>> {
+    in_common(&Vec::from_iter(functions), angles::Constants::Joined, ctx)
 }
 
 fn in_common(
@@ -82,7 +85,7 @@ pub fn tidy(f: RatFun, ctx: &Context) -> Result<RatFun> {
     if angles::are_joined(&generators([&best])) || has_no_hidden_zero(&best, ctx)? {
         return Ok(best);
     }
-    Ok(common(&[&best], ctx)?.remove(0))
+    Ok(common([&best], ctx)?.remove(0))
 }
 
 /// Of two forms of a value, the one with the lower denominator, or else with fewer terms.
@@ -95,7 +98,7 @@ pub fn simpler(first: RatFun, second: RatFun) -> RatFun {
 
 /// Whether discs show that no coefficient is zero.
 fn has_no_hidden_zero(f: &RatFun, ctx: &Context) -> Result<bool> {
-    let moving: Vec<Var> = f.vars().into_iter().filter(|var| !var.is_constant()).collect();
+    let moving = f.indeterminates();
     let mut enclosures = Enclosures::new(512 + 2 * f.numerator().height(), ctx);
     for c in f.parts().into_iter().flat_map(|part| part.coefficients_in(&moving).into_values()) {
         if enclosures.poly(&c)?.may_be_zero() {
@@ -157,9 +160,9 @@ pub fn are_equal(a: &RatFun, b: &RatFun, ctx: &Context) -> Result<bool> {
         return Ok(a == b);
     }
     let mut enclosures = Enclosures::new(128, ctx);
-    if let (Ok(x), Ok(y)) = (enclosures.function(a), enclosures.function(b))
-        && super::is_constant(a)
+    if super::is_constant(a)
         && super::is_constant(b)
+        && let (Ok(x), Ok(y)) = (enclosures.function(a), enclosures.function(b))
         && !(&x - &y).may_be_zero()
     {
         return Ok(false);

@@ -65,8 +65,7 @@ impl<'a> Enclosures<'a> {
             Some(Definition::Root { place, .. }) => enclose_root(place, bits, ctx)?,
             Some(Definition::Function(function, argument)) => {
                 let x = self.poly(argument)?;
-                let is_circular = matches!(function, Elementary::Cos | Elementary::Sin);
-                let power = if is_circular { x.times_i() } else { x }.exp(ctx)?;
+                let power = if function.is_circular() { x.times_i() } else { x }.exp(ctx)?;
                 match function {
                     Elementary::Exp => power,
                     Elementary::Cos | Elementary::Cosh => (&power + &power.inverse()).shifted(-1),

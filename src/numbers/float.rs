@@ -16,7 +16,7 @@ const MAX_SIZE: f64 = (1 << 20) as f64;
 /// The value with each coefficient rounded to so many significant digits, in its real and in its
 /// imaginary part. A denominator is first made monic.
 pub fn rounded(f: &RatFun, digits: usize, ctx: &Context) -> Result<RatFun> {
-    let moving: Vec<Var> = f.vars().into_iter().filter(|var| !var.is_constant()).collect();
+    let moving = f.indeterminates();
     let [above, below] = f.parts().map(|part| part.coefficients_in(&moving));
     let leading = below.iter().max_by_key(|&(row, _)| (row.iter().sum::<u32>(), row));
     let leading = leading.map_or_else(Poly::one, |(_, c)| c.clone());

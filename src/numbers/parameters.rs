@@ -32,7 +32,7 @@ impl Parameters {
         if functions.iter().all(RatFun::is_plain) {
             return Ok(changes);
         }
-        *functions = common(&functions.iter().collect::<Vec<_>>(), ctx)?;
+        *functions = common(&*functions, ctx)?;
         for angle in Angle::all(&generators(&*functions)) {
             let var = angle.half_tangent_name();
             *functions =
@@ -93,7 +93,7 @@ impl Parameters {
 
 /// The numerators of some functions over a common denominator that has no square root.
 pub fn cleared(functions: &[RatFun], ctx: &Context) -> Result<Vec<Poly>> {
-    let functions = common(&functions.iter().collect::<Vec<_>>(), ctx)?;
+    let functions = common(functions, ctx)?;
     let functions =
         functions.into_iter().map(|f| rationalized(f, ctx)).collect::<Result<Vec<_>>>()?;
     let mut form = RatFun::common_form(&functions, ctx)?;

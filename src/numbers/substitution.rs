@@ -42,13 +42,13 @@ pub fn substituted(
     ctx: &Context,
 ) -> Result<Vec<RatFun>> {
     let changed = functions.iter().map(|f| substitute(f, vars, values, ctx));
-    common(&changed.collect::<Result<Vec<_>>>()?.iter().collect::<Vec<_>>(), ctx)
+    common(&changed.collect::<Result<Vec<_>>>()?, ctx)
 }
 
 /// Whether one of `vars` occurs in the definition of a generator, however deep.
 fn is_built_on(var: &Var, vars: &[Var]) -> bool {
     if vars.iter().all(Var::is_name) {
-        return var.names().iter().any(|name| vars.contains(name));
+        return var.depends_on(vars);
     }
     let parts = var.definition().map_or(Vec::new(), Definition::parts);
     parts.iter().any(|part| vars.contains(part) || is_built_on(part, vars))

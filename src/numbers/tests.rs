@@ -113,7 +113,7 @@ fn a_root_of_a_power_is_the_principal_one() {
 
 /// Dense polynomials in `x` and `y` over one tower, which is returned too.
 fn polynomials(field: &[RatFun], degree: u32, rng: &mut Rng, ctx: &Context) -> ([Poly; 3], Tower) {
-    let numbers = common(&field.iter().collect::<Vec<_>>(), ctx).unwrap();
+    let numbers = common(field, ctx).unwrap();
     let mut dense = || random_dense(rng, &vars("x y"), degree, 9);
     let polys = [(); 3].map(|()| {
         numbers.iter().fold(dense(), |sum, a| &sum + &a.numerator().mul(&dense(), ctx).unwrap())

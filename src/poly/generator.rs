@@ -136,6 +136,10 @@ impl Relation {
 }
 
 impl Elementary {
+    pub fn is_circular(self) -> bool {
+        matches!(self, Self::Cos | Self::Sin)
+    }
+
     pub fn name(self) -> &'static str {
         match self {
             Self::Cos => "cos",

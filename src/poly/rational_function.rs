@@ -108,6 +108,11 @@ impl RatFun {
         [&self.numerator, &self.denominator]
     }
 
+    /// Its variables other than numbers: names, and functions of names.
+    pub fn indeterminates(&self) -> Vec<Var> {
+        self.vars().into_iter().filter(|var| !var.is_constant()).collect()
+    }
+
     /// Whether it is a rational function of names over Q.
     pub fn is_plain(&self) -> bool {
         self.parts().iter().all(|part| part.is_plain())

@@ -56,6 +56,11 @@ impl Var {
         self.generator.as_ref().map_or(slice::from_ref(self), |generator| &generator.names)
     }
 
+    /// Whether one of its [names](Self::names) is among `vars`.
+    pub fn depends_on(&self, vars: &[Self]) -> bool {
+        self.names().iter().any(|name| vars.contains(name))
+    }
+
     /// Whether it is a number, such as `sqrt(2)` or `cos(1)`.
     pub fn is_constant(&self) -> bool {
         self.names().is_empty()

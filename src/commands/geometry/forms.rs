@@ -86,7 +86,7 @@ pub static COMMANDS: &[Command] = &[
 
 fn projective(call: &mut Call) -> Result<Value> {
     let (functions, ctx) = (call.args()[0].functions()?, &call.ctx());
-    let functions = numbers::common(&functions.iter().collect::<Vec<_>>(), ctx)?;
+    let functions = numbers::common(&functions, ctx)?;
     let tidied = |f: Poly| numbers::tidy(f.into(), ctx);
     let form = geometry::projective(&functions, ctx)?
         .into_iter()

@@ -26,8 +26,7 @@ impl Expansion {
 
     /// The same, and `None` too if one of `vars` is within an angle or under a root.
     pub fn strict(f: &RatFun, vars: &[Var]) -> Option<Self> {
-        let hides =
-            |own: &Var| !vars.contains(own) && own.names().iter().any(|name| vars.contains(name));
+        let hides = |own: &Var| !vars.contains(own) && own.depends_on(vars);
         Self::new(f, vars).filter(|_| f.is_plain() || !f.vars().iter().any(hides))
     }
 
@@ -94,6 +93,5 @@ pub fn monomial(vars: &[Var], exponents: &[i64]) -> RatFun {
 
 /// The variables that an optional argument names, or else all those of `e`.
 pub fn chosen_vars(e: &Argument, given: Option<&Argument>) -> Result<Vec<Var>> {
-    let own = || Ok(e.function()?.vars().into_iter().filter(|var| !var.is_constant()).collect());
-    given.map_or_else(own, Argument::indeterminates)
+    given.map_or_else(|| Ok(e.function()?.indeterminates()), Argument::indeterminates)
 }

@@ -85,7 +85,7 @@ impl Powers {
             .iter()
             .map(|a| a.algebraic_number().map(RatFun::from))
             .collect::<Result<Vec<_>>>()?;
-        let all = numbers::common(&[f].into_iter().chain(&adjoined).collect::<Vec<_>>(), ctx)?;
+        let all = numbers::common([f].into_iter().chain(&adjoined), ctx)?;
         let tower = Tower::of(all.iter().flat_map(RatFun::parts));
         Self::of(&all[0], move |part, ctx| poly::factor_over(part, &tower, ctx), ctx)
     }

@@ -19,7 +19,7 @@ use crate::syntax::with_stack;
 /// under it, and so might miss a factor.
 fn common_polys(arguments: &[Argument], ctx: &Context) -> Result<Vec<Poly>> {
     let polys = arguments.iter().map(|p| p.poly().map(RatFun::from)).collect::<Result<Vec<_>>>()?;
-    let polys = numbers::common(&polys.iter().collect::<Vec<_>>(), ctx)?;
+    let polys = numbers::common(&polys, ctx)?;
     refuse_roots(&polys)?;
     polys.iter().zip(arguments).map(|(f, p)| p.part(&f.into()).poly()).collect()
 }

@@ -88,7 +88,7 @@ fn random_point(
         let mut attempt = || {
             for (root, square) in roots.iter().filter_map(|root| Some((root, radicand(root)?))) {
                 let square = at.fraction(square)?;
-                generically(field.pow(square, field.prime() / 2) == 1)?;
+                generically(field.is_quadratic_residue(square))?;
                 let both = UniPoly::new(vec![field.neg(square), 0, 1]).roots(field, rng, ctx)?;
                 at = at.and(slice::from_ref(root), &[both[rng.below(2) as usize]]);
             }

@@ -49,8 +49,7 @@ impl Parametrization {
         }
         let p = Self { components, vars };
         let names = p.vars.iter().map(Var::name).collect::<Vec<_>>().join(" or ");
-        let is_moving = |name: &Var| name.names().iter().any(|name| p.vars.contains(name));
-        if !p.parts().flat_map(Poly::vars).any(is_moving) {
+        if !p.parts().flat_map(Poly::vars).any(|var| var.depends_on(&p.vars)) {
             let kind = p.kind();
             return Err(Error::input(format!(
                 "the image is a point, not a {kind}: the parametrization is constant, as no component depends on {names}"
@@ -64,6 +63,11 @@ impl Parametrization {
         Ok(p)
     }
 
+    /// The places of any two components.
+    fn pairs(&self) -> impl Iterator<Item = [usize; 2]> {
+        (1..self.components.len()).flat_map(|j| (0..j).map(move |i| [i, j]))
+    }
+
     /// The engine's derivatives do not see into angles and square roots.
     fn has_rank_two(&self, ctx: &Context) -> Result<bool> {
         let is_opaque =
@@ -74,7 +78,7 @@ impl Parametrization {
         let slope =
             |i: usize, k: usize| numbers::derivative(&self.components[i], &self.vars[k], ctx);
         let product = |i, j| numbers::mul(&slope(i, 0)?, &slope(j, 1)?, ctx);
-        for [i, j] in (1..self.components.len()).flat_map(|j| (0..j).map(move |i| [i, j])) {
+        for [i, j] in self.pairs() {
             if !numbers::are_equal(&product(i, j)?, &product(j, i)?, ctx)? {
                 return Ok(true);
             }
@@ -172,8 +176,6 @@ impl Parametrization {
     /// A non-zero Jacobian minor at one point modulo a prime proves independence. Only if a few
     /// points show none are the minors expanded, so that `None` is proved as well.
     pub fn independent_pair(&self, ctx: &Context) -> Result<Option<[usize; 2]>> {
-        let n = self.components.len();
-        let pairs = || (1..n).flat_map(|j| (0..j).map(move |i| [i, j]));
         let seen = Trials::new(&self.names(), self, ctx).within(3, |at, _| {
             let field = at.field;
             let gradient = |f: &RatFun| {
@@ -187,13 +189,13 @@ impl Parametrization {
             };
             let rows = self.components.iter().map(gradient).collect::<Attempt<Vec<_>>>()?;
             let cross = |i: usize, j: usize| field.mul(rows[i][0], rows[j][1]);
-            pairs().find(|&[i, j]| cross(i, j) != cross(j, i)).ok_or(Failure::Unlucky)
+            self.pairs().find(|&[i, j]| cross(i, j) != cross(j, i)).ok_or(Failure::Unlucky)
         })?;
         if seen.is_some() {
             return Ok(seen);
         }
         let slope = |i: usize, k: usize| self.components[i].slope(&self.vars[k], ctx);
-        for [i, j] in pairs() {
+        for [i, j] in self.pairs() {
             if slope(i, 0)?.mul(&slope(j, 1)?, ctx)? != slope(j, 0)?.mul(&slope(i, 1)?, ctx)? {
                 return Ok(Some([i, j]));
             }

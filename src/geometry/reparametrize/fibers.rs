@@ -36,11 +36,11 @@ type SharedFibers = Arc<Mutex<Option<RandomFibers>>>;
 impl FiberCache {
     /// `p` must have no generic parameters.
     pub fn new(p: &Parametrization, map_degree: u64, ctx: &Context) -> Result<Self> {
+        let tower = p.tower();
         let (rng, functions) = p.trials(ctx).until_lucky("reparametrizing", |_, rng| {
-            let at = p.tower().draw(&mut Primes::new(&mut rng.clone(), ctx), ctx)?;
+            let at = tower.draw(&mut Primes::new(&mut rng.clone(), ctx), ctx)?;
             Ok((rng.clone(), FunctionField::new(p, map_degree, at, ctx)?))
         })?;
-        let tower = p.tower();
         let (p, map_degree) = (p.with_independent_first(ctx)?, map_degree as usize);
         Ok(Self { p, tower, map_degree, rng, functions, by_prime: Mutex::default() })
     }

@@ -13,8 +13,7 @@ use crate::poly::{Poly, RatFun, Var};
 
 /// The first root that has one of the variables under it.
 pub fn moving_root(p: &Parametrization) -> Option<Var> {
-    let is_moving = |root: &Var| root.names().iter().any(|name| p.vars().contains(name));
-    roots_in(p.components()).into_iter().find(is_moving)
+    roots_in(p.components()).into_iter().find(|root| root.depends_on(p.vars()))
 }
 
 /// The map at random integer values of its generic parameters, where the roots are algebraic
@@ -59,7 +58,7 @@ pub fn implicitize_with_roots(
 ) -> Result<Vec<Poly>> {
     check_coordinates(p, coordinates)?;
     let (roots, codimension) = (roots_in(p.components()), coordinates.len() - p.vars().len());
-    let is_fixed = |root: &&Var| !root.names().iter().any(|name| p.vars().contains(name));
+    let is_fixed = |root: &&Var| !root.depends_on(p.vars());
     let Some(fixed) = roots.iter().find(is_fixed).filter(|_| codimension > 0) else {
         return match codimension {
             0 => implicitize(p, coordinates, Method::Default, ctx),

@@ -1,5 +1,7 @@
 //! Factors and roots over a prime field.
 
+use num_bigint::BigUint;
+
 use super::{Modulus, UniPoly};
 use crate::base::{Context, Result, Rng};
 use crate::modular::{Field, Matrix};
@@ -126,6 +128,13 @@ impl DegreeClass {
         roots.sort_unstable();
         Ok(roots)
     }
+
+    /// A bit for each degree that a product of some factors in these classes has.
+    pub fn degrees_of_products(classes: &[Self]) -> BigUint {
+        let degrees = classes.iter().flat_map(|c| std::iter::repeat_n(c.degree, c.count()));
+        degrees.fold(BigUint::from(1u32), |sums, degree| (&sums << degree) | sums)
+    }
+
     /// The number of factors.
     pub fn count(&self) -> usize {
         self.product.degree() / self.degree

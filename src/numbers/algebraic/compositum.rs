@@ -179,7 +179,7 @@ impl Compositum<'_> {
         let is_good = |field: &Field| squares.iter().all(|n| field.reduce(n) != 0);
         let fields: Vec<Field> = small_primes().filter(is_good).take(squares.len() + 40).collect();
         let symbols = |n: &BigInt| {
-            let is_square = |field: &Field| field.pow(field.reduce(n), field.prime() / 2) == 1;
+            let is_square = |field: &Field| field.is_quadratic_residue(field.reduce(n));
             fields.iter().fold(0, |bits, field| bits << 1 | u128::from(!is_square(field)))
         };
         // The symbols in echelon form, each with the set of roots whose product has them.

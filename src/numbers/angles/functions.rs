@@ -32,7 +32,7 @@ pub fn elementary(function: Elementary, argument: &RatFun, ctx: &Context) -> Res
         let limit = limits::MAX_ANGLE_TERMS;
         return Err(Error::Limit(format!("an angle would pass the limit of {limit} terms")));
     }
-    let is_circular = matches!(function, Elementary::Cos | Elementary::Sin);
+    let is_circular = function.is_circular();
     let (mut cosine, mut sine) = (RatFun::from(1), RatFun::from(0));
     for (row, c) in linear.coefficients_in(linear.vars()) {
         let (base, turn) = (Poly::monomial(linear.vars(), &row), c.content());

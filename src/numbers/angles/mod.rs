@@ -26,7 +26,7 @@ impl Angle {
     /// The angle of a generator that is not algebraic, with its function.
     fn of(var: &Var) -> Option<(Elementary, Self)> {
         let Definition::Function(function, argument) = var.definition()? else { return None };
-        let is_circular = matches!(function, Elementary::Cos | Elementary::Sin);
+        let is_circular = function.is_circular();
         (!var.is_algebraic()).then(|| (*function, Self { is_circular, argument: argument.clone() }))
     }
 

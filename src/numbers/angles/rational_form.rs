@@ -58,7 +58,7 @@ impl AngleVariable {
 impl RationalForm {
     /// It fails if a variable enters in two ways.
     pub fn of(functions: &[RatFun], vars: &[Var], ctx: &Context) -> Result<Self> {
-        let functions = common(&functions.iter().collect::<Vec<_>>(), ctx)?;
+        let functions = common(functions, ctx)?;
         let mut form = Self { functions, angles: Vec::new() };
         vars.iter().try_for_each(|var| form.replace(var, ctx))?;
         Ok(form)

@@ -3,9 +3,11 @@
 use std::collections::BTreeMap;
 use std::slice;
 
+use num_bigint::BigUint;
+
 use super::Tower;
 use crate::base::{Context, Error, Result, limits};
-use crate::modular::generically;
+use crate::modular::{DegreeClass, generically};
 use crate::poly::factor::Factor;
 use crate::poly::{self, Cofactors, Factorization, Poly, Trials, Var, cofactors};
 
@@ -116,22 +118,16 @@ fn is_seen_irreducible(f: &Poly, var: &Var, tower: &Tower, ctx: &Context) -> Res
         return Ok(degree == 1);
     }
     let names = [&f.vars()[1..], tower.generators()].concat();
-    let (mut trials, mut possible) = (Trials::new(&names, f, ctx), vec![true; degree + 1]);
+    let mut trials = Trials::new(&names, f, ctx);
+    let mut possible = (BigUint::from(2u32) << degree) - 1u32;
     for _ in 0..IMAGES {
         let classes = trials.until_lucky("factoring", |at, _| {
             let image = at.univariate(f, var)?.monic(at.field);
             generically(image.distinct_roots(at.field, ctx)?.degree() == degree)?;
             Ok(image.degree_classes(at.field, ctx)?)
         })?;
-        let mut sums = vec![false; degree + 1];
-        sums[0] = true;
-        for step in
-            classes.iter().flat_map(|class| std::iter::repeat_n(class.degree, class.count()))
-        {
-            (step..=degree).rev().for_each(|k| sums[k] |= sums[k - step]);
-        }
-        possible.iter_mut().zip(sums).for_each(|(possible, sum)| *possible &= sum);
-        if !possible[1..degree].contains(&true) {
+        possible &= DegreeClass::degrees_of_products(&classes);
+        if possible.count_ones() == 2 {
             return Ok(true);
         }
     }

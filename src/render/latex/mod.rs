@@ -97,30 +97,32 @@ impl Printer<'_> {
     fn row(&mut self, items: &[Layout]) -> Result<()> {
         // Words that stand side by side need a space to stay two words.
         let words = items.iter().any(starts_with_word);
-        let lines = self.room.map_or_else(|| vec![items], |room| lines::of_row(items, room));
+        let Some(room) = self.room else { return self.line(items, words) };
         let mut written = Vec::new();
-        for line in &lines {
+        for line in lines::of_row(items, room) {
             let start = self.out.len();
-            for (i, item) in line.iter().enumerate() {
-                match item {
-                    Layout::Operator(Operator::Times) if i == 0 => self.out.push_str(r"\cdot "),
-                    Layout::Operator(Operator::Times) if words => self.out.push_str(r"\,"),
-                    _ => self.between("", item, "")?,
-                }
-            }
-            if lines.len() == 1 {
-                return Ok(());
-            }
+            self.line(line, words)?;
             written.push(self.out.split_off(start));
         }
         self.out.push_str(&stacked(&written));
         Ok(())
     }
 
+    fn line(&mut self, items: &[Layout], has_words: bool) -> Result<()> {
+        for (i, item) in items.iter().enumerate() {
+            match item {
+                Layout::Operator(Operator::Times) if i == 0 => self.out.push_str(r"\cdot "),
+                Layout::Operator(Operator::Times) if has_words => self.out.push_str(r"\,"),
+                _ => self.between("", item, "")?,
+            }
+        }
+        Ok(())
+    }
+
     /// Each line that goes on ends with `continuation`.
     fn text(&mut self, text: &str, continuation: &str, written: impl Fn(&str) -> String) {
-        let lines = self.room.map_or_else(|| vec![text], |room| lines::of_text(text, room));
-        let mut lines: Vec<String> = lines.into_iter().map(written).collect();
+        let Some(room) = self.room else { return self.out.push_str(&written(text)) };
+        let mut lines: Vec<String> = lines::of_text(text, room).into_iter().map(written).collect();
         lines.iter_mut().rev().skip(1).for_each(|line| line.push_str(continuation));
         self.out.push_str(&stacked(&lines));
     }

@@ -101,6 +101,7 @@ impl Typesetter<'_> {
         }
         Ok(())
     }
+
     pub(super) fn algebraic(&self, expr: &Expr, room: Room) -> Result<Piece> {
         let mut terms = Summands::default();
         self.add(expr, room, &mut terms)?;

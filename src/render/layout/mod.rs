@@ -117,9 +117,7 @@ impl Layout {
             Self::Omission(_) => true,
             Self::Row(items) => items.iter().any(Self::is_abridged),
             Self::Fraction(above, below) => above.is_abridged() || below.is_abridged(),
-            Self::Power(inner, _) | Self::Root(inner, _) | Self::Fenced(_, inner) => {
-                inner.is_abridged()
-            }
+            Self::Power(inner, _) | Self::Fenced(_, inner) => inner.is_abridged(),
             Self::Matrix(rows) => rows.iter().flatten().any(Self::is_abridged),
             _ => false,
         })

@@ -73,8 +73,7 @@ fn choose_prime(
             continue;
         }
         let classes = image.degree_classes(field, ctx)?;
-        let degrees = classes.iter().flat_map(|c| std::iter::repeat_n(c.degree, c.count()));
-        possible &= degrees.fold(BigUint::one(), |sums, degree| (&sums << degree) | sums);
+        possible &= DegreeClass::degrees_of_products(&classes);
         if possible.count_ones() == 2 {
             return Ok(None);
         }
