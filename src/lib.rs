@@ -25,6 +25,7 @@ mod numbers;
 mod poly;
 mod render;
 mod shell;
+mod solving;
 mod syntax;
 
 pub use api::{Error, Function, Parametrization, Reparametrization};

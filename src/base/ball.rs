@@ -195,6 +195,49 @@ impl Ball {
         }
     }
 
+    /// The value of a polynomial, from its constant term up, to about so many bits of its largest
+    /// term `2^L` on the disc.
+    ///
+    /// Horner's rule runs on the centre in fixed point. Each step has the unit that the remaining
+    /// powers take to `2^(L - bits)`, and loses less than 3 of them. The radius `r` adds at most
+    /// `r n^2 2^L / R` in degree `n`, where `R` bounds the disc.
+    pub fn polynomial(&self, coefficients: &[BigInt], bits: u64, ctx: &Context) -> Result<Self> {
+        let reach = self.log_above() + 1e-9 * (1.0 + self.log_above().abs());
+        let size = |(k, c): (usize, &BigInt)| c.bits() as f64 + k as f64 * reach;
+        let terms = coefficients.iter().enumerate().filter(|(_, c)| !c.is_zero());
+        let Some(largest) = terms.map(size).reduce(f64::max).filter(|_| self.length() > 0) else {
+            return Ok(Self::integer(coefficients.first().cloned().unwrap_or_default(), bits));
+        };
+        if !self.is_bounded {
+            return Ok(Self::plane(bits));
+        }
+        let unit = |k: usize| (largest - bits as f64 - k as f64 * reach).floor() as i64;
+        let (mut re, mut im) = (BigInt::ZERO, BigInt::ZERO);
+        for (k, c) in coefficients.iter().enumerate().rev() {
+            if bits > 4096 || k % 64 == 63 {
+                ctx.check()?;
+            }
+            let shift = unit(k + 1) + self.exponent - unit(k);
+            if self.im.is_zero() {
+                re *= &self.re;
+            } else {
+                (re, im) = (&re * &self.re - &im * &self.im, &re * &self.im + &im * &self.re);
+                im = integer::shifted(im, shift);
+            }
+            re = integer::shifted(re, shift) + integer::shifted(c, -unit(k));
+        }
+        let count = coefficients.len() as f64;
+        let spread = self.log_radius() - reach + 2.0 * count.log2() + largest - unit(0) as f64;
+        let radius = (BigInt::one() << (spread.max(0.0) as u64 + 2)) + 8 * coefficients.len();
+        Ok(Self { re, im, radius, exponent: unit(0), bits, is_bounded: true })
+    }
+
+    /// The real part of the centre in units of `2^exponent`, and a bound on its error in them.
+    pub fn fixed(&self, exponent: i64) -> Option<[BigInt; 2]> {
+        let Self { re, radius, is_bounded, .. } = self.in_units(exponent);
+        is_bounded.then_some([re, radius])
+    }
+
     /// The principal root. It is the whole plane if the disc meets the branch cut, unless it is one
     /// point.
     ///

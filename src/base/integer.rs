@@ -3,6 +3,8 @@
 //! `num-bigint` has only a binary gcd, and `BigRational` calls it on almost every operation.
 //! Use the functions here for numbers that may be long.
 
+use std::ops::{Shl, Shr};
+
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_rational::BigRational;
@@ -93,6 +95,22 @@ pub fn lcm(a: &BigInt, b: &BigInt) -> BigInt {
         return BigInt::zero();
     }
     (a / gcd(a, b) * b).abs()
+}
+
+/// The product with `2^shift`, rounded down.
+pub fn shifted<N>(n: N, shift: i64) -> BigInt
+where
+    N: Shl<u64, Output = BigInt> + Shr<u64, Output = BigInt>,
+{
+    if shift < 0 { n >> shift.unsigned_abs() } else { n << shift.unsigned_abs() }
+}
+
+/// The binomial coefficients of a power.
+pub fn binomials(n: usize) -> impl Iterator<Item = BigInt> {
+    (0..=n).scan(BigInt::one(), move |c, k| {
+        let next = &*c * (n - k) / (k + 1);
+        Some(std::mem::replace(c, next))
+    })
 }
 
 /// The binary logarithm of a positive integer.

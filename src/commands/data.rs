@@ -1,12 +1,16 @@
 //! Taking values apart, and comparing them.
 
 use std::cmp::Ordering;
+use std::slice;
 
 use super::MANY;
+use crate::base::Context;
 use crate::eval::{
     Argument, Call, Collector, Command, Form, Group, Result, Run, Value, compare, truth,
 };
+use crate::poly::Var;
 use crate::syntax::tree::Operator;
+use crate::syntax::with_stack;
 
 pub static COMMANDS: &[Command] = &[
     Command {
@@ -30,6 +34,22 @@ pub static COMMANDS: &[Command] = &[
         options: &[],
         arity: 1..=1,
         run: Run::Values(numelems),
+    },
+    Command {
+        name: "has",
+        group: Group::Data,
+        signatures: &["has(e, x)", "has(e, [x, y, ...])"],
+        summary: "Whether x occurs in e",
+        help: "`x` may be a name, or any operand at any depth. With a list or a set, it is enough that \
+            one of its items occurs.",
+        examples: &["has(x^2+cos(t), t), has(x^2+y, x^3);", "remove(has, [x-t, x^2-y], t);"],
+        options: &[],
+        arity: 2..=2,
+        run: Run::Values(|call| {
+            let wanted = &call.args()[1].value;
+            let wanted = wanted.as_collection().unwrap_or(slice::from_ref(wanted));
+            Ok(has(&call.args()[0].value, wanted, &call.ctx())?.into())
+        }),
     },
     Command {
         name: "op",
@@ -119,6 +139,30 @@ fn numelems(call: &mut Call) -> Result<Value> {
         (_, Some(items)) => Ok(items.len().into()),
         _ => Err(e.expected("a list, a set or a string").with_help("`nops` counts terms")),
     }
+}
+
+/// Names are looked up at once, so that a long polynomial is not taken apart for them.
+fn has(e: &Value, wanted: &[Value], ctx: &Context) -> Result<bool> {
+    let is_named = |x: &Var| {
+        let starts = |var: &Var, bracket| {
+            var.name().strip_prefix(x.name()).is_some_and(|rest| rest.starts_with(bracket))
+        };
+        e.names().any(|var| var == x || starts(var, '['))
+            || e.generators().iter().any(|var| starts(var, '('))
+    };
+    if wanted.iter().any(|x| x == e || x.as_var().is_some_and(is_named)) {
+        return Ok(true);
+    }
+    if wanted.iter().all(|x| x.as_var().is_some()) {
+        return Ok(false);
+    }
+    for part in e.operands(ctx)?.iter().filter(|&part| part != e) {
+        ctx.check()?;
+        if with_stack(|| has(part, wanted, ctx))? {
+            return Ok(true);
+        }
+    }
+    Ok(false)
 }
 
 fn op(call: &mut Call) -> Result<Value> {

@@ -2,8 +2,10 @@
 
 mod angles;
 mod data;
+mod equations;
 mod geometry;
 mod groebner;
+mod ideals;
 mod iteration;
 mod numbers;
 mod output;
@@ -20,8 +22,11 @@ pub static TABLE: Table = Table(&[
     geometry::implicit::COMMANDS,
     geometry::mubasis::COMMANDS,
     geometry::fiber::COMMANDS,
+    geometry::intersections::COMMANDS,
     geometry::forms::COMMANDS,
     plot::COMMANDS,
+    equations::exact::COMMANDS,
+    equations::numeric::COMMANDS,
     numbers::COMMANDS,
     angles::COMMANDS,
     polynomials::forms::COMMANDS,
@@ -31,7 +36,10 @@ pub static TABLE: Table = Table(&[
     polynomials::elimination::COMMANDS,
     polynomials::calculus::COMMANDS,
     polynomials::random::COMMANDS,
-    groebner::COMMANDS,
+    groebner::orders::COMMANDS,
+    groebner::bases::COMMANDS,
+    groebner::terms::COMMANDS,
+    ideals::COMMANDS,
     data::COMMANDS,
     iteration::COMMANDS,
     output::COMMANDS,

@@ -13,8 +13,22 @@ use crate::syntax::tree::{Expr, Operator};
 
 /// The calls that stand in saved values, which may be quoted. `I()` and `Pi()` do too.
 const SAVED_CALLS: &[&str] = &[
-    "plex", "tdeg", "rand", "factor", "collect", "sqrt", "RootOf", "evalf", "cos", "sin", "cosh",
-    "sinh", "exp",
+    "plex",
+    "tdeg",
+    "grlex",
+    "lexdeg",
+    "PolynomialIdeal",
+    "rand",
+    "factor",
+    "collect",
+    "sqrt",
+    "RootOf",
+    "evalf",
+    "cos",
+    "sin",
+    "cosh",
+    "sinh",
+    "exp",
 ];
 
 impl Machine<'_> {
@@ -33,9 +47,9 @@ impl Machine<'_> {
                 );
             };
             // What the user has assigned to such a name is not meant.
-            if let Some(command) =
-                self.session.command(name).filter(|command| command.group == super::Group::Numbers)
-            {
+            if let Some(command) = self.session.command(name).filter(|command| {
+                matches!(command.group, super::Group::Numbers | super::Group::Ideals)
+            }) {
                 return self.call_command(command, arguments, span);
             }
         }
@@ -204,6 +218,7 @@ impl Machine<'_> {
     fn argument(&mut self, command: &Command, expr: &Expr) -> Result<Value> {
         let word = |name: &str| Value::from(&Var::new(name));
         if let Some(name) = expr.as_name().filter(|name| command.options.contains(&&***name))
+            && super::names::PROTECTED_OPTIONS.contains(&&**name)
             && self.place(name).frame.definition.is_none()
         {
             return Ok(word(name));

@@ -18,7 +18,8 @@ pub struct Command {
     /// Statements that run in order in a new session, one or more in each string.
     pub examples: &'static [&'static str],
     /// Options as they are completed: `deterministic`, `method=mubasis`, `at=`. In a call these
-    /// words stand for themselves, even if the user has assigned to them.
+    /// words stand for themselves, even if the user has assigned to them. A word with no `=` does so
+    /// only if it is in the fixed list in `names.rs`.
     pub options: &'static [&'static str],
     /// How many arguments it takes, options included.
     pub arity: RangeInclusive<usize>,
@@ -57,6 +58,7 @@ pub enum Run {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Group {
     Geometry,
+    Equations,
     Numbers,
     Polynomials,
     Ideals,
@@ -65,8 +67,9 @@ pub enum Group {
 }
 
 impl Group {
-    pub const ALL: [Self; 6] = [
+    pub const ALL: [Self; 7] = [
         Self::Geometry,
+        Self::Equations,
         Self::Numbers,
         Self::Polynomials,
         Self::Ideals,
@@ -77,6 +80,7 @@ impl Group {
     pub fn title(self) -> &'static str {
         match self {
             Self::Geometry => "Geometry",
+            Self::Equations => "Equations",
             Self::Numbers => "Numbers",
             Self::Polynomials => "Polynomials",
             Self::Ideals => "Ideals",
@@ -95,17 +99,43 @@ impl Table {
         self.0.iter().copied().flatten()
     }
 
+    /// The commands of a package, under their short names.
+    pub fn package(self, package: &str) -> impl Iterator<Item = &'static str> {
+        let own = move |command: &'static Command| {
+            let is_luroth = command.group == Group::Geometry && !NOT_LUROTH.contains(&command.name);
+            let (home, name) = member(command.name)
+                .unwrap_or((if is_luroth { "Luroth" } else { "" }, command.name));
+            let is_shared = package == "PolynomialIdeals" && SHARED.contains(&name);
+            (!home.is_empty() && home == package || is_shared).then_some(name)
+        };
+        self.commands().filter_map(own)
+    }
+
     /// The command of this name. `Luroth[MapDeg]` is `MapDeg`, and `Basis` is `Groebner[Basis]`.
     pub fn find(self, name: &str) -> Option<&'static Command> {
+        let (package, wanted) =
+            member(name).map_or((None, name), |(package, own)| (Some(package), own));
+        let is_in = |command: &Command, package| match package {
+            "Luroth" => command.group == Group::Geometry,
+            _ => self.package(package).any(|own| own == wanted),
+        };
         self.commands().find(|command| {
-            command.name == name
-                || member("Groebner[", command.name) == Some(name)
-                || (command.group == Group::Geometry
-                    && member("Luroth[", name) == Some(command.name))
+            member(command.name).map_or(command.name, |(_, own)| own) == wanted
+                && package.is_none_or(|package| is_in(command, package))
         })
     }
 }
 
-fn member<'a>(opening: &str, name: &'a str) -> Option<&'a str> {
-    name.strip_prefix(opening)?.strip_suffix(']')
+/// The packages that `with` knows.
+pub const PACKAGES: [&str; 4] = ["Luroth", "Groebner", "PolynomialIdeals", "RootFinding"];
+/// The commands of the geometry that `with(Luroth)` does not list.
+const NOT_LUROTH: [&str; 5] =
+    ["with", "RationalForm", "Bezier", "Intersections", "SelfIntersections"];
+/// The commands of `Groebner` that `PolynomialIdeals` has too.
+const SHARED: [&str; 4] =
+    ["HilbertDimension", "IsProper", "IsZeroDimensional", "UnivariatePolynomial"];
+
+/// The package and the short name in `Groebner[Basis]`.
+fn member(name: &str) -> Option<(&str, &str)> {
+    name.strip_suffix(']')?.split_once('[')
 }

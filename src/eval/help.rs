@@ -18,9 +18,14 @@ pub fn page(table: Table, marks: usize, topic: &str) -> Result<String> {
         return Ok(index(table));
     }
     let group = Group::ALL.into_iter().find(|group| group.title().eq_ignore_ascii_case(topic));
-    let package = [("Luroth", Group::Geometry), ("Groebner", Group::Ideals)]
-        .into_iter()
-        .find(|p| p.0 == topic);
+    let package = [
+        ("Luroth", Group::Geometry),
+        ("Groebner", Group::Ideals),
+        ("PolynomialIdeals", Group::Ideals),
+        ("RootFinding", Group::Equations),
+    ]
+    .into_iter()
+    .find(|p| p.0 == topic);
     if let Some(group) = group.or(package.map(|package| package.1)) {
         return Ok(group_page(table, group));
     }

@@ -14,10 +14,6 @@ const MISSING: &[(&[&str], &str)] = &[
         &["evalc", "radnormal", "rationalize", "combine"],
         "arithmetic already simplifies numbers and angles",
     ),
-    (
-        &["solve", "fsolve"],
-        "`RootOf` and `allvalues` give roots, and `Groebner[Basis]` eliminates variables",
-    ),
     (&["plot", "plot3d", "spacecurve"], "`Plot(P, t=a..b)` draws a parametrization"),
     (&["sum"], "`add(e, i=1..n)` adds terms"),
     (&["product"], "`mul(e, i=1..n)` multiplies factors"),
@@ -30,7 +26,7 @@ const MISSING: &[(&[&str], &str)] = &[
     (&["factorial"], "write `mul(i, i=1..n)`"),
     (&["binomial"], "write `mul((n-i+1)/i, i=1..k)`"),
     (&["tcoeff"], "write `coeff(p, x, ldegree(p, x))`"),
-    (&["has", "depends"], "`x in indets(e)` tests for a variable"),
+    (&["depends"], "`has(e, x)` tests for a variable"),
     (&["algsubs"], "`Groebner[NormalForm]` reduces modulo equations"),
     (&["cat", "sprintf"], "`printf` prints text and values, and `a[i]` is a numbered name"),
     (&["`if`", "ifelse", "piecewise"], "write `x -> if c then a else b end if`"),
@@ -115,7 +111,11 @@ fn sorted_words(name: &str) -> String {
 pub fn closest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Vec<&'a str> {
     let member =
         |name: &'_ str| name.trim_end_matches(']').rsplit('[').next().unwrap_or("").to_owned();
-    let name = if name.starts_with(['L', 'G']) { member(name) } else { name.to_owned() };
+    let name = if super::PACKAGES.iter().any(|package| name.starts_with(&package[..1])) {
+        member(name)
+    } else {
+        name.to_owned()
+    };
     let (lower, words) = (name.to_lowercase(), sorted_words(&name));
     let likeness = |candidate: &str| {
         let candidate = member(candidate);

@@ -38,7 +38,7 @@ mod watch;
 
 pub use argument::Argument;
 pub use call::Call;
-pub use command::{Command, Group, Run, Table};
+pub use command::{Command, Group, PACKAGES, Run, Table};
 pub use compound::{Collector, Compound, Form};
 pub use destination::{Destination, are_one_file, check_writable, leads_to, write_file};
 pub use error::{Error, ErrorKind, Result, catching_panics};

@@ -29,6 +29,19 @@ const PROTECTED: &str = "Affine BasePoints Compose CurveProperReparametrization 
     normal numelems numer op plex primpart print printf quo rand randpoly rem remove resultant rhs \
     select seq simplify sqrfree subs tdeg time with zip";
 
+/// The options that stand for themselves though they are assigned. This list never grows either.
+pub(super) const PROTECTED_OPTIONS: &[&str] = &[
+    "deterministic",
+    "distributed",
+    "expanded",
+    "name",
+    "probabilistic",
+    "recursive",
+    "size",
+    "symbolic",
+    "version",
+];
+
 /// The numbers that a name stands for, until it is assigned.
 pub(super) fn number(name: &str) -> Option<Value> {
     match name {

@@ -12,6 +12,10 @@ mod fiber;
 
 mod implicit;
 
+mod bezier;
+
+mod intersections;
+
 mod inverse;
 
 mod mubasis;

@@ -1,14 +1,16 @@
 //! The algebra of functions on a finite set of points, modulo a prime.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use super::division::PolyRing;
-use crate::base::{Context, Error, Result};
-use crate::modular::{Attempt, Field, Order, Sparse, UniPoly, generically, kernels};
+use super::f4::Trace;
+use super::multiplication::{Multiplication, Product};
+use super::staircase::{Extent, standard_monomials};
+use crate::base::{Context, Result};
+use crate::modular::{
+    Attempt, Field, Matrix, Monomial, Order, Sparse, UniPoly, generically, kernels,
+};
 use crate::poly::{Poly, Specialization, Var};
-
-/// The most points, with multiplicity. The linear algebra stores twice its square in words.
-const MAX_DIMENSION: usize = 8000;
 
 /// A quotient of finite dimension of a polynomial ring over a prime field.
 pub struct FiniteAlgebra<'a> {
@@ -29,39 +31,6 @@ impl<'a> PolyRing<'a, Field> {
         let images = polys.iter().map(|f| Ok(at.sparse(f, vars)?.sorted(self.order)));
         images.filter(|f| !f.as_ref().is_ok_and(Sparse::is_zero)).collect()
     }
-
-    /// The reduced Gröbner basis. Residues do not grow, so nothing stops the algorithm.
-    pub fn basis(self, generators: Vec<Sparse>) -> Result<Vec<Sparse>> {
-        self.buchberger(generators, 0)?.ok_or_else(|| Error::internal("a residue has grown"))
-    }
-}
-
-/// The monomials outside the leading ones of a basis with finitely many zeros, within the limit.
-pub(super) fn standard_monomials<C>(basis: &[Sparse<C>], width: usize) -> Result<Vec<Vec<u32>>> {
-    staircase(basis, width, MAX_DIMENSION).ok_or_else(|| {
-        Error::Limit(format!(
-            "the number of solutions, with multiplicity, would pass the limit of {MAX_DIMENSION}"
-        ))
-    })
-}
-
-/// The exponents that no leading monomial divides, sorted; `None` if there are more than `limit`.
-pub(super) fn staircase<C>(
-    basis: &[Sparse<C>],
-    width: usize,
-    limit: usize,
-) -> Option<Vec<Vec<u32>>> {
-    let (mut found, mut border) = (Vec::new(), BTreeSet::from([vec![0; width]]));
-    while let Some(exponents) = border.pop_first() {
-        if !Sparse::any_lead_divides(basis, &exponents) {
-            border.extend((0..width).map(|k| raised(&exponents, k)));
-            found.push(exponents);
-            if found.len() > limit {
-                return None;
-            }
-        }
-    }
-    Some(found)
 }
 
 fn raised(exponents: &[u32], k: usize) -> Vec<u32> {
@@ -77,12 +46,12 @@ impl<'a> FiniteAlgebra<'a> {
         generators: &[Poly],
         vars: &[Var],
         at: &Specialization,
+        trace: &Trace,
         ctx: &'a Context,
     ) -> Attempt<Self> {
         let polys = PolyRing::at(at, Order::Tdeg, ctx);
-        let basis = polys.basis(polys.images(generators, vars, at)?)?;
-        let is_bounded = |k: usize| basis.iter().any(|g| g.lead()[k] == g.lead().degree());
-        generically((0..vars.len()).all(is_bounded))?;
+        let basis = polys.f4(&polys.images(generators, vars, at)?, trace)?;
+        generically(matches!(Extent::of(&basis, vars.len(), ctx)?, Extent::Finite(_)))?;
         Ok(Self::with_basis(basis, vars.len(), polys)?)
     }
 
@@ -105,7 +74,12 @@ impl<'a> FiniteAlgebra<'a> {
         Ok(Self::with_basis(monic, vars.len(), polys)?)
     }
 
-    fn with_basis(basis: Vec<Sparse>, width: usize, polys: PolyRing<'a, Field>) -> Result<Self> {
+    /// For a reduced, monic basis with finitely many zeros.
+    pub(super) fn with_basis(
+        basis: Vec<Sparse>,
+        width: usize,
+        polys: PolyRing<'a, Field>,
+    ) -> Result<Self> {
         Ok(Self { polys, width, staircase: standard_monomials(&basis, width)?, basis })
     }
 
@@ -139,16 +113,67 @@ impl<'a> FiniteAlgebra<'a> {
     /// The algebra on the same points, each taken once: by Seidenberg's lemma, the quotient by a
     /// square-free polynomial in each variable.
     pub fn reduced(self) -> Result<Self> {
-        let mut generators = self.basis.clone();
-        for k in 0..self.width {
-            let PolyRing { ring, ctx, .. } = self.polys;
-            let values = self.characteristic_polynomial(k)?.distinct_roots(ring, ctx)?;
+        let PolyRing { ring, order, ctx } = self.polys;
+        let mut nilpotents = Vec::new();
+        for k in (0..self.width).rev().filter(|_| self.dimension() > 1) {
+            let by_variable = self.multiplication(k, &Trace::default())?;
+            let minimal = by_variable.minimal_polynomial(ctx)?;
+            let values = minimal.distinct_roots(ring, ctx)?;
             if values.degree() == self.dimension() {
                 return Ok(self);
             }
-            generators.push(Sparse::in_one_variable(self.width, k, &values));
+            if values.degree() < minimal.degree() {
+                let terms = self.staircase.iter().zip(by_variable.value(&values, ctx)?);
+                nilpotents.push(Sparse::new(self.width, terms).sorted(order));
+            }
         }
-        Self::with_basis(self.polys.basis(generators)?, self.width, self.polys)
+        if nilpotents.is_empty() {
+            return Ok(self);
+        }
+        let polys = PolyRing { order: Order::Tdeg, ..self.polys };
+        let generators = self.basis.iter().chain(&nilpotents).map(|f| f.sorted(Order::Tdeg));
+        Self::with_basis(
+            polys.f4(&Vec::from_iter(generators), &Trace::default())?,
+            self.width,
+            polys,
+        )
+    }
+
+    /// Multiplication by variable `k`. The trace must be one that is kept for that variable.
+    pub(super) fn multiplication(&self, k: usize, trace: &Trace) -> Result<Multiplication> {
+        let field = self.polys.ring;
+        let (mut products, mut border) = (Vec::new(), Vec::new());
+        for exponents in &self.staircase {
+            let product = raised(exponents, k);
+            products.push(self.staircase.binary_search(&product).map_or_else(
+                |_| {
+                    border.push(Monomial::words(product));
+                    Product::Dense
+                },
+                Product::Standard,
+            ));
+        }
+        let mut dense = Matrix::zero(border.len(), self.dimension())?;
+        let border: Vec<Monomial> = border.iter().map(|words| Monomial(words)).collect();
+        let member = |m: Monomial| self.basis.iter().find(|f| f.lead() == m);
+        let others: Vec<Monomial> =
+            border.iter().copied().filter(|&m| member(m).is_none()).collect();
+        let others = self.polys.rewritings(&others, &self.basis, trace)?;
+        let mut others = others.iter();
+        for (i, rule) in
+            border.iter().filter_map(|&m| member(m).or_else(|| others.next())).enumerate()
+        {
+            self.polys.ctx.check()?;
+            for (monomial, &c) in rule.terms().skip(1) {
+                dense.row_mut(i)[self.place(monomial)] = field.neg(c);
+            }
+        }
+        Ok(Multiplication { products, dense, field })
+    }
+
+    /// The coordinates of variable `k`.
+    pub(super) fn variable(&self, k: usize) -> Result<Vec<u64>> {
+        Ok(self.coordinates(&self.reduce(self.monomial(&raised(&vec![0; self.width], k)))?))
     }
 
     /// The reduced lexicographic basis of the ideal, by ascending leading monomials.
@@ -162,18 +187,19 @@ impl<'a> FiniteAlgebra<'a> {
     /// The monic polynomial whose roots are the values of variable `k` on the points, with their
     /// multiplicities. It is the product of the relations that end its Krylov sequences.
     pub fn characteristic_polynomial(&self, k: usize) -> Result<UniPoly> {
-        let form = self.monomial(&raised(&vec![0; self.width], k));
+        let by_variable = self.multiplication(k, &Trace::default())?;
         let (mut echelon, mut product) = (Echelon::default(), UniPoly::constant(1));
         for exponents in &self.staircase {
             let start = echelon.rows.len();
             if start == self.dimension() {
                 break;
             }
-            let mut element = self.monomial(exponents);
+            let mut element = self.coordinates(&self.monomial(exponents));
             let relation = loop {
-                match echelon.insert(self.coordinates(&element), self.polys.ring) {
+                self.polys.ctx.check()?;
+                match echelon.insert(element.clone(), self.polys.ring) {
                     Some(relation) => break relation,
-                    None => element = self.product(&form, &element)?,
+                    None => element = by_variable.times(&element),
                 }
             };
             product = product.mul(&UniPoly::new(relation[start..].to_vec()), self.polys.ring);
@@ -186,21 +212,30 @@ impl<'a> FiniteAlgebra<'a> {
     /// among `f` times the monomials, taken in ascending order. The cost is cubic in the dimension.
     fn annihilator(&self, f: Sparse, count: usize) -> Result<Vec<Sparse>> {
         let (mut basis, mut echelon) = (Vec::<Sparse>::new(), Echelon::default());
-        let (mut monomials, mut multiples) = (Vec::<Vec<u32>>::new(), Vec::<Sparse>::new());
+        let (mut monomials, mut multiples) = (Vec::<Vec<u32>>::new(), Vec::<Vec<u64>>::new());
+        let mut by_variables: Vec<Option<Multiplication>> = (0..count).map(|_| None).collect();
         let origin = vec![0; self.width];
         // Each monomial on the border, with an earlier one and the variable between them.
-        let mut border = BTreeMap::from([(origin.clone(), None::<[usize; 2]>)]);
+        let mut border = BTreeMap::from([(origin, None::<[usize; 2]>)]);
         while let Some((exponents, source)) = border.pop_first() {
             if Sparse::any_lead_divides(&basis, &exponents) {
                 continue;
             }
+            self.polys.ctx.check()?;
             let multiple = match source {
-                Some([earlier, k]) => {
-                    self.product(&self.monomial(&raised(&origin, k)), &multiples[earlier])?
+                Some([0, k]) if f.degree() == 0 => {
+                    let mut multiple = self.variable(k)?;
+                    kernels::scale(self.polys.ring, &mut multiple, f.coefficients()[0]);
+                    multiple
                 }
-                None => f.clone(),
+                Some([earlier, k]) => match &mut by_variables[k] {
+                    Some(known) => known,
+                    slot => slot.insert(self.multiplication(k, &Trace::default())?),
+                }
+                .times(&multiples[earlier]),
+                None => self.coordinates(&f),
             };
-            if let Some(relation) = echelon.insert(self.coordinates(&multiple), self.polys.ring) {
+            if let Some(relation) = echelon.insert(multiple.clone(), self.polys.ring) {
                 let ascending = monomials.iter().chain([&exponents]).map(|m| &m[..count]);
                 basis.push(Sparse::new(count, ascending.rev().zip(relation.into_iter().rev())));
             } else {
@@ -237,9 +272,13 @@ impl<'a> FiniteAlgebra<'a> {
     fn coordinates(&self, reduced: &Sparse) -> Vec<u64> {
         let mut vector = vec![0; self.dimension()];
         for (monomial, &c) in reduced.terms() {
-            vector[self.staircase.partition_point(|step| &step[..] < monomial.exponents())] = c;
+            vector[self.place(monomial)] = c;
         }
         vector
+    }
+
+    fn place(&self, standard: Monomial) -> usize {
+        self.staircase.partition_point(|step| &step[..] < standard.exponents())
     }
 }
 

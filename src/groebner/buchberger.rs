@@ -1,105 +1,92 @@
 //! Buchberger's algorithm.
 
 use super::division::{Element, PolyRing};
+use super::pairs::{CriticalPair, Pairs};
 use super::ring::Ring;
 use crate::base::Result;
 use crate::modular::{Monomial, Sparse};
 
-struct Generator<C> {
-    poly: Sparse<C>,
-    /// The degree that it would have if the input were homogeneous.
-    sugar: u64,
-    /// Whether a later leading monomial divides its own.
-    is_redundant: bool,
-}
-
-struct CriticalPair {
-    members: [usize; 2],
-    lcm: Vec<u32>,
-    sugar: u64,
+/// One division of the algorithm.
+pub struct Division<'a, C> {
+    /// The members whose S-polynomial is divided, or `None` for a generator.
+    pub pair: Option<[usize; 2]>,
+    pub dividend: &'a Sparse<C>,
+    /// Unless it is zero, it is the next member.
+    pub remainder: &'a Sparse<C>,
 }
 
 impl<R: Ring> PolyRing<'_, R> {
     /// The reduced Gröbner basis of non-zero generators, by ascending leading monomials. It gives
-    /// up as soon as an integer coefficient has more than `max_bits` bits.
+    /// up when `watch` says to stop.
     ///
-    /// Pairs are taken by least sugar (Giovini, Mora, Niesi, Robbiano and Traverso, 1991), and pruned
-    /// by the criteria of Gebauer and Möller (1988). The cost is doubly exponential at worst.
+    /// Pairs are taken by least sugar (Giovini, Mora, Niesi, Robbiano and Traverso, 1991). The cost
+    /// is doubly exponential at worst.
     pub fn buchberger(
         self,
         mut generators: Vec<Element<R>>,
-        max_bits: u64,
+        watch: &mut dyn FnMut(Division<R::Element>) -> Result<bool>,
     ) -> Result<Option<Vec<Element<R>>>> {
-        let Self { ring, order, ctx } = self;
+        let Self { order, ctx, .. } = self;
         generators.sort_by(|f, g| {
             g.degree().cmp(&f.degree()).then_with(|| order.compare(g.lead(), f.lead()))
         });
-        let (mut members, mut pairs) =
-            (Vec::<Generator<R::Element>>::new(), Vec::<CriticalPair>::new());
-        for done in 0.. {
-            ctx.progress("computing a Gröbner basis", done, None);
+        let (mut members, mut pairs) = (Vec::<Element<R>>::new(), Pairs::default());
+        loop {
+            ctx.progress("computing a Gröbner basis", members.len() as u64, None);
             let is_due = |f: &mut Element<R>| {
-                pairs.last().is_none_or(|pair| u64::from(f.degree()) <= pair.sugar)
+                pairs.pending.last().is_none_or(|pair| u64::from(f.degree()) <= pair.sugar)
             };
-            let (candidate, sugar) = if let Some(f) = generators.pop_if(is_due) {
-                let degree = f.degree().into();
-                (f, degree)
-            } else if let Some(CriticalPair { members: [i, j], sugar, .. }) = pairs.pop() {
-                (self.s_polynomial(&members[i].poly, &members[j].poly)?, sugar)
+            let (pair, sugar, dividend) = if let Some(f) = generators.pop_if(is_due) {
+                (None, f.degree().into(), f)
+            } else if let Some(CriticalPair { members: [i, j], sugar, .. }) = pairs.pending.pop() {
+                (Some([i, j]), sugar, self.s_polynomial(&members[i], &members[j])?)
             } else {
                 break;
             };
-            let mut divisors: Vec<_> =
-                members.iter().filter(|m| !m.is_redundant).map(|m| &m.poly).collect();
+            let mut divisors: Vec<_> = pairs.minimal().iter().map(|&i| &members[i]).collect();
             divisors.sort_by_key(|g| g.term_count());
-            let poly =
-                self.normalized(self.remainder(candidate, divisors.iter().copied())?.multiple)?;
-            if poly.is_zero() {
-                continue;
-            }
-            if poly.degree() == 0 {
-                return Ok(Some(vec![poly]));
-            }
-            if poly.coefficients().iter().any(|c| ring.bits(c) > max_bits) {
+            let rest = self.remainder(dividend.clone(), divisors.iter().copied())?.multiple;
+            let remainder = self.normalized(rest)?;
+            if !watch(Division { pair, dividend: &dividend, remainder: &remainder })? {
                 return Ok(None);
             }
-            let sugar = sugar.max(poly.degree().into());
-            insert(Generator { poly, sugar, is_redundant: false }, &mut members, &mut pairs);
-            pairs.sort_by(|a, b| {
+            if remainder.is_zero() {
+                continue;
+            }
+            if remainder.degree() == 0 {
+                return Ok(Some(vec![remainder]));
+            }
+            pairs.insert(remainder.lead(), sugar.max(remainder.degree().into()));
+            members.push(remainder);
+            pairs.pending.sort_by(|a, b| {
                 b.sugar
                     .cmp(&a.sugar)
                     .then_with(|| order.compare(Monomial(&b.lcm), Monomial(&a.lcm)))
             });
         }
-        self.interreduce(members.into_iter().filter(|m| !m.is_redundant).map(|m| m.poly).collect())
-            .map(Some)
+        self.interreduce(pairs.minimal().iter().map(|&i| members[i].clone()).collect()).map(Some)
     }
 
-    /// The same through the generators' homogeneous forms, which keep the degrees of the
-    /// intermediate polynomials down. The new variable is the least, so no term changes its place.
-    pub fn buchberger_on_forms(
+    /// The same, unless its work would pass a budget. A division counts as the words of all the
+    /// members so far, times those of their longest coefficient.
+    pub fn within_budget(
         self,
-        generators: &[Element<R>],
-        max_bits: u64,
+        generators: Vec<Element<R>>,
+        mut budget: f64,
     ) -> Result<Option<Vec<Element<R>>>> {
-        let homogenized = |f: &Element<R>| {
-            let degree = f.degree();
-            let terms = f.terms().map(|(m, c)| {
-                (m.exponents().iter().copied().chain([degree - m.degree()]), c.clone())
-            });
-            Sparse::of_terms(f.width() + 1, terms)
-        };
-        let forms = self.buchberger(generators.iter().map(homogenized).collect(), max_bits)?;
-        forms.map(|forms| self.dehomogenized(&forms)).transpose()
+        let (mut total, mut longest) = (0.0, 1.0f64);
+        self.buchberger(generators, &mut |Division { remainder, .. }| {
+            for words in remainder.coefficients().iter().map(|c| self.ring.words(c) as f64) {
+                (total, longest) = (total + words, longest.max(words));
+            }
+            budget -= total * longest;
+            Ok(budget > 0.0)
+        })
     }
 
     /// The reduced basis that is left of a basis of forms when their last variable is 1.
     pub fn dehomogenized(self, forms: &[Element<R>]) -> Result<Vec<Element<R>>> {
-        let affine = |f: &Element<R>| {
-            let width = f.width() - 1;
-            Sparse::of_terms(width, f.terms().map(|(m, c)| (&m.exponents()[..width], c.clone())))
-        };
-        self.interreduce(forms.iter().map(affine).collect())
+        self.interreduce(forms.iter().map(Sparse::dehomogenized).collect())
     }
 
     /// The reduced basis from any Gröbner basis.
@@ -114,17 +101,26 @@ impl<R: Ring> PolyRing<'_, R> {
         Ok(reduced)
     }
 
-    /// Whether polynomials with no leading monomial dividing another are a Gröbner basis, by
-    /// Buchberger's criterion on the pairs that the algorithm would take.
-    pub fn is_basis(self, polys: &[Element<R>]) -> Result<bool> {
-        let (mut members, mut pairs) = (Vec::new(), Vec::new());
-        for poly in polys {
-            let sugar = poly.degree().into();
-            let member = Generator { poly: poly.clone(), sugar, is_redundant: false };
-            insert(member, &mut members, &mut pairs);
+    /// Generators of the same ideal, each of which is its own remainder by the others.
+    pub fn autoreduce(self, mut pending: Vec<Element<R>>) -> Result<Vec<Element<R>>> {
+        let mut kept: Vec<Element<R>> = Vec::new();
+        while let Some(f) = pending.pop() {
+            let rest = self.normalized(self.remainder(f, &kept)?.multiple)?;
+            if !rest.is_zero() {
+                pending.extend(kept.extract_if(.., |g| rest.lead().divides(g.lead())));
+                kept.push(rest);
+            }
         }
-        for (&CriticalPair { members: [i, j], .. }, done) in pairs.iter().zip(0..) {
-            self.ctx.progress("proving a Gröbner basis", done, Some(pairs.len() as u64));
+        self.interreduce(kept)
+    }
+
+    /// Whether some polynomials are a Gröbner basis, by Buchberger's criterion on the pairs that
+    /// the algorithm would take.
+    pub fn is_basis(self, polys: &[Element<R>]) -> Result<bool> {
+        let mut pairs = Pairs::default();
+        polys.iter().for_each(|f| pairs.insert(f.lead(), f.degree().into()));
+        for (&CriticalPair { members: [i, j], .. }, done) in pairs.pending.iter().zip(0..) {
+            self.ctx.progress("proving a Gröbner basis", done, Some(pairs.pending.len() as u64));
             if !self.remainder(self.s_polynomial(&polys[i], &polys[j])?, polys)?.multiple.is_zero()
             {
                 return Ok(false);
@@ -132,31 +128,4 @@ impl<R: Ring> PolyRing<'_, R> {
         }
         Ok(true)
     }
-}
-
-/// Adds a member with the pairs that it needs, and drops those that it makes needless.
-fn insert<C>(new: Generator<C>, members: &mut Vec<Generator<C>>, pairs: &mut Vec<CriticalPair>) {
-    let lead = new.poly.lead();
-    pairs.retain(|pair| {
-        !lead.divides(Monomial(&pair.lcm))
-            || pair.members.iter().any(|&i| members[i].poly.lead().lcm(lead) == pair.lcm)
-    });
-    let is_coprime = |pair: &CriticalPair| members[pair.members[0]].poly.lead().is_coprime_to(lead);
-    let with = |(i, old): (usize, &Generator<C>)| {
-        let lcm = old.poly.lead().lcm(lead);
-        let sugar = |m: &Generator<C>| m.sugar + u64::from(lcm[0] - m.poly.lead().degree());
-        CriticalPair { members: [i, members.len()], sugar: sugar(old).max(sugar(&new)), lcm }
-    };
-    let mut candidates: Vec<CriticalPair> =
-        members.iter().enumerate().filter(|(_, m)| !m.is_redundant).map(with).collect();
-    candidates.sort_by_key(|pair| (pair.lcm[0], !is_coprime(pair), pair.sugar));
-    let mut minimal: Vec<CriticalPair> = Vec::new();
-    for pair in candidates {
-        if !minimal.iter().any(|other| Monomial(&other.lcm).divides(Monomial(&pair.lcm))) {
-            minimal.push(pair);
-        }
-    }
-    pairs.extend(minimal.into_iter().filter(|pair| !is_coprime(pair)));
-    members.iter_mut().for_each(|m| m.is_redundant |= lead.divides(m.poly.lead()));
-    members.push(new);
 }

@@ -1,11 +1,11 @@
 //! Division and its tests, on polynomials over Q(parameters).
 
-use super::algebra::standard_monomials;
 use super::division::{Element, PolyRing};
-use super::ring::{Exact, Polynomials};
-use crate::base::{Context, Result};
+use super::ring::{Exact, Ring};
+use super::staircase::Extent;
+use crate::base::{Context, Error, Result};
 use crate::modular::Order;
-use crate::poly::{Poly, RatFun, Var};
+use crate::poly::{Poly, RatFun, Var, common_content, gcd};
 
 /// Evaluates `$work` with `$ring` over the integers if `$polys` have no parameters, and otherwise
 /// over the polynomials in those.
@@ -58,6 +58,40 @@ pub fn normal_form(
         .normal_form(f, divisors, vars))
 }
 
+/// The quotients of that division, and then its remainder. It takes one term at a time, as by hand.
+pub fn division(
+    f: &RatFun,
+    divisors: &[RatFun],
+    vars: &[Var],
+    order: Order,
+    ctx: &Context,
+) -> Result<Vec<RatFun>> {
+    let lead = |f: &RatFun| {
+        let term = leading_term(f.numerator(), vars, order);
+        Ok((
+            RatFun::new(term.polynomial(vars, ctx)?, f.denominator().clone(), ctx)?,
+            term.exponents,
+        ))
+    };
+    let leads = divisors.iter().map(lead).collect::<Result<Vec<_>>>()?;
+    let (mut rest, mut parts) = (f.clone(), vec![RatFun::from(0); divisors.len() + 1]);
+    while !rest.is_zero() {
+        let (term, exponents) = lead(&rest)?;
+        let fits = |(own, powers): &(RatFun, Vec<u32>)| {
+            !own.is_zero() && powers.iter().zip(&exponents).all(|(a, b)| a <= b)
+        };
+        let (k, part, taken) = match leads.iter().position(fits) {
+            Some(k) => {
+                let quotient = term.div(&leads[k].0, ctx)?;
+                (k, quotient.clone(), quotient.mul(&divisors[k], ctx)?)
+            }
+            None => (divisors.len(), term.clone(), term),
+        };
+        (parts[k], rest) = (parts[k].add(&part, ctx)?, rest.sub(&taken, ctx)?);
+    }
+    Ok(parts)
+}
+
 /// Whether each of `members` reduces to zero by `basis`.
 pub fn contains_all(
     basis: &[Poly],
@@ -77,8 +111,7 @@ pub fn contains_all(
     })
 }
 
-/// Whether `basis`, in which no leading monomial divides another, is a Gröbner basis of an ideal
-/// that holds `members`.
+/// Whether `basis` is a Gröbner basis of an ideal that holds `members`.
 pub fn is_basis_for(
     basis: &[Poly],
     members: &[Poly],
@@ -86,16 +119,110 @@ pub fn is_basis_for(
     order: Order,
     ctx: &Context,
 ) -> Result<bool> {
-    if !contains_all(basis, members, vars, order, ctx)? {
-        return Ok(false);
-    }
-    exactly!(basis, vars, order, ctx, |polys| polys.is_basis(&polys.import(basis, vars)))
+    Ok(contains_all(basis, members, vars, order, ctx)? && is_basis(basis, vars, order, ctx)?)
+}
+
+/// The size of the set of zeros of a Gröbner basis.
+pub fn extent_of_basis(
+    basis: &[Poly],
+    vars: &[Var],
+    order: Order,
+    ctx: &Context,
+) -> Result<Extent> {
+    exactly!(basis, vars, order, ctx, |polys| Extent::of(
+        &polys.import(basis, vars),
+        vars.len(),
+        ctx
+    ))
 }
 
 /// The number of zeros of a Gröbner basis that has finitely many, with multiplicity.
 pub fn count_zeros(basis: &[Poly], vars: &[Var], order: Order, ctx: &Context) -> Result<usize> {
-    let basis = PolyRing { ring: Polynomials, order, ctx }.import(basis, vars);
-    Ok(standard_monomials(&basis, vars.len())?.len())
+    match extent_of_basis(basis, vars, order, ctx)? {
+        Extent::Finite(count) => Ok(count as usize),
+        Extent::Infinite(_) => Err(Error::internal("a finite set has infinitely many points")),
+    }
+}
+
+/// A monomial in some variables, with its coefficient in the others.
+pub struct Term {
+    pub exponents: Vec<u32>,
+    pub coefficient: Poly,
+}
+
+impl Term {
+    pub fn polynomial(&self, vars: &[Var], ctx: &Context) -> Result<Poly> {
+        self.coefficient.mul(&Poly::monomial(vars, &self.exponents), ctx)
+    }
+}
+
+/// The leading term. That of zero is zero times 1.
+pub fn leading_term(f: &Poly, vars: &[Var], order: Order) -> Term {
+    let terms = f.coefficients_in(vars).into_iter();
+    let greatest = terms.max_by(|a, b| order.compare_exponents(&a.0, &b.0));
+    let (exponents, coefficient) = greatest.unwrap_or_else(|| (vec![0; vars.len()], Poly::zero()));
+    Term { exponents, coefficient }
+}
+
+/// The S-polynomial of two polynomials that are not zero, with the least multipliers that need no
+/// denominator.
+pub fn s_polynomial(pair: [&Poly; 2], vars: &[Var], order: Order, ctx: &Context) -> Result<Poly> {
+    let [a, b] = pair.map(|f| leading_term(f, vars, order).polynomial(vars, ctx));
+    let (a, b) = (a?, b?);
+    let common = gcd(&a, &b, ctx)?.scaled(&common_content([&a, &b]));
+    Poly::cross(pair, [&a.exact_div(&common, ctx)?, &b.exact_div(&common, ctx)?], ctx)
+}
+
+/// Generators of the same ideal, of which no leading monomial divides a term of another, ascending.
+pub fn interreduced(
+    polys: &[Poly],
+    vars: &[Var],
+    order: Order,
+    ctx: &Context,
+) -> Result<Vec<Poly>> {
+    exactly!(polys, vars, order, ctx, |ring| ring
+        .export(&ring.autoreduce(ring.import(polys, vars))?, vars))
+}
+
+/// Whether some polynomials are a Gröbner basis, by Buchberger's criterion.
+pub fn is_basis(polys: &[Poly], vars: &[Var], order: Order, ctx: &Context) -> Result<bool> {
+    exactly!(polys, vars, order, ctx, |ring| ring.is_basis(&ring.import(polys, vars)))
+}
+
+/// One division of Buchberger's algorithm, for a reader.
+pub struct ShownDivision {
+    /// The members whose S-polynomial is divided, or `None` for a generator.
+    pub pair: Option<[usize; 2]>,
+    pub dividend: Poly,
+    /// Unless it is zero, it is the next member.
+    pub remainder: Poly,
+}
+
+/// The divisions of Buchberger's algorithm and its result, unless there are more than `most` or a
+/// remainder has more than so many words.
+pub fn derivation(
+    generators: &[Poly],
+    vars: &[Var],
+    order: Order,
+    most: usize,
+    ctx: &Context,
+) -> Result<Option<(Vec<ShownDivision>, Vec<Poly>)>> {
+    exactly!(generators, vars, order, ctx, |polys| {
+        let mut shown = Vec::new();
+        let basis = polys.buchberger(polys.import(generators, vars), &mut |division| {
+            let [dividend, remainder] =
+                [division.dividend, division.remainder].map(|f| polys.ring.export(f, vars, ctx));
+            shown.push(ShownDivision {
+                pair: division.pair,
+                dividend: dividend?,
+                remainder: remainder?,
+            });
+            let words: u64 =
+                division.remainder.coefficients().iter().map(|c| polys.ring.words(c)).sum();
+            Ok(shown.len().max(words as usize) <= most)
+        })?;
+        basis.map(|basis| Ok((shown, polys.export(&basis, vars)?))).transpose()
+    })
 }
 
 /// The multiple of `f` whose leading coefficient in `plex(vars)` starts with a positive term.

@@ -1,17 +1,31 @@
-//! Gröbner bases over Q. Names outside the order are parameters, in the field of coefficients.
+//! Gröbner bases and ideals. Names outside the order are parameters, in the field of coefficients.
 
 mod algebra;
 mod buchberger;
 mod division;
 mod exact;
+mod f4;
+mod ideal;
 mod lifted;
+mod multiplication;
+mod pairs;
+mod representation;
 mod ring;
 mod route;
+mod staircase;
 #[cfg(test)]
 mod tests;
 
 pub use algebra::{FiniteAlgebra, ideal_of_points};
-pub use exact::{count_zeros, is_basis_for, normal_form, with_positive_lead};
-pub use route::{basis, count_distinct_zeros, eliminate};
+pub use exact::{
+    ShownDivision, Term, count_zeros, derivation, division, interreduced, is_basis, is_basis_for,
+    leading_term, normal_form, s_polynomial, with_positive_lead,
+};
+pub use f4::Trace;
+pub use ideal::Ideals;
+pub use lifted::{extent_at, likely_basis};
+pub use representation::Representation;
+pub use route::{basis, basis_without, count_distinct_zeros, eliminate, extent, radical};
+pub use staircase::Extent;
 
-pub use crate::modular::Order;
+pub use crate::modular::{Blocks, Order};

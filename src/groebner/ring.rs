@@ -23,9 +23,9 @@ pub trait Ring: Copy {
         b: &Self::Element,
         ctx: &Context,
     ) -> Result<[Self::Element; 2]>;
-    /// The length of the integers in a number, and 0 for anything else.
-    fn bits(&self, _: &Self::Element) -> u64 {
-        0
+    /// About how many words an element takes.
+    fn words(&self, _: &Self::Element) -> u64 {
+        1
     }
     /// Divides by the content, and by a unit that makes the first element canonical.
     fn normalize(&self, elements: &mut [Self::Element], ctx: &Context) -> Result<()>;
@@ -100,8 +100,8 @@ impl Ring for Integers {
         a - b
     }
 
-    fn bits(&self, a: &BigInt) -> u64 {
-        a.bits()
+    fn words(&self, a: &BigInt) -> u64 {
+        a.bits() / 64 + 1
     }
 
     fn cofactors(&self, a: &BigInt, b: &BigInt, _: &Context) -> Result<[BigInt; 2]> {
@@ -154,8 +154,8 @@ impl Ring for Polynomials {
         &a - &b
     }
 
-    fn bits(&self, a: &Poly) -> u64 {
-        if a.is_number() && a.is_algebraic() { a.height() } else { 0 }
+    fn words(&self, a: &Poly) -> u64 {
+        a.term_count() as u64 * ((a.height() + a.content().numer().bits()) / 64 + 1)
     }
 
     fn cofactors(&self, a: &Poly, b: &Poly, ctx: &Context) -> Result<[Poly; 2]> {

@@ -1,29 +1,45 @@
 //! The choice of a route to a basis.
 
-use super::algebra::staircase;
 use super::division::PolyRing;
-use super::exact::{count_zeros, exactly};
-use super::lifted;
+use super::exact::{count_zeros, exactly, extent_of_basis};
+use super::f4::Trace;
+use super::lifted::{
+    likely_basis, likely_extent, proved_basis, proved_change_of_order, suits_linear_algebra,
+};
 use super::ring::Exact;
+use super::staircase::Extent;
 use crate::base::{Context, Result};
-use crate::modular::Order;
+use crate::modular::{Blocks, Order, Sparse};
 use crate::poly::{Poly, Var, cofactors};
 
-/// The order is changed by linear algebra in quotients up to this dimension. For two dense curves
-/// of degree 5 and 7 that took 21 and 90 ms, and Buchberger's algorithm 43 and 500 ms. It is cubic,
-/// so it loses on very sparse input: 56 ms against 4 in dimension 1,444.
-const MAX_QUOTIENT: usize = 1500;
-/// Each parameter multiplies the cost of that. For a conic and a cubic with 1, 2, 3 and 4 of them
-/// it took 7, 16, 45 and 170 ms, and Buchberger's algorithm 7, 9, 10 and 63 ms.
+/// Each parameter multiplies the cost of a change of order by linear algebra. For a conic and a cubic
+/// with 1, 2, 3 and 4 of them it took 7, 16, 45 and 170 ms, and Buchberger's algorithm 7, 9, 10 and 63.
 const MAX_PARAMETERS: usize = 2;
-/// Once integers have grown by this many bits, the work goes on modulo primes. Three dense cubics
-/// took 20, 16 and 15 ms with 0, 600 and no bound, and three quintics 610, 570 and 780 ms.
-const MAX_GROWTH: u64 = 600;
+/// The work that Buchberger's algorithm gets before the primes take over. It is about a millisecond,
+/// which is what the smallest lift takes.
+const BUDGET: f64 = 2e4;
+/// Each parameter multiplies that by so much, as it does the number of images. It is an estimate.
+const BUDGET_PER_PARAMETER: f64 = 10.0;
 
 /// The reduced Gröbner basis, by ascending leading monomials. The first of `vars` is the greatest.
 /// Each member is primitive, with a positive leading coefficient.
 pub fn basis(generators: &[Poly], vars: &[Var], order: Order, ctx: &Context) -> Result<Vec<Poly>> {
-    exactly!(generators, vars, order, ctx, |polys| basis_over(polys, generators, vars))
+    basis_without(generators, vars, order, 0, ctx)
+}
+
+/// Its members that are free of so many first variables, which the order eliminates.
+pub fn basis_without(
+    generators: &[Poly],
+    vars: &[Var],
+    order: Order,
+    eliminated: usize,
+    ctx: &Context,
+) -> Result<Vec<Poly>> {
+    let mut found = exactly!(generators, vars, order, ctx, |polys| basis_over(
+        polys, generators, vars, eliminated
+    ))?;
+    found.retain(|f| f.degree_in(&vars[..eliminated]) == 0);
+    Ok(found)
 }
 
 /// A `tdeg` basis in `kept` of the members of an ideal that are free of `dropped`.
@@ -33,30 +49,45 @@ pub fn eliminate(
     kept: &[Var],
     ctx: &Context,
 ) -> Result<Vec<Poly>> {
-    let mut found =
-        basis(generators, &[dropped, kept].concat(), Order::Lexdeg(dropped.len()), ctx)?;
-    found.retain(|f| f.degree_in(dropped) == 0);
-    Ok(found)
+    let order = Order::Lexdeg(Blocks::new([dropped.len()])?);
+    basis_without(generators, &[dropped, kept].concat(), order, dropped.len(), ctx)
 }
 
-/// The number of distinct zeros of polynomials that have finitely many, proved. By Seidenberg's
-/// lemma, a square-free polynomial in each variable makes their ideal radical.
-pub fn count_distinct_zeros(generators: &[Poly], vars: &[Var], ctx: &Context) -> Result<usize> {
-    let proved = |polys: &[Poly], vars: &[Var], order| basis(polys, vars, order, &ctx.proving());
+/// The size of the set of common zeros.
+pub fn extent(generators: &[Poly], vars: &[Var], ctx: &Context) -> Result<Extent> {
+    if !ctx.wants_proof() {
+        return likely_extent(generators, vars, &Trace::default(), ctx);
+    }
+    extent_of_basis(&basis(generators, vars, Order::Tdeg, ctx)?, vars, Order::Tdeg, ctx)
+}
+
+/// A basis of the radical of polynomials that have finitely many zeros. By Seidenberg's lemma, it is
+/// enough to add a square-free polynomial in each variable.
+pub fn radical(generators: &[Poly], vars: &[Var], ctx: &Context) -> Result<Vec<Poly>> {
     let (mut polys, mut rotated) = (generators.to_vec(), vars.to_vec());
     for var in vars {
         rotated.rotate_left(1);
-        polys = proved(&polys, &rotated, Order::Plex)?;
-        polys.push(cofactors(&polys[0], &polys[0].derivative(var), ctx)?.left);
+        let least = basis(&polys, &rotated, Order::Plex, ctx)?.swap_remove(0);
+        let part = cofactors(&least, &least.derivative(var), ctx)?.left;
+        if part.degree(var) < least.degree(var) {
+            polys.push(part);
+        }
     }
-    count_zeros(&proved(&polys, vars, Order::Tdeg)?, vars, Order::Tdeg, ctx)
+    basis(&polys, vars, Order::Tdeg, ctx)
 }
 
-/// A basis that eliminates is far harder to find directly than one by degree, so it starts from that.
+/// The number of distinct zeros of polynomials that have finitely many, proved.
+pub fn count_distinct_zeros(generators: &[Poly], vars: &[Var], ctx: &Context) -> Result<usize> {
+    count_zeros(&radical(generators, vars, &ctx.proving())?, vars, Order::Tdeg, ctx)
+}
+
+/// Small input stays exact, which needs no proof. The members with one of the `eliminated` first
+/// variables may be left out.
 fn basis_over<R: Exact>(
     polys: PolyRing<R>,
     generators: &[Poly],
     vars: &[Var],
+    eliminated: usize,
 ) -> Result<Vec<Poly>> {
     let PolyRing { order, ctx, .. } = polys;
     let given = polys.import(generators, vars);
@@ -64,16 +95,14 @@ fn basis_over<R: Exact>(
     {
         return polys.export(&polys.interreduce(given)?, vars);
     }
-    let max_bits = |polys: &[Poly]| match Poly::parameters(polys, vars).is_empty() {
-        true => MAX_GROWTH + 4 * polys.iter().map(Poly::height).max().unwrap_or(0),
-        false => u64::MAX,
-    };
+    let parameters = Poly::parameters(generators, vars).len();
+    let budget = BUDGET * BUDGET_PER_PARAMETER.powi(parameters.min(100) as i32);
     let by_degree = PolyRing { order: Order::Tdeg, ..polys };
-    let basis =
-        match by_degree.buchberger(by_degree.import(generators, vars), max_bits(generators))? {
-            Some(graded) => polys.export(&graded, vars)?,
-            None => lifted::basis(generators, vars, Order::Tdeg, ctx)?,
-        };
+    let basis = match by_degree.within_budget(by_degree.import(generators, vars), budget)? {
+        Some(graded) => polys.export(&graded, vars)?,
+        None if ctx.wants_proof() => proved_basis(generators, vars, Order::Tdeg, ctx)?,
+        None => return likely_basis(generators, vars, order, eliminated, ctx),
+    };
     if order == Order::Tdeg {
         return Ok(basis);
     }
@@ -81,14 +110,17 @@ fn basis_over<R: Exact>(
     if resorted.iter().zip(&graded).all(|(f, g)| f.lead() == g.lead()) {
         return polys.export(&polys.interreduce(resorted)?, vars);
     }
-    if order == Order::Plex
-        && staircase(&graded, vars.len(), MAX_QUOTIENT).is_some()
-        && Poly::parameters(&basis, vars).len() <= MAX_PARAMETERS
+    let is_linear_algebra = parameters <= MAX_PARAMETERS
+        && suits_linear_algebra(Extent::of(&graded, vars.len(), ctx)?, order);
+    if !is_linear_algebra
+        && let Some(forms) =
+            polys.within_budget(resorted.iter().map(Sparse::homogenized).collect(), budget)?
     {
-        return lifted::change_order(&basis, vars, ctx);
+        return polys.export(&polys.dehomogenized(&forms)?, vars);
     }
-    match polys.buchberger_on_forms(&resorted, max_bits(&basis))? {
-        Some(found) => polys.export(&found, vars),
-        None => lifted::basis(&basis, vars, order, ctx),
+    match ctx.wants_proof() {
+        false => likely_basis(&basis, vars, order, eliminated, ctx),
+        true if is_linear_algebra => proved_change_of_order(&basis, vars, ctx),
+        true => proved_basis(&basis, vars, order, ctx),
     }
 }

@@ -35,6 +35,16 @@ pub fn recurrence(sequence: &[u64], field: Field, ctx: &Context) -> Result<Optio
     Ok((2 * order + CONFIRMATIONS <= sequence.len()).then(|| UniPoly::new(current).monic(field)))
 }
 
+/// The numerator of `sum s_k / z^(k+1)` over the polynomial of a recurrence. It takes as many terms
+/// as the degree of that.
+pub fn series_numerator(denominator: &UniPoly, sequence: &[u64], field: Field) -> UniPoly {
+    let count = denominator.degree();
+    let reversed: Vec<u64> = sequence[..count].iter().rev().copied().collect();
+    let mut numerator = vec![0; count];
+    add_product(field, &mut numerator, count, denominator.coefficients(), &reversed);
+    UniPoly::new(numerator)
+}
+
 /// The `c_i` for given `m_i`, of which there are at most as many as terms. It is unlucky if two of
 /// them coincide, and refuted if the later terms do not fit.
 ///
@@ -50,10 +60,7 @@ pub fn weights_of_powers(
     if !sequence.windows(count + 1).take(CONFIRMATIONS).all(fits) {
         return Err(Failure::Refuted);
     }
-    let reversed: Vec<u64> = sequence[..count].iter().rev().copied().collect();
-    let mut numerator = vec![0; count];
-    add_product(field, &mut numerator, count, denominator.coefficients(), &reversed);
-    let mut weights = UniPoly::new(numerator).values(bases, field, ctx)?;
+    let mut weights = series_numerator(&denominator, sequence, field).values(bases, field, ctx)?;
     let slopes = denominator.derivative(field).values(bases, field, ctx)?;
     kernels::multiply(field, &mut weights, &field.inv_all(&slopes).ok_or(Failure::Unlucky)?);
     Ok(weights)

@@ -89,13 +89,28 @@ impl Matrix {
         if self.height <= BATCH || self.width == 0 {
             return self.echelonize_plainly(field, ctx);
         }
+        let mut firsts = (0..self.height).step_by(BATCH);
+        self.echelonize_batches(field, ctx, &mut |own, _| {
+            let rows = |first| (first..own.height).take(BATCH).map(|i| own.row(i));
+            Ok(firsts.next().map(|first| Self::from_rows(own.width, rows(first))))
+        })
+    }
+
+    /// Becomes the reduced row echelon form of the batches of rows that `next` gives. That sees the
+    /// rank so far, and this matrix, whose rows after so many are untouched.
+    pub fn echelonize_batches(
+        &mut self,
+        field: Field,
+        ctx: &Context,
+        next: &mut dyn FnMut(&Self, usize) -> Result<Option<Self>>,
+    ) -> Result<Vec<usize>> {
         let width = self.width;
         let (mut pivots, mut is_pivot) = (Vec::new(), vec![false; width]);
         // All columns before this one are pivots.
         let mut start = 0;
-        for first in (0..self.height).step_by(BATCH) {
-            let rows = (first..self.height).take(BATCH).map(|i| self.row(i));
-            let mut batch = Self::from_rows(width, rows);
+        while pivots.len() < width
+            && let Some(mut batch) = next(self, pivots.len())?
+        {
             let basis = &mut self.entries[..pivots.len() * width];
             let reducer = Reducer { rows: basis, pivots: &pivots, width, start };
             reducer.reduce(&mut batch.entries, field, ctx)?;
@@ -104,12 +119,11 @@ impl Matrix {
             start += is_pivot[start..].iter().take_while(|&&is_pivot| is_pivot).count();
             Reducer { rows: &batch.entries, pivots: &new, width, start }
                 .reduce(basis, field, ctx)?;
-            self.entries[pivots.len() * width..][..batch.entries.len()]
-                .copy_from_slice(&batch.entries);
+            let rows = pivots.len() * width..pivots.len() * width + batch.entries.len();
+            limits::check_bytes("a linear system", 8.0 * rows.end as f64)?;
+            self.entries.resize(self.entries.len().max(rows.end), 0);
+            self.entries[rows].copy_from_slice(&batch.entries);
             pivots.extend(new);
-            if pivots.len() == width {
-                break;
-            }
         }
         self.height = pivots.len();
         self.entries.truncate(self.height * width);

@@ -21,14 +21,14 @@ mod zippel;
 
 pub use attempt::{Attempt, Evaluation, Failure, Luck, MAX_UNLUCKY, generically};
 pub use bivariate::BiPoly;
-pub use exponential::{recurrence, weights_of_powers};
+pub use exponential::{recurrence, series_numerator, weights_of_powers};
 pub use field::Field;
 pub use grid::{DegreeBounds, Grid, GridAxis};
 pub use hensel::SeriesLift;
 pub use isa::check_isa;
 pub use lift::{Basis, Crt, Image, Lifted, Source, Target, lift, resume};
 pub use matrix::Matrix;
-pub use monomial::{Monomial, Order};
+pub use monomial::{Blocks, Monomial, Order};
 pub use nodes::Nodes;
 pub use primes::{Primes, small_primes};
 pub use sparse::{Sparse, normalize};

@@ -3,6 +3,8 @@
 use std::cmp::Ordering;
 use std::ops::Deref;
 
+use crate::base::{Error, Result};
+
 /// A monomial order, under its name in Maple.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Order {
@@ -10,8 +12,33 @@ pub enum Order {
     Plex,
     /// By total degree, and then reverse lexicographic.
     Tdeg,
-    /// `Tdeg` on so many first variables, and then on the others. It eliminates the first ones.
-    Lexdeg(usize),
+    /// By the degree in so many first variables, and then lexicographic. Only a variable that makes
+    /// polynomials homogeneous is left out.
+    Grlex(usize),
+    /// `Tdeg` on one block of variables after another. It eliminates any first blocks.
+    Lexdeg(Blocks),
+}
+
+/// A partition of the variables into runs, as a bit for each place at which a new run starts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Blocks(u128);
+
+impl Blocks {
+    /// Runs of these lengths, and one for the other variables.
+    pub fn new(lengths: impl IntoIterator<Item = usize>) -> Result<Self> {
+        let (mut starts, mut place) = (0, 0);
+        for length in lengths {
+            place += length;
+            if place >= u128::BITS as usize {
+                let most = u128::BITS - 1;
+                return Err(Error::Limit(format!(
+                    "the variables to eliminate would pass the limit of {most}"
+                )));
+            }
+            starts |= 1 << place;
+        }
+        Ok(Self(starts))
+    }
 }
 
 /// A total degree, followed by the exponents. It reads as a slice of those.
@@ -39,10 +66,22 @@ impl Order {
         match self {
             Self::Plex => a.exponents().cmp(b.exponents()),
             Self::Tdeg => a.degree().cmp(&b.degree()).then_with(|| reverse(a.0, b.0)),
-            Self::Lexdeg(count) => {
-                let [x, y] = [a, b].map(|m| &m.exponents()[..count]);
-                let by_degree = x.iter().sum::<u32>().cmp(&y.iter().sum());
-                by_degree.then_with(|| reverse(x, y)).then_with(|| Self::Tdeg.compare(a, b))
+            Self::Grlex(count) => {
+                let [x, y] = [a, b].map(|m| m[..count].iter().sum::<u32>());
+                x.cmp(&y).then_with(|| a.exponents().cmp(b.exponents()))
+            }
+            Self::Lexdeg(Blocks(mut starts)) => {
+                let mut start = 0;
+                while starts != 0 {
+                    let end = starts.trailing_zeros() as usize;
+                    let [x, y] = [a, b].map(|m| &m.exponents()[start..end]);
+                    let by_degree = x.iter().sum::<u32>().cmp(&y.iter().sum());
+                    match by_degree.then_with(|| reverse(x, y)) {
+                        Ordering::Equal => (start, starts) = (end, starts & (starts - 1)),
+                        decided => return decided,
+                    }
+                }
+                a.degree().cmp(&b.degree()).then_with(|| reverse(a.0, b.0))
             }
         }
     }
@@ -66,6 +105,16 @@ impl<'a> Monomial<'a> {
 
     pub fn divides(self, other: Monomial) -> bool {
         self.0.iter().zip(other.0).all(|(a, b)| a <= b)
+    }
+
+    /// A word whose bits are among those of any multiple's, which rules out most divisors at once.
+    pub fn mask(self) -> u64 {
+        let share = (64 / self.len().max(1)).max(1) as u32;
+        let bits = |(k, &e): (u32, &u32)| match e.min(share) {
+            0 => 0,
+            count => (u64::MAX >> (64 - count)).rotate_left(k * share),
+        };
+        (0..).zip(self.exponents()).map(bits).fold(0, |mask, bits| mask | bits)
     }
 
     pub fn is_coprime_to(self, other: Monomial) -> bool {

@@ -110,6 +110,27 @@ impl<C> Sparse<C> {
         self.monomials().map(Monomial::degree).max().unwrap_or(0)
     }
 
+    /// The form of the same degree in one more variable, which comes last. The terms keep their places.
+    pub fn homogenized(&self) -> Self
+    where
+        C: Clone,
+    {
+        let degree = self.degree();
+        let terms = self
+            .terms()
+            .map(|(m, c)| (m.exponents().iter().copied().chain([degree - m.degree()]), c.clone()));
+        Self::of_terms(self.width + 1, terms)
+    }
+
+    /// A form with 1 for its last variable.
+    pub fn dehomogenized(&self) -> Self
+    where
+        C: Clone,
+    {
+        let width = self.width - 1;
+        Self::of_terms(width, self.terms().map(|(m, c)| (&m.exponents()[..width], c.clone())))
+    }
+
     /// The polynomial with its terms descending.
     pub fn sorted(&self, order: Order) -> Self
     where

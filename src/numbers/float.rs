@@ -29,40 +29,49 @@ pub fn rounded(f: &RatFun, digits: usize, ctx: &Context) -> Result<RatFun> {
     RatFun::new(above?, below?, ctx)
 }
 
-/// The digits are those on which both ends of a disc agree. A part that is zero would never settle,
-/// so that is decided exactly.
+/// A part that is zero would never settle, so that is decided exactly.
 fn number(c: &RatFun, digits: usize, ctx: &Context) -> Result<Poly> {
     ctx.check()?;
     if let Some(n) = c.as_constant() {
         return Ok(decimal::significant(n, digits).into());
     }
-    let (start, is_real) = (4 * digits as u64 + 64, is_real(c, ctx)?);
-    let part =
-        |pick: fn(&Ball) -> Ball| {
-            refined("the digits of a number", start, ctx, |bits| {
-                let ball = pick(&Enclosures::new(bits, ctx).function(c)?);
-                if ball.may_be_zero() {
-                    return Ok(None);
-                }
-                if ball.log_above().abs() > MAX_SIZE {
-                    return Err(Error::Limit(
-                        "a float would pass the limit of 2^(2^20), or its inverse".into(),
-                    ));
-                }
-                let Some(ends) = ball.ends()? else { return Ok(None) };
-                let [low, high] = ends.map(|end| decimal::significant(&end, digits));
-                // A part of a complex number may be a fraction that lies halfway. Either way is right then.
-                let is_halfway =
-                    !is_real && ball.log_radius() < ball.log_above() - (start + 4096) as f64;
-                Ok((low == high || is_halfway)
-                    .then_some(if ball.sign().is_some_and(|s| s.is_lt()) { low } else { high }))
-            })
-        };
+    let is_real = is_real(c, ctx)?;
+    let part = |pick: fn(&Ball) -> Ball| {
+        decimal_of(digits, !is_real, ctx, |bits| Ok(pick(&Enclosures::new(bits, ctx).function(c)?)))
+    };
     if is_real {
         return Ok(part(Ball::real_part)?.into());
     }
     let real = if is_imaginary(c, ctx)? { BigRational::zero() } else { part(Ball::real_part)? };
     Ok(&imaginary_unit().numerator().scaled(&part(Ball::imaginary_part)?) + &real.into())
+}
+
+/// A real number other than zero, to the significant digits on which both ends of a disc agree.
+/// One that `may_be_fraction` may lie halfway between two decimals, and then either is right.
+pub fn decimal_of(
+    digits: usize,
+    may_be_fraction: bool,
+    ctx: &Context,
+    enclose: impl Fn(u64) -> Result<Ball>,
+) -> Result<BigRational> {
+    let start = 4 * digits as u64 + 64;
+    refined("the digits of a number", start, ctx, |bits| {
+        let ball = enclose(bits)?;
+        if ball.may_be_zero() {
+            return Ok(None);
+        }
+        if ball.log_above().abs() > MAX_SIZE {
+            return Err(Error::Limit(
+                "a float would pass the limit of 2^(2^20), or its inverse".into(),
+            ));
+        }
+        let Some(ends) = ball.ends()? else { return Ok(None) };
+        let [low, high] = ends.map(|end| decimal::significant(&end, digits));
+        let is_halfway =
+            may_be_fraction && ball.log_radius() < ball.log_above() - (start + 4096) as f64;
+        let outer = if ball.sign().is_some_and(|s| s.is_lt()) { &low } else { &high };
+        Ok((low == high || is_halfway).then(|| outer.clone()))
+    })
 }
 
 /// What `read` says of a real number, which must be the same on an interval around it.

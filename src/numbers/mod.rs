@@ -19,14 +19,14 @@ mod substitution;
 #[cfg(test)]
 mod tests;
 
-pub use algebraic::{Roots, imaginary_unit, minimal_polynomial};
+pub use algebraic::{ComplexRoot, Roots, imaginary_unit, minimal_polynomial, square_free_part};
 pub use angles::{AngleVariable, RationalForm, elementary, pi};
 pub use arithmetic::{
     add, are_equal, combine, common, div, generators, inverse, mul, pow, sub, tidy,
 };
 pub use complex::{absolute_value, compare, conjugate, is_real, parts};
-pub use enclosure::{is_constant, order};
-pub use float::{rounded, settled, value_at};
+pub use enclosure::{Enclosures, is_constant, order, vanishing};
+pub use float::{decimal_of, rounded, settled, value_at};
 pub use parameters::{Parameters, cleared};
 pub use power::power;
 pub use square_roots::{radicand, roots_in};

@@ -6,6 +6,7 @@
 use std::slice;
 
 use super::angles::Angle;
+use super::enclosure::Enclosures;
 use super::square_roots::{radicand, rationalized, roots_in};
 use super::{add, common, div, generators, mul, substitute, substituted, tidy};
 use crate::base::{Context, Result};
@@ -61,8 +62,16 @@ impl Parameters {
         })
     }
 
-    /// The same for polynomials in `vars` that matter only up to a common factor, which is chosen to
-    /// leave polynomials.
+    /// Encloses functions of the new parameters, where the old ones are constants.
+    pub fn enclosures<'a>(&self, bits: u64, ctx: &'a Context) -> Result<Enclosures<'a>> {
+        self.0.iter().try_fold(Enclosures::new(bits, ctx), |mut known, parameter| {
+            let value = known.function(&parameter.stands_for)?;
+            Ok(known.with(&parameter.var, value))
+        })
+    }
+
+    /// Restores polynomials in `vars` that matter only up to a common factor, which is chosen to leave
+    /// polynomials.
     pub fn restore_multiple(
         &self,
         polys: &[Poly],

@@ -122,7 +122,7 @@ impl Poly {
     }
 
     /// The sum of `coefficients[k] var^k`.
-    pub(super) fn from_dense(var: &Var, coefficients: impl IntoIterator<Item = BigInt>) -> Self {
+    pub fn from_dense(var: &Var, coefficients: impl IntoIterator<Item = BigInt>) -> Self {
         let mut builder = PolyBuilder::new(slice::from_ref(var));
         coefficients.into_iter().zip(0..).for_each(|(c, k)| builder.push(&[k], c));
         builder.finish()

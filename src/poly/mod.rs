@@ -34,7 +34,7 @@ mod variable;
 pub use builder::PolyBuilder;
 pub use determinant::{determinant, determinant_by_products};
 pub use extension::{Tower, factor_over};
-pub use factor::{Factorization, factor, irreducible_factors, square_free};
+pub use factor::{Factor, Factorization, factor, irreducible_factors, square_free};
 pub use gcd::{Cofactors, cofactors, gcd, gcd_all, lcm};
 pub use generator::{Definition, Elementary, IsolatedRoot, Relation};
 pub use lifting::Lifting;

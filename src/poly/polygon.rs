@@ -43,6 +43,13 @@ impl Polygon {
         self.edges().map(|[a, b]| turn(self.0[0], a, b) as u64).sum()
     }
 
+    /// By Bernstein's theorem, curves with these two Newton polygons meet in at most so many isolated
+    /// points off the axes.
+    pub fn mixed_volume(&self, other: &Self) -> u64 {
+        let sums = self.0.iter().flat_map(|a| other.0.iter().map(|b| [a[0] + b[0], a[1] + b[1]]));
+        Self::hull(sums.collect()).volume().saturating_sub(self.volume() + other.volume()) / 2
+    }
+
     /// The lattice points strictly inside `scale` times a polygon in the first quadrant, sorted.
     pub fn interior(&self, scale: u32) -> Vec<[u32; 2]> {
         let scaled = Self(self.0.iter().map(|v| v.map(|x| x * i64::from(scale))).collect());

@@ -81,9 +81,7 @@ pub fn open_call(text: &str) -> Option<&'static Command> {
 
 /// The commands of a package, as `Basis` is of `Groebner`.
 fn members(package: &str) -> impl Iterator<Item = &'static str> {
-    let member =
-        move |name: &'static str| name.strip_prefix(package)?.strip_prefix('[')?.strip_suffix(']');
-    TABLE.commands().filter_map(move |command| member(command.name))
+    TABLE.package(package)
 }
 
 /// The words that may follow `key=`.

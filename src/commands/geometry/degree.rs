@@ -1,6 +1,7 @@
 //! The map degree, and the tests for properness.
 
 use super::{Accepts, Request};
+use crate::commands::MANY;
 use crate::eval::{Call, Command, Group, Result, Run, Value};
 use crate::geometry::routes;
 
@@ -10,13 +11,20 @@ pub static COMMANDS: &[Command] = &[
     Command {
         name: "MapDeg",
         group: Group::Geometry,
-        signatures: &["MapDeg(P, t)", "MapDeg(P, t1, t2)"],
+        signatures: &[
+            "MapDeg(P, t)",
+            "MapDeg(P, t1, t2)",
+            "MapDeg(P, [u, v, w, ...])",
+            "MapDeg(P, [u, v, w, ...], projective)",
+        ],
         summary: "How many times P covers its image",
         help: "This is the number of points in a generic fibre, complex ones included. `P` is a \
             list of two or more rational functions. Any name in it besides the variables is a \
             generic parameter. The variables may be left out if `P` has only one or two names. A variable \
             that enters through angles is counted over one period, as `RationalForm` says.\n\n\
-            `probabilistic`, the default, is wrong with probability below 2^-40. `deterministic` \
+            With `projective`, `P` is a list of forms of one degree, and maps projective spaces.\n\n\
+            `probabilistic`, the default, is wrong with probability below 2^-40 for a curve or a surface. \
+            In more variables, three random trials agree. `deterministic` \
             is a proof.\n\n\
             `method=resultants` runs the algorithms of Pérez-Díaz and Sendra (2004), and \
             `method=mubasis` that of Pérez-Díaz and Shen (2021), in place of the fastest route.",
@@ -24,17 +32,24 @@ pub static COMMANDS: &[Command] = &[
             "MapDeg([t^2, t^4+1], t);",
             "MapDeg([s+t, s*t, s^2+t^2], s, t, deterministic);",
             "MapDeg([a*s^2, s*t, t^2], s, t, method=resultants);",
+            "MapDeg([v*w, u*w, u*v], [u, v, w], projective);",
         ],
-        options: OPTIONS,
-        arity: 1..=5,
-        run: Run::Values(|call| Ok(map_degree(call, Accepts::Either)?.into())),
+        options: &[
+            "probabilistic",
+            "deterministic",
+            "method=resultants",
+            "method=mubasis",
+            "projective",
+        ],
+        arity: 1..=MANY,
+        run: Run::Values(|call| Ok(map_degree(call, Accepts::Any)?.into())),
     },
     Command {
         name: "IsTheCurveProper",
         group: Group::Geometry,
         signatures: &["IsTheCurveProper(P, t)"],
         summary: "Whether P traces its curve once",
-        help: "If it does not, a note gives the map degree. The options are those of `MapDeg`.",
+        help: "If it does not, a note gives the map degree. The options are those of `MapDeg`, but for `projective`.",
         examples: &[
             "IsTheCurveProper([t^2, t^3], t);",
             "IsTheCurveProper([t^2, t^4], t, deterministic);",
@@ -48,7 +63,7 @@ pub static COMMANDS: &[Command] = &[
         group: Group::Geometry,
         signatures: &["IsTheSurfaceProper(P, t1, t2)"],
         summary: "Whether P covers its surface once",
-        help: "If it does not, a note gives the map degree. The options are those of `MapDeg`.",
+        help: "If it does not, a note gives the map degree. The options are those of `MapDeg`, but for `projective`.",
         examples: &[
             "IsTheSurfaceProper([s, t, s*t], s, t);",
             "IsTheSurfaceProper([s^2, s*t, t^2], s, t, deterministic);",
@@ -66,7 +81,12 @@ fn map_degree(call: &mut Call, accepts: Accepts) -> Result<u64> {
             routes::map_degree_with_roots(p, request.method(), ctx)
         });
     }
-    request.run(call, |p, ctx| routes::map_degree(p, request.method(), ctx))
+    let method = request.method();
+    request.run_either(
+        call,
+        |p, ctx| routes::map_degree(p, method, ctx),
+        |forms, ctx| forms.map_degree(method, ctx),
+    )
 }
 
 fn is_proper(call: &mut Call, accepts: Accepts) -> Result<Value> {

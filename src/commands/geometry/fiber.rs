@@ -6,10 +6,11 @@ use std::slice;
 
 use super::{Accepts, CERTAINTIES, Request, points};
 use crate::base::{self, Context};
+use crate::commands::MANY;
 use crate::commands::groebner::OrderedRing;
 use crate::eval::{Call, Command, Error, Group, Result, Run, Value, has_a_value};
 use crate::geometry::Parametrization;
-use crate::geometry::routes::{self, BasePoint, Fiber, FiberPlace};
+use crate::geometry::routes::{self, BasePoint, Fiber, FiberPlace, Forms};
 use crate::poly::{Poly, RatFun};
 use crate::syntax::tree::Operator;
 
@@ -34,6 +35,8 @@ pub static COMMANDS: &[Command] = &[
             With no option it is the generic fibre, through `h` or `[h1, h2]`. `at=` takes the \
             fibre through the given values of the variables, and `point=` the preimages of a \
             point. Both may contain other names.\n\n\
+            There may be any number of variables. With `projective`, `P` is a list of forms, the points \
+            have homogeneous coordinates, and the result is the homogeneous ideal of the fibre.\n\n\
             It is an error if `at=` is a pole, if the point has no preimage, or if a whole curve \
             lands on it.\n\n\
             The result is lifted from random primes, and agrees with one more. `deterministic` \
@@ -43,8 +46,8 @@ pub static COMMANDS: &[Command] = &[
             "Fiber([s^2, t^3, s^2*t^3], s, t, at=[3, 2]);",
             "Fiber([t^2-1, t^3-t], t, point=[0, 0], deterministic);",
         ],
-        options: OPTIONS,
-        arity: 1..=6,
+        options: &["at=", "point=", "probabilistic", "deterministic", "projective"],
+        arity: 1..=MANY,
         run: Run::Values(fiber),
     },
     Command {
@@ -55,7 +58,7 @@ pub static COMMANDS: &[Command] = &[
         help: "This is the polynomial `S` of Pérez-Díaz and Sendra (2004). A value of `t1` is a root \
             once for each point that has it, with multiplicity, so for the generic fibre the degree \
             is the map degree. Exchange the variables for the values of `t2`.\n\n\
-            It takes curves too, and the options of `Fiber`.",
+            It takes curves too, and the options of `Fiber` but for `projective`.",
         examples: &[
             "factor(FiberPolynomial([s^2, t^3, s^2*t^3], s, t));",
             "FiberPolynomial([s+t, s*t, s^2+t^2], s, t, at=[3, 2]);",
@@ -106,7 +109,7 @@ pub static COMMANDS: &[Command] = &[
 fn on_fiber<T>(
     request: &Request,
     call: &mut Call,
-    work: fn(&Parametrization, &FiberPlace, &Context) -> base::Result<T>,
+    work: impl FnOnce(&Parametrization, &FiberPlace, &Context) -> base::Result<T>,
 ) -> Result<T> {
     let place = place(request, call)?;
     let found = request.run(call, |p, ctx| work(p, &place, ctx));
@@ -131,7 +134,9 @@ fn place(request: &Request, call: &Call) -> Result<FiberPlace> {
         (true, false) => Ok(FiberPlace::At(request.point.clone())),
         (false, true) => Ok(FiberPlace::Point(request.point.clone())),
         (false, false) => {
-            for name in p.generic_point() {
+            for name in
+                if request.is_projective() { Forms::generic_point(p) } else { p.generic_point() }
+            {
                 if let Some(value) = call.value_of(&name) {
                     return Err(has_a_value(name.name(), &value, "name the generic point"));
                 }
@@ -142,8 +147,11 @@ fn place(request: &Request, call: &Call) -> Result<FiberPlace> {
 }
 
 fn fiber(call: &mut Call) -> Result<Value> {
-    let request = Request::read_names_first(call, Accepts::Either)?;
-    let found = on_fiber(&request, call, routes::fiber)?;
+    let request = Request::read_names_first(call, Accepts::Any)?;
+    let found = on_fiber(&request, call, |p, place, ctx| match request.is_projective() {
+        true => Forms::new(p, ctx)?.fiber(place, ctx),
+        false => routes::fiber(p, place, ctx),
+    })?;
     call.note(&described(&found, &request, &call.ctx())?);
     OrderedRing::lexicographic(request.p.vars()).list(
         &found.basis,
@@ -165,6 +173,7 @@ fn described(fiber: &Fiber, request: &Request, ctx: &Context) -> Result<String> 
         .partition(|point| point.iter().all(RatFun::is_plain));
     let is_found = fiber.rational_points.len() == fiber.count;
     if !is_found
+        && !request.is_projective()
         && fiber.count - plain.len() <= points::MAX_NAMED
         && Poly::parameters(&fiber.basis, vars).is_empty()
     {

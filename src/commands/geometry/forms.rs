@@ -1,7 +1,8 @@
 //! Other forms of a parametrization, and the commands that wrap the rest.
 
 use super::request::variables;
-use crate::eval::{Call, Command, Error, Group, Result, Run, Value, arithmetic};
+use crate::commands::MANY;
+use crate::eval::{Call, Command, Error, Group, PACKAGES, Result, Run, Value, arithmetic};
 use crate::geometry;
 use crate::numbers;
 use crate::poly::{Poly, Var};
@@ -38,7 +39,7 @@ pub static COMMANDS: &[Command] = &[
             be in a list, and may be left out if `Q` has no other names.",
         examples: &["Compose([t, t^2], t^2+1, t);", "Compose([s, t, s*t], [s+t, s*t], s, t);"],
         options: &[],
-        arity: 2..=4,
+        arity: 2..=MANY,
         run: Run::Values(compose),
     },
     Command {
@@ -53,7 +54,7 @@ pub static COMMANDS: &[Command] = &[
             two ways, as in a helix, since that is not algebraic.",
         examples: &["RationalForm([cos(t), sin(t)], t);", "RationalForm([cosh(t/2), sinh(t/2)]);"],
         options: &[],
-        arity: 1..=3,
+        arity: 1..=MANY,
         run: Run::Values(rational_form),
     },
     Command {
@@ -72,12 +73,17 @@ pub static COMMANDS: &[Command] = &[
     Command {
         name: "with",
         group: Group::Geometry,
-        signatures: &["with(Luroth)", "with(Groebner)"],
+        signatures: &[
+            "with(Luroth)",
+            "with(Groebner)",
+            "with(PolynomialIdeals)",
+            "with(RootFinding)",
+        ],
         summary: "The list of a package's commands",
         help: "Every command is always loaded, so `with` only lists them. `Luroth:-MapDeg` and \
             `Luroth[MapDeg]` are other spellings of `MapDeg`, and `Basis` is short for \
             `Groebner[Basis]`.",
-        examples: &["with(Groebner);"],
+        examples: &["with(PolynomialIdeals);"],
         options: &[],
         arity: 1..=usize::MAX,
         run: Run::Values(with),
@@ -126,7 +132,7 @@ fn compose(call: &mut Call) -> Result<Value> {
         Some(only) => vec![only.into_owned()],
         None => r.functions()?,
     };
-    let vars = variables(call.command(), q, &call.args()[2..].iter().collect::<Vec<_>>())?;
+    let vars = variables(call.command(), q, &call.args()[2..].iter().collect::<Vec<_>>(), MANY)?;
     if vars.len() != values.len() || Var::union(&vars).len() != vars.len() {
         let names = vars.iter().map(Var::name).collect::<Vec<_>>().join(", ");
         return Err(r
@@ -144,7 +150,7 @@ fn compose(call: &mut Call) -> Result<Value> {
 
 fn rational_form(call: &mut Call) -> Result<Value> {
     let (p, ctx) = (&call.args()[0], &call.ctx());
-    let vars = variables(call.command(), p, &call.args()[1..].iter().collect::<Vec<_>>())?;
+    let vars = variables(call.command(), p, &call.args()[1..].iter().collect::<Vec<_>>(), MANY)?;
     let form =
         numbers::RationalForm::of(&p.functions()?, &vars, ctx).map_err(|error| p.blame(error))?;
     super::note_angles(call, &form.angles)?;
@@ -161,21 +167,13 @@ fn explain(call: &mut Call) -> Result<Value> {
 
 fn with(call: &mut Call) -> Result<Value> {
     let package = &call.args()[0];
-    let members: Vec<&str> = match package.word() {
-        Some("Luroth") => (call.table().commands())
-            .filter(|command| {
-                command.group == Group::Geometry && !matches!(command.name, "with" | "RationalForm")
-            })
-            .map(|command| command.name)
-            .collect(),
-        Some("Groebner") => (call.table().commands())
-            .filter_map(|command| command.name.strip_prefix("Groebner[")?.strip_suffix(']'))
-            .collect(),
-        _ => {
-            let error = Error::new(format!("there is no package {}", package.value.brief()));
-            return Err(package.blame(error.with_help("the packages are Luroth and Groebner")));
-        }
-    };
+    let members: Vec<&str> = call.table().package(package.word().unwrap_or_default()).collect();
+    if members.is_empty() {
+        let error = Error::new(format!("there is no package {}", package.value.brief()));
+        return Err(
+            package.blame(error.with_help(format!("the packages are {}", PACKAGES.join(", "))))
+        );
+    }
     let chosen = &call.args()[1..];
     if let Some(other) =
         chosen.iter().find(|name| !name.word().is_some_and(|w| members.contains(&w)))

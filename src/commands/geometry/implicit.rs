@@ -1,10 +1,11 @@
 //! Implicit equations, their degrees, and inverse maps.
 
 use super::{Accepts, CERTAINTIES, Request};
+use crate::commands::MANY;
 use crate::eval::{Call, Command, Group, Result, Run, Value};
 use crate::geometry::routes;
 
-const OPTIONS: &[&str] = &["probabilistic", "deterministic", "method=mubasis"];
+const OPTIONS: &[&str] = &["probabilistic", "deterministic", "method=mubasis", "projective"];
 
 pub static COMMANDS: &[Command] = &[
     Command {
@@ -21,6 +22,9 @@ pub static COMMANDS: &[Command] = &[
             it is a list of generators of the image's ideal. `P` may be improper and may have base \
             points. Any name in it besides the variables is a generic parameter. It may have angles, and \
             square roots of the variables, as an offset curve has.\n\n\
+            With three or more variables, the image may have fewer dimensions than that. A hypersurface \
+            still has one polynomial. With `projective`, `P` is a list of forms of one degree, and \
+            the result is homogeneous.\n\n\
             The coordinates default to `x, y, z, w`, or to `x1, x2, ...` if there are more than \
             four.\n\n\
             A large result is checked at random points, or with `deterministic` by a proof. \
@@ -29,9 +33,10 @@ pub static COMMANDS: &[Command] = &[
             "Implicitize([(1-t^2)/(1+t^2), 2*t/(1+t^2)]);",
             "Implicitize([s*t, a*s, t^2], [s, t], [x, y, z]);",
             "Implicitize([t^3, t^4, t^5]);",
+            "Implicitize([u^2, u*v, v^2], [u, v], [x, y, z], projective);",
         ],
         options: OPTIONS,
-        arity: 1..=6,
+        arity: 1..=MANY,
         run: Run::Values(implicitize),
     },
     Command {
@@ -43,14 +48,18 @@ pub static COMMANDS: &[Command] = &[
             "InverseMap(P)",
         ],
         summary: "The parameters of a point, as functions of its coordinates",
-        help: "The result is one rational function for a curve, and a list of two for a surface \
-            or a map of the plane. It holds at all points of the image where it is not 0/0. Other \
+        help: "The result is one rational function for a curve, and otherwise a list with one for each \
+            variable. With `projective` they are forms. It holds at all points of the image where it is not 0/0. Other \
             functions may agree with it on the image; a small result has the lowest degree of \
             them all. An improper `P` has no inverse, and the error gives its map degree.\n\n\
             The coordinates and the options are those of `Implicitize`.",
-        examples: &["InverseMap([t^2-1, t^3-t]);", "InverseMap([s*t, s, t^2], [s, t], [x, y, z]);"],
+        examples: &[
+            "InverseMap([t^2-1, t^3-t]);",
+            "InverseMap([s*t, s, t^2], [s, t], [x, y, z]);",
+            "InverseMap([v*w, u*w, u*v], [u, v, w], [x, y, z], projective);",
+        ],
         options: OPTIONS,
-        arity: 1..=6,
+        arity: 1..=MANY,
         run: Run::Values(inverse_map),
     },
     Command {
@@ -80,25 +89,34 @@ pub static COMMANDS: &[Command] = &[
 ];
 
 fn implicitize(call: &mut Call) -> Result<Value> {
-    let (request, names) = Request::with_coordinates(call, Accepts::Either)?;
+    let (request, names) = Request::with_coordinates(call, Accepts::Any)?;
     let found = if request.has_roots() && request.method() == routes::Method::Default {
         request.run_with_roots(call, |p, ctx| routes::implicitize_with_roots(p, &names, ctx))?
     } else {
-        request.run(call, |p, ctx| routes::implicitize(p, &names, request.method(), ctx))?
+        let method = request.method();
+        request.run_either(
+            call,
+            |p, ctx| routes::implicitize(p, &names, method, ctx),
+            |forms, ctx| forms.implicitize(&names, method, ctx),
+        )?
     };
     let ctx = &call.ctx();
     let restore = |f| request.parameters.restore_multiple(f, &names, ctx)?[0].normalized(ctx);
     let mut generators = found.chunks(1).map(restore).collect::<crate::base::Result<Vec<_>>>()?;
-    if names.len() == request.p.vars().len() + 1 {
+    if generators.len() == 1 {
         return Ok(generators.swap_remove(0).into());
     }
     Value::list(generators)
 }
 
 fn inverse_map(call: &mut Call) -> Result<Value> {
-    let (request, names) = Request::with_coordinates(call, Accepts::Either)?;
-    let found =
-        request.run(call, |p, ctx| routes::inverse_map(p, &names, request.method(), ctx))?;
+    let (request, names) = Request::with_coordinates(call, Accepts::Any)?;
+    let method = request.method();
+    let found = request.run_either(
+        call,
+        |p, ctx| routes::inverse_map(p, &names, method, ctx),
+        |forms, ctx| forms.inverse_map(&names, method, ctx),
+    )?;
     let mut functions = request.restored(&found, &call.ctx())?;
     if request.p.is_curve() { Ok(functions.swap_remove(0).into()) } else { Value::list(functions) }
 }

@@ -4,6 +4,7 @@ pub mod degree;
 pub mod fiber;
 pub mod forms;
 pub mod implicit;
+pub mod intersections;
 pub mod mubasis;
 mod points;
 pub mod reparametrization;

@@ -1,13 +1,11 @@
 //! Irrational points in a note: exactly, and as decimals.
 
-use std::slice;
-
 use crate::base::{self, Context};
 use crate::eval::{Result, Value};
 use crate::geometry::listed;
 use crate::numbers::{self, Roots};
-use crate::poly::{Poly, RatFun, Var, gcd_all};
-use crate::render;
+use crate::poly::{Poly, RatFun, Var};
+use crate::{render, solving};
 
 /// Up to so many irrational points are worked out for a note. More would not be read.
 pub const MAX_NAMED: usize = 16;
@@ -17,18 +15,7 @@ const DIGITS: usize = 10;
 
 /// The zeros of a lexicographic basis that has finitely many, with numbers as coefficients.
 pub fn zeros(basis: &[Poly], vars: &[Var], ctx: &Context) -> base::Result<Vec<Vec<RatFun>>> {
-    let Some((last, earlier)) = vars.split_last() else { return Ok(vec![Vec::new()]) };
-    let common = gcd_all(basis.iter().filter(|f| f.degree_in(earlier) == 0), ctx)?;
-    let rest: Vec<RatFun> =
-        basis.iter().filter(|f| f.degree_in(earlier) > 0).cloned().map(RatFun::from).collect();
-    let mut points = Vec::new();
-    for root in roots(&common, last, ctx)? {
-        let root = slice::from_ref(&root);
-        let rest = numbers::substituted(&rest, slice::from_ref(last), root, ctx)?;
-        let rest: Vec<Poly> = rest.iter().map(|f| f.numerator().clone()).collect();
-        points.extend(zeros(&rest, earlier, ctx)?.iter().map(|start| [start, root].concat()));
-    }
-    Ok(points)
+    solving::zeros(basis, vars, &|f, var| roots(f, var, ctx), ctx)
 }
 
 pub fn roots(f: &Poly, var: &Var, ctx: &Context) -> base::Result<Vec<RatFun>> {

@@ -3,12 +3,15 @@
 use std::slice;
 
 use crate::base::{self, Certainty, Context};
+use crate::commands::MANY;
 use crate::commands::polynomials::refuse_roots;
 use crate::eval::{Argument, Call, Command, Error, Result, closest, has_a_value};
 use crate::geometry::Parametrization;
-use crate::geometry::routes::Method;
+use crate::geometry::routes::{Forms, Method};
 use crate::numbers::{self, AngleVariable, Parameters, RationalForm};
 use crate::poly::{RatFun, Var};
+
+const PROJECTIVE: &str = "projective";
 
 /// What a command works on.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -16,6 +19,8 @@ pub enum Accepts {
     Curve,
     Surface,
     Either,
+    /// Also a map in more variables, or one of projective spaces.
+    Any,
 }
 
 /// A checked parametrization and options. The options allowed are those of the table's entry.
@@ -40,7 +45,8 @@ struct GivenOption<'a> {
 impl GivenOption<'_> {
     /// Options with one key exclude each other.
     fn key(&self) -> &'static str {
-        self.entry.split_once('=').map_or("the certainty", |(key, _)| key)
+        let word = if self.entry == PROJECTIVE { PROJECTIVE } else { "the certainty" };
+        self.entry.split_once('=').map_or(word, |(key, _)| key)
     }
 }
 
@@ -57,9 +63,11 @@ impl<'a> Request<'a> {
         Self::new(call, accepts, &positional, options)
     }
 
-    /// Whether a square root is left that is not an algebraic number.
+    /// Whether a curve or a surface has a square root left that is not an algebraic number.
     pub fn has_roots(&self) -> bool {
-        !numbers::roots_in(self.p.components()).is_empty()
+        !self.is_projective()
+            && !self.p.is_general()
+            && !numbers::roots_in(self.p.components()).is_empty()
     }
 
     /// Runs a computation, and warns if its random choices were less safe than promised.
@@ -79,6 +87,9 @@ impl<'a> Request<'a> {
         work: impl FnOnce(&Parametrization, &Context) -> base::Result<T>,
     ) -> Result<T> {
         note_angles(call, &self.angles)?;
+        if self.p.is_general() && self.p.is_homogeneous() && !self.is_projective() {
+            call.note("The components are forms of one degree, and are taken as a map of affine spaces. For a map of projective spaces, add the option `projective`");
+        }
         let ctx = call.ctx().without_doubt().with_certainty(self.certainty);
         let outcome = work(&self.p, &ctx);
         let has_verdict = matches!(outcome, Ok(_) | Err(base::Error::Input(_)));
@@ -147,7 +158,16 @@ impl<'a> Request<'a> {
     ) -> Result<Self> {
         let p = &call.args()[0];
         let components = p.functions()?;
-        let vars = variables(call.command(), p, positional)?;
+        let is_projective = options.iter().any(|option| option.entry == PROJECTIVE);
+        let vars = match positional {
+            [] if is_projective => Var::union(p.value.names()),
+            _ => variables(
+                call.command(),
+                p,
+                positional,
+                if accepts == Accepts::Any { MANY } else { 2 },
+            )?,
+        };
         let name = call.command().name;
         let (wanted, other) = match accepts {
             Accepts::Curve if vars.len() == 2 => {
@@ -163,7 +183,10 @@ impl<'a> Request<'a> {
                 functions.extend(given_point(&options, &vars, &angles, components.len(), ctx)?);
                 let parameters = Parameters::change(&mut functions, &vars, ctx)?;
                 let point = functions.split_off(components.len());
-                let p = Parametrization::new(functions, vars, ctx).map_err(|e| p.blame(e))?;
+                let p = match is_projective && !vars.is_empty() && functions.len() > 1 {
+                    true => Parametrization::unchecked(functions, vars),
+                    false => Parametrization::new(functions, vars, ctx).map_err(|e| p.blame(e))?,
+                };
                 let is_proved = options.iter().any(|choice| choice.entry == "deterministic");
                 let certainty =
                     if is_proved { Certainty::Deterministic } else { Certainty::Probabilistic };
@@ -174,6 +197,23 @@ impl<'a> Request<'a> {
         let instead = if other == name { String::new() } else { format!(", or use {other}") };
         Err(Error::new(format!("it needs {wanted}, but is given {given}"))
             .with_help(format!("call it as {}{instead}", call.command().signatures[0])))
+    }
+
+    pub fn is_projective(&self) -> bool {
+        self.has(PROJECTIVE)
+    }
+
+    /// Runs one computation on forms if the option `projective` is given, and else another.
+    pub fn run_either<T>(
+        &self,
+        call: &mut Call,
+        affine: impl FnOnce(&Parametrization, &Context) -> base::Result<T>,
+        projective: impl FnOnce(&Forms, &Context) -> base::Result<T>,
+    ) -> Result<T> {
+        self.run(call, |p, ctx| match self.is_projective() {
+            true => projective(&Forms::new(p, ctx)?, ctx),
+            false => affine(p, ctx),
+        })
     }
 
     pub fn has(&self, key: &str) -> bool {
@@ -261,17 +301,30 @@ fn default_coordinates(count: usize) -> Vec<Var> {
     }
 }
 
-/// The variables that follow `p`, or else the names in it.
-pub fn variables(command: &Command, p: &Argument, given: &[&Argument]) -> Result<Vec<Var>> {
+/// The variables that follow `p`, or else the names in it. There may be `most`, which is 2 or more.
+pub fn variables(
+    command: &Command,
+    p: &Argument,
+    given: &[&Argument],
+    most: usize,
+) -> Result<Vec<Var>> {
     let names = Var::union(p.value.names());
     if given.is_empty() {
         let listed = names.iter().take(8).map(Var::name).collect::<Vec<_>>().join(", ");
+        let may_be_forms = command.options.contains(&PROJECTIVE)
+            && p.functions()
+                .is_ok_and(|all| Parametrization::unchecked(all, names.clone()).is_homogeneous());
+        let forms = if may_be_forms {
+            ", or add `projective` if these forms map projective spaces"
+        } else {
+            ""
+        };
         return match names.len() {
             1 | 2 => Ok(names),
             0 => Err(constant_image(p)),
             _ => Err(p
                 .error(format!("cannot tell which of {listed} are the variables"))
-                .with_help(format!("name them, as in {}", command.signatures[0]))),
+                .with_help(format!("name them, as in {}{forms}", command.signatures[0]))),
         };
     }
     let mut vars = Vec::new();
@@ -282,7 +335,7 @@ pub fn variables(command: &Command, p: &Argument, given: &[&Argument]) -> Result
             return Err(unknown_option(command, argument));
         }
         vars.extend(argument.vars()?);
-        if !matches!(vars.len(), 1 | 2) {
+        if !(1..=most).contains(&vars.len()) {
             let message = "a curve has one variable and a surface has two, but there are";
             return Err(argument
                 .error(format!("{message} {}", vars.len()))
@@ -293,8 +346,16 @@ pub fn variables(command: &Command, p: &Argument, given: &[&Argument]) -> Result
 }
 
 /// Words that are more likely a mistaken option than a variable.
-const OPTION_WORDS: [&str; 7] =
-    ["probabilistic", "deterministic", "resultants", "mubasis", "partial", "general", "basepoints"];
+const OPTION_WORDS: [&str; 8] = [
+    PROJECTIVE,
+    "probabilistic",
+    "deterministic",
+    "resultants",
+    "mubasis",
+    "partial",
+    "general",
+    "basepoints",
+];
 
 /// Parts the arguments after `P` into those known by their place and the options. None of `names`
 /// is an option.
@@ -306,7 +367,10 @@ fn split<'a>(
         (call.command(), Vec::new(), Vec::<GivenOption>::new());
     let entry = |text: &str| command.options.iter().copied().find(|entry| *entry == text);
     for argument in &call.args()[1..] {
-        let word = argument.word().filter(|&word| names.iter().all(|name| name.name() != word));
+        let is_own = |word| call.args()[0].value.names().any(|name| name.name() == word);
+        let word = argument.word().filter(|&word| {
+            names.iter().all(|name| name.name() != word) && !(word == PROJECTIVE && is_own(word))
+        });
         let choice = match (argument.equation(), word.and_then(entry)) {
             (Some([key, value]), _) => {
                 let key = format!("{}=", key.word().unwrap_or(""));

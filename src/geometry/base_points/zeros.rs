@@ -6,7 +6,7 @@ use super::frame;
 use super::orbit::{MAX_SOLVED, Orbit};
 use crate::base::{Context, Error, Result};
 use crate::geometry::map::{Step, eliminant, projective, record_factored};
-use crate::groebner::{self, FiniteAlgebra, Order};
+use crate::groebner::{self, FiniteAlgebra, Order, Trace};
 use crate::modular::{Field, Sparse, UniPoly};
 use crate::poly::{Poly, RatFun, Tower, Trials, Var, degree_of, gcd_all, irreducible_factors};
 
@@ -108,7 +108,8 @@ impl PlaneCurves<'_> {
             generators.pop();
             generators.push(&root - &form);
             let basis = Trials::over(&generators, &names, ctx).lift(TASK, &names, &|at, _| {
-                let points = FiniteAlgebra::new(&generators, &names, at, ctx)?.reduced()?;
+                let points = FiniteAlgebra::new(&generators, &names, at, &Trace::default(), ctx)?
+                    .reduced()?;
                 let basis = points.lexicographic_basis()?;
                 Ok(over_derivative(&basis, at.field).unwrap_or(basis))
             })?;

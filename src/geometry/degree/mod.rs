@@ -2,24 +2,35 @@
 
 mod bound;
 mod proof;
+mod sparse;
 #[cfg(test)]
 mod tests;
 
 pub use bound::is_upper_bound;
 pub use proof::{degree_of_plane_map, is_proved_proper};
+pub use sparse::suits_basis;
 
+use self::sparse::Fibers;
 use super::map::{ModularMap, Parametrization, vote};
 use crate::base::{Context, Result};
 use crate::poly::Poly;
 
 /// The map degree, wrong with probability below 2^-42: the size of random fibres modulo random
 /// primes. For a surface of degree `d`, a fibre costs about `d^4` operations.
+///
+/// A general map must have finite fibres, and no bound is derived for it.
 pub fn likely_degree(p: &Parametrization, ctx: &Context) -> Result<u64> {
     if let Some(deflated) = p.deflated() {
         return Ok(deflated.powers.index() * likely_degree(&deflated.rest, ctx)?);
     }
+    let is_general = p.is_general();
     let p = p.moving_part().with_lower_degree_last();
-    vote(&p.parts().map(Poly::primitive).collect::<Vec<_>>(), p.vars(), ctx, &|at, rng| {
+    let parts: Vec<Poly> = p.parts().map(Poly::primitive).collect();
+    if is_general || suits_basis(&p) {
+        let fibers = Fibers::new(&p, ctx)?;
+        return vote(&parts, p.vars(), ctx, &|at, rng| fibers.count(at, rng, ctx));
+    }
+    vote(&parts, p.vars(), ctx, &|at, rng| {
         let map = ModularMap::new(&p, at)?;
         if p.is_curve() {
             return Ok(map.count_roots(&map.fiber_equations(map.random_point(rng))?, ctx)?);

@@ -17,7 +17,7 @@ pub enum FiberPlace {
 
 impl FiberPlace {
     /// The point that the fibre lies over.
-    pub(super) fn image(&self, p: &Parametrization, ctx: &Context) -> Result<Vec<RatFun>> {
+    pub fn image(&self, p: &Parametrization, ctx: &Context) -> Result<Vec<RatFun>> {
         let check = |option: &str, values: &[RatFun], count: usize, each: &str| {
             if values.len() != count {
                 return Err(Error::input(format!(

@@ -4,7 +4,8 @@ use std::slice;
 
 use crate::base::{Context, Result};
 use crate::groebner::{self, FiniteAlgebra, Order, with_positive_lead};
-use crate::poly::{Poly, RatFun, Tower, Trials, Var, gcd_all, irreducible_factors};
+use crate::poly::{Poly, RatFun, Tower, Trials, Var, irreducible_factors};
+use crate::solving;
 
 /// A finite set of values of the variables, at none of which a denominator vanishes.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -63,25 +64,18 @@ pub fn characteristic_polynomial(
     Poly::product(&basis.windows(2).map(layers).collect::<Result<Vec<_>>>()?, ctx)
 }
 
-/// The zeros of a lexicographic basis over the field of the other names, from the last variable up.
+/// The zeros of a lexicographic basis over the field of the other names.
 fn rational_points(
     basis: &[Poly],
     vars: &[Var],
     tower: &Tower,
     ctx: &Context,
 ) -> Result<Vec<Vec<RatFun>>> {
-    let Some((last, earlier)) = vars.split_last() else { return Ok(vec![Vec::new()]) };
-    let common = gcd_all(basis.iter().filter(|f| f.degree_in(earlier) == 0), ctx)?;
-    let mut points = Vec::new();
-    for line in irreducible_factors(&common, tower, ctx)?.filter(|f| f.degree(last) == 1) {
-        let root = [RatFun::root(&line, last, ctx)?];
-        let restrict =
-            |f: &Poly| Ok(f.compose(&vars[earlier.len()..], &root, ctx)?.numerator().clone());
-        let rest = basis.iter().filter(|f| f.degree_in(earlier) > 0).map(restrict);
-        for start in rational_points(&rest.collect::<Result<Vec<_>>>()?, earlier, tower, ctx)? {
-            points.push([&start[..], &root].concat());
-        }
-    }
+    let roots = |f: &Poly, var: &Var| {
+        let lines = irreducible_factors(f, tower, ctx)?.filter(|f| f.degree(var) == 1);
+        lines.map(|line| RatFun::root(&line, var, ctx)).collect()
+    };
+    let mut points = solving::zeros(basis, vars, &roots, ctx)?;
     points.sort();
     Ok(points)
 }

@@ -3,7 +3,7 @@
 use super::FiberPlace;
 use crate::base::{Context, Error, Result};
 use crate::geometry::{Parametrization, Step, listed};
-use crate::groebner::{FiniteAlgebra, with_positive_lead};
+use crate::groebner::{FiniteAlgebra, Trace, with_positive_lead};
 use crate::modular::{Field, Sparse};
 use crate::poly::{Poly, RatFun, Trials, Var, gcd_all};
 
@@ -36,7 +36,7 @@ impl FiberSystem {
             let step = step.with("x", &system.image[..]).with_each("G", &system.equations(ctx)?);
             ctx.record(|| step);
         }
-        if !p.is_curve() && !is_generic {
+        if p.vars().len() == 2 && !is_generic {
             // A factor of every equation divides no denominator, or it would divide its numerator.
             let common = gcd_all(&system.equations(ctx)?, ctx)?.primitive_in(p.vars(), ctx)?;
             if !common.is_constant() {
@@ -57,14 +57,7 @@ impl FiberSystem {
 
     /// The equations `p_i - x_i q_i` that are not zero, without denominators.
     pub fn equations(&self, ctx: &Context) -> Result<Vec<Poly>> {
-        let level = |(f, x): (&RatFun, &RatFun)| {
-            let [f, x] = [f, x].map(|g| [g.numerator(), g.denominator()]);
-            Ok(Poly::cross(f, x, ctx)?.primitive())
-        };
-        let mut equations =
-            self.p.components().iter().zip(&self.image).map(level).collect::<Result<Vec<_>>>()?;
-        equations.retain(|g| !g.is_zero());
-        Ok(equations)
+        Ok(self.p.level_set(&self.image, ctx)?.equations)
     }
 
     pub(super) fn denominators(&self) -> Vec<Poly> {
@@ -114,8 +107,9 @@ impl FiberSystem {
         let (equations, denominators) =
             (Self { image, ..self.clone() }.equations(ctx)?, self.denominators());
         let mut trials = Trials::over(equations.iter().chain(&denominators), vars, ctx);
+        let trace = Trace::default();
         let found = trials.lift("computing the fibre", kept, &|at, _| {
-            let all = FiniteAlgebra::new(&equations, vars, at, ctx)?;
+            let all = FiniteAlgebra::new(&equations, vars, at, &trace, ctx)?;
             Ok(read(all.without_zeros_of(&denominators, vars, at)?, at.field)?)
         })?;
         let pulled_back = |f: Poly| match is_pulled_back {

@@ -1,7 +1,7 @@
-//! The equation of a plane curve, or of a surface in space.
+//! The equation of a plane curve, of a surface in space, or of another hypersurface.
 
 use super::graph::Graph;
-use super::hypersurface::Hypersurface;
+use super::hypersurface::{BLIND_COLUMNS, Hypersurface};
 use super::{lifting, resultants};
 use crate::base::{Context, Error, Result};
 use crate::geometry::Step;
@@ -17,6 +17,8 @@ pub const EASY_VOLUME: u64 = 100;
 const HARD_VOLUME: u64 = 400;
 /// With more terms than this, the resultants of a surface are taken to be dense. It is an estimate.
 const FEW_TERMS: usize = 30;
+/// A null space with more monomials would pass the size limit.
+const MAX_COLUMNS: usize = 8000;
 
 /// The irreducible equation, if there is a shorter way to it than slicing.
 ///
@@ -55,6 +57,16 @@ pub fn short_equation(graph: &Graph, ctx: &Context) -> Result<Option<Poly>> {
 /// The irreducible equation, of any degree.
 pub fn sliced_equation(graph: &Graph, ctx: &Context) -> Result<Poly> {
     modular(graph, ctx, &|at, rng| Hypersurface::of_any_degree(at, rng, ctx))
+}
+
+/// The equation of a hypersurface in any dimension, unless its degree is too high for null spaces.
+/// Sparse input gets only a short look, as elimination suits it.
+pub fn lowest_equation(graph: &Graph, ctx: &Context) -> Result<Option<Poly>> {
+    let budget = if graph.is_sparse() { BLIND_COLUMNS } else { MAX_COLUMNS };
+    match modular(graph, ctx, &|at, rng| Hypersurface::of_lowest_degree(at, budget, rng, ctx)) {
+        Err(Error::NotFound(_)) => Ok(None),
+        found => found.map(Some),
+    }
 }
 
 fn modular(graph: &Graph, ctx: &Context, survey: &lifting::Survey<Hypersurface>) -> Result<Poly> {

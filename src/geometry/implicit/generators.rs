@@ -30,7 +30,7 @@ impl Generators {
     /// hence in all higher ones, and so it needs no generator above `k`. This happens by
     /// `k = D - r + 2` (Gruson, Lazarsfeld and Peskine).
     pub fn survey(at: &ModularGraph, degree: usize, rng: &mut Rng, ctx: &Context) -> Attempt<Self> {
-        let mut staircase = Staircase::new(at.ambient());
+        let mut staircase = Staircase::new(at.ambient(), 1);
         staircase.climb(at, rng, ctx)?;
         let span = staircase.top().len();
         let least = if span > 1 { (degree - 1).div_ceil(span - 1) + 1 } else { 1 };

@@ -6,6 +6,8 @@ use crate::geometry::Parametrization;
 use crate::modular::{Attempt, BiPoly, Field, Monomial, Sparse};
 use crate::poly::{Poly, Polygon, Specialization, Var, degree_of};
 
+const FEW_TERMS_PER_COMPONENT: usize = 4;
+
 /// The exponents of the two variables. For a curve the second is zero.
 pub type Exponent = [u32; 2];
 
@@ -57,6 +59,11 @@ impl<'a> Graph<'a> {
     /// The number of terms in the components.
     pub fn terms(&self) -> usize {
         self.p.parts().map(Poly::term_count).sum()
+    }
+
+    /// Whether the components have so few terms that a Gröbner basis may stay sparse.
+    pub fn is_sparse(&self) -> bool {
+        self.terms() <= FEW_TERMS_PER_COMPONENT * self.coordinates.len()
     }
 
     pub fn at(&self, at: &Specialization) -> Attempt<ModularGraph> {

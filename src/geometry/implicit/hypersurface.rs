@@ -1,9 +1,10 @@
-//! The equation of a plane curve, or of a surface in space, modulo primes.
+//! The equation of a hypersurface, modulo primes.
 
 use super::graph::ModularGraph;
 use super::lifting::Plan;
 use super::relation::{self};
 use super::slicing::{self, Slicer, Slicing};
+use super::staircase::Staircase;
 use crate::base::{Context, Error, Rng};
 use crate::geometry::Step;
 use crate::modular::lanes::WIDTH;
@@ -11,7 +12,7 @@ use crate::modular::{Attempt, Failure, Sparse, generically};
 
 /// The most monomials to try before the degree is known. For a cubic surface covered 16 times the
 /// tries brought 58 ms down to 31, and for a dense sextic they were in vain and added 4%.
-const BLIND_COLUMNS: usize = 700;
+pub(super) const BLIND_COLUMNS: usize = 700;
 
 /// The equation on a first prime, and the cheaper way to find it on others.
 ///
@@ -68,6 +69,25 @@ impl Hypersurface {
         let kernel = relation::null_space(&columns, at, rng, ctx)?;
         let first = kernel.rows().next().map(|row| relation::on_columns(&columns, row));
         Ok(first.map(|found| Self { relation: [found], slicing: None, slices_again: false }))
+    }
+
+    /// In any dimension, by one null space for each degree. The error is `NotFound` once the monomials
+    /// are more than `budget`.
+    pub fn of_lowest_degree(
+        at: &ModularGraph,
+        budget: usize,
+        rng: &mut Rng,
+        ctx: &Context,
+    ) -> Attempt<Self> {
+        let mut staircase = Staircase::new(at.ambient(), at.ambient() - 1);
+        while relation::monomial_count(at.ambient(), staircase.degree() + 1) <= budget {
+            ctx.progress("equation of lowest degree", staircase.degree() as u64, None);
+            staircase.climb(at, rng, ctx)?;
+            if let Some(found) = staircase.relations().first() {
+                return Ok(Self { relation: [found.clone()], slicing: None, slices_again: false });
+            }
+        }
+        Err(Error::NotFound("no equation of low degree".into()).into())
     }
 
     /// Learns the degree from a few lines, and then takes the cheaper route.

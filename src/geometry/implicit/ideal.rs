@@ -1,4 +1,4 @@
-//! The ideal of a curve or a surface that one equation does not describe.
+//! The ideal of an image that one equation does not describe.
 
 use super::generators::Generators;
 use super::graph::Graph;
@@ -13,7 +13,6 @@ use crate::poly::{Poly, Var};
 /// minimal generators, even where they are slower: for `[t^2+t, t^n+1, t^(n-1)+t]` with n = 20 they
 /// took 1.1 s against 0.16, and for `[t^n+t, t^(n-1)+t^2, t^7+1]` 91 ms against 70.
 const DEGREE_FOR_ELIMINATION: [u64; 2] = [30, 150];
-const FEW_TERMS_PER_COMPONENT: usize = 4;
 /// Generators are tested against each other if they have at most so many words in all.
 const SIZE_TO_PRUNE: u64 = 300;
 
@@ -40,7 +39,7 @@ fn suits_elimination(graph: &Graph, degree: u64) -> bool {
     let (terms, count) = (graph.terms(), graph.p.components().len());
     let is_simple = terms <= 2 * count || resultants::pivot_degree(graph.p) <= 3;
     is_simple && degree >= DEGREE_FOR_ELIMINATION[0]
-        || terms <= FEW_TERMS_PER_COMPONENT * count && degree >= DEGREE_FOR_ELIMINATION[1]
+        || graph.is_sparse() && degree >= DEGREE_FOR_ELIMINATION[1]
 }
 
 /// The part of the graph's ideal that is free of the variables.
@@ -76,8 +75,9 @@ fn prune(mut polys: Vec<Poly>, graph: &Graph, ctx: &Context) -> Result<Vec<Poly>
         return Ok(polys);
     }
     let (before, coordinates, quiet) = (polys.len(), graph.coordinates, ctx.silent());
+    let dimension = graph.p.image_dimension(ctx)?;
     for i in (0..before).rev() {
-        if polys.len() + graph.p.vars().len() > coordinates.len() {
+        if polys.len() + dimension > coordinates.len() {
             let candidate = polys.remove(i);
             let basis = groebner::basis(&polys, coordinates, Order::Tdeg, &quiet)?;
             let rest = groebner::normal_form(&candidate, &basis, coordinates, Order::Tdeg, &quiet)?;

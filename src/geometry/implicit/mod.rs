@@ -20,7 +20,7 @@ pub mod staircase;
 mod tests;
 pub mod verify;
 
-pub use equation::{EASY_VOLUME, short_equation, sliced_equation};
+pub use equation::{EASY_VOLUME, lowest_equation, short_equation, sliced_equation};
 pub use graph::{Graph, volume};
 pub use ideal::generators;
 

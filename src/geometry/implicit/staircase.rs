@@ -14,11 +14,15 @@ pub struct Staircase {
     standard: Vec<ExponentVector>,
     relations: Vec<Sparse>,
     degree: usize,
+    /// Whether the image fills its space, so that there are no relations.
+    is_dense: bool,
 }
 
 impl Staircase {
-    pub fn new(ambient: usize) -> Self {
-        Self { standard: vec![vec![0; ambient]], relations: Vec::new(), degree: 0 }
+    /// For an image of this dimension.
+    pub fn new(ambient: usize, dimension: usize) -> Self {
+        let is_dense = ambient == dimension;
+        Self { standard: vec![vec![0; ambient]], relations: Vec::new(), degree: 0, is_dense }
     }
 
     pub fn degree(&self) -> usize {
@@ -46,8 +50,7 @@ impl Staircase {
             multiples(self.top()).into_iter().filter(is_reduced).collect();
         let mut columns = std::mem::take(&mut self.standard);
         columns.extend(fresh);
-        if at.ambient() == at.dimension {
-            // A map of the plane has no relations.
+        if self.is_dense {
             (self.standard, self.degree) = (columns, self.degree + 1);
             return Ok(());
         }

@@ -153,13 +153,13 @@ impl<'a> Pullback<'a> {
         TERM_PRODUCT * self.poly.term_count() as f64 * terms * longest as f64
     }
 
-    /// It is infinite if there are generic parameters or algebraic numbers, or if a grid would hardly
+    /// It is infinite with generic parameters, algebraic numbers or a third variable, or if a grid would hardly
     /// miss the poles.
     fn grid_cost(&self, ctx: &Context) -> f64 {
         let points: f64 = self.graph.p.vars().iter().map(|var| self.side(var)).product();
         let primes = (self.height / f64::from(ctx.prime_bits() - 1)).ceil();
         let room = f64::from(ctx.prime_bits()).exp2() / 64.0;
-        if self.graph.p.names().len() > self.graph.p.vars().len()
+        if self.graph.p.names().len() > self.graph.p.vars().len().min(2)
             || points.max(primes) > room.min(1e8)
         {
             return f64::INFINITY;

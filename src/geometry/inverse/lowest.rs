@@ -28,7 +28,7 @@ impl Lowest {
         rng: &mut Rng,
         ctx: &Context,
     ) -> Attempt<Option<Self>> {
-        let (mut staircase, mut tried) = (Staircase::new(at.ambient()), 0);
+        let (mut staircase, mut tried) = (Staircase::new(at.ambient(), at.dimension), 0);
         loop {
             ctx.progress("inverse of lowest degree", staircase.degree() as u64, None);
             staircase.climb(at, rng, ctx)?;

@@ -21,6 +21,7 @@ use crate::base::{Context, Error, Result};
 use crate::groebner::{self, Order};
 use crate::modular::Luck;
 use crate::poly::{Poly, RatFun, Var};
+use crate::solving;
 
 /// So many unknowns are spent on the lowest degree where adjoints can take over. For a dense plane
 /// curve of degree 25, adjoints alone took 19 ms, this look before them 43 ms, and the null space
@@ -51,9 +52,15 @@ pub fn inverse(graph: &Graph, ctx: &Context) -> Result<Vec<RatFun>> {
         found => found.map(Some),
     };
     let known = (0..p.vars().len()).map(low).collect::<Result<Vec<_>>>()?;
+    if p.is_general() && graph.is_sparse() && known.contains(&None) {
+        return problem.by_elimination(ctx);
+    }
     let complete = |var: usize| {
         if let Some(found) = &known[var] {
             return Ok(found.clone());
+        }
+        if p.is_general() {
+            return problem.of_lowest_degree(var, usize::MAX, ctx);
         }
         if let Some(other) = known.iter().flatten().next()
             && let Some(found) = problem.by_substitution(var, other, ctx)?
@@ -99,6 +106,27 @@ impl Inverter<'_> {
             }
             Ok(found)
         })
+    }
+
+    /// All the variables, from a Gröbner basis of the graph that eliminates them.
+    fn by_elimination(&self, ctx: &Context) -> Result<Vec<RatFun>> {
+        let (graph, vars) = (self.0, self.0.p.vars());
+        let mut system =
+            graph.p.level_set(&Vec::from_iter(graph.coordinates.iter().map(RatFun::from)), ctx)?;
+        system.unknowns.extend_from_slice(graph.coordinates);
+        let found = ctx.silent().until_proved("an inverse", |ctx| {
+            let values = solving::eliminate(&system, vars.len(), ctx)?.values;
+            let Some(values) = values.into_iter().collect::<Option<Vec<_>>>() else {
+                return Ok(None);
+            };
+            let levels = values.iter().zip(vars).map(|(f, var)| f.level(var, ctx));
+            Ok(verify::vanish(&levels.collect::<Result<Vec<_>>>()?, graph, ctx)?.map(|_| values))
+        })?;
+        ctx.record(|| {
+            let step = Step::new("A Gröbner basis of the graph, in an order that eliminates the variables, has a member that is linear in each. Solve those.");
+            vars.iter().zip(&found).fold(step, |step, (var, value)| step.with(var.name(), value))
+        });
+        Ok(found)
     }
 
     /// Solves an equation that is linear in the variable, given the `other` variable.

@@ -4,12 +4,17 @@ use std::cmp::Reverse;
 
 use super::Quantity;
 use crate::base::{Context, Digest, Error, Fingerprint, Result};
-use crate::modular::{Attempt, Failure};
+use crate::modular::{Attempt, Failure, Matrix, generically};
 use crate::numbers;
-use crate::poly::{Deflation, Poly, RatFun, Tower, Trials, Var, degree_of, without_common_content};
+use crate::poly::{
+    Deflation, Poly, RatFun, Specialization, Tower, Trials, Var, degree_of, without_common_content,
+};
+use crate::solving::System;
 
 /// Rational functions of one or two variables whose image is a curve or a surface, respectively.
 /// Any other name in them is a generic parameter.
+///
+/// A few computations also take a [general](Self::is_general) map, whose image may have any dimension.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Parametrization {
     components: Vec<RatFun>,
@@ -38,14 +43,16 @@ impl Parametrization {
                 "a parametrization is a list of two or more rational functions",
             ));
         }
-        if !matches!(vars.len(), 1 | 2) {
+        if vars.is_empty() {
             return Err(Error::input("a curve has one variable and a surface has two"));
         }
-        if vars.len() == 2 && vars[0] == vars[1] {
-            return Err(Error::input(format!(
-                "the two variables must differ, but both are {}",
-                vars[0]
-            )));
+        if let Some(var) =
+            (1..vars.len()).find_map(|k| vars[..k].iter().find(|&var| *var == vars[k]))
+        {
+            return Err(Error::input(match vars.len() {
+                2 => format!("the two variables must differ, but both are {var}"),
+                _ => format!("the variables must differ, but {var} comes twice"),
+            }));
         }
         let p = Self { components, vars };
         let names = p.vars.iter().map(Var::name).collect::<Vec<_>>().join(" or ");
@@ -55,7 +62,7 @@ impl Parametrization {
                 "the image is a point, not a {kind}: the parametrization is constant, as no component depends on {names}"
             )));
         }
-        if !p.is_curve() && !p.has_rank_two(ctx)? {
+        if p.vars.len() == 2 && !p.has_rank_two(ctx)? {
             return Err(Error::input(
                 "the image is a curve, not a surface: the Jacobian matrix has rank 1. Parametrize it with one variable",
             ));
@@ -123,9 +130,24 @@ impl Parametrization {
         self.vars.len() == 1
     }
 
+    /// Whether it is beyond the methods for curves and surfaces.
+    pub fn is_general(&self) -> bool {
+        self.vars.len() > 2 || self.components.len() < 2
+    }
+
+    /// Whether the components are forms of one positive degree in the variables.
+    pub fn is_homogeneous(&self) -> bool {
+        let degree = degree_of(self.parts(), &self.vars);
+        let is_form = |f: &RatFun| {
+            f.denominator().degree_in(&self.vars) == 0
+                && f.numerator().homogeneous_part(&self.vars, degree) == *f.numerator()
+        };
+        degree > 0 && self.components.iter().all(is_form)
+    }
+
     /// What the image is called.
     pub fn kind(&self) -> &'static str {
-        if self.is_curve() { "curve" } else { "surface" }
+        ["curve", "surface"].get(self.vars.len() - 1).unwrap_or(&"variety")
     }
 
     /// The field of the coefficients.
@@ -171,23 +193,49 @@ impl Parametrization {
         self.parts().all(|part| part.degree_in_unknowns() <= limit && part.term_count() <= 20)
     }
 
+    /// The gradients at a point, each up to a factor.
+    fn jacobian(&self, at: &Specialization) -> Attempt<Vec<Vec<u64>>> {
+        let field = at.field;
+        let gradient = |f: &RatFun| {
+            let [a, b] = [f.numerator(), f.denominator()].map(Poly::primitive);
+            let (top, bottom) = (at.value(&a)?, at.value(&b)?);
+            let slope = |var: &Var| {
+                let left = field.mul(at.value(&a.derivative(var))?, bottom);
+                Ok(field.sub(left, field.mul(top, at.value(&b.derivative(var))?)))
+            };
+            self.vars.iter().map(slope).collect()
+        };
+        self.components.iter().map(gradient).collect()
+    }
+
+    /// The dimension of the image: the highest rank of the Jacobian matrix at some random points.
+    /// It is never too high.
+    pub fn image_dimension(&self, ctx: &Context) -> Result<usize> {
+        let (mut rank, most) = (0, self.vars.len().min(self.components.len()));
+        Trials::new(&self.names(), self, ctx).within(4, |at, _| {
+            let mut matrix = Matrix::from_rows(self.vars.len(), self.jacobian(at)?);
+            rank = rank.max(matrix.echelonize(at.field, ctx)?.len());
+            generically(rank == most)
+        })?;
+        Ok(rank)
+    }
+
+    /// Where the map is defined and takes the value `image`, as a system in its variables.
+    pub fn level_set(&self, image: &[RatFun], ctx: &Context) -> Result<System> {
+        let level =
+            |(f, x): (&RatFun, &RatFun)| Ok(Poly::cross(f.parts(), x.parts(), ctx)?.primitive());
+        let equations = self.components.iter().zip(image).map(level).collect::<Result<_>>()?;
+        let poles = self.components.iter().map(|f| f.denominator().clone()).collect();
+        Ok(System::of_polynomials(self.vars.clone(), equations, poles))
+    }
+
     /// The places of two algebraically independent components of a surface.
     ///
     /// A non-zero Jacobian minor at one point modulo a prime proves independence. Only if a few
     /// points show none are the minors expanded, so that `None` is proved as well.
     pub fn independent_pair(&self, ctx: &Context) -> Result<Option<[usize; 2]>> {
         let seen = Trials::new(&self.names(), self, ctx).within(3, |at, _| {
-            let field = at.field;
-            let gradient = |f: &RatFun| {
-                let [a, b] = [f.numerator(), f.denominator()].map(Poly::primitive);
-                let (top, bottom) = (at.value(&a)?, at.value(&b)?);
-                let slope = |var: &Var| {
-                    let left = field.mul(at.value(&a.derivative(var))?, bottom);
-                    Attempt::Ok(field.sub(left, field.mul(top, at.value(&b.derivative(var))?)))
-                };
-                Ok([slope(&self.vars[0])?, slope(&self.vars[1])?])
-            };
-            let rows = self.components.iter().map(gradient).collect::<Attempt<Vec<_>>>()?;
+            let (field, rows) = (at.field, self.jacobian(at)?);
             let cross = |i: usize, j: usize| field.mul(rows[i][0], rows[j][1]);
             self.pairs().find(|&[i, j]| cross(i, j) != cross(j, i)).ok_or(Failure::Unlucky)
         })?;
@@ -223,10 +271,12 @@ impl Parametrization {
         Self::unchecked(self.components.clone(), vars)
     }
 
-    /// Names for a generic value of the variables that are not in the map: `h`, or `h1` and `h2`.
+    /// Names for a generic value of the variables that are not in the map: `h`, or `h1`, `h2` and
+    /// so on.
     pub fn generic_point(&self) -> Vec<Var> {
-        let names: &[&str] = if self.is_curve() { &["h"] } else { &["h1", "h2"] };
-        names.iter().map(|name| Var::fresh(name, &self.names())).collect()
+        let (taken, count) = (self.names(), self.vars.len());
+        let name = |k| if count == 1 { "h".into() } else { format!("h{k}") };
+        (1..=count).map(|k| Var::fresh(&name(k), &taken)).collect()
     }
 
     /// Random primes, with values for the generic parameters.

@@ -6,6 +6,8 @@ use crate::poly::{Poly, Specialization, Tower, Trials, Var, degree_of};
 
 /// The most equal trials that are asked for. Input that would need more raises a doubt.
 const MAX_VOTES: usize = 11;
+/// In three or more variables no bound is derived, and so many trials must agree.
+const UNBOUNDED_VOTES: usize = 3;
 /// Trials run on several threads from this degree on, for a curve and for a surface. On two cores,
 /// dense surfaces of degree 8, 14 and 30 took 5.5, 7.8 and 27 ms with threads, and 4.6, 7.7 and 34
 /// ms without. For curves, threads began to pay between degrees 400 and 800.
@@ -25,11 +27,15 @@ pub fn vote(
 ) -> Result<u64> {
     let sides: Vec<f64> =
         vars.chunks(1).map(|var| f64::from(degree_of(polys, var)) + 1.0).collect();
-    let needed = votes_needed(polys, vars, &sides, ctx.prime_bits()).unwrap_or_else(|| {
-        ctx.raise_doubt();
-        MAX_VOTES
-    });
-    let is_long = sides.iter().any(|&side| side > PARALLEL_DEGREE[vars.len() - 1]);
+    let needed = match vars.len() {
+        3.. => UNBOUNDED_VOTES,
+        _ => votes_needed(polys, vars, &sides, ctx.prime_bits()).unwrap_or_else(|| {
+            ctx.raise_doubt();
+            MAX_VOTES
+        }),
+    };
+    let least = PARALLEL_DEGREE.get(vars.len() - 1).unwrap_or(&f64::INFINITY);
+    let is_long = sides.iter().any(|side| side > least);
     let (mut trials, mut votes, mut best) = (Trials::over(polys, vars, ctx), Vec::new(), 0);
     for _ in 0..MAX_UNLUCKY {
         let jobs = (best..needed).map(|_| trials.draw()).collect::<Result<Vec<_>>>()?;

@@ -1,9 +1,9 @@
 //! The map degree, and its proofs. `docs/certainty.md` gives the arguments in full.
 
-use super::{Method, decomposition};
+use super::{Method, decomposition, general};
 use crate::base::{Context, Result};
 use crate::geometry::degree::{
-    degree_of_plane_map, is_proved_proper, is_upper_bound, likely_degree,
+    degree_of_plane_map, is_proved_proper, is_upper_bound, likely_degree, suits_basis,
 };
 use crate::geometry::fiber::{FiberPlace, FiberSystem};
 use crate::geometry::papers::degree_2004::{Equations, algorithm_1, algorithm_2};
@@ -14,6 +14,9 @@ use crate::groebner::{self, Order};
 /// The number of points in a generic fibre of `p`. If someone is reading the steps, small input
 /// takes the route of the 2004 paper, which can be followed by hand.
 pub fn map_degree(p: &Parametrization, method: Method, ctx: &Context) -> Result<u64> {
+    if p.is_general() {
+        return general::map_degree(p, method, ctx);
+    }
     let is_shown = ctx.is_recording() && p.is_small();
     let equations = match method {
         Method::MuBasis => theorem_4_degree::equations(p, ctx)?,
@@ -54,6 +57,8 @@ fn by_fibers(p: &Parametrization, ctx: &Context) -> Result<u64> {
     ctx.record(|| {
         let method = if p.is_curve() {
             "The roots of their gcd are the fibre through h"
+        } else if suits_basis(&p.moving_part()) {
+            "They are sparse, so the points are counted by a Gröbner basis: they are as many as the monomials that no leading monomial divides"
         } else {
             "The gcd of two resultants of their combinations has a root for each point of the fibre through h, and for each base point. The base points are the roots that a second h shares"
         };

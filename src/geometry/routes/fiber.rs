@@ -1,7 +1,7 @@
 //! Fibres, their proofs, and their explanation by the 2004 paper.
 
 use super::degree::generic_fiber;
-use super::{Method, implicitize, map_degree};
+use super::{Method, general, implicitize, map_degree};
 use crate::base::{Context, Error, Result};
 use crate::geometry::fiber::{Fiber, FiberPlace, FiberSystem, characteristic_polynomial, is_limit};
 use crate::geometry::map::{Parametrization, Step, factored, listed, record_factored};
@@ -12,7 +12,10 @@ use crate::poly::{Poly, Tower, Var};
 /// The fibre of `p` at a place.
 pub fn fiber(p: &Parametrization, place: &FiberPlace, ctx: &Context) -> Result<Fiber> {
     let (system, vars, quiet) = (FiberSystem::new(p, place, ctx)?, p.vars(), &ctx.silent());
-    let basis = basis(&system, vars, quiet)?;
+    let basis = match p.is_general() {
+        true => general::level_basis(&p.level_set(&system.image, ctx)?, &system.image, 0, quiet)?,
+        false => basis(&system, vars, quiet)?,
+    };
     if basis[0].is_constant() {
         return Err(missed(&system, quiet)?);
     }
@@ -23,8 +26,9 @@ pub fn fiber(p: &Parametrization, place: &FiberPlace, ctx: &Context) -> Result<F
         quiet,
     )?;
     if ctx.is_recording() {
-        let is_derived =
-            p.is_small() && derive(&system, &coordinate_polynomial(&system, quiet)?, ctx)?;
+        let is_derived = !p.is_general()
+            && p.is_small()
+            && derive(&system, &coordinate_polynomial(&system, quiet)?, ctx)?;
         explain_basis(&found.basis, found.length, vars, is_derived, ctx)?;
     }
     Ok(found)

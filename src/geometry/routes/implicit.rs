@@ -1,6 +1,6 @@
 //! Implicit equations and inverses.
 
-use super::{Method, decomposition, map_degree};
+use super::{Method, decomposition, general, map_degree};
 use crate::base::{Context, Error, Result};
 use crate::geometry::degree::likely_degree;
 use crate::geometry::implicit::{
@@ -21,6 +21,9 @@ pub fn implicitize(
 ) -> Result<Vec<Poly>> {
     check_coordinates(p, coordinates)?;
     let graph = Graph::new(p, coordinates, ctx)?;
+    if p.is_general() {
+        return general::implicitize(&graph, method, ctx);
+    }
     if method == Method::MuBasis {
         return Ok(vec![theorem_7_implicit::implicitize(&graph, ctx)?]);
     }
@@ -82,15 +85,22 @@ pub fn inverse_map(
     ctx: &Context,
 ) -> Result<Vec<RatFun>> {
     check_coordinates(p, coordinates)?;
+    if p.is_general() {
+        general::check_finite(p, method, ctx)?;
+    }
     // If there is an inverse, it will be its own proof.
     let mut index = likely_degree(p, ctx)?;
     if index > 1 && ctx.wants_proof() {
         index = map_degree(p, Method::Default, &ctx.silent())?;
     }
     if index > 1 {
-        let kind = if p.is_curve() { "Curve" } else { "Surface" };
+        let remedy = match p.vars().len() {
+            _ if p.is_general() => "",
+            1 => ". CurveProperReparametrization looks for a proper one",
+            _ => ". SurfaceProperReparametrization looks for a proper one",
+        };
         return Err(Error::input(format!(
-            "the parametrization is not proper, so it has no inverse: the map degree is {index}. {kind}ProperReparametrization looks for a proper one"
+            "the parametrization is not proper, so it has no inverse: the map degree is {index}{remedy}"
         )));
     }
     ctx.record(|| {

@@ -4,8 +4,10 @@ mod base_points;
 mod decomposition;
 mod degree;
 mod fiber;
+mod general;
 mod image_degree;
 mod implicit;
+mod projective;
 mod radicals;
 mod reparametrize;
 
@@ -14,11 +16,14 @@ pub use degree::map_degree;
 pub use fiber::{fiber, fiber_polynomial};
 pub use image_degree::{image_degree, partial_degrees};
 pub use implicit::{implicitize, inverse_map};
+pub use projective::Forms;
 pub use radicals::{implicitize_with_roots, map_degree_with_roots, moving_root};
 pub use reparametrize::{Reduction, reparametrize};
 
 pub use super::base_points::{BasePoint, total_multiplicity};
+pub use super::bezier::{Direction, bezier};
 pub use super::fiber::{Fiber, FiberPlace};
+pub use super::intersections::{Contact, Intersection, Piece, intersections, self_intersections};
 pub use super::mubasis::mu_basis;
 #[cfg(test)]
 pub use {decomposition::Obstacle, degree::between_bounds, reparametrize::Shortfall};

@@ -3,7 +3,7 @@
 //! All is inlined into functions that enable the instructions. A closure would not inherit them,
 //! so none holds a vector operation.
 
-use super::{Kernel, Multiplier, Vectors};
+use super::{Kernel, Multiplier, Triangular, Vectors};
 
 /// A transform stops at polynomials of this length, which fill the widest vector.
 pub const LEAF: usize = 8;
@@ -152,6 +152,51 @@ fn combine_strip<V: Vectors, const K: usize>(
         }
         for (k, &sum) in sums.iter().enumerate() {
             v.store(&mut target[k * V::WIDTH..], v.finish(sum));
+        }
+    }
+}
+
+#[inline(always)]
+pub fn substitute<V: Vectors>(v: V, table: &mut [u64], lanes: usize, system: Triangular) {
+    match lanes {
+        4 => substitute_in::<V, 4>(v, table.as_chunks_mut().0, system),
+        8 => substitute_in::<V, 8>(v, table.as_chunks_mut().0, system),
+        12 => substitute_in::<V, 12>(v, table.as_chunks_mut().0, system),
+        _ => substitute_in::<V, 16>(v, table.as_chunks_mut().0, system),
+    }
+}
+
+/// The sums of a row stay in up to four registers, so a link costs no store.
+#[inline(always)]
+fn substitute_in<V: Vectors, const LANES: usize>(
+    v: V,
+    table: &mut [[u64; LANES]],
+    Triangular { first, bounds, links, weights }: Triangular,
+) {
+    let count = LANES.div_ceil(V::WIDTH).min(4);
+    for (target, ends) in (first..).zip(bounds.windows(2)) {
+        let links = &links[ends[0] as usize..ends[1] as usize];
+        for strip in 0..LANES.div_ceil(4 * V::WIDTH) {
+            let (start, mut totals) = (4 * V::WIDTH * strip, [v.splat(0); 4]);
+            for run in links.chunks(v.room()) {
+                let mut sums = [v.start(totals[0]); 4];
+                for k in 1..count {
+                    sums[k] = v.start(totals[k]);
+                }
+                for link in run {
+                    let weight = v.splat(weights[link.weight as usize]);
+                    let row = &table[link.row as usize][start..];
+                    for k in 0..count {
+                        sums[k] = v.accumulate(sums[k], weight, v.load(&row[k * V::WIDTH..]));
+                    }
+                }
+                for k in 0..count {
+                    totals[k] = v.finish(sums[k]);
+                }
+            }
+            for k in 0..count {
+                v.store(&mut table[target][start + k * V::WIDTH..], totals[k]);
+            }
         }
     }
 }

@@ -23,6 +23,23 @@ use super::Field;
 use super::field::Multiplier;
 use super::isa::Isa;
 
+/// One term of a sparse linear combination: a row of a table, times one of some weights.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Link {
+    pub row: u32,
+    pub weight: u32,
+}
+
+/// A sparse triangular system. Row `first + j` of a table is the sum of the links from `bounds[j]`
+/// up to `bounds[j + 1]`, which lead to earlier rows.
+#[derive(Clone, Copy)]
+pub struct Triangular<'a> {
+    pub first: usize,
+    pub bounds: &'a [u32],
+    pub links: &'a [Link],
+    pub weights: &'a [u64],
+}
+
 /// Defines functions that take a field, and run the loop of the same name with its instructions.
 macro_rules! dispatch {
     ($(
@@ -94,6 +111,10 @@ dispatch! {
     /// `target[j] += weights[i] rows[i stride + j]` for all `i`, with one reduction for many
     /// products. This is several times faster than [`add_multiple`] row by row.
     pub fn combine(field: Field, target: &mut [u64], weights: &[u64], rows: &[u64], stride: usize);
+
+    /// Fills rows of a table by forward substitution. A row has `lanes` residues, one for each
+    /// right-hand side: 4, 8, 12 or 16.
+    pub fn substitute(field: Field, table: &mut [u64], lanes: usize, system: Triangular);
 
     /// Adds the pointwise products of the rows of `a`, from the first, with those of `b`, from the
     /// last. Both hold the same number of rows, each as long as `target`.

@@ -5,19 +5,20 @@ use std::f64::consts::TAU;
 use std::sync::Arc;
 
 use num_bigint::BigInt;
-use num_traits::Zero;
+use num_complex::Complex64;
+use num_traits::{ToPrimitive, Zero};
 
 use crate::base::ball::{Ball, refined};
 use crate::base::{Context, Result, integer};
 use crate::poly::IsolatedRoot;
 
-/// The value and the derivative, by Horner's rule.
+/// Coefficients are cut to so many bits, which leaves a double room for their sums.
+const FLOAT_BITS: u64 = 960;
+
+/// The value and the derivative.
 fn value_and_slope(coefficients: &[BigInt], z: &Ball, ctx: &Context) -> Result<[Ball; 2]> {
-    let zero = Ball::integer(0, z.bits());
-    coefficients.iter().try_rfold([zero.clone(), zero], |[value, slope], c| {
-        ctx.check()?;
-        Ok([&(&value * z) + &Ball::integer(c.clone(), z.bits()), &(&slope * z) + &value])
-    })
+    let slopes: Vec<BigInt> = coefficients.iter().zip(0u32..).skip(1).map(|(c, k)| c * k).collect();
+    Ok([z.polynomial(coefficients, z.bits(), ctx)?, z.polynomial(&slopes, z.bits(), ctx)?])
 }
 
 /// A disc around `z` that holds a root: for degree `n`, one is within `n` Newton steps.
@@ -30,7 +31,10 @@ fn inclusion(z: &Ball, step: &Ball, degree: usize) -> Ball {
 /// Aberth's iteration moves all the points at once, in `n^2` operations. Its result is proved when
 /// the `n` discs that hold a root each are far apart. Until then the precision doubles.
 pub fn isolate(coefficients: Arc<[BigInt]>, ctx: &Context) -> Result<Vec<IsolatedRoot>> {
-    let (mut points, degree) = (starting_points(&coefficients), coefficients.len() - 1);
+    let (mut points, degree) = (first_points(&coefficients, ctx)?, coefficients.len() - 1);
+    if let Some(roots) = proved(&coefficients, &points, ctx)? {
+        return Ok(roots);
+    }
     refined("where the roots are", 64, ctx, |bits| {
         points.iter_mut().for_each(|z| *z = z.centre(bits));
         let mut moving: Vec<usize> = (0..degree).collect();
@@ -49,28 +53,82 @@ pub fn isolate(coefficients: Arc<[BigInt]>, ctx: &Context) -> Result<Vec<Isolate
                 }
             }
         }
-        let mut roots = Vec::new();
-        for (k, z) in points.iter().enumerate() {
-            let [value, slope] = value_and_slope(&coefficients, z, ctx)?;
-            let disc = inclusion(z, &(&value / &slope), degree);
-            let others = points[..k].iter().chain(&points[k + 1..]);
-            let distance =
-                others.map(|other| (z - other).log_below()).fold(z.log_below(), f64::min);
-            if disc.log_radius() + (degree as f64).log2() + 6.0 >= distance {
-                return Ok(None);
-            }
-            roots.push(IsolatedRoot {
-                coefficients: coefficients.clone(),
-                disc,
-                clearance: distance - 1.0,
-            });
-        }
-        Ok(Some(roots))
+        proved(&coefficients, &points, ctx)
     })
 }
 
+/// The discs around some points, if they are far apart.
+fn proved(
+    coefficients: &Arc<[BigInt]>,
+    points: &[Ball],
+    ctx: &Context,
+) -> Result<Option<Vec<IsolatedRoot>>> {
+    let mut roots = Vec::new();
+    for (k, z) in points.iter().enumerate() {
+        ctx.check()?;
+        let [value, slope] = value_and_slope(coefficients, z, ctx)?;
+        let disc = inclusion(z, &(&value / &slope), points.len());
+        let others = points[..k].iter().chain(&points[k + 1..]);
+        let distance = others.map(|other| (z - other).log_below()).fold(z.log_below(), f64::min);
+        if disc.log_radius() + (points.len() as f64).log2() + 6.0 >= distance {
+            return Ok(None);
+        }
+        let coefficients = coefficients.clone();
+        roots.push(IsolatedRoot { coefficients, disc, clearance: distance - 1.0 });
+    }
+    Ok(Some(roots))
+}
+
+/// Where Aberth's iteration leads in floating point, if the coefficients fit that. A point rests
+/// once its value drowns in the rounding errors.
+fn first_points(coefficients: &[BigInt], ctx: &Context) -> Result<Vec<Ball>> {
+    let (circles, degree) = (starting_points(coefficients), coefficients.len() - 1);
+    let ball = |z: &Polar| Ball::polar(z.log_modulus, z.argument, 64);
+    let height = coefficients.iter().map(BigInt::bits).max().unwrap_or(0);
+    let dropped = height.saturating_sub(FLOAT_BITS);
+    if [0, degree].iter().any(|&k| dropped > 0 && coefficients[k].bits() < dropped + 64) {
+        return Ok(circles.iter().map(ball).collect());
+    }
+    let floats: Vec<f64> = coefficients.iter().flat_map(|c| (c >> dropped).to_f64()).collect();
+    // Outside the unit circle the reversed polynomial is evaluated, so that no power overflows.
+    let newton_step = |z: Complex64| {
+        let is_inside = z.norm() <= 1.0;
+        let (x, zero) = (if is_inside { z } else { z.finv() }, Complex64::ZERO);
+        let (mut value, mut slope, mut noise, modulus) = (zero, zero, 0.0, x.norm());
+        for k in 0..=degree {
+            let c = floats[if is_inside { degree - k } else { k }];
+            (value, slope, noise) = (value * x + c, slope * x + value, noise * modulus + c.abs());
+        }
+        let ratio = slope.fdiv(value);
+        let step = if is_inside { ratio.finv() } else { z.fdiv(degree as f64 - x * ratio) };
+        (value.norm() > 4.0 * f64::EPSILON * noise).then_some(step)
+    };
+    let mut points: Vec<Complex64> =
+        circles.iter().map(|z| Complex64::from_polar(z.log_modulus.exp2(), z.argument)).collect();
+    let mut moving: Vec<usize> = (0..degree).collect();
+    for _ in 0..100 {
+        for k in std::mem::take(&mut moving) {
+            ctx.check()?;
+            let Some(step) = newton_step(points[k]) else { continue };
+            let gaps = points.iter().map(|z| points[k] - z).filter(|gap| !gap.is_zero());
+            let next =
+                points[k] - step / (1.0 - step * gaps.map(|gap| gap.inv()).sum::<Complex64>());
+            if next.is_finite() && !next.is_zero() && !points.contains(&next) {
+                points[k] = next;
+                moving.push(k);
+            }
+        }
+    }
+    Ok(points.iter().map(|z| Ball::polar(z.norm().log2(), z.arg(), 64)).collect())
+}
+
+struct Polar {
+    log_modulus: f64,
+    argument: f64,
+}
+
 /// Points on circles whose radii are the slopes of the Newton polygon (Bini, 1996).
-fn starting_points(coefficients: &[BigInt]) -> Vec<Ball> {
+fn starting_points(coefficients: &[BigInt]) -> Vec<Polar> {
     let height = |k: usize| integer::log2(coefficients[k].magnitude());
     let (mut points, mut low) = (Vec::new(), 0);
     let radius = |low: usize, high: usize| (height(low) - height(high)) / (high - low) as f64;
@@ -81,7 +139,10 @@ fn starting_points(coefficients: &[BigInt]) -> Vec<Ball> {
     {
         // The offset keeps the points off the real axis, and off those of other circles.
         let argument = |k: usize| TAU * k as f64 / (high - low) as f64 + 0.4 + low as f64;
-        points.extend((0..high - low).map(|k| Ball::polar(radius(low, high), argument(k), 64)));
+        points.extend(
+            (0..high - low)
+                .map(|k| Polar { log_modulus: radius(low, high), argument: argument(k) }),
+        );
         low = high;
     }
     points

@@ -1,11 +1,13 @@
 //! Algebraic numbers: how they are made, and how their fields are joined.
 
+mod approximation;
 mod compositum;
 mod isolation;
 mod memo;
 mod radical;
 mod roots;
 
+pub use approximation::ComplexRoot;
 pub use compositum::compositum;
 pub use isolation::enclose_root;
 pub use radical::{power_of_fraction, power_of_minus_one, radical};
@@ -77,7 +79,8 @@ pub fn minimal_polynomial(number: &Poly, x: &Var, ctx: &Context) -> Result<Poly>
     minimal.exact_div(&minimal.leading_number(), ctx)
 }
 
-fn square_free_part(f: &Poly, ctx: &Context) -> Result<Poly> {
+/// The normalized product of the irreducible factors.
+pub fn square_free_part(f: &Poly, ctx: &Context) -> Result<Poly> {
     Poly::product(square_free(f, ctx)?.factors.iter().map(|factor| &factor.base), ctx)?
         .normalized(ctx)
 }

@@ -40,20 +40,12 @@ impl Roots {
         KNOWN.get(&f, || Self::isolated(&f, ctx))
     }
 
-    /// They are isolated among the roots of the norm, which is over Z.
     fn isolated(f: &Poly, ctx: &Context) -> Result<Self> {
         let (z, polynomial) = (Definition::unknown(), square_free_part(f, ctx)?);
         let tower = Tower::of([&polynomial]);
         limits::check_field_degree(f64::from(polynomial.degree(&z)) * tower.degree()? as f64)?;
-        let mut dense = square_free_part(&tower.norm(&polynomial, ctx)?, ctx)?.to_dense();
-        let mut located = Vec::new();
-        if dense[0] == BigInt::ZERO {
-            let (disc, coefficients) =
-                (Ball::integer(0, 64), Arc::from([dense.remove(0), 1.into()]));
-            let place = IsolatedRoot { coefficients, disc, clearance: f64::INFINITY };
-            located.push(Located { place, direction: 0 });
-        }
-        let places = isolate(dense.into(), ctx)?;
+        let (zero, places) = roots_of_norm(&polynomial, ctx)?;
+        let mut located = Vec::from_iter(zero.map(|place| Located { place, direction: 0 }));
         let with = |(direction, place)| Located { place, direction };
         located.extend(directions(&places, ctx)?.into_iter().zip(places).map(with));
         let factors = irreducible_factors(&polynomial, &tower, ctx)?.collect();
@@ -139,13 +131,17 @@ impl Roots {
         Ok(place.map(|k| k as u32 + 1))
     }
 
+    /// The one that lies in ever smaller discs, as it is [`written`](Self::written).
+    pub fn within(&self, disc: impl Fn(u64) -> Result<Ball>, ctx: &Context) -> Result<RatFun> {
+        let places = self.located.iter().map(|root| &root.place);
+        self.written(which_root(places.collect(), disc, ctx)? as u32 + 1, ctx)
+    }
+
     /// The conjugate of a root of the conjugate polynomial.
     pub fn conjugate_of(&self, other: &IsolatedRoot, ctx: &Context) -> Result<RatFun> {
-        let gap = |root: &&Located, bits| {
-            Ok(&enclose_root(&root.place, bits, ctx)?
-                - &enclose_root(other, bits, ctx)?.conjugate())
-        };
-        self.exact(vanishing(self.located.iter().collect(), 1, ctx, gap)?[0], ctx)
+        let places = self.located.iter().map(|root| &root.place).collect();
+        let mirrored = |bits| Ok(enclose_root(other, bits, ctx)?.conjugate());
+        self.exact(&self.located[which_root(places, mirrored, ctx)?], ctx)
     }
 
     fn factor(&self, root: &Located, ctx: &Context) -> Result<Poly> {
@@ -155,11 +151,45 @@ impl Roots {
     /// A root as one of its irreducible factor, with its index there.
     fn exact(&self, root: &Located, ctx: &Context) -> Result<RatFun> {
         let (polynomial, place) = (self.factor(root, ctx)?, root.place.clone());
-        let own = roots_among(self.located.clone(), &polynomial, ctx)?;
+        let among =
+            (self.factors.len() > 1).then(|| roots_among(self.located.clone(), &polynomial, ctx));
+        let among = among.transpose()?;
+        let own = among.as_ref().unwrap_or(&self.located);
         let index = own.iter().position(|other| (&other.place.disc - &place.disc).may_be_zero());
         let index = index.map(|k| k as u32 + 1);
         Ok(root_of(&polynomial.clone(), Definition::Root { polynomial, index, place })?.into())
     }
+}
+
+/// The place among some roots of the one that lies in ever smaller discs.
+pub(super) fn which_root(
+    roots: Vec<&IsolatedRoot>,
+    disc: impl Fn(u64) -> Result<Ball>,
+    ctx: &Context,
+) -> Result<usize> {
+    refined("which root is meant", 64, ctx, |bits| {
+        let disc = disc(bits)?;
+        let mut near = (0..roots.len()).filter(|&k| (&roots[k].disc - &disc).may_be_zero());
+        Ok(near.next().filter(|_| near.next().is_none()))
+    })
+}
+
+/// The roots of the norm of a square-free polynomial, which is over Z: zero if it is one, and the
+/// others.
+pub(super) fn roots_of_norm(
+    f: &Poly,
+    ctx: &Context,
+) -> Result<(Option<IsolatedRoot>, Vec<IsolatedRoot>)> {
+    let mut dense = match f.is_algebraic() {
+        true => square_free_part(&Tower::of([f]).norm(f, ctx)?, ctx)?.to_dense(),
+        false => f.to_dense(),
+    };
+    let zero = (dense[0] == BigInt::ZERO).then(|| IsolatedRoot {
+        coefficients: Arc::from([dense.remove(0), 1.into()]),
+        disc: Ball::integer(0, 64),
+        clearance: f64::INFINITY,
+    });
+    Ok((zero, isolate(dense.into(), ctx)?))
 }
 
 /// The roots of a square-free `f`, in order, from a list that holds them.

@@ -1,0 +1,160 @@
+//! Finitely many points as the roots of one polynomial.
+
+use std::slice;
+
+use super::algebra::FiniteAlgebra;
+use super::f4::Trace;
+use super::lifted::likely_extent;
+use super::staircase::Extent;
+use crate::base::{Context, Error, Result, Rng};
+use crate::modular::{
+    Attempt, Failure, Field, Modulus, Sparse, UniPoly, generically, series_numerator,
+};
+use crate::poly::{Poly, Specialization, Trials, Var, resultant};
+
+const TASK: &str = "solving a system";
+/// The weights of the last linear form that is tried have so many bits.
+const MAX_WEIGHT_BITS: u32 = 48;
+
+/// A rational univariate representation (Rouillier, 1999). There is one point for each root of a
+/// square-free polynomial, at which each coordinate is a numerator over one denominator. With
+/// the derivative for that, the numerators are about as long as the polynomial.
+///
+/// The root is a linear form in the coordinates, with integer weights.
+pub struct Representation {
+    pub root: Var,
+    pub polynomial: Poly,
+    pub numerators: Vec<Poly>,
+    pub denominator: Poly,
+}
+
+impl Representation {
+    /// Of the roots of a square-free polynomial.
+    pub fn of_roots(polynomial: Poly, root: &Var) -> Self {
+        Self {
+            root: root.clone(),
+            polynomial,
+            numerators: vec![root.into()],
+            denominator: Poly::one(),
+        }
+    }
+
+    /// A polynomial in `x` whose roots are the values of coordinate `k`.
+    pub fn eliminant(&self, k: usize, x: &Var, ctx: &Context) -> Result<Poly> {
+        let Self { root, polynomial, numerators, denominator } = self;
+        let (f, g) = (polynomial, &numerators[k]);
+        // Where the coordinate is the root, the two differ by a multiple of the polynomial.
+        if (&denominator.mul(&root.into(), ctx)? - g).checked_div(f, ctx)?.is_some() {
+            return Ok(f.renamed(slice::from_ref(root), slice::from_ref(x)));
+        }
+        resultant(f, &(&denominator.mul(&x.into(), ctx)? - g), root, ctx)?
+            .primitive_in(slice::from_ref(x), ctx)
+    }
+
+    /// Of the common zeros of some polynomials, if they are finitely many and there are any. Otherwise
+    /// it returns their extent.
+    ///
+    /// The last variable is tried as the root, and then random forms with ever longer weights. With
+    /// `n` points, all but `n^2 / 2^b` of those with `b` bits tell them apart.
+    pub fn of(
+        generators: &[Poly],
+        vars: &[Var],
+        ctx: &Context,
+    ) -> Result<std::result::Result<Self, Extent>> {
+        let trace = Trace::default();
+        if let extent @ (Extent::Finite(0) | Extent::Infinite(_)) =
+            likely_extent(generators, vars, &trace, ctx)?
+        {
+            return Ok(Err(extent));
+        }
+        let taken = [vars, &Poly::others(generators, vars)].concat();
+        let (root, index) = (Var::fresh("_T", &taken), Var::fresh("_K", &taken));
+        let mut system = System {
+            generators: generators.to_vec(),
+            vars: vars.to_vec(),
+            coordinates: vars.len(),
+            basis: trace,
+            products: Trace::default(),
+            ctx,
+        };
+        let (mut trials, mut rng) = (Trials::over(generators, vars, ctx), ctx.rng(generators));
+        for bits in (2..=MAX_WEIGHT_BITS).step_by(2) {
+            if trials.within(1, |at, rng| system.image(at, rng))?.is_some() {
+                let names = [index.clone(), root.clone()];
+                let all = trials.lift(TASK, &names, &|at, rng| Ok(vec![system.image(at, rng)?]))?;
+                let part = |k: usize| all[0].coefficient(&index, (vars.len() - k) as u32);
+                let numerators = (1..=vars.len()).map(part).collect();
+                let (polynomial, denominator) = (part(0), part(0).derivative(&root));
+                return Ok(Ok(Self { root, polynomial, numerators, denominator }));
+            }
+            let unknowns: Vec<Poly> = vars.iter().map(Poly::from).collect();
+            let weights = vars.iter().map(|_| rng.between(-(1 << bits), 1 << bits));
+            let form = &Poly::from(&root) - &Poly::combination(&unknowns, weights);
+            system.generators = [generators, &[form]].concat();
+            system.vars = [vars, slice::from_ref(&root)].concat();
+        }
+        Err(Error::internal("no linear form tells the solutions apart"))
+    }
+}
+
+/// Equations whose last variable is to be the root.
+struct System<'a> {
+    generators: Vec<Poly>,
+    vars: Vec<Var>,
+    /// The number of variables that were given.
+    coordinates: usize,
+    basis: Trace,
+    products: Trace,
+    ctx: &'a Context,
+}
+
+impl System<'_> {
+    /// The monic polynomial and the numerators, as the coefficients of the descending powers of a
+    /// first variable. It is unlucky if the root does not tell the points apart.
+    fn image(&self, at: &Specialization, rng: &mut Rng) -> Attempt<Sparse> {
+        let Self { generators, vars, ctx, .. } = self;
+        let algebra = FiniteAlgebra::new(generators, vars, at, &self.basis, ctx)?;
+        let dimension = algebra.dimension();
+        generically(dimension > 0)?;
+        let parts = match self.parts(&algebra, &self.products, at.field, rng) {
+            Err(Failure::Unlucky) => {
+                let reduced = algebra.reduced()?;
+                generically(reduced.dimension() < dimension)?;
+                self.parts(&reduced, &Trace::default(), at.field, rng)?
+            }
+            parts => parts?,
+        };
+        let terms = (0..parts.len() as u32).rev().zip(&parts).flat_map(|(k, f)| {
+            f.coefficients().iter().enumerate().rev().map(move |(e, &c)| ([k, e as u32], c))
+        });
+        Ok(Sparse::new(2, terms))
+    }
+
+    /// If the root `T` has a minimal polynomial of the algebra's dimension, it generates the
+    /// algebra. For a linear form `L`, a coordinate `x` is then the quotient of the numerators of
+    /// `sum L(x T^k) / z^(k+1)` and `sum L(T^k) / z^(k+1)` (Bostan, Salvy and Schost, 2003).
+    fn parts(
+        &self,
+        algebra: &FiniteAlgebra,
+        trace: &Trace,
+        field: Field,
+        rng: &mut Rng,
+    ) -> Attempt<Vec<UniPoly>> {
+        let ctx = self.ctx;
+        let coordinates =
+            (0..self.coordinates).map(|k| algebra.variable(k)).collect::<Result<Vec<_>>>()?;
+        let by_root = algebra.multiplication(self.vars.len() - 1, trace)?;
+        let sequences = by_root.sequences(&coordinates, rng, ctx)?;
+        generically(sequences.recurrence.degree() == algebra.dimension())?;
+        let polynomial = sequences.recurrence.distinct_roots(field, ctx)?.monic(field);
+        let modulus = Modulus::new(&polynomial, field);
+        let numerator = |terms: &[u64]| {
+            series_numerator(&sequences.recurrence, terms, field).rem(&polynomial, field)
+        };
+        let inverse = numerator(&sequences.of_one).inverse_mod(&polynomial, field, ctx)?;
+        let scale = modulus.mul(&inverse, &polynomial.derivative(field));
+        let numerators =
+            sequences.of_elements.iter().map(|terms| modulus.mul(&numerator(terms), &scale));
+        Ok([polynomial.clone()].into_iter().chain(numerators).collect())
+    }
+}

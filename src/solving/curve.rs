@@ -1,0 +1,80 @@
+//! The real points within bounds, where the complex solutions form a curve.
+
+use std::slice;
+
+use num_bigint::BigInt;
+use num_rational::BigRational;
+
+use super::points::{RealSolutions, isolating_intervals};
+use super::system::System;
+use crate::base::{Context, Result};
+use crate::groebner::{self, Blocks, Order};
+use crate::numbers::square_free_part;
+use crate::poly::{Poly, RatFun, Var, gcd_all, resultant};
+
+impl RealSolutions {
+    /// The same as [`Self::of`], but a curve of solutions counts as infinite only if infinitely many
+    /// of its points are real and within the bounds. A bound has at most two unknowns.
+    ///
+    /// Between two critical values of an unknown, the number of those points over a value is
+    /// constant. If it is zero at a sample from each gap, for each unknown, then all the coordinates
+    /// of such a point are critical values.
+    pub fn within_bounds(system: &System, ctx: &Context) -> Result<Self> {
+        let found = Self::of(system, ctx)?;
+        if !matches!(found, Self::Infinite(1)) {
+            return Ok(found);
+        }
+        let (curve, mut finite) = (system.saturated(ctx)?, system.clone());
+        for var in &system.unknowns {
+            let critical = critical_values(&curve, var, &system.unknowns, ctx)?;
+            let roots = isolating_intervals(&critical, var, &system.parameters, None, ctx)?;
+            for sample in samples(&roots) {
+                let slice = Self::of(&system.and(&Poly::from(var) - &sample.into()), ctx)?;
+                if !slice.finite()?.is_empty() {
+                    return Ok(found);
+                }
+            }
+            finite = finite.and(critical);
+        }
+        Self::of(&finite, ctx)
+    }
+}
+
+/// A number in each gap that some disjoint intervals leave.
+fn samples(intervals: &[[BigRational; 2]]) -> Vec<BigRational> {
+    let (Some([first, _]), Some([_, last])) = (intervals.first(), intervals.last()) else {
+        return vec![BigRational::default()];
+    };
+    let between = intervals.windows(2).map(|pair| (&pair[0][1] + &pair[1][0]) / BigInt::from(2));
+    between.chain([first - BigInt::from(1), last + BigInt::from(1)]).collect()
+}
+
+/// A square-free polynomial in `var`, off whose roots each branch of a curve is continuous, stays
+/// real or not real in the `kept` unknowns, and crosses no bound.
+///
+/// Where no leading coefficient of a basis over `var` vanishes, the curve is finite and flat over
+/// the line, so it has no isolated point and no asymptote. A coordinate can turn real only at a
+/// multiple root of its own equation over `var`.
+fn critical_values(curve: &System, var: &Var, kept: &[Var], ctx: &Context) -> Result<Poly> {
+    let own = slice::from_ref(var);
+    let others: Vec<Var> = curve.unknowns.iter().filter(|&other| other != var).cloned().collect();
+    let (all, order) = ([&others[..], own].concat(), Order::Lexdeg(Blocks::new([others.len()])?));
+    let lead = |f: &Poly| groebner::leading_term(f, &others, Order::Tdeg).coefficient;
+    let mut factors: Vec<Poly> =
+        groebner::basis(&curve.equations, &all, order, ctx)?.iter().map(lead).collect();
+    let bounds: Vec<&Poly> = curve.bounds.iter().map(RatFun::numerator).collect();
+    factors.extend(bounds.iter().copied().filter(|bound| bound.degree_in(&others) == 0).cloned());
+    for other in kept.iter().filter(|&other| other != var) {
+        let dropped: Vec<Var> = others.iter().filter(|&x| x != other).cloned().collect();
+        let plane = [other.clone(), var.clone()];
+        let shadow = gcd_all(&groebner::eliminate(&curve.equations, &dropped, &plane, ctx)?, ctx)?;
+        let shadow = square_free_part(&shadow.primitive_in(&plane[..1], ctx)?, ctx)?;
+        let is_in_plane = |bound: &&Poly| bound.contains(other) && bound.degree_in(&dropped) == 0;
+        let slope = shadow.derivative(other);
+        for crossed in bounds.iter().copied().filter(is_in_plane).chain([&slope]) {
+            factors.push(resultant(&shadow, crossed, other, ctx)?);
+        }
+    }
+    factors.retain(|f| f.contains(var));
+    square_free_part(&Poly::product(&factors, ctx)?.primitive_in(own, ctx)?, ctx)
+}
