@@ -91,6 +91,7 @@ impl Value {
 fn layout_function(Function { value, shape, .. }: &Function) -> Expr {
     match shape {
         None => Expr::Function(value.clone()),
+        Some(Shape::Sorted(order)) => Expr::Sorted(value.numerator().clone(), order.clone()),
         Some(Shape::Sum(terms)) => Expr::Sum(terms.iter().map(Value::layout).collect()),
         Some(Shape::Product(factors)) => {
             Expr::Product(factors.iter().map(|f| Power::new(f.base.layout(), f.exponent)).collect())

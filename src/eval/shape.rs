@@ -2,13 +2,14 @@
 
 use std::ops::Range;
 use std::rc::Rc;
+use std::sync::Arc;
 
 use num_rational::BigRational;
 use num_traits::One;
 
 use super::compound::{places, select};
 use super::{Form, Result, Value, arithmetic};
-use crate::base::{Context, limits};
+use crate::base::{Context, integer, limits};
 use crate::poly::{Definition, Poly, RatFun, Var};
 
 /// The memory of a term as a value of its own.
@@ -19,6 +20,8 @@ const TERM_BYTES: f64 = 400.0;
 pub enum Shape {
     Product(Vec<Factor>),
     Sum(Vec<Value>),
+    /// A polynomial in names alone, with the numbers of its terms in another order.
+    Sorted(Arc<[usize]>),
     /// A decimal with three places, for a time.
     Decimal,
     /// Decimal coefficients. Unlike the other shapes, it passes on to the results of arithmetic.
@@ -64,6 +67,7 @@ impl Value {
             Shape::Sum(terms) if terms.len() <= 1 => {
                 return terms.pop().unwrap_or_else(|| value.into());
             }
+            Shape::Sorted(order) if order.len() <= 1 => return value.into(),
             _ => {}
         }
         Self::function(value, Some(shape))
@@ -105,6 +109,9 @@ impl Value {
         let shape = function.shape.clone().filter(|_| precision.is_none());
         if f.as_constant().is_some() || f.as_var().is_some() {
             return None;
+        }
+        if let Some(Shape::Sorted(order)) = shape {
+            return Some(Shape::Sum(numbered_terms(f.numerator(), order.to_vec()).collect()));
         }
         shape.or_else(|| match f.as_poly() {
             Some(p) if p.term_count() > 1 => Some(Shape::Sum(
@@ -234,9 +241,13 @@ impl Value {
 }
 
 fn terms(p: &Poly, places: Range<usize>) -> impl Iterator<Item = Value> {
-    let (exponents, order) = (p.exponents(p.vars()), p.written_order().terms);
+    numbered_terms(p, p.written_order().terms[places].to_vec())
+}
+
+fn numbered_terms(p: &Poly, numbers: Vec<usize>) -> impl Iterator<Item = Value> {
+    let exponents = p.exponents(p.vars());
     let term = move |i| Poly::monomial(p.vars(), exponents.row(i)).scaled(&p.term_coefficient(i));
-    places.map(move |place| order[place]).map(term).map(Value::from)
+    numbers.into_iter().map(term).map(Value::from)
 }
 
 /// The factors of a term or a quotient: a number, the powers in a monomial, and sums.
@@ -247,7 +258,8 @@ fn factors(f: &RatFun) -> Vec<Factor> {
             factors.push(Factor::new(p, sign));
             continue;
         }
-        number *= if sign == 1 { p.content().clone() } else { p.content().recip() };
+        let own = if sign == 1 { p.content().clone() } else { p.content().recip() };
+        number = integer::product(&number, &own);
         factors
             .extend(p.vars().iter().map(|var| Factor::new(var, sign * i64::from(p.degree(var)))));
     }

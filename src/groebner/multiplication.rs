@@ -57,7 +57,7 @@ impl Multiplication {
         ctx: &Context,
     ) -> Result<Sequences> {
         let (field, dimension) = (self.field, self.products.len());
-        let mut form = field.random_vector(dimension, rng);
+        let (columns, mut form) = (self.dense.transposed(), field.random_vector(dimension, rng));
         let (mut of_one, mut of_elements) = (Vec::new(), vec![Vec::new(); elements.len()]);
         for k in 0..2 * dimension + 2 {
             ctx.check()?;
@@ -67,7 +67,7 @@ impl Multiplication {
             {
                 sequence.push(kernels::dot(field, &form, element));
             }
-            let mut dense = self.dense.apply(&form, field).into_iter();
+            let mut dense = columns.combine(&form, field).into_iter();
             let next = |product: &Product| match *product {
                 Product::Standard(k) => form[k],
                 Product::Dense => dense.next().unwrap_or(0),

@@ -33,6 +33,7 @@ mod variable;
 
 pub use builder::PolyBuilder;
 pub use determinant::{determinant, determinant_by_products};
+pub use display::WrittenOrder;
 pub use extension::{Tower, factor_over};
 pub use factor::{Factor, Factorization, factor, irreducible_factors, square_free};
 pub use gcd::{Cofactors, cofactors, gcd, gcd_all, lcm};

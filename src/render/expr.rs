@@ -1,5 +1,7 @@
 //! A value as the printers take it.
 
+use std::sync::Arc;
+
 use crate::geometry::Quantity;
 use crate::poly::{Poly, RatFun};
 
@@ -8,6 +10,8 @@ use crate::poly::{Poly, RatFun};
 pub enum Expr {
     /// A number, a variable, a polynomial or a quotient of two, expanded.
     Function(RatFun),
+    /// A polynomial in names alone, with the numbers of its terms in the order in which they are shown.
+    Sorted(Poly, Arc<[usize]>),
     /// A function whose coefficients are decimals, once its denominator is monic.
     Float(RatFun, Digits),
     /// A name as it is typed, such as `true` or `t[1]`.

@@ -13,10 +13,10 @@ use crate::poly::{Exponents, Poly};
 /// The work in one batch of terms, in words of coefficient. Batches are printed in parallel.
 const BATCH_WORDS: u64 = 1 << 13;
 
-/// The terms in Maple's syntax. If they continue a sum, the first has a sign in any case.
-pub(super) fn text(poly: &Poly, continues: bool, ctx: &Context) -> Result<String> {
-    let printer = Printer { poly, exponents: poly.exponents(poly.vars()), continues, ctx };
-    let batches = batches(poly);
+/// The terms in Maple's syntax, in an order of their numbers. If they continue a sum, the first has a sign in any case.
+pub(super) fn text(poly: &Poly, order: &[usize], continues: bool, ctx: &Context) -> Result<String> {
+    let printer = Printer { poly, order, exponents: poly.exponents(poly.vars()), continues, ctx };
+    let batches = batches(poly, order);
     if let [only] = &batches[..] {
         return printer.terms(only.clone());
     }
@@ -24,10 +24,10 @@ pub(super) fn text(poly: &Poly, continues: bool, ctx: &Context) -> Result<String
     Ok(texts.into_iter().collect::<Result<Vec<_>>>()?.concat())
 }
 
-fn batches(poly: &Poly) -> Vec<Range<usize>> {
+fn batches(poly: &Poly, order: &[usize]) -> Vec<Range<usize>> {
     let content = poly.content().numer().bits() + poly.content().denom().bits();
     let (mut batches, mut start, mut words) = (Vec::new(), 0, 0);
-    for (term, c) in poly.integer_coefficients().iter().enumerate() {
+    for (term, c) in order.iter().map(|&term| &poly.integer_coefficients()[term]).enumerate() {
         words += 2 + (c.bits() + content) / 64;
         if words >= BATCH_WORDS || term + 1 == poly.term_count() {
             batches.push(start..term + 1);
@@ -39,6 +39,7 @@ fn batches(poly: &Poly) -> Vec<Range<usize>> {
 
 struct Printer<'a> {
     poly: &'a Poly,
+    order: &'a [usize],
     exponents: Exponents,
     continues: bool,
     ctx: &'a Context,
@@ -54,11 +55,12 @@ impl Printer<'_> {
         String::from_utf8(out).map_err(|error| Error::internal(error.to_string()))
     }
 
-    fn term(&self, term: usize, out: &mut Vec<u8>) -> Result<()> {
+    fn term(&self, place: usize, out: &mut Vec<u8>) -> Result<()> {
+        let term = self.order[place];
         let (content, c) = (self.poly.content(), &self.poly.integer_coefficients()[term]);
         if c.is_negative() != content.is_negative() {
             out.push(b'-');
-        } else if term > 0 || self.continues {
+        } else if place > 0 || self.continues {
             out.push(b'+');
         }
         let start = out.len();

@@ -5,6 +5,7 @@ use crate::commands::ideals::generator_items;
 use crate::commands::polynomials::refuse_roots;
 use crate::eval::{Argument, Factor, Form, Result, Shape, Value};
 use crate::groebner::{Blocks, Order};
+use crate::modular::Sparse;
 use crate::numbers::{self, Parameters};
 use crate::poly::{Poly, RatFun, Var};
 
@@ -45,6 +46,15 @@ impl OrderedRing {
     pub fn sorted(&self, f: &Poly, ctx: &Context) -> Result<Value> {
         if f.term_count() > MAX_SORTED_TERMS {
             return Ok(f.into());
+        }
+        if f.is_plain() && f.vars().iter().all(|var| self.vars.contains(var)) {
+            let monomials =
+                Sparse::of_terms(self.vars.len(), f.exponents(&self.vars).rows().zip(0..))
+                    .sorted(self.order);
+            return Ok(Value::shaped(
+                f.clone().into(),
+                Shape::Sorted(monomials.coefficients().into()),
+            ));
         }
         let mut rows: Vec<_> = f.coefficients_in(&self.vars).into_iter().collect();
         rows.sort_by(|a, b| self.order.compare_exponents(&b.0, &a.0));

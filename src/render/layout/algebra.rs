@@ -6,7 +6,7 @@ use num_traits::{One, Signed};
 
 use super::{Binding, Dimensions, Layout, Omission, Operator, Piece, Room, Size, Slot, Typesetter};
 use crate::base::{Result, integer};
-use crate::poly::{Poly, Var};
+use crate::poly::{Poly, Var, WrittenOrder};
 use crate::render::{Expr, Power, decimal, descend, polynomial};
 
 /// How many digits are kept at each end of a shortened number.
@@ -110,7 +110,13 @@ impl Typesetter<'_> {
 
     fn add(&self, expr: &Expr, room: Room, terms: &mut Summands) -> Result<()> {
         match expr {
-            Expr::Function(f) if f.as_poly().is_some() => self.add_poly(f.numerator(), room, terms),
+            Expr::Function(f) if f.as_poly().is_some() => {
+                self.add_poly(f.numerator(), f.numerator().written_order(), room, terms)
+            }
+            Expr::Sorted(poly, order) => {
+                let order = WrittenOrder { vars: poly.vars().to_vec(), terms: order.to_vec() };
+                self.add_poly(poly, order, room, terms)
+            }
             Expr::Float(f, digits) => {
                 let scale = f.denominator().leading_number().content().recip();
                 let [above, below] = f.parts().map(|part| Expr::from(part.scaled(&scale)));
@@ -145,7 +151,13 @@ impl Typesetter<'_> {
         }
     }
 
-    fn add_poly(&self, poly: &Poly, room: Room, terms: &mut Summands) -> Result<()> {
+    fn add_poly(
+        &self,
+        poly: &Poly,
+        order: WrittenOrder,
+        room: Room,
+        terms: &mut Summands,
+    ) -> Result<()> {
         let count = poly.term_count();
         if self.dimensions == Dimensions::One
             && room == Room::UNLIMITED
@@ -153,14 +165,13 @@ impl Typesetter<'_> {
             && poly.is_plain()
             && self.digits.is_none()
         {
-            let text = polynomial::text(poly, !terms.row.is_empty(), self.ctx)?;
+            let text = polynomial::text(poly, &order.terms, !terms.row.is_empty(), self.ctx)?;
             terms.row.push(Layout::Verbatim(text));
             terms.binding = Some(Binding::Sum);
             return Ok(());
         }
         let length = (Size::of_poly(poly).characters / count.max(1)).min(Room::LEAST);
         let selection = room.select(count, length, "terms");
-        let order = poly.written_order();
         let exponents = poly.exponents(&order.vars);
         for slot in selection.slots() {
             match slot {

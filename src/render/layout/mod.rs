@@ -222,9 +222,11 @@ impl Typesetter<'_> {
             })
         };
         match expr {
-            Expr::Function(_) | Expr::Float(..) | Expr::Sum(_) | Expr::Product(_) => {
-                self.algebraic(expr, room)
-            }
+            Expr::Function(_)
+            | Expr::Sorted(..)
+            | Expr::Float(..)
+            | Expr::Sum(_)
+            | Expr::Product(_) => self.algebraic(expr, room),
             Expr::Name(name) => Ok(Piece::atom(Layout::Name(name.clone()))),
             Expr::String(text) => Ok(Piece::atom(verbatim(quoted(text), room))),
             // `x -> x` would swallow an operator that follows it, but not a comma.

@@ -18,6 +18,7 @@ impl Size {
         let text = |text: &str| Self { characters: text.len() + 2, terms: 0 };
         descend(|| match expr {
             Expr::Function(f) if f.as_poly().is_some() => Self::of_poly(f.numerator()),
+            Expr::Sorted(poly, _) => Self::of_poly(poly),
             Expr::Function(f) | Expr::Float(f, _) => {
                 [f.numerator(), f.denominator()].into_iter().map(Self::of_poly).sum()
             }
