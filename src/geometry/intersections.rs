@@ -1,6 +1,6 @@
 //! Where a curve meets a curve, a surface or itself, as exact real values of the variables.
 
-use super::map::{Parametrization, Step, factored};
+use super::map::{Parametrization, Quantity, Step};
 use crate::base::{Context, Error, Result};
 use crate::numbers;
 use crate::poly::{Poly, RatFun, Var};
@@ -114,7 +114,8 @@ fn solutions(
             "Eliminating the other variables leaves a polynomial in each. Descartes' rule of signs isolates the real solutions, and exact signs tell which lie in the ranges.",
         );
         for (k, var) in system.unknowns.iter().enumerate() {
-            step = step.with(format!("E_{var}"), factored(&point.eliminant(k, ctx)?, ctx)?);
+            let factors = point.factors(k, ctx)?.iter().map(|f| (f.clone(), 1)).collect();
+            step = step.with(format!("E_{var}"), Quantity::Product(factors));
         }
         ctx.record(|| step);
     }

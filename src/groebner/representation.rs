@@ -8,9 +8,10 @@ use super::lifted::likely_extent;
 use super::staircase::Extent;
 use crate::base::{Context, Error, Result, Rng};
 use crate::modular::{
-    Attempt, Failure, Field, Modulus, Sparse, UniPoly, generically, series_numerator,
+    Attempt, Failure, Field, Modulus, Sparse, UniPoly, generically, kernels, recurrence,
+    series_numerator,
 };
-use crate::poly::{Poly, Specialization, Trials, Var, resultant};
+use crate::poly::{Poly, Specialization, Trials, Var};
 
 const TASK: &str = "solving a system";
 /// The weights of the last linear form that is tried have so many bits.
@@ -39,16 +40,35 @@ impl Representation {
         }
     }
 
-    /// A polynomial in `x` whose roots are the values of coordinate `k`.
+    /// The square-free polynomial in `x` whose roots are the values of coordinate `k`.
+    ///
+    /// Modulo a prime it is the shortest recurrence of a random linear form on the coordinate's powers.
     pub fn eliminant(&self, k: usize, x: &Var, ctx: &Context) -> Result<Poly> {
         let Self { root, polynomial, numerators, denominator } = self;
-        let (f, g) = (polynomial, &numerators[k]);
-        // Where the coordinate is the root, the two differ by a multiple of the polynomial.
-        if (&denominator.mul(&root.into(), ctx)? - g).checked_div(f, ctx)?.is_some() {
-            return Ok(f.renamed(slice::from_ref(root), slice::from_ref(x)));
+        let (own, x) = (slice::from_ref(root), slice::from_ref(x));
+        let gap = &denominator.mul(&root.into(), ctx)? - &numerators[k];
+        if gap.checked_div(polynomial, ctx)?.is_some() {
+            return Ok(polynomial.renamed(own, x));
         }
-        resultant(f, &(&denominator.mul(&x.into(), ctx)? - g), root, ctx)?
-            .primitive_in(slice::from_ref(x), ctx)
+        let parts = [polynomial, &numerators[k], denominator];
+        let mut found = Trials::over(parts, own, ctx).lift(TASK, x, &|at, rng| {
+            let ([f, above, below], field) =
+                (parts.map(|part| at.univariate(part, root)), at.field);
+            let f = f?;
+            generically(f.degree() == polynomial.degree(root) as usize)?;
+            let modulus = Modulus::new(&f, field);
+            let value = modulus.mul(&modulus.rem(above?), &below?.inverse_mod(&f, field, ctx)?);
+            let (form, mut power) = (field.random_vector(f.degree(), rng), UniPoly::constant(1));
+            let mut sequence = Vec::new();
+            for _ in 0..2 * f.degree() + 2 {
+                ctx.check()?;
+                sequence.push(kernels::dot(field, &form, power.coefficients()));
+                power = modulus.mul(&power, &value);
+            }
+            let minimal = recurrence(&sequence, field, ctx)?.ok_or(Failure::Unlucky)?;
+            Ok(vec![Sparse::in_one_variable(1, 0, &minimal)])
+        })?;
+        Ok(found.remove(0))
     }
 
     /// Of the common zeros of some polynomials, if they are finitely many and there are any. Otherwise

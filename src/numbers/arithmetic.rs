@@ -1,16 +1,17 @@
 //! Arithmetic on values whose generators may differ.
 
 use std::collections::BTreeMap;
+use std::slice;
 
 use super::enclosure::Enclosures;
-use super::{algebraic, angles, square_roots};
+use super::{algebraic, angles, odd_roots, square_roots};
 use crate::base::{Context, Result};
 use crate::poly::{Poly, RatFun, Var};
 
 /// Values for some generators, to be put in all at once.
 pub type Rewriting = BTreeMap<Var, RatFun>;
 
-/// The generators that occur, with those under a square root that is not an algebraic number.
+/// The generators that occur, with those under a root that is not an algebraic number.
 pub fn generators<'a>(functions: impl IntoIterator<Item = &'a RatFun>) -> Vec<Var> {
     let mut pending: Vec<&RatFun> = functions.into_iter().collect();
     let mut found = std::collections::BTreeSet::new();
@@ -51,6 +52,7 @@ fn in_common(
     if !rewriting.is_empty() || functions.iter().all(|&f| generators([f]).len() < all.len()) {
         rewriting.extend(algebraic::compositum(&all, ctx)?);
         square_roots::join(&all, &mut rewriting, ctx)?;
+        odd_roots::join(&all, &mut rewriting, ctx)?;
     }
     let changed = |&f: &&RatFun| match f.vars().iter().any(|var| rewriting.contains_key(var)) {
         true => tidy(rewritten(f, &rewriting, ctx)?, ctx),
@@ -108,26 +110,30 @@ fn has_no_hidden_zero(f: &RatFun, ctx: &Context) -> Result<bool> {
     Ok(true)
 }
 
-/// `[a, b]` with `f = a + b var`, where the square of `var` is given.
-pub fn split(f: &Poly, var: &Var, square: &RatFun, ctx: &Context) -> Result<[RatFun; 2]> {
-    let mut halves = [Vec::new(), Vec::new()];
+/// The coefficient of `var^k` in `f`, once a given power of `var` is put for that with exponent `n`.
+fn residue(f: &Poly, var: &Var, [k, n]: [u32; 2], power: &RatFun, ctx: &Context) -> Result<RatFun> {
     let coefficients = f.coefficients(var);
-    coefficients.iter().for_each(|(&k, c)| halves[k as usize % 2].push((k / 2, c)));
-    let half = |terms: Vec<(u32, &Poly)>| {
-        let in_square = Poly::with_coefficients(var, terms, ctx)?;
-        in_square.compose(std::slice::from_ref(var), std::slice::from_ref(square), ctx)
-    };
-    let [even, odd] = halves.map(half);
-    Ok([even?, odd?])
+    let terms = coefficients.iter().filter(|(e, _)| *e % n == k).map(|(e, c)| (e / n, c));
+    Poly::with_coefficients(var, terms, ctx)?.compose(
+        slice::from_ref(var),
+        slice::from_ref(power),
+        ctx,
+    )
 }
 
-/// The form of `f` in which `var`, whose square is given, has degree 1 at most.
-pub fn folded(f: &Poly, var: &Var, square: &RatFun, ctx: &Context) -> Result<RatFun> {
-    if f.degree(var) < 2 {
+/// `[a, b]` with `f = a + b var`, where the square of `var` is given.
+pub fn split(f: &Poly, var: &Var, square: &RatFun, ctx: &Context) -> Result<[RatFun; 2]> {
+    Ok([residue(f, var, [0, 2], square, ctx)?, residue(f, var, [1, 2], square, ctx)?])
+}
+
+/// The form of `f` in which `var`, whose power with exponent `n` is given, has a degree below that.
+pub fn folded(f: &Poly, var: &Var, n: u32, power: &RatFun, ctx: &Context) -> Result<RatFun> {
+    if f.degree(var) < n {
         return Ok(f.clone().into());
     }
-    let [even, odd] = split(f, var, square, ctx)?;
-    even.add(&odd.mul(&var.into(), ctx)?, ctx)
+    (0..n).try_rfold(RatFun::from(0), |sum, k| {
+        sum.mul(&var.into(), ctx)?.add(&residue(f, var, [k, n], power, ctx)?, ctx)
+    })
 }
 
 pub fn add(a: &RatFun, b: &RatFun, ctx: &Context) -> Result<RatFun> {

@@ -1,4 +1,4 @@
-//! Exact values beyond Q: algebraic numbers, `Pi`, functions of angles, and square roots of
+//! Exact values beyond Q: algebraic numbers, `Pi`, functions of angles, and roots of
 //! expressions with names.
 //!
 //! A value is a [`RatFun`](crate::poly::RatFun) in names and generators, and carries its own field.
@@ -12,6 +12,7 @@ mod arithmetic;
 mod complex;
 mod enclosure;
 mod float;
+mod odd_roots;
 mod parameters;
 mod power;
 mod square_roots;
@@ -29,5 +30,5 @@ pub use enclosure::{Enclosures, is_constant, order, vanishing};
 pub use float::{decimal_of, rounded, settled, value_at};
 pub use parameters::{Parameters, cleared};
 pub use power::power;
-pub use square_roots::{radicand, roots_in};
+pub use square_roots::{index, radicand, roots_in};
 pub use substitution::{all_values, derivative, substitute, substituted};

@@ -7,7 +7,7 @@ use std::slice;
 
 use super::angles::Angle;
 use super::enclosure::Enclosures;
-use super::square_roots::{radicand, rationalized, roots_in};
+use super::square_roots::{index, radicand, rationalized, roots_in};
 use super::{add, common, div, generators, mul, substitute, substituted, tidy};
 use crate::base::{Context, Result};
 use crate::poly::{Poly, RatFun, Var, without_common_content};
@@ -122,7 +122,9 @@ fn uniformize(
 ) -> Result<Option<Parameter>> {
     let is_free =
         |f: &&RatFun| roots_in([*f]).is_empty() && !vars.iter().any(|var| f.contains(var));
-    let Some(square) = radicand(root).filter(is_free) else { return Ok(None) };
+    let Some(square) = radicand(root).filter(|f| index(root) == 2 && is_free(f)) else {
+        return Ok(None);
+    };
     let conic = square.numerator().mul(square.denominator(), ctx)?;
     let suits = |a: &&Var| conic.degree(a) <= 2 && conic.coefficient(a, 2).is_number();
     let slope = |a: &Var| super::power::square_root(&conic.coefficient(a, 2).into(), ctx);

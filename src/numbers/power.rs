@@ -5,8 +5,8 @@ use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive};
 
-use super::{algebraic, compare, inverse, is_constant, is_real, mul, pow, square_roots};
-use crate::base::{Context, Error, Result, integer, limits};
+use super::{algebraic, compare, inverse, is_constant, is_real, mul, odd_roots, pow, square_roots};
+use crate::base::{Context, Result, integer, limits};
 use crate::poly::RatFun;
 
 /// `exp(exponent log(base))`, where the logarithm's imaginary part is above `-Pi` and at most `Pi`.
@@ -28,10 +28,14 @@ pub fn power(base: &RatFun, exponent: &BigRational, ctx: &Context) -> Result<Rat
         None if index.is_power_of_two() => {
             (0..index.ilog2()).try_fold(base.clone(), |f, _| square_roots::square_root(&f, ctx))?
         }
+        None if index % 2 == 1 => odd_roots::odd_root(base, index, ctx)?,
         None => {
-            return Err(Error::input(format!(
-                "the exponent {exponent} needs a number as its base: of anything else, only square roots are taken. A change of parameter such as t = u^{index} removes the root"
-            )));
+            // The exponent is a sum of two, with a power of 2 and an odd number as denominators.
+            let [even, odd] =
+                [1 << index.trailing_zeros(), index >> index.trailing_zeros()].map(BigInt::from);
+            let top = (even.extended_gcd(&odd).x * exponent.numer()).mod_floor(&odd);
+            let part = BigRational::new(top, odd);
+            return mul(&power(base, &part, ctx)?, &power(base, &(exponent - part), ctx)?, ctx);
         }
     };
     integer_power(&root, exponent.numer(), ctx)

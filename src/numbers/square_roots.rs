@@ -16,11 +16,19 @@ use crate::poly::{Definition, Poly, RatFun, Var, square_free};
 /// A denominator is freed of up to so many roots to see what cancels. Each doubles its degree.
 pub const FEW: usize = 3;
 
-/// The square of a generator that is such a root.
+/// The radicand of a generator that is such a root, or an [odd](super::odd_roots) one.
 pub fn radicand(var: &Var) -> Option<&RatFun> {
     match var.definition()? {
         Definition::Radical { radicand, .. } if !var.is_algebraic() => Some(radicand),
         _ => None,
+    }
+}
+
+/// The exponent of the power of such a root that is its radicand.
+pub fn index(root: &Var) -> u32 {
+    match root.definition() {
+        Some(Definition::Radical { index, .. }) => *index,
+        _ => 1,
     }
 }
 
@@ -29,12 +37,16 @@ pub fn roots_in<'a>(functions: impl IntoIterator<Item = &'a RatFun>) -> Vec<Var>
     generators(functions).into_iter().filter(|var| radicand(var).is_some()).collect()
 }
 
+/// The square roots there.
 pub fn in_denominator(f: &RatFun) -> impl DoubleEndedIterator<Item = &Var> {
-    f.denominator().vars().iter().filter(|var| radicand(var).is_some())
+    f.denominator().vars().iter().filter(|var| radicand(var).is_some() && index(var) == 2)
 }
 
 /// The principal square root of a value that is not an algebraic number, nor a negative one.
 pub fn square_root(f: &RatFun, ctx: &Context) -> Result<RatFun> {
+    if let Some(odd) = roots_in([f]).iter().find(|root| index(root) != 2) {
+        return Err(Error::input(format!("no root is taken of an expression with {odd} in it")));
+    }
     let scale = f.numerator().content().abs();
     let rest = f.scaled(&scale.recip());
     let root = if !may_be_square(&rest, &roots_in([f]), ctx)? {
@@ -98,7 +110,8 @@ fn may_be_square(f: &RatFun, roots: &[Var], ctx: &Context) -> Result<bool> {
 /// independent.
 pub fn join(generators: &[Var], rewriting: &mut Rewriting, ctx: &Context) -> Result<()> {
     let mut roots: Vec<Var> = Vec::new();
-    'roots: for (var, old) in generators.iter().filter_map(|var| Some((var, radicand(var)?))) {
+    let squares = generators.iter().filter(|var| index(var) == 2);
+    'roots: for (var, old) in squares.filter_map(|var| Some((var, radicand(var)?))) {
         let new = tidy(rewritten(old, rewriting, ctx)?, ctx)?;
         for (root, square) in roots.iter().filter_map(|root| Some((root, radicand(root)?))) {
             let ratio = tidy(new.div(square, ctx)?, ctx)?;
@@ -133,13 +146,13 @@ pub fn join(generators: &[Var], rewriting: &mut Rewriting, ctx: &Context) -> Res
     Ok(())
 }
 
-/// Puts radicands for the squares of roots, from the outermost in.
+/// Puts radicands for the powers of roots, from the outermost in.
 pub fn reduced(mut f: RatFun, ctx: &Context) -> Result<RatFun> {
-    let is_high = |f: &RatFun, var: &Var| f.degree_in(slice::from_ref(var)) > 1;
+    let is_high = |f: &RatFun, var: &Var| f.degree_in(slice::from_ref(var)) >= index(var);
     while let Some(top) = f.vars().iter().rfind(|var| radicand(var).is_some() && is_high(&f, var))
         && let Some(square) = radicand(top)
     {
-        let [above, below] = f.parts().map(|part| folded(part, top, square, ctx));
+        let [above, below] = f.parts().map(|part| folded(part, top, index(top), square, ctx));
         f = above?.div(&below?, ctx)?;
     }
     Ok(f)

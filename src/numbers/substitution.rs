@@ -105,9 +105,11 @@ pub fn derivative(f: &RatFun, name: &Var, ctx: &Context) -> Result<RatFun> {
                 let slope = argument.content() * BigRational::from_integer(sign.into());
                 elementary(other, &argument.clone().into(), ctx)?.scaled(&slope)
             }
-            Some(Definition::Radical { radicand, .. }) => {
-                let twice = RatFun::from(var).scaled(&BigRational::from_integer(2.into()));
-                div(&derivative(radicand, name, ctx)?, &twice, ctx)?
+            Some(Definition::Radical { radicand, index }) => {
+                let slope = RatFun::from(var)
+                    .pow(index - 1, ctx)?
+                    .scaled(&BigRational::from_integer((*index).into()));
+                div(&derivative(radicand, name, ctx)?, &slope, ctx)?
             }
             _ => continue,
         };

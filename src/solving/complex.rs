@@ -20,8 +20,15 @@ pub struct Rectangle {
 }
 
 impl Rectangle {
-    /// Whether it holds a root of `f`. One that is very near an edge is worked out exactly.
-    fn holds(&self, root: &ComplexRoot, f: &Poly, ctx: &Context) -> Result<bool> {
+    /// Whether it holds a value of coordinate `place`. One that is very near an edge is worked out
+    /// exactly.
+    fn holds(
+        &self,
+        root: &ComplexRoot,
+        variety: &Variety,
+        place: usize,
+        ctx: &Context,
+    ) -> Result<bool> {
         let disc = root.enclose(256, ctx)?;
         for (corner, outside) in self.corners.iter().zip([Ordering::Less, Ordering::Greater]) {
             for (k, part) in [disc.real_part(), disc.imaginary_part()].iter().enumerate() {
@@ -34,8 +41,12 @@ impl Rectangle {
                         numbers::compare(&0.into(), &corner[k], ctx)?
                     }
                     None => {
-                        let exact =
-                            root_within(f, &self.unknown, |bits| root.enclose(bits, ctx), ctx)?;
+                        let exact = root_within(
+                            &variety.factors(place, ctx)?,
+                            &self.unknown,
+                            |bits| root.enclose(bits, ctx),
+                            ctx,
+                        )?;
                         numbers::compare(&numbers::parts(&exact, ctx)?[k], &corner[k], ctx)?
                     }
                 };
@@ -81,7 +92,7 @@ pub fn complex_points(
                 };
                 let value = ComplexRoot::within(&values[k], disc, ctx)?;
                 for rectangle in rectangles.iter().filter(|rectangle| rectangle.unknown == *var) {
-                    if !rectangle.holds(&value, &variety.eliminant(k, ctx)?, ctx)? {
+                    if !rectangle.holds(&value, &variety, k, ctx)? {
                         continue 'roots;
                     }
                 }

@@ -10,6 +10,7 @@ use std::cmp::Ordering;
 use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
 
+use super::casteljau;
 use super::numeric::{Dyadic, Numeric};
 use super::real_root::{Cell, RealRoot};
 use crate::base::ball::{Ball, refined};
@@ -166,34 +167,19 @@ impl Isolator<'_> {
         Ok(value.and_then(|value| value.sign()).unwrap_or(Ordering::Equal))
     }
 
-    /// De Casteljau's algorithm. A new coefficient is a mean of old ones, so only its rounding adds
-    /// to the error.
+    /// A new coefficient is a mean of old ones, so only its rounding adds to the error.
     fn halves(&self, piece: Piece, changes: Changes) -> Result<[Piece; 2]> {
-        let Piece { cell, coefficients: mut right, error, ends, bits, stalls } = piece;
-        let (n, mut left) = (right.len() - 1, vec![right[0].clone()]);
-        for level in 1..=n {
-            self.ctx.check()?;
-            for j in 0..=n - level {
-                let (own, next) = right.split_at_mut(j + 1);
-                own[j] += &next[0];
-            }
-            left.push(&right[0] >> level);
-        }
-        right.iter_mut().enumerate().for_each(|(j, c)| *c >>= n - j);
-        let middle = match *left[n].magnitude() > (error + 1).into() {
+        let Piece { cell, coefficients, error, ends, bits, stalls } = piece;
+        let ([left, right], n) = (casteljau::halves(&coefficients, self.ctx)?, self.f.degree());
+        let error = error + casteljau::error(n);
+        let middle = match *left[n].magnitude() > error.into() {
             true => left[n].cmp(&BigInt::ZERO),
             false => self.sign_at(&cell.middle(), bits)?,
         };
         Ok([(0, left, [ends[0], middle]), (1, right, [middle, ends[1]])].map(
             |(k, coefficients, ends)| {
-                let half = Piece {
-                    cell: cell.part(1, k),
-                    coefficients,
-                    error: error + 1,
-                    ends,
-                    bits,
-                    stalls: 0,
-                };
+                let half =
+                    Piece { cell: cell.part(1, k), coefficients, error, ends, bits, stalls: 0 };
                 let is_stalled = Changes::of(half.signs()).most >= changes.least;
                 Piece { stalls: if is_stalled { stalls + 1 } else { 0 }, ..half }
             },

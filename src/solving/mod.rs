@@ -2,6 +2,7 @@
 //!
 //! `docs/solving.md` says what is proved.
 
+mod casteljau;
 mod complex;
 mod curve;
 mod descartes;

@@ -10,14 +10,14 @@ use rustc_hash::FxHashMap;
 
 use super::descartes::isolate;
 use super::numeric::{Dyadic, Numeric};
-use super::radicals::root_within;
+use super::radicals::{factors, root_within};
 use super::real_root::{Cell, RealRoot};
 use super::system::{System, too_many};
 use crate::base::ball::{Ball, refined};
 use crate::base::{Context, Result};
 use crate::groebner::{Extent, Representation};
 use crate::numbers::{self, Parameters, vanishing};
-use crate::poly::{Factor, Poly, RatFun, Var, cofactors, determinant, square_free};
+use crate::poly::{Factor, Poly, RatFun, Var, cofactors, determinant, resultant, square_free};
 
 /// All the complex solutions, with what their points share.
 pub(super) struct Variety {
@@ -31,7 +31,10 @@ pub(super) struct Variety {
     denominator: Numeric,
     /// For a polynomial in the unknowns, the factor at whose roots it vanishes, and the other.
     splittings: RefCell<FxHashMap<Poly, Rc<[Numeric; 2]>>>,
-    eliminants: RefCell<FxHashMap<usize, Poly>>,
+    /// Two equations in two unknowns that have no common factor, if the system is such.
+    pair: Option<[Poly; 2]>,
+    /// For each unknown, the irreducible factors of its eliminant.
+    factors: RefCell<FxHashMap<usize, Rc<[Poly]>>>,
 }
 
 impl Variety {
@@ -46,7 +49,8 @@ impl Variety {
             numerators: representation.numerators.iter().map(numeric).collect::<Result<_>>()?,
             denominator: numeric(&representation.denominator)?,
             splittings: RefCell::default(),
-            eliminants: RefCell::default(),
+            pair: None,
+            factors: RefCell::default(),
             representation,
         })
     }
@@ -73,7 +77,15 @@ impl Variety {
         }
         let solved = if is_saturated { &system.saturated(ctx)? } else { system };
         match Representation::of(&solved.equations, &solved.unknowns, ctx)? {
-            Ok(found) => Ok(Ok(vec![Self::new(found, system, 1)?])),
+            Ok(found) => {
+                let pair = solved
+                    .equations
+                    .clone()
+                    .try_into()
+                    .ok()
+                    .filter(|_| solved.unknowns.len() == 2 && system.unknowns.len() == 2);
+                Ok(Ok(vec![Self { pair, ..Self::new(found, system, 1)? }]))
+            }
             Err(Extent::Finite(_)) => Ok(Ok(Vec::new())),
             Err(_) if !is_saturated && !system.poles.is_empty() => Self::of(system, true, ctx),
             Err(Extent::Infinite(dimension)) => Ok(Err(dimension)),
@@ -86,14 +98,28 @@ impl Variety {
             / &self.denominator.value(root, bits, ctx)?)
     }
 
-    /// A square-free polynomial in unknown `k` whose roots include its values.
+    /// A square-free polynomial in unknown `k` whose roots include its values. For two plane curves
+    /// it is the implicit equation of one on the other, which is a small resultant.
     pub fn eliminant(&self, k: usize, ctx: &Context) -> Result<Poly> {
-        if let Some(known) = self.eliminants.borrow().get(&k) {
+        let own = &self.unknowns[k..=k];
+        let found = match &self.pair {
+            Some([f, g]) => {
+                let multiple = resultant(f, g, &self.unknowns[1 - k], ctx)?;
+                numbers::square_free_part(&multiple.primitive_in(own, ctx)?, ctx)?
+            }
+            _ => self.representation.eliminant(k, &own[0], ctx)?,
+        };
+        Ok(self.parameters.restore_multiple(&[found], own, ctx)?.remove(0))
+    }
+
+    /// Its irreducible factors.
+    pub fn factors(&self, k: usize, ctx: &Context) -> Result<Rc<[Poly]>> {
+        if let Some(known) = self.factors.borrow().get(&k) {
             return Ok(known.clone());
         }
-        let found = self.representation.eliminant(k, &self.unknowns[k], ctx)?;
-        let found = numbers::square_free_part(&found, ctx)?;
-        self.eliminants.borrow_mut().insert(k, found.clone());
+        let found = factors(&self.eliminant(k, ctx)?, &self.unknowns[k], ctx)?;
+        let found: Rc<[Poly]> = found.into_iter().map(|factor| factor.base).collect();
+        self.factors.borrow_mut().insert(k, found.clone());
         Ok(found)
     }
 
@@ -262,17 +288,15 @@ impl RealPoint {
         (0..self.variety.unknowns.len()).map(interval).collect()
     }
 
-    /// A square-free polynomial in unknown `k` of which its value is a root.
-    pub fn eliminant(&self, k: usize, ctx: &Context) -> Result<Poly> {
-        let Variety { unknowns, parameters, .. } = &*self.variety;
-        let own = self.variety.eliminant(k, ctx)?;
-        Ok(parameters.restore_multiple(&[own], &unknowns[k..=k], ctx)?.remove(0))
+    /// Irreducible polynomials in unknown `k`, of which one has its value as a root.
+    pub fn factors(&self, k: usize, ctx: &Context) -> Result<Rc<[Poly]>> {
+        self.variety.factors(k, ctx)
     }
 
     /// The exact coordinates, each as a root of its own polynomial.
     pub fn exact(&self, ctx: &Context) -> Result<Vec<RatFun>> {
         let coordinate = |(k, var): (usize, &Var)| {
-            root_within(&self.eliminant(k, ctx)?, var, |bits| self.enclose(k, bits, ctx), ctx)
+            root_within(&self.factors(k, ctx)?, var, |bits| self.enclose(k, bits, ctx), ctx)
         };
         self.variety.unknowns.iter().enumerate().map(coordinate).collect()
     }

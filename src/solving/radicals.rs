@@ -12,13 +12,13 @@ use crate::poly::{Deflation, Factor, Poly, RatFun, Var, factor, square_free};
 
 /// The irreducible factors that have the unknown. Angles and roots among the coefficients are made
 /// independent for that, where they can be.
-fn factors(f: &Poly, var: &Var, ctx: &Context) -> Result<Vec<Factor>> {
+pub fn factors(f: &Poly, var: &Var, ctx: &Context) -> Result<Vec<Factor>> {
     let (mut functions, own) = (vec![f.clone().into()], slice::from_ref(var));
     let parameters = Parameters::change(&mut functions, own, ctx)?;
     let mut found = factor(functions[0].numerator(), ctx)?.factors;
     found.retain(|factor| factor.base.contains(var));
     if let [Factor { multiplicity: 1, .. }] = found[..] {
-        return Ok(vec![Factor { base: f.clone(), multiplicity: 1 }]);
+        return Ok(vec![Factor { base: f.primitive_in(own, ctx)?, multiplicity: 1 }]);
     }
     for Factor { base, .. } in &mut found {
         *base = parameters.restore_multiple(slice::from_ref(base), own, ctx)?.remove(0);
@@ -56,17 +56,17 @@ pub fn distinct_roots(f: &Poly, var: &Var, ctx: &Context) -> Result<Vec<RatFun>>
     Ok(found)
 }
 
-/// The root that lies in ever smaller discs.
+/// The root of one of some irreducible polynomials that lies in ever smaller discs.
 pub fn root_within(
-    f: &Poly,
+    factors: &[Poly],
     var: &Var,
     disc: impl Fn(u64) -> Result<Ball>,
     ctx: &Context,
 ) -> Result<RatFun> {
-    let value = |f: &Factor, bits| Enclosures::new(bits, ctx).with(var, disc(bits)?).poly(&f.base);
-    let own = vanishing(factors(f, var, ctx)?, 1, ctx, value)?.remove(0).base;
+    let value = |f: &Poly, bits| Enclosures::new(bits, ctx).with(var, disc(bits)?).poly(f);
+    let own = vanishing(factors.to_vec(), 1, ctx, value)?.remove(0);
     if has_numbers(&own, var) && own.degree(var) > 1 && own.coefficients(var).len() > 2 {
-        return Roots::of(&own, var, ctx)?.within(disc, ctx);
+        return Roots::of_irreducible(&own, var, ctx)?.within(disc, ctx);
     }
     let gap = |x: &RatFun, bits| Ok(&Enclosures::new(bits, ctx).function(x)? - &disc(bits)?);
     Ok(vanishing(of_irreducible(&own, var, ctx)?, 1, ctx, gap)?.remove(0))
@@ -102,7 +102,7 @@ fn of_irreducible(f: &Poly, var: &Var, ctx: &Context) -> Result<Vec<RatFun>> {
         return Ok(roots);
     }
     if has_numbers(f, var) {
-        return Roots::of(f, var, ctx)?.all(ctx);
+        return Roots::of_irreducible(f, var, ctx)?.all(ctx);
     }
     let mut found = Vec::new();
     if let Some(powers) = Deflation::common(&[f], slice::from_ref(var)) {

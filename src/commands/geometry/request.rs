@@ -94,7 +94,7 @@ impl<'a> Request<'a> {
         let outcome = work(&self.p, &ctx);
         let has_verdict = matches!(outcome, Ok(_) | Err(base::Error::Input(_)));
         if has_verdict && ctx.is_in_doubt() && !ctx.wants_proof() {
-            call.warn("the input is too large for the bound of 2^-40 on the chance of an error. Many random trials agree, and `deterministic` asks for a proof");
+            call.warn("the input is too large for the bound of 2^-40 on the chance of an error. Several random trials agree, and `deterministic` asks for a proof");
         }
         Ok(outcome?)
     }

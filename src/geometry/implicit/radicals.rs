@@ -11,7 +11,7 @@ use crate::base::{Context, Error, Result, Rng};
 use crate::geometry::{Parametrization, Step};
 use crate::groebner;
 use crate::modular::{Attempt, Failure, Luck, MAX_UNLUCKY, Sparse, UniPoly, generically};
-use crate::numbers::{self, radicand};
+use crate::numbers::{self, index, radicand};
 use crate::poly::{Poly, RatFun, Specialization, Trials, Var};
 
 /// The most monomials in an equation: degree 87 for a curve, and 26 for a surface.
@@ -20,7 +20,7 @@ const MAX_COLUMNS: usize = 4000;
 /// Generators of the ideal of the image.
 pub fn equations(p: &Parametrization, coordinates: &[Var], ctx: &Context) -> Result<Vec<Poly>> {
     let roots = numbers::roots_in(p.components());
-    if coordinates.len() > p.vars().len() + 1 {
+    if coordinates.len() > p.vars().len() + 1 || roots.iter().any(|root| index(root) > 2) {
         return by_elimination(p, &roots, coordinates, ctx);
     }
     let equation = ctx.until_proved("the implicit equation", |ctx| {
@@ -112,9 +112,10 @@ fn by_elimination(
     let unknowns: Vec<Var> =
         (0..=roots.len()).map(|k| Var::fresh(&format!("r{k}"), &taken)).collect();
     let (mut system, mut poles) = (Vec::new(), Poly::one());
-    let squares = unknowns[1..].chunks(1).map(|root| Poly::monomial(root, &[2]));
+    let powers =
+        unknowns[1..].chunks(1).zip(roots).map(|(new, root)| Poly::monomial(new, &[index(root)]));
     let sides = p.components().iter().zip(coordinates.iter().map(Poly::from));
-    for (f, value) in sides.chain(roots.iter().filter_map(radicand).zip(squares)) {
+    for (f, value) in sides.chain(roots.iter().filter_map(radicand).zip(powers)) {
         let [above, below] = f.parts().map(|part| part.renamed(roots, &unknowns[1..]));
         system.push(&below.mul(&value, ctx)? - &above);
         poles = crate::poly::lcm(&poles, &below, ctx)?;

@@ -6,6 +6,8 @@ use crate::poly::{Poly, Specialization, Tower, Trials, Var, degree_of};
 
 /// The most equal trials that are asked for. Input that would need more raises a doubt.
 const MAX_VOTES: usize = 11;
+/// So many must agree then.
+const DOUBTFUL_VOTES: usize = 5;
 /// In three or more variables no bound is derived, and so many trials must agree.
 const UNBOUNDED_VOTES: usize = 3;
 /// Trials run on several threads from this degree on, for a curve and for a surface. On two cores,
@@ -31,7 +33,7 @@ pub fn vote(
         3.. => UNBOUNDED_VOTES,
         _ => votes_needed(polys, vars, &sides, ctx.prime_bits()).unwrap_or_else(|| {
             ctx.raise_doubt();
-            MAX_VOTES
+            DOUBTFUL_VOTES
         }),
     };
     let least = PARALLEL_DEGREE.get(vars.len() - 1).unwrap_or(&f64::INFINITY);

@@ -33,22 +33,35 @@ struct Located {
 
 impl Roots {
     pub fn of(f: &Poly, var: &Var, ctx: &Context) -> Result<Arc<Self>> {
+        Self::remembered(f, var, false, ctx)
+    }
+
+    /// The same for a polynomial that is irreducible over the field of its coefficients.
+    pub fn of_irreducible(f: &Poly, var: &Var, ctx: &Context) -> Result<Arc<Self>> {
+        Self::remembered(&f.normalized(ctx)?, var, true, ctx)
+    }
+
+    fn remembered(f: &Poly, var: &Var, is_irreducible: bool, ctx: &Context) -> Result<Arc<Self>> {
         static KNOWN: Memo<Poly, Roots> = Memo::new();
         // Repeated factors may bring the degree down to the limit, but they are not looked for far.
         limits::check_field_degree(f64::from(f.degree(var)) / 4.0)?;
         let f = f.renamed(slice::from_ref(var), &[Definition::unknown()]);
-        KNOWN.get(&f, || Self::isolated(&f, ctx))
+        KNOWN.get(&f, || Self::isolated(&f, is_irreducible, ctx))
     }
 
-    fn isolated(f: &Poly, ctx: &Context) -> Result<Self> {
-        let (z, polynomial) = (Definition::unknown(), square_free_part(f, ctx)?);
+    fn isolated(f: &Poly, is_irreducible: bool, ctx: &Context) -> Result<Self> {
+        let z = Definition::unknown();
+        let polynomial = if is_irreducible { f.clone() } else { square_free_part(f, ctx)? };
         let tower = Tower::of([&polynomial]);
         limits::check_field_degree(f64::from(polynomial.degree(&z)) * tower.degree()? as f64)?;
         let (zero, places) = roots_of_norm(&polynomial, ctx)?;
         let mut located = Vec::from_iter(zero.map(|place| Located { place, direction: 0 }));
         let with = |(direction, place)| Located { place, direction };
         located.extend(directions(&places, ctx)?.into_iter().zip(places).map(with));
-        let factors = irreducible_factors(&polynomial, &tower, ctx)?.collect();
+        let factors = match is_irreducible {
+            true => vec![polynomial.clone()],
+            false => irreducible_factors(&polynomial, &tower, ctx)?.collect(),
+        };
         Ok(Self { located: roots_among(located, &polynomial, ctx)?, polynomial, factors })
     }
 

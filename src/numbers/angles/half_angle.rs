@@ -82,7 +82,7 @@ impl Angle {
             0 => &Poly::one() - &self.signed(&other),
             _ => self.signed(&(&Poly::one() - &other)),
         };
-        Ok(folded(f, &pair[place], &square.into(), ctx)?.numerator().clone())
+        Ok(folded(f, &pair[place], 2, &square.into(), ctx)?.numerator().clone())
     }
 }
 

@@ -25,7 +25,7 @@ struct Term {
 enum Factor {
     Parameter(usize),
     Function { function: Elementary, slope: f64, of: usize },
-    Root(Box<[Formula; 2]>),
+    Root { parts: Box<[Formula; 2]>, exponent: f64 },
 }
 
 impl Formula {
@@ -43,7 +43,10 @@ impl Formula {
                 (_, Some(radicand)) => {
                     let radicand = real_form(radicand, ctx)?;
                     let [above, below] = radicand.parts().map(|part| Self::new(part, vars, ctx));
-                    Factor::Root(Box::new([above?, below?]))
+                    Factor::Root {
+                        parts: Box::new([above?, below?]),
+                        exponent: f64::from(numbers::index(var)).recip(),
+                    }
                 }
                 _ => Factor::Parameter(place(var)?),
             })
@@ -65,7 +68,9 @@ impl Formula {
         let value = |factor: &Factor| {
             Ok(match *factor {
                 Factor::Parameter(k) => t[k],
-                Factor::Root(ref parts) => (parts[0].at(t, ctx)? / parts[1].at(t, ctx)?).sqrt(),
+                Factor::Root { ref parts, exponent } => {
+                    (parts[0].at(t, ctx)? / parts[1].at(t, ctx)?).powf(exponent)
+                }
                 Factor::Function { function, slope, of } => match function {
                     Elementary::Cos => (slope * t[of]).cos(),
                     Elementary::Sin => (slope * t[of]).sin(),
