@@ -8,13 +8,20 @@
 #
 # The cubic Bernstein polynomials are positive between 0 and 1, and their sum
 # is 1. A Bézier curve uses them to take weighted means of four control points.
-bernstein := u -> [(1 - u)^3, 3*u*(1 - u)^2, 3*u^2*(1 - u), u^3]:
-bezier := (points, u) -> add(bernstein(u)[i]*points[i], i = 1..4):
-
 # Decimals are exact: 1.5 is 3/2.
-C := bezier([[0, 0], [1.5, 1], [-0.5, 1], [1, 0]], t);
+C := Bezier([[0, 0], [1.5, 1], [-0.5, 1], [1, 0]], t);
 Plot(C, t = 0..1);
 Explain(Implicitize(C, [t], [x, y]));
+
+### Where curves meet
+#
+# This curve has a loop. Two values of t give its crossing.
+SelfIntersections(C, t = 0..1);
+
+# To meet another curve, put that into the equation and find the real roots.
+# They are exact, so a line that only touches is not lost to rounding.
+Intersections(C, t = 0..1, [s, 3/4], s = 0..1);
+assert(Intersections(C, t = 0..1, [s, 3/4 + 1/10^30], s = 0..1) = []):
 
 ### A patch
 #
@@ -24,7 +31,7 @@ net := [[[0.0, 0.0, 0.0], [0.1, 1.0, 0.8], [0.0, 2.1, 0.9], [0.2, 3.0, 0.1]],
         [[1.0, 0.2, 0.7], [1.2, 1.1, 2.5], [0.9, 2.0, 1.4], [1.0, 3.2, 0.3]],
         [[2.1, 0.0, 0.2], [2.0, 0.9, 0.4], [2.2, 2.2, -0.9], [1.9, 3.0, 0.6]],
         [[3.0, 0.1, 0.0], [3.1, 1.0, -0.6], [3.0, 1.9, 0.5], [3.2, 3.1, 1.2]]]:
-P := bezier(map(row -> bezier(row, t), net), s):
+P := Bezier(net, s, t):
 assert(eval(P, [s = 0, t = 1]) = net[1][4]):
 Plot(P, s = 0..1, t = 0..1);
 
@@ -58,10 +65,18 @@ assert(value(A + [0, 0, 0.000001])*value(A - [0, 0, 0.000001]) < 0):
 # itself, find its parameters, and see that they lie between 0 and 1.
 Fiber(P, s, t, point = A);
 
+### Where does a ray hit the patch?
+#
+# A line meets the surface in up to 18 points. Only one is on the patch.
+ray := [1, 1, 5] + r*[0.1, 0.2, -1]:
+hits := Intersections(ray, r = 0..infinity, P, s = 0..1, t = 0..1):
+evalf(hits);
+assert(nops(hits) = 1):
+
 ### Exercises
 #
 # - Put the control points over a regular grid, with x = 0, 1, 2, 3 from row
 #   to row and y = 0, 1, 2, 3 along each. Why does the degree fall to 6?
 # - Predict the degree of a biquadratic patch, and check it with `ImageDegree`.
-# - Substitute a ray `[1, 1, 5] + u*[0.1, 0.2, -1]` into F. What do the roots
-#   in u mean to a ray tracer?
+# - Substitute the ray into F, and find the real roots with `fsolve`. Which is
+#   the hit, and where do the others lie?

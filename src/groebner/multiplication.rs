@@ -46,25 +46,24 @@ impl Multiplication {
     }
 
     /// The values of a random linear form at `x^k`, and at `x^k` times each of some elements, for
-    /// as many `k` as determine them, with the shortest recurrence of the first.
+    /// as many `k` as determine a recurrence up to some `order`, with the shortest one of the first.
     ///
-    /// That divides the minimal polynomial of `x`, and is equal to it unless the form is special
-    /// (Wiedemann, 1986). In dimension `n` it costs `2 n` products with the matrix.
+    /// That is the minimal polynomial of `x`, unless the form is special or the order too low
+    /// (Wiedemann, 1986). It costs twice the order in products with the matrix.
     pub fn sequences(
         &self,
         elements: &[Vec<u64>],
+        order: usize,
         rng: &mut Rng,
         ctx: &Context,
     ) -> Result<Sequences> {
         let (field, dimension) = (self.field, self.products.len());
         let (columns, mut form) = (self.dense.transposed(), field.random_vector(dimension, rng));
         let (mut of_one, mut of_elements) = (Vec::new(), vec![Vec::new(); elements.len()]);
-        for k in 0..2 * dimension + 2 {
+        for k in 0..2 * order + 2 {
             ctx.check()?;
             of_one.push(form[0]);
-            for (sequence, element) in
-                of_elements.iter_mut().zip(elements).filter(|_| k < dimension)
-            {
+            for (sequence, element) in of_elements.iter_mut().zip(elements).filter(|_| k < order) {
                 sequence.push(kernels::dot(field, &form, element));
             }
             let mut dense = columns.combine(&form, field).into_iter();
@@ -80,9 +79,10 @@ impl Multiplication {
 
     /// The monic minimal polynomial of the variable, in an algebra that is not zero. It is checked.
     pub fn minimal_polynomial(&self, ctx: &Context) -> Result<UniPoly> {
-        let mut rng = Rng::from_seed(self.field.prime());
+        let (mut rng, mut order) = (Rng::from_seed(self.field.prime()), 1);
         loop {
-            let found = self.sequences(&[], &mut rng, ctx)?.recurrence;
+            order = self.products.len().min(4 * order);
+            let found = self.sequences(&[], order, &mut rng, ctx)?.recurrence;
             if found.degree() == self.products.len()
                 || self.value(&found, ctx)?.iter().all(|&c| c == 0)
             {

@@ -1,6 +1,7 @@
 //! Finitely many points as the roots of one polynomial.
 
 use std::slice;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::algebra::FiniteAlgebra;
 use super::f4::Trace;
@@ -74,7 +75,7 @@ impl Representation {
     /// Of the common zeros of some polynomials, if they are finitely many and there are any. Otherwise
     /// it returns their extent.
     ///
-    /// The last variable is tried as the root, and then random forms with ever longer weights. With
+    /// The last variable is tried as the root, of two the other too, and then random forms with ever longer weights. With
     /// `n` points, all but `n^2 / 2^b` of those with `b` bits tell them apart.
     pub fn of(
         generators: &[Poly],
@@ -93,12 +94,14 @@ impl Representation {
             generators: generators.to_vec(),
             vars: vars.to_vec(),
             coordinates: vars.len(),
+            is_radical: false.into(),
             basis: trace,
             products: Trace::default(),
             ctx,
         };
         let (mut trials, mut rng) = (Trials::over(generators, vars, ctx), ctx.rng(generators));
-        for bits in (2..=MAX_WEIGHT_BITS).step_by(2) {
+        let least_bits = if vars.len() == 2 { 0 } else { 3 };
+        for bits in (least_bits..=MAX_WEIGHT_BITS).step_by(3) {
             if trials.within(1, |at, rng| system.image(at, rng))?.is_some() {
                 let names = [index.clone(), root.clone()];
                 let all = trials.lift(TASK, &names, &|at, rng| Ok(vec![system.image(at, rng)?]))?;
@@ -108,7 +111,10 @@ impl Representation {
                 return Ok(Ok(Self { root, polynomial, numerators, denominator }));
             }
             let unknowns: Vec<Poly> = vars.iter().map(Poly::from).collect();
-            let weights = vars.iter().map(|_| rng.between(-(1 << bits), 1 << bits));
+            let weights = (0..vars.len()).map(|k| match bits {
+                0 => i64::from(k == 0),
+                _ => rng.between(-(1 << bits), 1 << bits),
+            });
             let form = &Poly::from(&root) - &Poly::combination(&unknowns, weights);
             system.generators = [generators, &[form]].concat();
             system.vars = [vars, slice::from_ref(&root)].concat();
@@ -123,6 +129,8 @@ struct System<'a> {
     vars: Vec<Var>,
     /// The number of variables that were given.
     coordinates: usize,
+    /// Whether a prime has shown that no point is multiple.
+    is_radical: AtomicBool,
     basis: Trace,
     products: Trace,
     ctx: &'a Context,
@@ -138,7 +146,9 @@ impl System<'_> {
         generically(dimension > 0)?;
         let parts = match self.parts(&algebra, &self.products, at.field, rng) {
             Err(Failure::Unlucky) => {
+                generically(!self.is_radical.load(Ordering::Relaxed))?;
                 let reduced = algebra.reduced()?;
+                self.is_radical.store(reduced.dimension() == dimension, Ordering::Relaxed);
                 generically(reduced.dimension() < dimension)?;
                 self.parts(&reduced, &Trace::default(), at.field, rng)?
             }
@@ -164,7 +174,7 @@ impl System<'_> {
         let coordinates =
             (0..self.coordinates).map(|k| algebra.variable(k)).collect::<Result<Vec<_>>>()?;
         let by_root = algebra.multiplication(self.vars.len() - 1, trace)?;
-        let sequences = by_root.sequences(&coordinates, rng, ctx)?;
+        let sequences = by_root.sequences(&coordinates, algebra.dimension(), rng, ctx)?;
         generically(sequences.recurrence.degree() == algebra.dimension())?;
         let polynomial = sequences.recurrence.distinct_roots(field, ctx)?.monic(field);
         let modulus = Modulus::new(&polynomial, field);

@@ -1,9 +1,12 @@
+use num_rational::BigRational;
+
 use super::division::PolyRing;
 use super::ring::{Exact, Integers, Polynomials};
 use super::*;
 use crate::base::{Certainty, Context, Rng};
-use crate::poly::testing::{poly, random_sparse, ratfun, vars};
-use crate::poly::{Poly, Var};
+use crate::modular::Field;
+use crate::poly::testing::{poly, random_dense, random_sparse, ratfun, vars};
+use crate::poly::{Poly, Specialization, Var};
 
 fn polys(text: &str) -> Vec<Poly> {
     text.split(',').map(|f| poly(f.trim())).collect()
@@ -62,9 +65,13 @@ fn other_names_are_in_the_field() {
 
 fn plain<R: Exact>(ring: R, generators: &[Poly], vars: &[Var], order: Order) -> Vec<Poly> {
     let polys = PolyRing { ring, order, ctx: &Context::default() };
-    polys
-        .export(&polys.buchberger(polys.import(generators, vars), u64::MAX).unwrap().unwrap(), vars)
-        .unwrap()
+    let basis = polys.buchberger(polys.import(generators, vars), &mut |_| Ok(true));
+    polys.export(&basis.unwrap().unwrap(), vars).unwrap()
+}
+
+fn orders(count: usize) -> [Order; 5] {
+    let blocks = |lengths: &[usize]| Order::Lexdeg(Blocks::new(lengths.to_vec()).unwrap());
+    [Order::Plex, Order::Tdeg, Order::Grlex(count), blocks(&[1]), blocks(&[1, 1])]
 }
 
 #[test]
@@ -78,28 +85,74 @@ fn every_route_agrees_with_plain_buchberger() {
                 + &random_sparse(&mut rng, &names[..1], 1, 2, 5)
         };
         let generators: Vec<_> = (0..2 + usize::from(seed % 3 == 0)).map(|_| random()).collect();
-        for order in [Order::Plex, Order::Lexdeg(1), Order::Tdeg] {
-            let (main, wanted) = match seed % 3 {
-                1 => (&names[..2], plain(Polynomials, &generators, &names[..2], order)),
-                _ => (&names[..], plain(Integers, &generators, &names, order)),
+        let main = &names[..if seed % 3 == 1 { 2 } else { 3 }];
+        for order in orders(main.len()) {
+            let wanted = match main.len() {
+                2 => plain(Polynomials, &generators, main, order),
+                _ => plain(Integers, &generators, main, order),
             };
             assert!(is_basis_for(&wanted, &generators, main, order, &ctx).unwrap());
-            for certainty in [Certainty::Probabilistic, Certainty::Deterministic] {
-                assert_eq!(
-                    basis(&generators, main, order, &ctx.with_certainty(certainty)).unwrap(),
-                    wanted,
-                    "seed {seed}"
-                );
-                if main == names {
-                    assert_eq!(
-                        lifted::basis(&generators, main, order, &ctx.with_certainty(certainty))
-                            .unwrap(),
-                        wanted
-                    );
-                }
+            for found in [
+                basis(&generators, main, order, &ctx),
+                basis(&generators, main, order, &ctx.proving()),
+                likely_basis(&generators, main, order, 0, &ctx),
+                lifted::proved_basis(&generators, main, order, &ctx),
+            ] {
+                assert_eq!(found.unwrap(), wanted, "seed {seed}, {order:?}");
             }
         }
     }
+}
+
+/// With tiny primes most replays meet other terms or another rank, and must notice.
+#[test]
+fn f4_agrees_with_buchberger_modulo_each_prime_with_one_trace() {
+    let (names, ctx) = (vars("x y z w"), &Context::default());
+    for seed in 0..40 {
+        let mut rng = Rng::from_seed(seed);
+        let random = |_| match seed % 2 {
+            0 => random_sparse(&mut rng, &names, 4, 1, 30),
+            _ => random_dense(&mut rng, &names, 2, 30),
+        };
+        let (generators, trace): (Vec<Poly>, _) =
+            ((0..3 + seed % 3).map(random).collect(), Trace::default());
+        for prime in [(1 << 50) - 27, 65537, 3, 5, 7, 7, 11, 31, 257, 65537] {
+            let at = Specialization::modulo(Field::new(prime));
+            let polys = PolyRing::at(&at, Order::Tdeg, ctx);
+            let images = polys.images(&generators, &names, &at).unwrap();
+            let wanted = polys.buchberger(images.clone(), &mut |_| Ok(true)).unwrap();
+            assert_eq!(polys.f4(&images, &trace).ok(), wanted, "seed {seed} modulo {prime}");
+        }
+    }
+}
+
+#[test]
+fn f4_serves_algebraic_numbers() {
+    let root = crate::numbers::power(
+        &2.into(),
+        &BigRational::new(1.into(), 3.into()),
+        &Context::default(),
+    );
+    let (names, ctx) = (vars("x y"), &Context::default());
+    let with_root = |f: &Poly| {
+        f.compose(&vars("r"), &[root.clone().unwrap()], ctx).unwrap().numerator().clone()
+    };
+    let generators: Vec<Poly> = polys("x^2+r*y^2-a, r*x*y-y+1").iter().map(with_root).collect();
+    for order in orders(2) {
+        let found = likely_basis(&generators, &names, order, 0, ctx);
+        assert_eq!(found.unwrap(), plain(Polynomials, &generators, &names, order));
+    }
+}
+
+#[test]
+fn the_leading_monomials_give_the_extent() {
+    let extent = |text| extent(&polys(text), &vars("x y z"), &Context::default()).unwrap();
+    assert_eq!(extent("x^3, y^2, z^5, x*y*z^2"), Extent::Finite(24));
+    assert_eq!(extent("x^1000-y, y^1000-z, z^1000-x"), Extent::Finite(1_000_000_000));
+    assert_eq!(extent("x*y-1, x"), Extent::Finite(0));
+    assert_eq!(extent("x*y, x*z"), Extent::Infinite(2));
+    assert_eq!(extent("x*y, y*z, z*x"), Extent::Infinite(1));
+    assert_eq!(extent("0"), Extent::Infinite(3));
 }
 
 #[test]
@@ -125,11 +178,11 @@ fn a_proof_sees_through_primes_that_all_agree() {
     let generators = polys(&format!("x+y-1, x+y-1+{}*y", product(256..400)));
     for seed in 0..20 {
         let ctx = Context::default().with_seed(seed).with_prime_bits(9);
-        let basis = |certainty| {
-            lifted::basis(&generators, &names, Order::Tdeg, &ctx.with_certainty(certainty)).unwrap()
-        };
-        assert_eq!(basis(Certainty::Deterministic), polys("y, x-1"));
-        fooled += usize::from(basis(Certainty::Probabilistic) != polys("y, x-1"));
+        let proved = lifted::proved_basis(&generators, &names, Order::Tdeg, &ctx);
+        assert_eq!(proved.unwrap(), polys("y, x-1"));
+        fooled += usize::from(
+            likely_basis(&generators, &names, Order::Tdeg, 0, &ctx).unwrap() != polys("y, x-1"),
+        );
     }
     assert!(fooled > 0);
 }

@@ -60,6 +60,14 @@ impl Order {
         self.compare(Monomial(&a), Monomial(&b))
     }
 
+    /// A word that a greater monomial never has less of. It settles most comparisons.
+    pub fn key(self, a: Monomial) -> u64 {
+        match self {
+            Self::Tdeg => u64::from(a.degree()) << 32 | u64::from(!a.0[a.len()]),
+            _ => 0,
+        }
+    }
+
     #[inline(always)]
     pub fn compare(self, a: Monomial, b: Monomial) -> Ordering {
         let reverse = |a: &[u32], b: &[u32]| b.iter().rev().cmp(a.iter().rev());

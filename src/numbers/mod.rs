@@ -20,7 +20,9 @@ mod substitution;
 #[cfg(test)]
 mod tests;
 
-pub use algebraic::{ComplexRoot, Roots, imaginary_unit, minimal_polynomial, square_free_part};
+pub use algebraic::{
+    ComplexRoot, Roots, imaginary_unit, minimal_polynomial, real_root, square_free_part,
+};
 pub use angles::{AngleVariable, RationalForm, elementary, pi};
 pub use arithmetic::{
     add, are_equal, combine, common, div, generators, inverse, mul, pow, sub, tidy,

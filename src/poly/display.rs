@@ -72,11 +72,24 @@ impl Display for Poly {
     }
 }
 
+/// The alternate form leaves out the brackets that are plainly needless.
 impl Display for RatFun {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         match self.as_poly() {
             Some(poly) => write!(f, "{poly}"),
-            None => write!(f, "({})/({})", self.integer_numerator(), self.integer_denominator()),
+            None => {
+                let (above, below) = (self.integer_numerator(), self.integer_denominator());
+                let fenced = |part: &Poly, is_bare| {
+                    if is_bare && f.alternate() { part.to_string() } else { format!("({part})") }
+                };
+                let is_name = below.as_var().is_some_and(Var::is_name);
+                let text = format!(
+                    "{}/{}",
+                    fenced(&above, above.term_count() == 1),
+                    fenced(&below, is_name)
+                );
+                f.write_str(&text)
+            }
         }
     }
 }

@@ -163,10 +163,15 @@ impl Var {
 }
 
 fn radical(radicand: &RatFun, exponent: u32, index: u32) -> String {
-    let (common, text) = (exponent.gcd(&index), radicand.to_string());
+    let (common, text) = (exponent.gcd(&index), format!("{radicand:#}"));
     match [exponent / common, index / common] {
         [1, 2] => format!("sqrt({text})"),
-        [p, q] if text.bytes().all(|c| c.is_ascii_digit()) => format!("{text}^({p}/{q})"),
+        [p, q]
+            if radicand.as_var().is_some_and(Var::is_name)
+                || text.bytes().all(|c| c.is_ascii_digit()) =>
+        {
+            format!("{text}^({p}/{q})")
+        }
         [p, q] => format!("({text})^({p}/{q})"),
     }
 }

@@ -45,6 +45,19 @@ impl Poly {
                     + u64::from(self.total_degree())
                     <= limits::MAX_DEGREE
         };
+        // A number that is a generator takes the place of a variable as it is, if little is to reduce.
+        if values.iter().all(|value| value.as_var().is_some())
+            && values.iter().any(Self::is_algebraic)
+        {
+            let is_low = |(var, value): (&Var, &Self)| {
+                value.vars()[0]
+                    .relation()
+                    .is_none_or(|relation| self.degree(var) <= relation.degree())
+            };
+            if vars.iter().zip(values).all(is_low) {
+                return self.substitute_terms(vars, values, ctx)?.reduced(ctx);
+            }
+        }
         if values.iter().all(is_short) {
             return self.substitute_terms(vars, values, ctx);
         }
@@ -152,7 +165,10 @@ impl RatFun {
         let mut form = Self::common_form(&values, ctx)?;
         let w = form.pop().unwrap_or_else(Poly::one);
         let degree = self.degree_in(&vars);
-        let image = |p: &Poly| p.substitute_homogeneous(&vars, &form, &w, degree, ctx);
+        let image = |p: &Poly| match w.is_one() {
+            true => p.substitute(&vars, &form, ctx),
+            false => p.substitute_homogeneous(&vars, &form, &w, degree, ctx),
+        };
         Self::new(image(self.numerator())?, image(self.denominator())?, ctx)
     }
 

@@ -44,6 +44,7 @@ impl Rectangle {
                         let exact = root_within(
                             &variety.factors(place, ctx)?,
                             &self.unknown,
+                            false,
                             |bits| root.enclose(bits, ctx),
                             ctx,
                         )?;

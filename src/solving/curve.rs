@@ -7,7 +7,7 @@ use num_rational::BigRational;
 
 use super::points::{RealSolutions, isolating_intervals};
 use super::system::System;
-use crate::base::{Context, Result};
+use crate::base::{Context, Result, Rng};
 use crate::groebner::{self, Blocks, Order};
 use crate::numbers::square_free_part;
 use crate::poly::{Poly, RatFun, Var, gcd_all, resultant};
@@ -24,15 +24,31 @@ impl RealSolutions {
         if !matches!(found, Self::Infinite(1)) {
             return Ok(found);
         }
+        let mut rng = ctx.rng(&system.equations[..]);
+        let mut is_met = |critical: &Poly, var: &Var| {
+            let roots = isolating_intervals(critical, var, &system.parameters, None, ctx)?;
+            for sample in samples(&roots, &mut rng) {
+                let slice = Self::of(&system.and(&Poly::from(var) - &sample.into()), ctx)?;
+                if !slice.finite()?.is_empty() {
+                    return Ok(true);
+                }
+            }
+            Result::Ok(false)
+        };
+        // Most overlaps show at a random value, which is all but surely no isolated point's.
+        for var in system.unknowns.iter().cycle().take(2 * system.unknowns.len()) {
+            let ends = system.bounds.iter().map(RatFun::numerator);
+            let ends =
+                ends.filter(|end| system.unknowns.iter().all(|x| x == var || !end.contains(x)));
+            if is_met(&Poly::product(ends, ctx)?, var)? {
+                return Ok(found);
+            }
+        }
         let (curve, mut finite) = (system.saturated(ctx)?, system.clone());
         for var in &system.unknowns {
             let critical = critical_values(&curve, var, &system.unknowns, ctx)?;
-            let roots = isolating_intervals(&critical, var, &system.parameters, None, ctx)?;
-            for sample in samples(&roots) {
-                let slice = Self::of(&system.and(&Poly::from(var) - &sample.into()), ctx)?;
-                if !slice.finite()?.is_empty() {
-                    return Ok(found);
-                }
+            if is_met(&critical, var)? {
+                return Ok(found);
             }
             finite = finite.and(critical);
         }
@@ -40,13 +56,15 @@ impl RealSolutions {
     }
 }
 
-/// A number in each gap that some disjoint intervals leave.
-fn samples(intervals: &[[BigRational; 2]]) -> Vec<BigRational> {
+/// A random number in each gap that some disjoint intervals leave.
+fn samples(intervals: &[[BigRational; 2]], rng: &mut Rng) -> Vec<BigRational> {
+    let share = BigRational::new((rng.word() | 1).into(), BigInt::from(1) << 64);
     let (Some([first, _]), Some([_, last])) = (intervals.first(), intervals.last()) else {
-        return vec![BigRational::default()];
+        return vec![share];
     };
-    let between = intervals.windows(2).map(|pair| (&pair[0][1] + &pair[1][0]) / BigInt::from(2));
-    between.chain([first - BigInt::from(1), last + BigInt::from(1)]).collect()
+    let between =
+        intervals.windows(2).map(|pair| &pair[0][1] + (&pair[1][0] - &pair[0][1]) * &share);
+    between.chain([first - &share, last + &share]).collect()
 }
 
 /// A square-free polynomial in `var`, off whose roots each branch of a curve is continuous, stays

@@ -18,6 +18,8 @@ use crate::base::{Context, Result, integer, limits};
 
 /// Coefficients are computed anew when the largest has fewer bits than this above their error.
 const LEAST_BITS: u64 = 24;
+/// They then get so many.
+const KEPT_BITS: u64 = 128;
 /// Newton's method is tried once so many bisections in a row have not split a cluster.
 const PATIENCE: u32 = 8;
 
@@ -56,8 +58,6 @@ struct Piece {
     error: u64,
     /// The exact signs at the ends.
     ends: [Ordering; 2],
-    /// The precision that gave the coefficients.
-    bits: u64,
     /// How many of its ancestors in a row had as many changes.
     stalls: u32,
 }
@@ -122,7 +122,7 @@ pub fn isolate(f: &Numeric, ctx: &Context) -> Result<Vec<RealRoot>> {
             }
             _ => {
                 let ends = if side < 0 { [outer, inner] } else { [inner, outer] };
-                isolator.search(isolator.piece(cell, ends, 0)?, &mut roots)?;
+                isolator.search(isolator.piece(cell, ends)?, &mut roots)?;
             }
         }
     }
@@ -137,10 +137,7 @@ impl Isolator<'_> {
             let mut changes = Changes::of(piece.signs());
             let is_blurred = piece.height() < u64::from(piece.error.ilog2()) + LEAST_BITS;
             if changes.least < changes.most && is_blurred {
-                piece = Piece {
-                    stalls: piece.stalls,
-                    ..self.piece(piece.cell, piece.ends, piece.bits)?
-                };
+                piece = Piece { stalls: piece.stalls, ..self.piece(piece.cell, piece.ends)? };
                 changes = Changes::of(piece.signs());
             }
             if changes.most > 1 || changes.least < changes.most {
@@ -162,24 +159,23 @@ impl Isolator<'_> {
         Ok(())
     }
 
-    fn sign_at(&self, x: &Dyadic, mut bits: u64) -> Result<Ordering> {
-        let value = self.f.value_at(x, 1, &mut bits, self.ctx)?;
+    fn sign_at(&self, x: &Dyadic) -> Result<Ordering> {
+        let value = self.f.value_at(x, 1, &mut (2 * x.mantissa.bits() + 64), self.ctx)?;
         Ok(value.and_then(|value| value.sign()).unwrap_or(Ordering::Equal))
     }
 
     /// A new coefficient is a mean of old ones, so only its rounding adds to the error.
     fn halves(&self, piece: Piece, changes: Changes) -> Result<[Piece; 2]> {
-        let Piece { cell, coefficients, error, ends, bits, stalls } = piece;
+        let Piece { cell, coefficients, error, ends, stalls } = piece;
         let ([left, right], n) = (casteljau::halves(&coefficients, self.ctx)?, self.f.degree());
         let error = error + casteljau::error(n);
         let middle = match *left[n].magnitude() > error.into() {
             true => left[n].cmp(&BigInt::ZERO),
-            false => self.sign_at(&cell.middle(), bits)?,
+            false => self.sign_at(&cell.middle())?,
         };
         Ok([(0, left, [ends[0], middle]), (1, right, [middle, ends[1]])].map(
             |(k, coefficients, ends)| {
-                let half =
-                    Piece { cell: cell.part(1, k), coefficients, error, ends, bits, stalls: 0 };
+                let half = Piece { cell: cell.part(1, k), coefficients, error, ends, stalls: 0 };
                 let is_stalled = Changes::of(half.signs()).most >= changes.least;
                 Piece { stalls: if is_stalled { stalls + 1 } else { 0 }, ..half }
             },
@@ -193,7 +189,7 @@ impl Isolator<'_> {
     fn zoomed(&self, mut piece: Piece, changes: Changes) -> Result<Piece> {
         let (derivative, mut depth, ctx) = (self.f.derivative(), u64::from(PATIENCE) / 2, self.ctx);
         while depth >= u64::from(PATIENCE) / 2 && piece.ends.iter().all(|end| end.is_ne()) {
-            let (x, mut lost) = (piece.cell.low(), piece.bits);
+            let (x, mut lost) = (piece.cell.low(), 2 * piece.cell.index.bits() + 64);
             let value = self.f.value_at(&x, depth + 8, &mut lost, ctx)?;
             let slope = derivative.value_at(&x, depth + 8, &mut lost, ctx)?;
             let step = value.zip(slope).and_then(|(value, slope)| {
@@ -205,8 +201,8 @@ impl Isolator<'_> {
                 break;
             };
             let cell = piece.cell.part(depth, number);
-            let ends = [self.sign_at(&cell.low(), lost)?, self.sign_at(&cell.high(), lost)?];
-            match (ends == piece.ends).then(|| self.piece(cell, ends, piece.bits)).transpose()? {
+            let ends = [self.sign_at(&cell.low())?, self.sign_at(&cell.high())?];
+            match (ends == piece.ends).then(|| self.piece(cell, ends)).transpose()? {
                 Some(part) if Changes::of(part.signs()) == changes => {
                     (piece, depth) = (part, 2 * depth)
                 }
@@ -216,16 +212,16 @@ impl Isolator<'_> {
         Ok(Piece { stalls: 0, ..piece })
     }
 
-    /// The piece on a cell, from the polynomial itself, with no less precision than `bits`.
+    /// The piece on a cell, from the polynomial itself. Its values at the ends get [`KEPT_BITS`].
     ///
     /// The variable is scaled so that the cell is within 1. The shift to its low end and the change
     /// of basis then multiply an error by less than `16 n^2 2^n` together.
-    fn piece(&self, cell: Cell, ends: [Ordering; 2], bits: u64) -> Result<Piece> {
+    fn piece(&self, cell: Cell, ends: [Ordering; 2]) -> Result<Piece> {
         let (n, ctx) = (self.f.degree(), self.ctx);
-        let (kept, growth) = (n as u64 + 96, n as u64 + 2 * u64::from((n + 2).ilog2() + 1) + 4);
+        let growth = n as u64 + 2 * u64::from((n + 2).ilog2() + 1) + 4;
         let depth = cell.index.bits().max(cell.high().mantissa.bits());
         let scale = cell.exponent + depth as i64;
-        refined("where the roots are", bits.max(kept + 2 * growth), ctx, |bits| {
+        refined("where the roots are", KEPT_BITS + 2 * (growth + depth), ctx, |bits| {
             limits::check_bytes("the search for real roots", 8.0 * n as f64 * bits as f64)?;
             let terms = self.f.coefficients(bits + 8, ctx)?.into_iter().zip(0..);
             let terms: Vec<Ball> = terms.map(|(c, k)| c.shifted(k * scale)).collect();
@@ -234,11 +230,15 @@ impl Isolator<'_> {
             let Some(fixed) = fixed.collect::<Option<Vec<_>>>() else { return Ok(None) };
             let noise = growth + fixed.iter().map(|[_, radius]| radius.bits()).max().unwrap_or(0);
             let mut c: Vec<BigInt> = fixed.into_iter().map(|[centre, _]| centre).collect();
-            for low in (0..n).filter(|_| !cell.index.is_zero()) {
+            // On a short cell, the higher terms of the Taylor series are below a unit.
+            let terms = n.min(((bits + growth) / depth + 1) as usize);
+            for low in (0..terms).filter(|_| !cell.index.is_zero()) {
                 for j in (low..n).rev() {
                     let carried = (&c[j + 1] * &cell.index) >> depth;
                     c[j] += carried;
-                    ctx.check()?;
+                    if bits > 1 << 14 || j == low {
+                        ctx.check()?;
+                    }
                 }
             }
             for ((c, binomial), k) in c.iter_mut().zip(integer::binomials(n)).zip(0..) {
@@ -251,12 +251,13 @@ impl Isolator<'_> {
                     next[0] += &own[j];
                 }
             }
-            let height = c.iter().map(BigInt::bits).max().unwrap_or(0);
-            if height < noise + kept {
+            let at_ends = [&c[0], &c[n]].into_iter().zip(ends).filter(|(_, end)| end.is_ne());
+            let height = at_ends.map(|(c, _)| c.bits()).min().unwrap_or_else(|| c[1].bits());
+            if height < noise + KEPT_BITS {
                 return Ok(None);
             }
-            let coefficients = c.into_iter().map(|c| c >> (height - kept)).collect();
-            Ok(Some(Piece { cell: cell.clone(), coefficients, error: 2, ends, bits, stalls: 0 }))
+            let coefficients = c.into_iter().map(|c| c >> (height - KEPT_BITS)).collect();
+            Ok(Some(Piece { cell: cell.clone(), coefficients, error: 2, ends, stalls: 0 }))
         })
     }
 }

@@ -29,12 +29,12 @@ pub fn eliminate(system: &System, count: usize, ctx: &Context) -> Result<Elimina
             .into_iter()
             .partition(|f| f.degree_in(dropped) == 0);
     let lead = |f: &Poly| groebner::leading_term(f, dropped, Order::Tdeg).exponents;
-    // The first member with each least leading monomial: together a basis over the projection.
+    // The simplest member with each least leading monomial: together a basis over the projection.
     let mut minimal: Vec<&Poly> = Vec::new();
-    for f in &members {
-        let own = lead(f);
+    for group in members.chunk_by(|f, g| lead(f) == lead(g)) {
+        let own = lead(&group[0]);
         if !minimal.iter().any(|g| lead(g).iter().zip(&own).all(|(a, b)| a <= b)) {
-            minimal.push(f);
+            minimal.extend(group.iter().min_by_key(|f| (f.total_degree(), f.term_count())));
         }
     }
     let (linear, implicit): (Vec<&Poly>, Vec<&Poly>) =
@@ -44,8 +44,10 @@ pub fn eliminate(system: &System, count: usize, ctx: &Context) -> Result<Elimina
         let Some(k) = dropped.iter().position(|var| f.contains(var)) else { continue };
         values[k] = RatFun::root(f, &dropped[k], ctx)?.compose(dropped, &values, ctx)?;
     }
+    let is_empty = relations.iter().any(|f| f.degree_in(unknowns) == 0);
     let value = |(value, var): (RatFun, &Var)| {
-        let is_open = value.as_var() == Some(var) && implicit.iter().any(|f| f.contains(var));
+        let is_open =
+            is_empty || value.as_var() == Some(var) && implicit.iter().any(|f| f.contains(var));
         (!is_open).then_some(value)
     };
     let values = values.into_iter().zip(dropped).map(value).collect();

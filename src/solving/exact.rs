@@ -4,7 +4,7 @@ use std::slice;
 
 use super::radicals::{distinct_roots, roots};
 use super::system::{Problem, System, too_many};
-use crate::base::{Context, Error, Result};
+use crate::base::{Context, Result};
 use crate::groebner::{self, Extent, Order};
 use crate::numbers;
 use crate::poly::{Poly, RatFun, Var};
@@ -76,10 +76,7 @@ fn finite(system: &System, ctx: &Context) -> Result<std::result::Result<Vec<Vec<
     for f in &mut basis {
         *f = parameters.restore_multiple(slice::from_ref(f), unknowns, ctx)?.remove(0);
     }
-    match zeros(&basis, &system.unknowns, &|f, var| distinct_roots(f, var, ctx), ctx) {
-        Err(Error::Limit(limit)) => Err(Error::Limit(format!("{limit}. fsolve gives decimals"))),
-        found => found.map(Ok),
-    }
+    zeros(&basis, &system.unknowns, &|f, var| distinct_roots(f, var, ctx), ctx).map(Ok)
 }
 
 /// Infinitely many solutions, if they are graphs over the free unknowns.

@@ -61,7 +61,7 @@ impl Numeric {
     /// The variables of `f` other than `var` are numbers, or `parameters` that stand for them.
     pub fn new(f: &Poly, var: &Var, parameters: &Parameters) -> Result<Self> {
         let degree = f.degree(var) as usize;
-        limits::check_items(degree as f64)?;
+        limits::check_bytes("the polynomial with all its terms", 400.0 * degree as f64)?;
         let others = Poly::others([f], std::slice::from_ref(var));
         let part = |(exponents, own): (Vec<u32>, Poly)| Part {
             constant: Poly::monomial(&others, &exponents).scaled(own.content()),

@@ -236,7 +236,9 @@ impl RealPoint {
                 known = known.with(var, self.enclose(k, bits, ctx)?);
             }
             let sign = known.poly(g)?.sign();
-            if sign.is_none() && !std::mem::replace(&mut is_nonzero, true) {
+            // Only a linear polynomial is quick to test exactly.
+            let is_due = bits >= 256 + 2 * g.height() || g.degree_in(&self.variety.unknowns) <= 1;
+            if sign.is_none() && is_due && !std::mem::replace(&mut is_nonzero, true) {
                 let factors = self.variety.splitting(g, ctx)?;
                 let value =
                     |&k: &usize, bits| factors[k].value(&self.enclose_root(bits, ctx)?, bits, ctx);
@@ -296,7 +298,7 @@ impl RealPoint {
     /// The exact coordinates, each as a root of its own polynomial.
     pub fn exact(&self, ctx: &Context) -> Result<Vec<RatFun>> {
         let coordinate = |(k, var): (usize, &Var)| {
-            root_within(&self.factors(k, ctx)?, var, |bits| self.enclose(k, bits, ctx), ctx)
+            root_within(&self.factors(k, ctx)?, var, true, |bits| self.enclose(k, bits, ctx), ctx)
         };
         self.variety.unknowns.iter().enumerate().map(coordinate).collect()
     }
@@ -318,11 +320,13 @@ pub fn isolating_intervals(
     for k in 0..roots.len() {
         let excess = |cell: &Cell| exponent.map_or(0, |e| (cell.exponent - e).max(0) as u64);
         roots[k].refine(f, ctx, excess)?;
+        let mut halvings = 1;
         while k > 0 && ends(&roots[k - 1])[1] == ends(&roots[k])[0] {
             for root in &mut roots[k - 1..=k] {
                 let start = root.ends()[0].exponent;
-                root.refine(f, ctx, |cell| (cell.exponent == start).into())?;
+                root.refine(f, ctx, |cell| (cell.exponent - start + halvings).max(0) as u64)?;
             }
+            halvings *= 2;
         }
     }
     Ok(roots.iter().map(ends).collect())

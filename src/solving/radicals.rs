@@ -1,11 +1,15 @@
 //! The exact roots of a polynomial in one unknown.
 
+use std::cmp::Ordering;
 use std::slice;
 
 use num_rational::BigRational;
 use num_traits::{One, Signed};
 
-use crate::base::ball::Ball;
+use super::descartes::isolate;
+use super::numeric::Numeric;
+use super::real_root::RealRoot;
+use crate::base::ball::{Ball, refined};
 use crate::base::{Context, Error, Result, limits};
 use crate::numbers::{self, Enclosures, Parameters, Roots, vanishing};
 use crate::poly::{Deflation, Factor, Poly, RatFun, Var, factor, square_free};
@@ -60,16 +64,42 @@ pub fn distinct_roots(f: &Poly, var: &Var, ctx: &Context) -> Result<Vec<RatFun>>
 pub fn root_within(
     factors: &[Poly],
     var: &Var,
+    is_real: bool,
     disc: impl Fn(u64) -> Result<Ball>,
     ctx: &Context,
 ) -> Result<RatFun> {
     let value = |f: &Poly, bits| Enclosures::new(bits, ctx).with(var, disc(bits)?).poly(f);
     let own = vanishing(factors.to_vec(), 1, ctx, value)?.remove(0);
     if has_numbers(&own, var) && own.degree(var) > 1 && own.coefficients(var).len() > 2 {
-        return Roots::of_irreducible(&own, var, ctx)?.within(disc, ctx);
+        let is_real = own.is_plain() && own.degree(var) > 2 && is_real;
+        return match is_real {
+            true => real_root_within(&own, var, disc, ctx),
+            false => Roots::of_irreducible(&own, var, ctx)?.within(disc, ctx),
+        };
     }
     let gap = |x: &RatFun, bits| Ok(&Enclosures::new(bits, ctx).function(x)? - &disc(bits)?);
     Ok(vanishing(of_irreducible(&own, var, ctx)?, 1, ctx, gap)?.remove(0))
+}
+
+/// The same for a real root over Q, for which the complex ones are not needed.
+fn real_root_within(
+    f: &Poly,
+    var: &Var,
+    disc: impl Fn(u64) -> Result<Ball>,
+    ctx: &Context,
+) -> Result<RatFun> {
+    let cells = isolate(&Numeric::new(f, var, &Parameters::default())?, ctx)?;
+    let negative = cells.iter().filter(|root| root.ends()[0].mantissa.is_negative()).count();
+    // The root is irrational, so it is at no end of a cell.
+    let place = refined("which root is meant", 64, ctx, |bits| {
+        let disc = disc(bits)?;
+        let holds = |root: &RealRoot| {
+            root.ends().map(|end| (&disc - &end.ball()).sign())
+                == [Some(Ordering::Greater), Some(Ordering::Less)]
+        };
+        Ok(cells.iter().position(holds))
+    })?;
+    numbers::real_root(f, [negative, cells.len() - negative], place, disc, ctx)
 }
 
 /// Whether the coefficients are algebraic numbers.
@@ -141,6 +171,11 @@ fn all_radicals(power: &RatFun, index: u32, ctx: &Context) -> Result<Vec<RatFun>
             (inside, outside) =
                 (inside.div(&whole.pow(index, ctx)?, ctx)?, outside.mul(&whole, ctx)?);
         }
+    }
+    if index == 2 {
+        let below = RatFun::from(inside.denominator().clone());
+        inside = numbers::mul(&inside.numerator().clone().into(), &below, ctx)?;
+        outside = outside.div(&below, ctx)?;
     }
     let exponent = BigRational::new(One::one(), index.into());
     // An odd root of a negative number is best written as minus the real one.

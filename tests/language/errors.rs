@@ -27,7 +27,7 @@ fn common_mistakes() {
         ln(t)
         sin(t^2)
         sqrt(x^2)
-        t^(1/3)
+        (t^3)^(1/3)
         t^n
         P = [t, t^2]: Projective(P);
         t := 3: diff(t^2, t)

@@ -9,9 +9,13 @@ macro_rules! snapshot {
 
 mod certainty;
 mod commands;
+mod equations;
 mod errors;
 mod files;
+mod ideals;
+mod intersections;
 mod limits;
+mod maps;
 mod meaning;
 mod numbers;
 mod properties;

@@ -1,6 +1,6 @@
 //! Exact solutions, and elimination.
 
-use super::{all_names, point, read_problem};
+use super::{all_names, point, read_problem, with_fsolve_help};
 use crate::commands::groebner::OrderedRing;
 use crate::eval::{Call, Command, Form, Group, Result, Run, Value};
 use crate::poly::Var;
@@ -56,7 +56,8 @@ fn solve(call: &mut Call) -> Result<Value> {
     if unknowns.is_empty() {
         return Err(call.args()[1].expected("at least one unknown"));
     }
-    let solutions = solving::solve(&read_problem(equations, unknowns.clone(), ctx)?, ctx)?;
+    let solutions = solving::solve(&read_problem(equations, unknowns.clone(), ctx)?, ctx)
+        .map_err(with_fsolve_help)?;
     let is_alone =
         unknowns.len() == 1 && call.args().iter().all(|a| a.value.as_collection().is_none());
     let is_listed = given.is_some_and(|given| given.value.items_of(Form::List).is_some());
@@ -75,7 +76,11 @@ fn solve(call: &mut Call) -> Result<Value> {
 fn eliminate(call: &mut Call) -> Result<Value> {
     let (dropped, ctx) = (call.args()[1].vars()?, &call.ctx());
     let mut kept = Var::union(call.args()[0].value.names());
-    kept.retain(|name| !dropped.contains(name));
+    // A name within an angle or a root can only be a parameter.
+    let generators = call.args()[0].value.generators();
+    kept.retain(|name| {
+        !dropped.contains(name) && !generators.iter().any(|var| var.names().contains(name))
+    });
     let system =
         System::new(&read_problem(&call.args()[0], [&dropped[..], &kept].concat(), ctx)?, ctx)?;
     let Elimination { relations, values, implicit } =

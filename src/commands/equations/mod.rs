@@ -3,8 +3,8 @@
 pub mod exact;
 pub mod numeric;
 
-use crate::base::Context;
-use crate::eval::{Argument, Form, Result, Value, compare};
+use crate::base::{self, Context};
+use crate::eval::{Argument, Error, Form, Result, Value, compare};
 use crate::poly::{RatFun, Var};
 use crate::solving::Problem;
 use crate::syntax::tree::Operator;
@@ -73,6 +73,16 @@ pub fn read_range(range: &Argument, ctx: &Context) -> Result<[Option<RatFun>; 2]
         )));
     }
     Ok(ends)
+}
+
+/// Points to decimals where exact values pass a limit.
+pub fn with_fsolve_help(error: base::Error) -> Error {
+    match error {
+        base::Error::Limit(_) => {
+            Error::from(error).with_help("fsolve gives decimals, which need no exact field")
+        }
+        _ => error.into(),
+    }
 }
 
 /// The equations `unknown = value`, in a list or a set.

@@ -110,7 +110,8 @@ impl<'a> Request<'a> {
                     key.var()?
                 }
             };
-            if !names.contains(&var) && !request.unknowns.is_empty() {
+            let is_bare = call.args()[1..].iter().any(|argument| argument.value == item.value);
+            if is_bare && !names.contains(&var) && !request.unknowns.is_empty() {
                 return Err(item.blame(call.command().unknown_option(var.name())));
             }
             if !request.unknowns.contains(&var) {
@@ -120,6 +121,7 @@ impl<'a> Request<'a> {
         if request.unknowns.is_empty() {
             request.unknowns = all_names(&call.args()[0])?;
         }
+        request.unknowns.sort();
         Ok(request)
     }
 

@@ -3,7 +3,7 @@
 use super::points;
 use super::request::constant_image;
 use crate::base::Context;
-use crate::commands::equations::{read_range, refuse_parameters};
+use crate::commands::equations::{read_range, refuse_parameters, with_fsolve_help};
 use crate::eval::{Argument, Call, Command, Error, Form, Group, Result, Run, Value};
 use crate::geometry::Parametrization;
 use crate::geometry::routes::{self, Contact, Direction, Intersection, Piece};
@@ -168,12 +168,16 @@ fn intersections(call: &mut Call) -> Result<Value> {
             "the two must lie in one space, but they have {first} and {second} components"
         )));
     }
-    listed(call, &routes::intersections(&curve, &other, ctx)?)
+    listed(call, &routes::intersections(&curve, &other, ctx).map_err(with_fsolve_help)?)
 }
 
 fn self_intersections(call: &mut Call) -> Result<Value> {
     let (args, ctx) = (call.args(), &call.ctx());
-    listed(call, &routes::self_intersections(&piece(&args[0], &args[1..], ctx)?, ctx)?)
+    listed(
+        call,
+        &routes::self_intersections(&piece(&args[0], &args[1..], ctx)?, ctx)
+            .map_err(with_fsolve_help)?,
+    )
 }
 
 fn listed(call: &mut Call, found: &[Intersection]) -> Result<Value> {

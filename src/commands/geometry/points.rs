@@ -43,7 +43,7 @@ pub fn written(coordinates: impl IntoIterator<Item = String>) -> String {
     }
 }
 
-/// Some points, each followed by its decimals if it has no name in it.
+/// Some points, each followed by its decimals if it is irrational and has no name in it.
 pub fn named(points: &[Vec<RatFun>], ctx: &Context) -> Result<String> {
     let exact =
         |x: &RatFun| Ok(render::linear_abridged(&Value::from(shortest(x, ctx)?).layout(), ctx)?);
@@ -57,7 +57,7 @@ pub fn named(points: &[Vec<RatFun>], ctx: &Context) -> Result<String> {
     };
     let both = |point: &Vec<RatFun>| {
         let exact = written(point.iter().map(exact).collect::<Result<Vec<_>>>()?);
-        if !point.iter().all(numbers::is_constant) {
+        if !point.iter().all(numbers::is_constant) || point.iter().all(RatFun::is_plain) {
             return Ok(exact);
         }
         let decimals = written(point.iter().map(decimal).collect::<Result<Vec<_>>>()?);

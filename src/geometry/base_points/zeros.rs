@@ -6,8 +6,8 @@ use super::frame;
 use super::orbit::{MAX_SOLVED, Orbit};
 use crate::base::{Context, Error, Result};
 use crate::geometry::map::{Step, eliminant, projective, record_factored};
-use crate::groebner::{self, FiniteAlgebra, Order, Trace};
-use crate::modular::{Field, Sparse, UniPoly};
+use crate::groebner::{self, Order, Representation};
+use crate::modular::Sparse;
 use crate::poly::{Poly, RatFun, Tower, Trials, Var, degree_of, gcd_all, irreducible_factors};
 
 const TASK: &str = "finding base points";
@@ -97,36 +97,26 @@ impl PlaneCurves<'_> {
         Ok(orbits)
     }
 
-    /// The zeros on the vertical lines of `abscissa`. Once the root is a linear form that tells them
-    /// apart, their lexicographic basis is its polynomial, and `t2` and `t1` in terms of it.
+    /// The zeros on the vertical lines of `abscissa`.
     fn zeros_over(&self, abscissa: Poly, ctx: &Context) -> Result<Vec<Orbit>> {
-        let names = [self.vars, slice::from_ref(&self.root)].concat();
-        let [t1, t2, root] = [0, 1, 2].map(|k| Poly::from(&names[k]));
-        let mut generators = [&self.forms[..], &[abscissa, Poly::zero()]].concat();
-        let slanted = (1..).map(|c: i64| &t1 + &t2.scaled(&num_bigint::BigInt::from(c).into()));
-        for form in [t2.clone(), t1.clone()].into_iter().chain(slanted) {
-            generators.pop();
-            generators.push(&root - &form);
-            let basis = Trials::over(&generators, &names, ctx).lift(TASK, &names, &|at, _| {
-                let points = FiniteAlgebra::new(&generators, &names, at, &Trace::default(), ctx)?
-                    .reduced()?;
-                let basis = points.lexicographic_basis()?;
-                Ok(over_derivative(&basis, at.field).unwrap_or(basis))
-            })?;
-            match &basis[..] {
-                [_unit] => return Ok(Vec::new()),
-                [minimal, second, first]
-                    if first.degree(&names[0]) == 1 && second.degree(&names[1]) == 1 =>
-                {
-                    let solve = |f, var| RatFun::root(f, var, ctx);
-                    let point =
-                        projective(&[solve(first, &names[0])?, solve(second, &names[1])?], ctx)?;
-                    return self.split(minimal, &point, ctx);
-                }
-                _ => {}
+        let generators = [&self.forms[..], &[abscissa]].concat();
+        let Ok(found) = Representation::of(&generators, self.vars, ctx)? else {
+            return Ok(Vec::new());
+        };
+        let renamed =
+            |f: &Poly| f.renamed(slice::from_ref(&found.root), slice::from_ref(&self.root));
+        let (minimal, below) = (renamed(&found.polynomial), renamed(&found.denominator));
+        let mut point = Vec::new();
+        for (var, above) in self.vars.iter().zip(found.numerators.iter().map(renamed)) {
+            let mut level = &below.mul(&var.into(), ctx)? - &above;
+            if minimal.degree(&self.root) <= MAX_SOLVED {
+                let names = [var.clone(), self.root.clone()];
+                level =
+                    groebner::basis(&[minimal.clone(), level], &names, Order::Plex, ctx)?.remove(1);
             }
+            point.push(RatFun::root(&level, var, ctx)?);
         }
-        Err(Error::internal("no linear form tells the base points apart"))
+        self.split(&minimal, &projective(&point, ctx)?, ctx)
     }
 
     /// The orbits among the points with these coordinates at the roots of `poly`.
@@ -149,33 +139,4 @@ impl PlaneCurves<'_> {
             .map(orbit)
             .collect()
     }
-}
-
-/// For the basis `[m, t2 - y, t1 - x]` of many points, the equations `[m, m' t2 - Y, m' t1 - X]`.
-/// Their coefficients are about as long as those of `m`, and those of `x` and `y` are longer by a
-/// factor of its degree. This is the rational univariate representation.
-fn over_derivative(basis: &[Sparse], field: Field) -> Option<Vec<Sparse>> {
-    let [minimal, second, first] = basis else { return None };
-    let in_root = |f: &Sparse, skipped: usize| {
-        let mut coefficients = Vec::new();
-        for (monomial, &c) in f.terms().skip(skipped) {
-            let &[0, 0, power] = monomial.exponents() else { return None };
-            coefficients.resize(coefficients.len().max(power as usize + 1), 0);
-            coefficients[power as usize] = c;
-        }
-        Some(UniPoly::new(coefficients))
-    };
-    let m = in_root(minimal, 0).filter(|m| m.degree() > MAX_SOLVED as usize)?;
-    let derivative = m.derivative(field);
-    let scaled = |f: &Sparse, lead: [u32; 2]| {
-        f.terms().next().filter(|(exponents, _)| exponents[..2] == lead)?;
-        let rest = in_root(f, 1)?.mul(&derivative, field).rem(&m, field);
-        let terms =
-            [(lead, &derivative), ([0, 0], &rest)].into_iter().flat_map(|([i, j], part)| {
-                let powers = part.coefficients().iter().enumerate().rev();
-                powers.map(move |(k, &c)| ([i, j, k as u32], c))
-            });
-        Some(Sparse::new(3, terms))
-    };
-    Some(vec![minimal.clone(), scaled(second, [0, 1])?, scaled(first, [1, 0])?])
 }

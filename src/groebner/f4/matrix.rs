@@ -8,8 +8,9 @@ use crate::modular::{Field, Matrix, Monomial, Order, Sparse};
 
 /// The most combinations of rows that are reduced together.
 pub const LANES: usize = 16;
-/// An interrupt is heard after so many columns.
+/// An interrupt is heard after so many columns, and after so many entries.
 const COLUMNS_BETWEEN_CHECKS: usize = 512;
+const ENTRIES_BETWEEN_CHECKS: usize = 4096;
 
 /// A polynomial whose coefficients stand in a shared pool. The first is -1, so that the others say
 /// what the leading monomial is rewritten to.
@@ -113,9 +114,11 @@ impl<'a> Builder<'a> {
 
     /// The product of a rule and a monomial, without its first `skipped` terms.
     fn row(&mut self, rule: &Rule, shift: &[u32], skipped: usize) -> Result<Row> {
-        self.ctx.check()?;
         let (start, shift) = (self.entries.len(), Monomial(shift));
         let (length, hash) = (rule.hashes.len() - skipped, self.hasher.hash(shift));
+        if start / ENTRIES_BETWEEN_CHECKS < (start + length) / ENTRIES_BETWEEN_CHECKS {
+            self.ctx.check()?;
+        }
         // An entry is kept twice, and a column has its monomial and its lanes.
         let column_bytes = 4 * self.columns.stride + 8 * LANES + 48;
         let bytes = 12 * (start + length) + column_bytes * self.columns.hashes.len();
@@ -168,8 +171,13 @@ impl<'a> Builder<'a> {
         let Self { columns, entries, sources, pivots, ctx, .. } = self;
         let (mut led, mut free): (Vec<u32>, Vec<u32>) =
             (0..pivots.len() as u32).partition(|&column| pivots[column as usize].is_some());
+        let keys: Vec<u64> =
+            (0..pivots.len() as u32).map(|k| order.key(columns.monomial(k))).collect();
         for part in [&mut led, &mut free] {
-            part.sort_unstable_by(|&a, &b| order.compare(columns.monomial(b), columns.monomial(a)));
+            part.sort_unstable_by(|&a, &b| {
+                let by_key = keys[b as usize].cmp(&keys[a as usize]);
+                by_key.then_with(|| order.compare(columns.monomial(b), columns.monomial(a)))
+            });
             ctx.check()?;
         }
         let mut places = vec![0u32; pivots.len()];
@@ -182,7 +190,9 @@ impl<'a> Builder<'a> {
         let mut links = vec![Link::default(); entries.len()];
         let rows = sources.iter().chain(led.iter().flat_map(|&column| &pivots[column as usize]));
         for (row, &Row { start, length, offset }) in (0..).zip(rows) {
-            ctx.check()?;
+            if row % 256 == 0 {
+                ctx.check()?;
+            }
             for (weight, &column) in (offset..).zip(&entries[start..][..length]) {
                 links[places[column as usize] as usize] = Link { row, weight };
                 places[column as usize] += 1;

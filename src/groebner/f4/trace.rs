@@ -166,6 +166,9 @@ impl<'a> Recorder<'a> {
     }
 }
 
+/// A computation from some rules to others.
+type Work<'a> = dyn Fn(&mut Recorder, &[Rule]) -> Result<Vec<Rule>> + 'a;
+
 struct Record {
     inputs: Vec<Rule>,
     steps: Vec<Step>,
@@ -213,7 +216,7 @@ impl Trace {
         order: Order,
         field: Field,
         ctx: &Context,
-        work: &dyn Fn(&mut Recorder, &[Rule]) -> Result<Vec<Rule>>,
+        work: &Work,
     ) -> Result<Vec<Sparse>> {
         let Some(width) = inputs.first().map(Sparse::width) else { return Ok(Vec::new()) };
         let kept = || self.0.lock().unwrap_or_else(PoisonError::into_inner);

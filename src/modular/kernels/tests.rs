@@ -46,6 +46,37 @@ fn all_sets_of_instructions_agree() {
 }
 
 #[test]
+fn substitution_agrees_with_scalar_arithmetic() {
+    let mut rng = Rng::from_seed(1);
+    let fields = PRIMES.into_iter().flat_map(Field::with_each_isa);
+    for (field, lanes) in fields.flat_map(|field| [4, 8, 12, 16].map(|lanes| (field, lanes))) {
+        let (weights, mut wanted) =
+            (field.random_vector(9, &mut rng), field.random_vector(3 * lanes, &mut rng));
+        let (mut table, mut bounds, mut links) = (wanted.clone(), vec![0], Vec::new());
+        for row in 3..30 {
+            let link = |_| Link { row: rng.below(row) as u32, weight: rng.below(9) as u32 };
+            let own: Vec<Link> = (3..row).map(link).collect();
+            for lane in 0..lanes {
+                let pair = |link: &Link| {
+                    (weights[link.weight as usize], wanted[link.row as usize * lanes + lane])
+                };
+                wanted.push(field.sum_of_products(own.iter().map(pair)));
+            }
+            links.extend(own);
+            bounds.push(links.len() as u32);
+        }
+        table.resize(wanted.len(), 1);
+        substitute(
+            field,
+            &mut table,
+            lanes,
+            Triangular { first: 3, bounds: &bounds, links: &links, weights: &weights },
+        );
+        assert_eq!(table, wanted);
+    }
+}
+
+#[test]
 fn long_sums_agree_with_scalar_arithmetic() {
     let mut rng = Rng::from_seed(1);
     for field in PRIMES.into_iter().flat_map(Field::with_each_isa) {

@@ -148,6 +148,29 @@ fn starting_points(coefficients: &[BigInt]) -> Vec<Polar> {
     points
 }
 
+/// A simple root that lies in ever smaller discs, with no regard to where the others are.
+///
+/// If `M` bounds the second derivative within `|z|` of `z`, the first stays off zero within
+/// `|f'(z)| / M`. So there is no second root that near.
+pub fn isolate_one(
+    coefficients: Arc<[BigInt]>,
+    enclose: impl Fn(u64) -> Result<Ball>,
+    ctx: &Context,
+) -> Result<IsolatedRoot> {
+    let log_degree = (coefficients.len() as f64).log2();
+    refined("where a root is", 64, ctx, |bits| {
+        let disc = enclose(bits)?;
+        let (z, reach) = (disc.centre(disc.bits().max(bits)), disc.log_above() + 1.0);
+        let term = |(k, c): (usize, &BigInt)| c.bits() as f64 + (k as f64 - 2.0) * reach;
+        let largest = coefficients.iter().enumerate().skip(2).map(term).fold(f64::MIN, f64::max);
+        let [_, slope] = value_and_slope(&coefficients, &z, ctx)?;
+        let distance = (slope.log_below() - largest - 3.0 * log_degree).min(disc.log_below()) - 1.0;
+        let is_close = disc.log_radius() + log_degree + 6.0 < distance;
+        let coefficients = coefficients.clone();
+        Ok(is_close.then_some(IsolatedRoot { coefficients, disc, clearance: distance - 1.0 }))
+    })
+}
+
 /// A disc around the root with about so many bits right, by Newton's method. It holds that root, as
 /// it holds one and reaches no other.
 pub fn enclose_root(root: &IsolatedRoot, bits: u64, ctx: &Context) -> Result<Ball> {

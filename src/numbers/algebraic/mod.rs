@@ -11,7 +11,7 @@ pub use approximation::ComplexRoot;
 pub use compositum::compositum;
 pub use isolation::enclose_root;
 pub use radical::{power_of_fraction, power_of_minus_one, radical};
-pub use roots::Roots;
+pub use roots::{Roots, real_root};
 
 use num_bigint::BigInt;
 

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use num_bigint::BigInt;
 
-use super::isolation::{directions, enclose_root, isolate};
+use super::isolation::{directions, enclose_root, isolate, isolate_one};
 use super::memo::Memo;
 use super::{root_of, square_free_part, vanishing_factor};
 use crate::base::ball::{Ball, refined};
@@ -172,6 +172,30 @@ impl Roots {
         let index = index.map(|k| k as u32 + 1);
         Ok(root_of(&polynomial.clone(), Definition::Root { polynomial, index, place })?.into())
     }
+}
+
+/// A real root of an irreducible polynomial over Q, which lies in ever smaller discs. Of the real
+/// roots, so many are `[negative, positive]`, and it comes at this `place` in their ascending order.
+///
+/// Its index follows from that: the positive roots come first, then those above the real axis, and
+/// then the negative ones outwards.
+pub fn real_root(
+    f: &Poly,
+    [negative, positive]: [usize; 2],
+    place: usize,
+    enclose: impl Fn(u64) -> Result<Ball>,
+    ctx: &Context,
+) -> Result<RatFun> {
+    let degree = f.total_degree() as usize;
+    limits::check_field_degree(degree as f64)?;
+    let index = match place.checked_sub(negative) {
+        Some(rank) => rank + 1,
+        None => positive + (degree - positive - negative) / 2 + negative - place,
+    };
+    let polynomial = f.primitive().renamed(f.vars(), &[Definition::unknown()]);
+    let (index, place) =
+        (Some(index as u32), isolate_one(polynomial.to_dense().into(), enclose, ctx)?);
+    Ok(root_of(&polynomial.clone(), Definition::Root { polynomial, index, place })?.into())
 }
 
 /// The place among some roots of the one that lies in ever smaller discs.
