@@ -2,6 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use rustc_hash::FxHashMap;
+
 use super::division::PolyRing;
 use super::f4::Trace;
 use super::multiplication::{Multiplication, Product};
@@ -142,16 +144,14 @@ impl<'a> FiniteAlgebra<'a> {
     /// Multiplication by variable `k`. The trace must be one that is kept for that variable.
     pub(super) fn multiplication(&self, k: usize, trace: &Trace) -> Result<Multiplication> {
         let field = self.polys.ring;
+        let places: FxHashMap<&[u32], usize> =
+            self.staircase.iter().map(Vec::as_slice).zip(0..).collect();
         let (mut products, mut border) = (Vec::new(), Vec::new());
         for exponents in &self.staircase {
             let product = raised(exponents, k);
-            products.push(self.staircase.binary_search(&product).map_or_else(
-                |_| {
-                    border.push(Monomial::words(product));
-                    Product::Dense
-                },
-                Product::Standard,
-            ));
+            let place = places.get(&product[..]);
+            border.extend(place.is_none().then(|| Monomial::words(product)));
+            products.push(place.map_or(Product::Dense, |&place| Product::Standard(place)));
         }
         let mut dense = Matrix::zero(border.len(), self.dimension())?;
         let border: Vec<Monomial> = border.iter().map(|words| Monomial(words)).collect();
@@ -165,7 +165,7 @@ impl<'a> FiniteAlgebra<'a> {
         {
             self.polys.ctx.check()?;
             for (monomial, &c) in rule.terms().skip(1) {
-                dense.row_mut(i)[self.place(monomial)] = field.neg(c);
+                dense.row_mut(i)[places[monomial.exponents()]] = field.neg(c);
             }
         }
         Ok(Multiplication { products, dense, field })
@@ -272,13 +272,9 @@ impl<'a> FiniteAlgebra<'a> {
     fn coordinates(&self, reduced: &Sparse) -> Vec<u64> {
         let mut vector = vec![0; self.dimension()];
         for (monomial, &c) in reduced.terms() {
-            vector[self.place(monomial)] = c;
+            vector[self.staircase.partition_point(|step| &step[..] < monomial.exponents())] = c;
         }
         vector
-    }
-
-    fn place(&self, standard: Monomial) -> usize {
-        self.staircase.partition_point(|step| &step[..] < standard.exponents())
     }
 }
 

@@ -20,7 +20,6 @@ pub fn suits_linear_algebra(extent: Extent, order: Order) -> bool {
 }
 
 /// The traces of the stages on the way to a basis.
-#[derive(Default)]
 struct Stages {
     graded: Trace,
     forms: Trace,
@@ -60,7 +59,8 @@ pub fn likely_basis(
     eliminated: usize,
     ctx: &Context,
 ) -> Result<Vec<Poly>> {
-    let stages = Stages::default();
+    let [graded, forms, affine] = [(); 3].map(|()| Trace::for_lifting());
+    let stages = Stages { graded, forms, affine };
     lift(generators, vars, order, ctx, &|polys, images| {
         let by_degree: Vec<Sparse> = images.iter().map(|f| f.sorted(Order::Tdeg)).collect();
         let mut basis = stages.basis(polys, &by_degree)?;
@@ -109,8 +109,10 @@ pub fn proved_basis(
     let w = Var::fresh("w", &[vars, &Poly::others(generators, vars)].concat());
     let forms: Vec<Poly> =
         generators.iter().map(|f| f.homogenized(vars, &w, f.degree_in(vars))).collect();
-    let (all, trace) = ([vars, &[w]].concat(), Trace::default());
+    let all = [vars, &[w]].concat();
     let basis = ctx.until_proved("a Gröbner basis", |ctx| {
+        // The proof needs a whole run modulo a prime, which each record has had.
+        let trace = Trace::for_lifting();
         let basis = lift(&forms, &all, order, ctx, &|polys, images| polys.f4(&images, &trace))?;
         Ok(is_basis_for(&basis, &forms, &all, order, ctx)?.then_some(basis))
     })?;

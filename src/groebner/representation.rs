@@ -82,7 +82,7 @@ impl Representation {
         vars: &[Var],
         ctx: &Context,
     ) -> Result<std::result::Result<Self, Extent>> {
-        let trace = Trace::default();
+        let trace = Trace::for_lifting();
         if let extent @ (Extent::Finite(0) | Extent::Infinite(_)) =
             likely_extent(generators, vars, &trace, ctx)?
         {

@@ -6,7 +6,7 @@ use super::*;
 use crate::base::{Certainty, Context, Rng};
 use crate::modular::Field;
 use crate::poly::testing::{poly, random_dense, random_sparse, ratfun, vars};
-use crate::poly::{Poly, Specialization, Var};
+use crate::poly::{Poly, Specialization, Trials, Var};
 
 fn polys(text: &str) -> Vec<Poly> {
     text.split(',').map(|f| poly(f.trim())).collect()
@@ -122,6 +122,23 @@ fn f4_agrees_with_buchberger_modulo_each_prime_with_one_trace() {
             let images = polys.images(&generators, &names, &at).unwrap();
             let wanted = polys.buchberger(images.clone(), &mut |_| Ok(true)).unwrap();
             assert_eq!(polys.f4(&images, &trace).ok(), wanted, "seed {seed} modulo {prime}");
+        }
+    }
+}
+
+#[test]
+fn a_pruned_trace_gives_the_same_bases() {
+    let (names, ctx) = (vars("x y z w"), &Context::default());
+    for seed in 0..6 {
+        let mut rng = Rng::from_seed(seed);
+        let generators =
+            Vec::from_iter((0..4).map(|k| random_dense(&mut rng, &names, 2 + k / 3, 30)));
+        let (trace, mut trials) = (Trace::for_lifting(), Trials::over(&generators, &names, ctx));
+        for _ in 0..8 {
+            let at = trials.draw().unwrap().0;
+            let polys = PolyRing::at(&at, Order::Tdeg, ctx);
+            let images = polys.images(&generators, &names, &at).unwrap();
+            assert_eq!(polys.f4(&images, &trace), polys.f4(&images, &Trace::default()));
         }
     }
 }

@@ -107,7 +107,7 @@ impl FiberSystem {
         let (equations, denominators) =
             (Self { image, ..self.clone() }.equations(ctx)?, self.denominators());
         let mut trials = Trials::over(equations.iter().chain(&denominators), vars, ctx);
-        let trace = Trace::default();
+        let trace = Trace::for_lifting();
         let found = trials.lift("computing the fibre", kept, &|at, _| {
             let all = FiniteAlgebra::new(&equations, vars, at, &trace, ctx)?;
             Ok(read(all.without_zeros_of(&denominators, vars, at)?, at.field)?)

@@ -3,12 +3,15 @@
 //! It is Buchberger's algorithm with all the pairs of the lowest degree at once. Their halves, and a
 //! multiple of a member for each monomial that can be rewritten, are the rows of one sparse matrix.
 
+mod builder;
 mod matrix;
 mod trace;
 
 pub use trace::Trace;
 
-use self::matrix::Rule;
+use rustc_hash::FxHashSet;
+
+use self::builder::Rule;
 use self::trace::Recorder;
 use super::division::PolyRing;
 use super::pairs::Pairs;
@@ -92,14 +95,19 @@ fn minimal_basis(recorder: &mut Recorder, generators: &[Rule]) -> Result<Vec<Rul
 }
 
 /// Only the members with a term that can be rewritten go through a matrix.
-fn reduced_basis(recorder: &mut Recorder, basis: &[Rule]) -> Result<Vec<Rule>> {
+fn reduced_basis<'a>(recorder: &mut Recorder, basis: &'a [Rule]) -> Result<Vec<Rule>> {
     let (mut sorted, mut minimal) = (Vec::from_iter(basis), Vec::<&Rule>::new());
     sorted.sort_by(|f, g| recorder.order.compare(f.support.lead(), g.support.lead()));
-    let mut stale = Vec::new();
+    // No later lead divides a term so far, as those are all lower.
+    let (mut stale, mut standard) = (Vec::new(), FxHashSet::<&[u32]>::default());
     for f in sorted {
         recorder.ctx.check()?;
         if Rule::divisor(&minimal, f.support.lead()).is_none() {
-            if f.support.monomials().any(|m| Rule::divisor(&minimal, m).is_some()) {
+            let is_standard = |m: Monomial<'a>| {
+                standard.contains(m.0)
+                    || Rule::divisor(&minimal, m).is_none() && standard.insert(m.0)
+            };
+            if !f.support.monomials().skip(1).all(is_standard) {
                 stale.push(minimal.len());
             }
             minimal.push(f);

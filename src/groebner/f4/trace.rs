@@ -1,8 +1,9 @@
 //! The linear algebra of a run of F4, which is recorded once and replayed for other primes.
 
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use super::matrix::{Builder, Hasher, LANES, Macaulay, Rule};
+use super::builder::{Builder, Hasher, Rule};
+use super::matrix::{LANES, Macaulay};
 use crate::base::{Context, Result, Rng, limits};
 use crate::modular::{Field, Matrix, Monomial, Order, Sparse, kernels};
 
@@ -10,6 +11,10 @@ use crate::modular::{Field, Matrix, Monomial, Order, Sparse, kernels};
 const CONFIDENCE: u32 = 48;
 /// A longer record is dropped, and each prime then builds its own matrices.
 const MAX_RECORD_BYTES: usize = limits::MAX_BYTES as usize;
+
+/// A record is pruned once so many primes have agreed with it. That costs about two replays, and
+/// saves half of each later one.
+const PRIMES_TO_PRUNE: usize = 4;
 
 /// What is asked of a matrix.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -21,6 +26,7 @@ enum Goal {
 }
 
 /// A matrix, with the columns that were not zero in each row of its result.
+#[derive(Clone)]
 struct Step {
     matrix: Macaulay,
     goal: Goal,
@@ -54,17 +60,10 @@ impl<'a> Pool<'a> {
     /// a combination adds nothing with a chance of `1/p` at most.
     fn rows(&mut self, matrix: &Macaulay, goal: Goal, expected: usize) -> Result<Matrix> {
         let Self { ref residues, field, ref mut rng, ctx } = *self;
-        let mut rows = Matrix::new(matrix.free);
         if goal == Goal::Remainders {
-            limits::check_bytes("the normal forms", 8.0 * (matrix.sources * matrix.free) as f64)?;
-            for first in (0..matrix.sources).step_by(LANES) {
-                let (count, unit) =
-                    (LANES.min(matrix.sources - first), |i, k| u64::from(i == first + k));
-                let found = matrix.remainders(count, unit, residues, field, ctx)?;
-                found.rows().for_each(|row| rows.push_row(row));
-            }
-            return Ok(rows);
+            return matrix.remainders_of(&Vec::from_iter(0..matrix.sources), residues, field, ctx);
         }
+        let mut rows = Matrix::new(matrix.free);
         let (spare, mut tried) = (CONFIDENCE.div_ceil(field.prime().ilog2()) as usize, 0);
         rows.echelonize_batches(field, ctx, &mut |_, rank| {
             if rank == matrix.sources || tried >= rank + spare {
@@ -176,18 +175,21 @@ struct Record {
 }
 
 impl Record {
-    /// The outputs for other coefficients; `None` if a matrix has another rank or other terms.
-    ///
-    /// F4 chooses its rows by leading monomials alone, and the matrices that gave nothing are
-    /// replayed too. So a replay that goes through is a whole run for this prime.
-    fn replay(&self, inputs: &[Sparse], mut pool: Pool) -> Result<Option<Vec<Sparse>>> {
+    /// The outputs for other coefficients; `None` if a matrix has another rank or other terms. What
+    /// is needed of each step goes to `pruned`, if that is given.
+    fn replay(
+        &self,
+        inputs: &[Sparse],
+        mut pool: Pool,
+        mut pruned: Option<&mut Vec<Step>>,
+    ) -> Result<Option<Vec<Sparse>>> {
         let known = self.inputs.iter().map(|rule| rule.support.monomials());
         if inputs.len() != self.inputs.len()
             || inputs.iter().zip(known).any(|(f, known)| !f.monomials().eq(known))
         {
             return Ok(None);
         }
-        for Step { matrix, goal, supports } in &self.steps {
+        for step @ Step { matrix, goal, supports } in &self.steps {
             let rows = pool.rows(matrix, *goal, supports.len())?;
             if rows.height() != supports.len() {
                 return Ok(None);
@@ -197,17 +199,77 @@ impl Record {
                     return Ok(None);
                 }
             }
+            match pruned.as_mut().filter(|_| !supports.is_empty()) {
+                Some(pruned) if supports.len() == matrix.sources => pruned.push(step.clone()),
+                Some(pruned) => {
+                    let leads: Vec<usize> =
+                        supports.iter().map(|support| support[0] as usize).collect();
+                    let matrix = matrix.pruned(&leads, &pool.residues, pool.field, pool.ctx)?;
+                    pruned.push(Step { matrix, goal: *goal, supports: supports.clone() });
+                }
+                None => {}
+            }
         }
         Ok(Some(self.outputs.iter().map(|rule| pool.polynomial(rule)).collect()))
     }
 }
 
-/// The record of one computation, which any thread may replay (Traverso, 1988). It changes the time
-/// of a later call, and never its result.
 #[derive(Default)]
-pub struct Trace(Mutex<Option<Arc<Record>>>);
+struct Memory {
+    record: Option<Arc<Record>>,
+    /// The primes that have agreed with it, while it is whole.
+    primes: Vec<Field>,
+}
+
+/// The record of one computation, which any thread may replay (Traverso, 1988).
+///
+/// F4 chooses its rows by leading monomials alone, and the matrices that gave nothing are replayed
+/// too. So a replay that goes through is a whole run for its prime, and any other starts afresh.
+#[derive(Default)]
+pub struct Trace {
+    memory: Mutex<Memory>,
+    may_prune: bool,
+}
 
 impl Trace {
+    /// One for the images of a single computation over Q. Once some primes agree on which rows reduce
+    /// to zero, it drops those.
+    pub fn for_lifting() -> Self {
+        Self { may_prune: true, ..Self::default() }
+    }
+
+    fn memory(&self) -> MutexGuard<'_, Memory> {
+        self.memory.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn replay(
+        &self,
+        inputs: &[Sparse],
+        field: Field,
+        ctx: &Context,
+    ) -> Result<Option<Vec<Sparse>>> {
+        let mut memory = self.memory();
+        let Some(record) = memory.record.clone() else { return Ok(None) };
+        let is_due = self.may_prune && memory.primes.len() >= PRIMES_TO_PRUNE;
+        if is_due {
+            memory.primes.clear();
+        }
+        drop(memory);
+        let mut steps = Vec::new();
+        let pool = Pool::new(inputs, field, ctx);
+        let found = record.replay(inputs, pool, Some(&mut steps).filter(|_| is_due))?;
+        let mut memory = self.memory();
+        if found.is_some() && memory.record.as_ref().is_some_and(|own| Arc::ptr_eq(own, &record)) {
+            if is_due {
+                let (inputs, outputs) = (record.inputs.clone(), record.outputs.clone());
+                memory.record = Some(Arc::new(Record { inputs, steps, outputs }));
+            } else if !memory.primes.is_empty() && !memory.primes.contains(&field) {
+                memory.primes.push(field);
+            }
+        }
+        Ok(found)
+    }
+
     /// The monic results of `work` on some polynomials, which are not zero and are sorted by `order`.
     /// `work` must be the same in each call, and may depend only on their leading monomials.
     pub(super) fn run(
@@ -219,11 +281,7 @@ impl Trace {
         work: &Work,
     ) -> Result<Vec<Sparse>> {
         let Some(width) = inputs.first().map(Sparse::width) else { return Ok(Vec::new()) };
-        let kept = || self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        let known = kept().clone();
-        if let Some(record) = known
-            && let Some(found) = record.replay(inputs, Pool::new(inputs, field, ctx))?
-        {
+        if let Some(found) = self.replay(inputs, field, ctx)? {
             return Ok(found);
         }
         let (hasher, pool, mut offset) = (&Hasher::new(width), Pool::new(inputs, field, ctx), 1);
@@ -237,7 +295,8 @@ impl Trace {
             Recorder { pool, hasher, order, ctx, steps, step_bytes: 0, rule_bytes: 0 };
         let outputs = work(&mut recorder, &inputs)?;
         let found = outputs.iter().map(|rule| recorder.pool.polynomial(rule)).collect();
-        *kept() = recorder.steps.map(|steps| Arc::new(Record { inputs, steps, outputs }));
+        let record = recorder.steps.map(|steps| Arc::new(Record { inputs, steps, outputs }));
+        *self.memory() = Memory { record, primes: vec![field] };
         Ok(found)
     }
 }
