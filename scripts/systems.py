@@ -148,11 +148,15 @@ def main() -> None:
             )
             for _ in range(args.runs)
         ]
-        ours, theirs = (min(side, key=lambda t: t.seconds) for side in zip(*pairs, strict=True))
+        ours, theirs = (
+            min(side, key=lambda t: t.seconds) for side in zip(*pairs, strict=True)
+        )
         if ours.answer != theirs.answer:
             sys.exit(f"{label}: birat has {ours.answer}, msolve has {theirs.answer}")
         times = f"{duration(ours, args.limit)} | {duration(theirs, args.limit)}"
-        print(f"| {label} | {times} | {ours.seconds / theirs.seconds:.2f} |", flush=True)
+        print(
+            f"| {label} | {times} | {ours.seconds / theirs.seconds:.2f} |", flush=True
+        )
 
 
 if __name__ == "__main__":

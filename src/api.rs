@@ -47,6 +47,9 @@ impl Parametrization {
             .and_then(|items| items.iter().map(function).collect())
             .ok_or_else(|| Error(format!("{} is not a list of functions", value.brief())))?;
         let vars = names(variables)?;
+        if vars.len() > 2 {
+            return Err(Error("a curve has one variable and a surface has two".into()));
+        }
         if let Some(other) = value.generators().iter().find(|var| !var.is_algebraic()) {
             return Err(Error(format!(
                 "{other} is not an algebraic number: write it with RationalForm, or as a name"

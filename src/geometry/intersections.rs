@@ -2,9 +2,10 @@
 
 use super::map::{Parametrization, Quantity, Step};
 use crate::base::{Context, Error, Result};
+use crate::groebner::Zeros;
 use crate::numbers;
 use crate::poly::{Poly, RatFun, Var};
-use crate::solving::{Problem, RealPoint, RealSolutions, System};
+use crate::solving::{Problem, RealPoint, System, real_points_on_curve};
 
 /// The closed range of a variable. An end that is missing is infinite.
 pub type Range = [Option<RatFun>; 2];
@@ -105,8 +106,7 @@ fn solutions(
 ) -> Result<Vec<Intersection>> {
     let system = System::new(&problem.real(ctx)?, ctx)?;
     ctx.record(|| Step::new(text).with_each("G", &system.equations));
-    let RealSolutions::Finite(points) = RealSolutions::within_bounds(&system, &ctx.silent())?
-    else {
+    let Zeros::Finite(points) = real_points_on_curve(&system, &ctx.silent())? else {
         return Err(Error::input(overlap));
     };
     if let Some(point) = points.first().filter(|_| ctx.is_recording()) {

@@ -1,7 +1,7 @@
 //! Division and its tests, on polynomials over Q(parameters).
 
 use super::division::{Element, PolyRing};
-use super::ring::{Exact, Ring};
+use super::ring::Exact;
 use super::staircase::Extent;
 use crate::base::{Context, Error, Result};
 use crate::modular::Order;
@@ -56,40 +56,6 @@ pub fn normal_form(
 ) -> Result<RatFun> {
     exactly!(divisors.iter().chain([f]), vars, order, ctx, |polys| polys
         .normal_form(f, divisors, vars))
-}
-
-/// The quotients of that division, and then its remainder. It takes one term at a time, as by hand.
-pub fn division(
-    f: &RatFun,
-    divisors: &[RatFun],
-    vars: &[Var],
-    order: Order,
-    ctx: &Context,
-) -> Result<Vec<RatFun>> {
-    let lead = |f: &RatFun| {
-        let term = leading_term(f.numerator(), vars, order);
-        Ok((
-            RatFun::new(term.polynomial(vars, ctx)?, f.denominator().clone(), ctx)?,
-            term.exponents,
-        ))
-    };
-    let leads = divisors.iter().map(lead).collect::<Result<Vec<_>>>()?;
-    let (mut rest, mut parts) = (f.clone(), vec![RatFun::from(0); divisors.len() + 1]);
-    while !rest.is_zero() {
-        let (term, exponents) = lead(&rest)?;
-        let fits = |(own, powers): &(RatFun, Vec<u32>)| {
-            !own.is_zero() && powers.iter().zip(&exponents).all(|(a, b)| a <= b)
-        };
-        let (k, part, taken) = match leads.iter().position(fits) {
-            Some(k) => {
-                let quotient = term.div(&leads[k].0, ctx)?;
-                (k, quotient.clone(), quotient.mul(&divisors[k], ctx)?)
-            }
-            None => (divisors.len(), term.clone(), term),
-        };
-        (parts[k], rest) = (parts[k].add(&part, ctx)?, rest.sub(&taken, ctx)?);
-    }
-    Ok(parts)
 }
 
 /// Whether each of `members` reduces to zero by `basis`.
@@ -187,42 +153,6 @@ pub fn interreduced(
 /// Whether some polynomials are a Gröbner basis, by Buchberger's criterion.
 pub fn is_basis(polys: &[Poly], vars: &[Var], order: Order, ctx: &Context) -> Result<bool> {
     exactly!(polys, vars, order, ctx, |ring| ring.is_basis(&ring.import(polys, vars)))
-}
-
-/// One division of Buchberger's algorithm, for a reader.
-pub struct ShownDivision {
-    /// The members whose S-polynomial is divided, or `None` for a generator.
-    pub pair: Option<[usize; 2]>,
-    pub dividend: Poly,
-    /// Unless it is zero, it is the next member.
-    pub remainder: Poly,
-}
-
-/// The divisions of Buchberger's algorithm and its result, unless there are more than `most` or a
-/// remainder has more than so many words.
-pub fn derivation(
-    generators: &[Poly],
-    vars: &[Var],
-    order: Order,
-    most: usize,
-    ctx: &Context,
-) -> Result<Option<(Vec<ShownDivision>, Vec<Poly>)>> {
-    exactly!(generators, vars, order, ctx, |polys| {
-        let mut shown = Vec::new();
-        let basis = polys.buchberger(polys.import(generators, vars), &mut |division| {
-            let [dividend, remainder] =
-                [division.dividend, division.remainder].map(|f| polys.ring.export(f, vars, ctx));
-            shown.push(ShownDivision {
-                pair: division.pair,
-                dividend: dividend?,
-                remainder: remainder?,
-            });
-            let words: u64 =
-                division.remainder.coefficients().iter().map(|c| polys.ring.words(c)).sum();
-            Ok(shown.len().max(words as usize) <= most)
-        })?;
-        basis.map(|basis| Ok((shown, polys.export(&basis, vars)?))).transpose()
-    })
 }
 
 /// The multiple of `f` whose leading coefficient in `plex(vars)` starts with a positive term.

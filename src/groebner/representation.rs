@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use super::algebra::FiniteAlgebra;
 use super::f4::Trace;
 use super::lifted::likely_extent;
-use super::staircase::Extent;
+use super::staircase::Zeros;
 use crate::base::{Context, Error, Result, Rng};
 use crate::modular::{
     Attempt, Failure, Field, Modulus, Sparse, UniPoly, generically, kernels, recurrence,
@@ -72,21 +72,16 @@ impl Representation {
         Ok(found.remove(0))
     }
 
-    /// Of the common zeros of some polynomials, if they are finitely many and there are any. Otherwise
-    /// it returns their extent.
+    /// Of the common zeros of some polynomials; `None` if there are none.
     ///
-    /// The last variable is tried as the root, of two the other too, and then random forms with ever longer weights. With
-    /// `n` points, all but `n^2 / 2^b` of those with `b` bits tell them apart.
-    pub fn of(
-        generators: &[Poly],
-        vars: &[Var],
-        ctx: &Context,
-    ) -> Result<std::result::Result<Self, Extent>> {
+    /// The last variable is tried as the root, and of two the other as well. Then come random forms
+    /// with ever longer weights: all but `n^2 / 2^b` of those with `b` bits tell `n` points apart.
+    pub fn of(generators: &[Poly], vars: &[Var], ctx: &Context) -> Result<Zeros<Option<Self>>> {
         let trace = Trace::for_lifting();
-        if let extent @ (Extent::Finite(0) | Extent::Infinite(_)) =
-            likely_extent(generators, vars, &trace, ctx)?
-        {
-            return Ok(Err(extent));
+        match likely_extent(generators, vars, &trace, ctx)? {
+            Zeros::Infinite(dimension) => return Ok(Zeros::Infinite(dimension)),
+            Zeros::Finite(0) => return Ok(Zeros::Finite(None)),
+            Zeros::Finite(_) => {}
         }
         let taken = [vars, &Poly::others(generators, vars)].concat();
         let (root, index) = (Var::fresh("_T", &taken), Var::fresh("_K", &taken));
@@ -108,7 +103,7 @@ impl Representation {
                 let part = |k: usize| all[0].coefficient(&index, (vars.len() - k) as u32);
                 let numerators = (1..=vars.len()).map(part).collect();
                 let (polynomial, denominator) = (part(0), part(0).derivative(&root));
-                return Ok(Ok(Self { root, polynomial, numerators, denominator }));
+                return Ok(Zeros::Finite(Some(Self { root, polynomial, numerators, denominator })));
             }
             let unknowns: Vec<Poly> = vars.iter().map(Poly::from).collect();
             let weights = (0..vars.len()).map(|k| match bits {

@@ -8,14 +8,15 @@ use crate::modular::Sparse;
 /// The most points, with multiplicity. The linear algebra stores twice its square in words.
 const MAX_DIMENSION: u64 = 8000;
 
-/// The size of a set of zeros.
+/// What is known of a set of zeros if it is finite, and otherwise its dimension.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Extent {
-    /// So many points, with multiplicity. There may be none.
-    Finite(u64),
-    /// Infinitely many, of this dimension.
+pub enum Zeros<T> {
+    Finite(T),
     Infinite(usize),
 }
+
+/// The size of a set of zeros: its number of points, with multiplicity. There may be none.
+pub type Extent = Zeros<u64>;
 
 impl Extent {
     /// That of a Gröbner basis in `width` variables. An ideal has the dimension of its leading

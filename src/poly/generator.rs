@@ -167,8 +167,9 @@ fn radical(radicand: &RatFun, exponent: u32, index: u32) -> String {
     match [exponent / common, index / common] {
         [1, 2] => format!("sqrt({text})"),
         [p, q]
-            if radicand.as_var().is_some_and(Var::is_name)
-                || text.bytes().all(|c| c.is_ascii_digit()) =>
+            if radicand.as_var().is_some_and(|var| {
+                var.definition().is_none_or(|own| matches!(own, Definition::Pi))
+            }) || text.bytes().all(|c| c.is_ascii_digit()) =>
         {
             format!("{text}^({p}/{q})")
         }

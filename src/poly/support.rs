@@ -129,9 +129,9 @@ impl<'a> Deflation<'a> {
         Self { vars: std::slice::from_ref(var), steps: vec![step] }
     }
 
-    /// The degree of the substitution: the product of the steps.
+    /// The degree of the substitution: the product of the steps, or the largest word if that is less.
     pub fn index(&self) -> u64 {
-        self.steps.iter().map(|&step| u64::from(step)).product()
+        self.steps.iter().fold(1, |index: u64, &step| index.saturating_mul(step.into()))
     }
 
     pub fn deflate(&self, p: &Poly) -> Poly {

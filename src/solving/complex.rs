@@ -4,9 +4,9 @@ use std::cmp::Ordering;
 
 use num_rational::BigRational;
 
-use super::points::Variety;
 use super::radicals::root_within;
-use super::system::{System, too_many};
+use super::system::{System, listed};
+use super::variety::Variety;
 use crate::base::ball::Ball;
 use crate::base::{Context, Error, Result};
 use crate::numbers::{self, ComplexRoot, Enclosures};
@@ -75,9 +75,8 @@ pub fn complex_points(
             "complex roots need algebraic coefficients, and {constant} is not algebraic. Apply evalf to the equation first"
         )));
     }
-    let varieties = Variety::of(system, true, ctx)?;
     let mut points = Vec::new();
-    for variety in varieties.map_err(|dimension| too_many(dimension, "so they cannot be listed"))? {
+    for variety in listed(Variety::of(system, true, ctx)?)? {
         let found = &variety.representation;
         let roots = ComplexRoot::all(&found.polynomial, &found.root, ctx)?;
         let values = |(k, var): (usize, &Var)| match system.unknowns.len() {

@@ -5,55 +5,53 @@ use std::slice;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
-use super::points::{RealSolutions, isolating_intervals};
-use super::system::System;
+use super::intervals::isolating_intervals;
+use super::points::{RealPoint, real_points};
+use super::system::{System, listed};
 use crate::base::{Context, Result, Rng};
-use crate::groebner::{self, Blocks, Order};
+use crate::groebner::{self, Blocks, Order, Zeros};
 use crate::numbers::square_free_part;
 use crate::poly::{Poly, RatFun, Var, gcd_all, resultant};
 
-impl RealSolutions {
-    /// The same as [`Self::of`], but a curve of solutions counts as infinite only if infinitely many
-    /// of its points are real and within the bounds. A bound has at most two unknowns.
-    ///
-    /// Between two critical values of an unknown, the number of those points over a value is
-    /// constant. If it is zero at a sample from each gap, for each unknown, then all the coordinates
-    /// of such a point are critical values.
-    pub fn within_bounds(system: &System, ctx: &Context) -> Result<Self> {
-        let found = Self::of(system, ctx)?;
-        if !matches!(found, Self::Infinite(1)) {
+/// The same as [`real_points`], but a curve of solutions counts as infinite only if infinitely many
+/// of its points are real and within the bounds. A bound has at most two unknowns.
+///
+/// Between two critical values of an unknown, the number of those points over a value is
+/// constant. If it is zero at a sample from each gap, for each unknown, then all the coordinates
+/// of such a point are critical values.
+pub fn real_points_on_curve(system: &System, ctx: &Context) -> Result<Zeros<Vec<RealPoint>>> {
+    let found = real_points(system, ctx)?;
+    if !matches!(found, Zeros::Infinite(1)) {
+        return Ok(found);
+    }
+    let mut rng = ctx.rng(&system.equations[..]);
+    let mut is_met = |critical: &Poly, var: &Var| {
+        let roots = isolating_intervals(critical, var, &system.parameters, None, ctx)?;
+        for sample in samples(&roots, &mut rng) {
+            let slice = real_points(&system.and(&Poly::from(var) - &sample.into()), ctx)?;
+            if !listed(slice)?.is_empty() {
+                return Ok(true);
+            }
+        }
+        Result::Ok(false)
+    };
+    // Most overlaps show at a random value, which is all but surely no isolated point's.
+    for var in system.unknowns.iter().cycle().take(2 * system.unknowns.len()) {
+        let ends = system.bounds.iter().map(RatFun::numerator);
+        let ends = ends.filter(|end| system.unknowns.iter().all(|x| x == var || !end.contains(x)));
+        if is_met(&Poly::product(ends, ctx)?, var)? {
             return Ok(found);
         }
-        let mut rng = ctx.rng(&system.equations[..]);
-        let mut is_met = |critical: &Poly, var: &Var| {
-            let roots = isolating_intervals(critical, var, &system.parameters, None, ctx)?;
-            for sample in samples(&roots, &mut rng) {
-                let slice = Self::of(&system.and(&Poly::from(var) - &sample.into()), ctx)?;
-                if !slice.finite()?.is_empty() {
-                    return Ok(true);
-                }
-            }
-            Result::Ok(false)
-        };
-        // Most overlaps show at a random value, which is all but surely no isolated point's.
-        for var in system.unknowns.iter().cycle().take(2 * system.unknowns.len()) {
-            let ends = system.bounds.iter().map(RatFun::numerator);
-            let ends =
-                ends.filter(|end| system.unknowns.iter().all(|x| x == var || !end.contains(x)));
-            if is_met(&Poly::product(ends, ctx)?, var)? {
-                return Ok(found);
-            }
-        }
-        let (curve, mut finite) = (system.saturated(ctx)?, system.clone());
-        for var in &system.unknowns {
-            let critical = critical_values(&curve, var, &system.unknowns, ctx)?;
-            if is_met(&critical, var)? {
-                return Ok(found);
-            }
-            finite = finite.and(critical);
-        }
-        Self::of(&finite, ctx)
     }
+    let (curve, mut finite) = (system.saturated(ctx)?, system.clone());
+    for var in &system.unknowns {
+        let critical = critical_values(&curve, var, &system.unknowns, ctx)?;
+        if is_met(&critical, var)? {
+            return Ok(found);
+        }
+        finite = finite.and(critical);
+    }
+    real_points(&finite, ctx)
 }
 
 /// A random number in each gap that some disjoint intervals leave.

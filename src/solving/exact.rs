@@ -5,7 +5,7 @@ use std::slice;
 use super::radicals::{distinct_roots, roots};
 use super::system::{Problem, System, too_many};
 use crate::base::{Context, Result};
-use crate::groebner::{self, Extent, Order};
+use crate::groebner::{self, Order, Zeros};
 use crate::numbers;
 use crate::poly::{Poly, RatFun, Var};
 
@@ -49,34 +49,62 @@ pub fn solve(problem: &Problem, ctx: &Context) -> Result<Vec<Vec<RatFun>>> {
     {
         return Ok(roots(f.numerator(), var, ctx)?.into_iter().map(|x| vec![x]).collect());
     }
-    system.refuse_roots()?;
+    if system.refuse_roots().is_err()
+        && let Some(root) = numbers::roots_in(problem.zero.iter().chain(&problem.nonzero)).pop()
+    {
+        return with_unknown_for(&root, problem, ctx);
+    }
     if let Some(f) = system.polynomial(ctx)? {
         let f = system.parameters.restore_multiple(&[f], &system.unknowns, ctx)?.remove(0);
         let found = if system.equations.len() == 1 { roots } else { distinct_roots };
         return Ok(found(&f, &system.unknowns[0], ctx)?.into_iter().map(|x| vec![x]).collect());
     }
     match finite(&system, ctx)? {
-        Ok(points) => Ok(points),
-        Err(dimension) => {
+        Zeros::Finite(points) => Ok(points),
+        Zeros::Infinite(dimension) => {
             families(system, ctx)?.ok_or_else(|| too_many(dimension, "which solve cannot describe"))
         }
     }
 }
 
-/// The solutions, or their dimension if they are infinitely many.
-fn finite(system: &System, ctx: &Context) -> Result<std::result::Result<Vec<Vec<RatFun>>, usize>> {
+/// The solutions for a coefficient that is a root, whose relation the engine does not know. It becomes
+/// an unknown with that relation, and of its values only the root itself is kept.
+fn with_unknown_for(root: &Var, problem: &Problem, ctx: &Context) -> Result<Vec<Vec<RatFun>>> {
+    let new = [Var::fresh("_R", &problem.unknowns)];
+    let renamed =
+        |all: &[RatFun]| Vec::from_iter(all.iter().map(|f| f.renamed(slice::from_ref(root), &new)));
+    let mut larger = Problem {
+        unknowns: [&problem.unknowns[..], &new].concat(),
+        zero: renamed(&problem.zero),
+        nonzero: renamed(&problem.nonzero),
+        bounds: Vec::new(),
+    };
+    let power = Poly::monomial(&new, &[numbers::index(root)]).into();
+    numbers::radicand(root).iter().try_for_each(|radicand| larger.equate(&power, radicand, ctx))?;
+    let mut found = Vec::new();
+    for mut point in solve(&larger, ctx)? {
+        if let Some(value) = point.pop()
+            && numbers::are_equal(&value, &root.into(), ctx)?
+        {
+            found.push(point);
+        }
+    }
+    Ok(found)
+}
+
+fn finite(system: &System, ctx: &Context) -> Result<Zeros<Vec<Vec<RatFun>>>> {
     let System { equations, unknowns, parameters, .. } = &system.saturated(ctx)?;
     match groebner::extent(equations, unknowns, ctx)? {
-        Extent::Infinite(dimension) => return Ok(Err(dimension)),
-        Extent::Finite(0) => return Ok(Ok(Vec::new())),
-        Extent::Finite(_) => {}
+        Zeros::Infinite(dimension) => return Ok(Zeros::Infinite(dimension)),
+        Zeros::Finite(0) => return Ok(Zeros::Finite(Vec::new())),
+        Zeros::Finite(_) => {}
     }
     let inverses = &unknowns[..unknowns.len() - system.unknowns.len()];
     let mut basis = groebner::basis_without(equations, unknowns, Order::Plex, inverses.len(), ctx)?;
     for f in &mut basis {
         *f = parameters.restore_multiple(slice::from_ref(f), unknowns, ctx)?.remove(0);
     }
-    zeros(&basis, &system.unknowns, &|f, var| distinct_roots(f, var, ctx), ctx).map(Ok)
+    zeros(&basis, &system.unknowns, &|f, var| distinct_roots(f, var, ctx), ctx).map(Zeros::Finite)
 }
 
 /// Infinitely many solutions, if they are graphs over the free unknowns.
@@ -113,8 +141,8 @@ fn families(mut system: System, ctx: &Context) -> Result<Option<Vec<Vec<RatFun>>
     let points = match core.unknowns.is_empty() {
         true => vec![Vec::new()],
         false => match finite(&core, ctx)? {
-            Ok(points) => points,
-            Err(_) => return Ok(None),
+            Zeros::Finite(points) => points,
+            Zeros::Infinite(_) => return Ok(None),
         },
     };
     let mut found = Vec::new();

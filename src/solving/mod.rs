@@ -8,6 +8,7 @@ mod curve;
 mod descartes;
 mod elimination;
 mod exact;
+mod intervals;
 mod numeric;
 mod points;
 mod radicals;
@@ -15,9 +16,12 @@ mod real_root;
 mod system;
 #[cfg(test)]
 mod tests;
+mod variety;
 
 pub use complex::{Rectangle, complex_points};
+pub use curve::real_points_on_curve;
 pub use elimination::{Elimination, eliminate};
 pub use exact::{solve, zeros};
-pub use points::{RealPoint, RealSolutions, isolating_intervals};
-pub use system::{Problem, System};
+pub use intervals::isolating_intervals;
+pub use points::{RealPoint, real_points};
+pub use system::{Problem, System, listed};

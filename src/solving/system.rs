@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 use std::slice;
 
 use crate::base::{Context, Error, Result};
+use crate::groebner::Zeros;
 use crate::numbers::{self, Parameters};
 use crate::poly::{Poly, RatFun, Var, cofactors, gcd_all};
 
@@ -110,7 +111,7 @@ impl System {
         let mut vars = self.equations.iter().chain(&self.poles).flat_map(Poly::vars);
         vars.find(|var| numbers::radicand(var).is_some()).map_or(Ok(()), |root| {
             Err(Error::input(format!(
-                "a system cannot have the coefficient {root}. Write a new unknown for that, with the equation that it satisfies"
+                "it does not take the coefficient {root}. Write a new unknown for that, with the equation that it satisfies"
             )))
         })
     }
@@ -148,6 +149,14 @@ impl System {
             }
         }
         (!f.is_zero()).then(|| f.primitive_in(slice::from_ref(var), ctx)).transpose()
+    }
+}
+
+/// Solutions that are to be listed.
+pub fn listed<T>(solutions: Zeros<T>) -> Result<T> {
+    match solutions {
+        Zeros::Finite(points) => Ok(points),
+        Zeros::Infinite(dimension) => Err(too_many(dimension, "so they cannot be listed")),
     }
 }
 

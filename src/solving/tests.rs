@@ -5,6 +5,7 @@ use num_rational::BigRational;
 
 use super::*;
 use crate::base::{Context, Rng, decimal, integer};
+use crate::groebner::Zeros;
 use crate::numbers::{Parameters, Roots};
 use crate::poly::testing::{poly, random_dense, vars};
 use crate::poly::{Poly, RatFun, Var};
@@ -15,7 +16,7 @@ fn problem(equations: &[Poly], unknowns: &[Var]) -> Problem {
 }
 
 fn real_points(problem: &Problem, ctx: &Context) -> Vec<RealPoint> {
-    RealSolutions::of(&System::new(problem, ctx).unwrap(), ctx).unwrap().finite().unwrap()
+    listed(super::real_points(&System::new(problem, ctx).unwrap(), ctx).unwrap()).unwrap()
 }
 
 fn fraction(rng: &mut Rng, bound: i64) -> BigRational {
@@ -135,9 +136,9 @@ fn a_curve_counts_by_its_real_points_within_the_bounds() {
         for var in &names {
             problem.confine(var, &[Some(low.into()), Some(high.into())], ctx).unwrap();
         }
-        match RealSolutions::within_bounds(&System::new(&problem, ctx).unwrap(), ctx).unwrap() {
-            RealSolutions::Finite(points) => Some(points.len()),
-            RealSolutions::Infinite(_) => None,
+        match real_points_on_curve(&System::new(&problem, ctx).unwrap(), ctx).unwrap() {
+            Zeros::Finite(points) => Some(points.len()),
+            Zeros::Infinite(_) => None,
         }
     };
     assert_eq!(count("x^2+y^2", [-1, 1]), Some(1));

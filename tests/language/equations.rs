@@ -20,6 +20,7 @@ fn quadratics_and_binomials_come_as_radicals() {
         solve(x^3 = a, x)[1], {op(map(r -> r^6, [solve(x^6 = a/b, x)]))} => a^(1/3), {a/b}
         solve(x^2-2*cos(a)*x+1, x) => cos(a)+I*sin(a), cos(a)-I*sin(a)
         solve({x^2 = 2, y^2 = a}, {x, y})[1] => {x = sqrt(2), y = sqrt(a)}
+        r := sqrt(a^3+1): solve({r*x+y = 1, x-y = r}, {x, y}), [solve({r*x+y = 1, (a^3+1)*x+r*y = 0}, {x, y})] => {x = 1, y = -sqrt(a^3+1)+1}, []
         solve(a*(x^3-x-1), x)[2] => RootOf(_Z^3-_Z-1, index = 2)
         F := [x^3+y^2-1, x*y-2]: S := [solve(F)]: nops(S), {seq(subs(p, F), p in S)} => 5, {[0, 0]}",
     );

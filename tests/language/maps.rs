@@ -13,6 +13,7 @@ fn maps_take_any_number_of_variables() {
         Implicitize([a, b, c, a^90*b+c], [a, b, c]) => x^90*y-w+z
         Fiber([u^2, v+1, w/u], [u, v, w], at = [1, 2, 3]) => The fibre has 2 points: [-1, 2, -3], [1, 2, 3] | [w^2-9, v-2, 3*u-w]
         MapDeg([u+v, u+v+1, w], [u, v, w]) => !the fibres are infinite
+        MapDeg([u^(10^9), v^(10^9), w^(10^9)+1], [u, v, w]) => !limit of 2^64
         InverseMap([u^2, v, w+1], [u, v, w], [x, y, z]) => !the map degree is 2
         Implicitize([u, v, w+1], [u, v, w], [x, y, z]) => !no equation
         Fiber([u, u*v, w], [u, v, w], point = [0, 0, 0]) => !it has dimension 1

@@ -9,7 +9,7 @@ use crate::commands::MANY;
 use crate::eval::{Argument, Call, Command, Form, Group, Result, Run, Value, current_digits};
 use crate::numbers;
 use crate::poly::{Poly, RatFun, Var};
-use crate::solving::{self, Problem, RealPoint, RealSolutions, Rectangle, System};
+use crate::solving::{self, Problem, RealPoint, Rectangle, System};
 use crate::syntax::tree::Operator;
 
 pub static COMMANDS: &[Command] = &[
@@ -135,7 +135,7 @@ impl<'a> Request<'a> {
 }
 
 fn real_points(problem: &Problem, ctx: &Context) -> Result<Vec<RealPoint>> {
-    Ok(RealSolutions::of(&System::new(&problem.real(ctx)?, ctx)?, ctx)?.finite()?)
+    Ok(solving::listed(solving::real_points(&System::new(&problem.real(ctx)?, ctx)?, ctx)?)?)
 }
 
 fn rectangle(unknown: &Var, range: &Argument, ctx: &Context) -> Result<Rectangle> {

@@ -160,7 +160,7 @@ impl<'a> Request<'a> {
         let components = p.functions()?;
         let is_projective = options.iter().any(|option| option.entry == PROJECTIVE);
         let vars = match positional {
-            [] if is_projective => Var::union(p.value.names()),
+            [] if is_projective && p.value.names().next().is_some() => Var::union(p.value.names()),
             _ => variables(
                 call.command(),
                 p,
@@ -183,7 +183,7 @@ impl<'a> Request<'a> {
                 functions.extend(given_point(&options, &vars, &angles, components.len(), ctx)?);
                 let parameters = Parameters::change(&mut functions, &vars, ctx)?;
                 let point = functions.split_off(components.len());
-                let p = match is_projective && !vars.is_empty() && functions.len() > 1 {
+                let p = match is_projective && functions.len() > 1 {
                     true => Parametrization::unchecked(functions, vars),
                     false => Parametrization::new(functions, vars, ctx).map_err(|e| p.blame(e))?,
                 };

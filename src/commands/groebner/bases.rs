@@ -5,7 +5,7 @@ use crate::base::{Certainty, Context};
 use crate::commands::geometry::CERTAINTIES;
 use crate::eval::{Argument, Call, Command, Group, Result, Run, Value};
 use crate::geometry::Step;
-use crate::groebner::{self, ShownDivision};
+use crate::groebner::{self, Derivation, ShownDivision};
 use crate::poly::{Poly, RatFun};
 
 /// `Explain` follows Buchberger's algorithm through so many divisions, with so many words in each.
@@ -127,7 +127,7 @@ fn explained(generators: &[Poly], ring: &OrderedRing, ctx: &Context) -> Result<O
     if !ctx.is_recording() {
         return Ok(None);
     }
-    let Some((divisions, basis)) =
+    let Some(Derivation { divisions, basis }) =
         groebner::derivation(generators, &ring.vars, ring.order, MAX_SHOWN, ctx)?
     else {
         ctx.record(|| Step::new("Buchberger's algorithm is too long here to follow by hand."));

@@ -6,7 +6,7 @@ use super::frame;
 use super::orbit::{MAX_SOLVED, Orbit};
 use crate::base::{Context, Error, Result};
 use crate::geometry::map::{Step, eliminant, projective, record_factored};
-use crate::groebner::{self, Order, Representation};
+use crate::groebner::{self, Order, Representation, Zeros};
 use crate::modular::Sparse;
 use crate::poly::{Poly, RatFun, Tower, Trials, Var, degree_of, gcd_all, irreducible_factors};
 
@@ -100,7 +100,7 @@ impl PlaneCurves<'_> {
     /// The zeros on the vertical lines of `abscissa`.
     fn zeros_over(&self, abscissa: Poly, ctx: &Context) -> Result<Vec<Orbit>> {
         let generators = [&self.forms[..], &[abscissa]].concat();
-        let Ok(found) = Representation::of(&generators, self.vars, ctx)? else {
+        let Zeros::Finite(Some(found)) = Representation::of(&generators, self.vars, ctx)? else {
             return Ok(Vec::new());
         };
         let renamed =

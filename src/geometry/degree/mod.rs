@@ -12,7 +12,7 @@ pub use sparse::suits_basis;
 
 use self::sparse::Fibers;
 use super::map::{ModularMap, Parametrization, vote};
-use crate::base::{Context, Result};
+use crate::base::{Context, Error, Result};
 use crate::poly::Poly;
 
 /// The map degree, wrong with probability below 2^-42: the size of random fibres modulo random
@@ -21,7 +21,9 @@ use crate::poly::Poly;
 /// A general map must have finite fibres, and no bound is derived for it.
 pub fn likely_degree(p: &Parametrization, ctx: &Context) -> Result<u64> {
     if let Some(deflated) = p.deflated() {
-        return Ok(deflated.powers.index() * likely_degree(&deflated.rest, ctx)?);
+        let degree = deflated.powers.index().saturating_mul(likely_degree(&deflated.rest, ctx)?);
+        let too_high = || Error::Limit("the map degree would pass the limit of 2^64".into());
+        return (degree < u64::MAX).then_some(degree).ok_or_else(too_high);
     }
     let is_general = p.is_general();
     let p = p.moving_part().with_lower_degree_last();

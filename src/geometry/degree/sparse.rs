@@ -7,7 +7,7 @@ use crate::modular::{Attempt, Failure};
 use crate::poly::{Poly, Polygon, RatFun, Specialization, Var, degree_of};
 use crate::solving::System;
 
-/// A product in a matrix of F4 costs about so many in a resultant.
+/// A product in a matrix of F4 costs about so many in a resultant. It is an estimate.
 const RELATIVE_COST: f64 = 4.0;
 /// Resultants that take more products than this, about a minute, are no rival.
 const OUT_OF_REACH: f64 = 2e10;
@@ -46,7 +46,7 @@ impl<'a> Fibers<'a> {
 ///
 /// Those are dense: for degrees `a >= b` in the variables they take `a b^3` products. A basis works
 /// among the common zeros of the two simplest equations, whose number `n` is their mixed volume, and
-/// takes about `n^2.5`.
+/// takes about `n^2.5` times one more than the degree of the poles, which need a third unknown.
 pub fn suits_basis(p: &Parametrization) -> bool {
     let degrees = p.vars().chunks(1).map(|var| f64::from(degree_of(p.parts(), var)));
     let [a, b] = Vec::from_iter(degrees)[..] else { return false };
@@ -64,5 +64,7 @@ pub fn suits_basis(p: &Parametrization) -> bool {
     let pairs = (0..supports.len()).flat_map(|j| (0..j).map(move |i| [i, j]));
     let volumes = pairs.map(|[i, j]| supports[i].mixed_volume(&supports[j]));
     let least = volumes.filter(|&volume| volume > 0).min();
-    dense > OUT_OF_REACH || least.is_some_and(|n| RELATIVE_COST * (n as f64).powf(2.5) < dense)
+    let poles = f64::from(1 + degree_of(p.components().iter().map(RatFun::denominator), p.vars()));
+    dense > OUT_OF_REACH
+        || least.is_some_and(|n| RELATIVE_COST * poles * (n as f64).powf(2.5) < dense)
 }

@@ -12,8 +12,8 @@ const CONFIDENCE: u32 = 48;
 /// A longer record is dropped, and each prime then builds its own matrices.
 const MAX_RECORD_BYTES: usize = limits::MAX_BYTES as usize;
 
-/// A record is pruned once so many primes have agreed with it. That costs about two replays, and
-/// saves half of each later one.
+/// A record is pruned once so many primes have agreed with it. That costs about two replays. With
+/// the 22 primes of cyclic-7, a basis took 0.55 s with it and 0.66 s without.
 const PRIMES_TO_PRUNE: usize = 4;
 
 /// What is asked of a matrix.
