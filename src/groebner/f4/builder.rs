@@ -179,7 +179,10 @@ impl<'a> Builder<'a> {
             ctx.check()?;
         }
         let mut places = vec![0u32; pivots.len()];
-        entries.iter().for_each(|&column| places[column as usize] += 1);
+        for run in entries.chunks(256 * ENTRIES_BETWEEN_CHECKS) {
+            ctx.check()?;
+            run.iter().for_each(|&column| places[column as usize] += 1);
+        }
         let mut bounds = vec![0];
         for &column in led.iter().chain(&free) {
             let start = bounds[bounds.len() - 1];

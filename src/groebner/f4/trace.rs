@@ -12,9 +12,10 @@ const CONFIDENCE: u32 = 48;
 /// A longer record is dropped, and each prime then builds its own matrices.
 const MAX_RECORD_BYTES: usize = limits::MAX_BYTES as usize;
 
-/// A record is pruned once so many primes have agreed with it. That costs about two replays. With
-/// the 22 primes of cyclic-7, a basis took 0.55 s with it and 0.66 s without.
-const PRIMES_TO_PRUNE: usize = 4;
+/// A record is pruned once primes with so many bits in all have agreed with it, which are four. That
+/// costs about two replays. With the 22 primes of cyclic-7, a basis took 0.55 s with it and
+/// 0.66 s without.
+const BITS_TO_PRUNE: u32 = 190;
 
 /// What is asked of a matrix.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -250,7 +251,8 @@ impl Trace {
     ) -> Result<Option<Vec<Sparse>>> {
         let mut memory = self.memory();
         let Some(record) = memory.record.clone() else { return Ok(None) };
-        let is_due = self.may_prune && memory.primes.len() >= PRIMES_TO_PRUNE;
+        let bits: u32 = memory.primes.iter().map(|field| field.prime().ilog2()).sum();
+        let is_due = self.may_prune && bits >= BITS_TO_PRUNE;
         if is_due {
             memory.primes.clear();
         }
