@@ -136,6 +136,6 @@ const SHARED: [&str; 4] =
     ["HilbertDimension", "IsProper", "IsZeroDimensional", "UnivariatePolynomial"];
 
 /// The package and the short name in `Groebner[Basis]`.
-fn member(name: &str) -> Option<(&str, &str)> {
+pub(super) fn member(name: &str) -> Option<(&str, &str)> {
     name.strip_suffix(']')?.split_once('[')
 }

@@ -1,6 +1,7 @@
 //! The errors that guess what the user meant.
 
-use super::{Error, Value};
+use super::command::member;
+use super::{Error, PACKAGES, Value};
 
 /// Commands of Maple that are missing, and what to do instead.
 const MISSING: &[(&[&str], &str)] = &[
@@ -27,6 +28,22 @@ const MISSING: &[(&[&str], &str)] = &[
     (&["binomial"], "write `mul((n-i+1)/i, i=1..k)`"),
     (&["tcoeff"], "write `coeff(p, x, ldegree(p, x))`"),
     (&["depends"], "`has(e, x)` tests for a variable"),
+    (&["FGLM", "Walk"], "`Groebner[Basis]` changes the order of a basis that it is given"),
+    (
+        &["Solve"],
+        "`solve` gives the solutions, and `Groebner[Basis]` with `plex` a triangular form",
+    ),
+    (
+        &[
+            "NormalSet",
+            "MultiplicationMatrix",
+            "HilbertSeries",
+            "HilbertPolynomial",
+            "PrimaryDecomposition",
+            "PrimeDecomposition",
+        ],
+        "`?ideals` lists what there is",
+    ),
     (&["algsubs"], "`Groebner[NormalForm]` reduces modulo equations"),
     (&["cat", "sprintf"], "`printf` prints text and values, and `a[i]` is a numbered name"),
     (&["`if`", "ifelse", "piecewise"], "write `x -> if c then a else b end if`"),
@@ -76,7 +93,7 @@ pub fn unknown_function(
     arguments: usize,
     commands: impl Iterator<Item = &'static str>,
 ) -> Option<Error> {
-    if let Some((_, help)) = MISSING.iter().find(|(names, _)| names.contains(&name)) {
+    if let Some((_, help)) = MISSING.iter().find(|(names, _)| names.contains(&short_name(name))) {
         return Some(Error::new(format!("birat has no command `{name}`")).with_help(*help));
     }
     let unknown = format!("there is no command or procedure `{name}`");
@@ -90,6 +107,11 @@ pub fn unknown_function(
             "define it with {name} := x -> ..., or type `?` for the commands. If this is a product, a `*` is missing"
         ))),
     }
+}
+
+/// A name without its package.
+fn short_name(name: &str) -> &str {
+    member(name).filter(|(package, _)| PACKAGES.contains(package)).map_or(name, |(_, own)| own)
 }
 
 fn looks_like_a_variable(name: &str) -> bool {
@@ -109,21 +131,15 @@ fn sorted_words(name: &str) -> String {
 /// The candidates that resemble a name, best first: in other case, misspelled, cut short, or with
 /// their words in another order.
 pub fn closest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Vec<&'a str> {
-    let member =
-        |name: &'_ str| name.trim_end_matches(']').rsplit('[').next().unwrap_or("").to_owned();
-    let name = if super::PACKAGES.iter().any(|package| name.starts_with(&package[..1])) {
-        member(name)
-    } else {
-        name.to_owned()
-    };
-    let (lower, words) = (name.to_lowercase(), sorted_words(&name));
+    let name = short_name(name);
+    let (lower, words) = (name.to_lowercase(), sorted_words(name));
     let likeness = |candidate: &str| {
-        let candidate = member(candidate);
+        let candidate = short_name(candidate);
         let other = candidate.to_lowercase();
         let overlaps =
             lower.len().min(other.len()) >= 5 && (other.contains(&lower) || lower.contains(&other));
         let spelling = strsim::normalized_damerau_levenshtein(&lower, &other)
-            .max(0.99 * strsim::normalized_damerau_levenshtein(&words, &sorted_words(&candidate)));
+            .max(0.99 * strsim::normalized_damerau_levenshtein(&words, &sorted_words(candidate)));
         if overlaps { 0.7 + 0.3 * spelling } else { spelling }
     };
     if !(2..100).contains(&name.len()) {

@@ -120,8 +120,9 @@ pub fn proved_basis(
         .export(&polys.dehomogenized(&polys.import(&basis, &all))?, vars))
 }
 
-/// The lexicographic basis from a `tdeg` one with finitely many zeros. It is proved once its members are
-/// seen to be in the ideal, and their leading monomials to leave no more standard than it has zeros.
+/// The lexicographic basis from a `tdeg` one with finitely many zeros. It is proved once its
+/// members are seen to be in the ideal, and their leading monomials to leave no more standard than
+/// it has zeros.
 pub fn proved_change_of_order(graded: &[Poly], vars: &[Var], ctx: &Context) -> Result<Vec<Poly>> {
     let count = count_zeros(graded, vars, Order::Tdeg, ctx)?;
     ctx.until_proved("a change of order", |ctx| {

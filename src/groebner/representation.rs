@@ -43,7 +43,8 @@ impl Representation {
 
     /// The square-free polynomial in `x` whose roots are the values of coordinate `k`.
     ///
-    /// Modulo a prime it is the shortest recurrence of a random linear form on the coordinate's powers.
+    /// Modulo a prime it is the shortest recurrence of a random linear form on the coordinate's
+    /// powers.
     pub fn eliminant(&self, k: usize, x: &Var, ctx: &Context) -> Result<Poly> {
         let Self { root, polynomial, numerators, denominator } = self;
         let (own, x) = (slice::from_ref(root), slice::from_ref(x));

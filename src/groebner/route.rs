@@ -13,7 +13,8 @@ use crate::modular::{Blocks, Order, Sparse};
 use crate::poly::{Poly, Var, cofactors};
 
 /// Each parameter multiplies the cost of a change of order by linear algebra. For a conic and a cubic
-/// with 1, 2, 3 and 4 of them it took 7, 16, 45 and 170 ms, and Buchberger's algorithm 7, 9, 10 and 63.
+/// with 1, 2, 3 and 4 of them it took 7, 16, 45 and 170 ms, and Buchberger's algorithm 7, 9, 10 and
+/// 63.
 const MAX_PARAMETERS: usize = 2;
 /// The work that Buchberger's algorithm gets before the primes take over. It is an estimate of a
 /// millisecond, which is what the smallest lift takes.

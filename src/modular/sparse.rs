@@ -110,7 +110,8 @@ impl<C> Sparse<C> {
         self.monomials().map(Monomial::degree).max().unwrap_or(0)
     }
 
-    /// The form of the same degree in one more variable, which comes last. The terms keep their places.
+    /// The form of the same degree in one more variable, which comes last. The terms keep their
+    /// places.
     pub fn homogenized(&self) -> Self
     where
         C: Clone,

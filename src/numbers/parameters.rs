@@ -70,8 +70,8 @@ impl Parameters {
         })
     }
 
-    /// Restores polynomials in `vars` that matter only up to a common factor, which is chosen to leave
-    /// polynomials.
+    /// Restores polynomials in `vars` that matter only up to a common factor, which is chosen to
+    /// leave polynomials.
     pub fn restore_multiple(
         &self,
         polys: &[Poly],

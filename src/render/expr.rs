@@ -10,7 +10,8 @@ use crate::poly::{Poly, RatFun};
 pub enum Expr {
     /// A number, a variable, a polynomial or a quotient of two, expanded.
     Function(RatFun),
-    /// A polynomial in names alone, with the numbers of its terms in the order in which they are shown.
+    /// A polynomial in names alone, with the numbers of its terms in the order in which they are
+    /// shown.
     Sorted(Poly, Arc<[usize]>),
     /// A function whose coefficients are decimals, once its denominator is monic.
     Float(RatFun, Digits),

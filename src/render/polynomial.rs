@@ -13,7 +13,8 @@ use crate::poly::{Exponents, Poly};
 /// The work in one batch of terms, in words of coefficient. Batches are printed in parallel.
 const BATCH_WORDS: u64 = 1 << 13;
 
-/// The terms in Maple's syntax, in an order of their numbers. If they continue a sum, the first has a sign in any case.
+/// The terms in Maple's syntax, in an order of their numbers. If they continue a sum, the first has
+/// a sign in any case.
 pub(super) fn text(poly: &Poly, order: &[usize], continues: bool, ctx: &Context) -> Result<String> {
     let printer = Printer { poly, order, exponents: poly.exponents(poly.vars()), continues, ctx };
     let batches = batches(poly, order);

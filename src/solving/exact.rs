@@ -67,8 +67,8 @@ pub fn solve(problem: &Problem, ctx: &Context) -> Result<Vec<Vec<RatFun>>> {
     }
 }
 
-/// The solutions for a coefficient that is a root, whose relation the engine does not know. It becomes
-/// an unknown with that relation, and of its values only the root itself is kept.
+/// The solutions for a coefficient that is a root, whose relation the engine does not know. It
+/// becomes an unknown with that relation, and of its values only the root itself is kept.
 fn with_unknown_for(root: &Var, problem: &Problem, ctx: &Context) -> Result<Vec<Vec<RatFun>>> {
     let new = [Var::fresh("_R", &problem.unknowns)];
     let renamed =

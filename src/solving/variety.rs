@@ -50,7 +50,8 @@ impl Variety {
         })
     }
 
-    /// Disjoint sets that hold the solutions. Unless the system is `saturated` first, poles may be among them.
+    /// Disjoint sets that hold the solutions. Unless the system is `saturated` first, poles may be
+    /// among them.
     pub fn of(system: &System, is_saturated: bool, ctx: &Context) -> Result<Zeros<Vec<Self>>> {
         system.refuse_roots()?;
         if let Some(f) = system.polynomial(ctx)? {

@@ -71,8 +71,8 @@ impl Hypersurface {
         Ok(first.map(|found| Self { relation: [found], slicing: None, slices_again: false }))
     }
 
-    /// In any dimension, by one null space for each degree. The error is `NotFound` once the monomials
-    /// are more than `budget`.
+    /// In any dimension, by one null space for each degree. The error is `NotFound` once the
+    /// monomials are more than `budget`.
     pub fn of_lowest_degree(
         at: &ModularGraph,
         budget: usize,

@@ -153,8 +153,8 @@ impl<'a> Pullback<'a> {
         TERM_PRODUCT * self.poly.term_count() as f64 * terms * longest as f64
     }
 
-    /// It is infinite with generic parameters, algebraic numbers or a third variable, or if a grid would hardly
-    /// miss the poles.
+    /// It is infinite with generic parameters, algebraic numbers or a third variable, or if a grid
+    /// would hardly miss the poles.
     fn grid_cost(&self, ctx: &Context) -> f64 {
         let points: f64 = self.graph.p.vars().iter().map(|var| self.side(var)).product();
         let primes = (self.height / f64::from(ctx.prime_bits() - 1)).ceil();

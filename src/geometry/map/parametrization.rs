@@ -14,7 +14,8 @@ use crate::solving::System;
 /// Rational functions of one or two variables whose image is a curve or a surface, respectively.
 /// Any other name in them is a generic parameter.
 ///
-/// A few computations also take a [general](Self::is_general) map, whose image may have any dimension.
+/// A few computations also take a [general](Self::is_general) map, whose image may have any
+/// dimension.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Parametrization {
     components: Vec<RatFun>,
