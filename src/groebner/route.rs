@@ -97,7 +97,11 @@ fn basis_over<R: Exact>(
         return polys.export(&polys.interreduce(given)?, vars);
     }
     let parameters = Poly::parameters(generators, vars).len();
-    let budget = BUDGET * BUDGET_PER_PARAMETER.powi(parameters.min(100) as i32);
+    // With parameters, proving a lifted basis takes longer than finding it exactly.
+    let budget = match parameters > 0 && ctx.wants_proof() {
+        true => f64::INFINITY,
+        false => BUDGET * BUDGET_PER_PARAMETER.powi(parameters.min(100) as i32),
+    };
     let by_degree = PolyRing { order: Order::Tdeg, ..polys };
     let basis = match by_degree.within_budget(by_degree.import(generators, vars), budget)? {
         Some(graded) => polys.export(&graded, vars)?,
