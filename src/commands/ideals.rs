@@ -241,7 +241,7 @@ pub fn generator_items<'a>(ideal: &Argument<'a>) -> Option<Vec<Argument<'a>>> {
 }
 
 /// The generators of an ideal, the items of a list or a set, or one polynomial.
-fn items<'a>(argument: &Argument<'a>) -> Vec<Argument<'a>> {
+pub fn items<'a>(argument: &Argument<'a>) -> Vec<Argument<'a>> {
     generator_items(argument).unwrap_or_else(|| argument.items())
 }
 

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::{Call, Error, Result, Value, closest};
+use super::{Argument, Call, Error, Result, Value, closest};
 
 /// A command. Dispatch, help, completion and the reference page all come from these entries.
 pub struct Command {
@@ -42,6 +42,11 @@ impl Command {
             [] => self.usage(),
             options => format!("the options are {}", options.join(", ")),
         })
+    }
+
+    /// The same for a whole argument, at which it points.
+    pub fn refuse_option(&self, argument: &Argument) -> Error {
+        argument.blame(self.unknown_option(&argument.value.brief().replace(" = ", "=")))
     }
 }
 

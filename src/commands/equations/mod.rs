@@ -12,7 +12,7 @@ use crate::syntax::tree::Operator;
 /// Equations, expressions that are to be zero, and conditions `a <> b`; alone or in a list or a set.
 fn read_problem(equations: &Argument, unknowns: Vec<Var>, ctx: &Context) -> Result<Problem> {
     let mut problem = Problem { unknowns, ..Problem::default() };
-    for item in super::ideals::generator_items(equations).unwrap_or_else(|| equations.items()) {
+    for item in super::ideals::items(equations) {
         match item.value.as_compound().map(|compound| compound.form()) {
             Some(Form::Binary(operator @ (Operator::Equal | Operator::Unequal)))
                 if let Some([left, right]) = item.sides(operator) =>

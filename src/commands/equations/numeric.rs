@@ -249,11 +249,7 @@ fn isolate(call: &mut Call) -> Result<Value> {
             {
                 wants_intervals = word == "interval";
             }
-            _ => {
-                return Err(argument.blame(
-                    call.command().unknown_option(&argument.value.brief().replace(" = ", "=")),
-                ));
-            }
+            _ => return Err(call.command().refuse_option(argument)),
         }
     }
     let unknowns =

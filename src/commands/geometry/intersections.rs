@@ -111,8 +111,7 @@ fn bezier(call: &mut Call) -> Result<Value> {
     for option in options {
         let Some([_, given]) = option.equation().filter(|[key, _]| key.word() == Some("weights"))
         else {
-            return Err(option
-                .blame(call.command().unknown_option(&option.value.brief().replace(" = ", "="))));
+            return Err(call.command().refuse_option(option));
         };
         let given = leaves(&given, &mut shape, "a list with a weight for each point")?;
         weights = given.iter().map(Argument::function).collect::<Result<_>>()?;

@@ -310,21 +310,10 @@ pub fn variables(
 ) -> Result<Vec<Var>> {
     let names = Var::union(p.value.names());
     if given.is_empty() {
-        let listed = names.iter().take(8).map(Var::name).collect::<Vec<_>>().join(", ");
-        let may_be_forms = command.options.contains(&PROJECTIVE)
-            && p.functions()
-                .is_ok_and(|all| Parametrization::unchecked(all, names.clone()).is_homogeneous());
-        let forms = if may_be_forms {
-            ", or add `projective` if these forms map projective spaces"
-        } else {
-            ""
-        };
         return match names.len() {
             1 | 2 => Ok(names),
             0 => Err(constant_image(p)),
-            _ => Err(p
-                .error(format!("cannot tell which of {listed} are the variables"))
-                .with_help(format!("name them, as in {}{forms}", command.signatures[0]))),
+            _ => Err(unclear_variables(command, p, &names)),
         };
     }
     let mut vars = Vec::new();
@@ -332,7 +321,7 @@ pub fn variables(
         let is_stray =
             |word: &&str| word.len() > 5 && !names.iter().any(|name| name.name() == *word);
         if argument.word().filter(is_stray).is_some_and(|w| !closest(w, OPTION_WORDS).is_empty()) {
-            return Err(unknown_option(command, argument));
+            return Err(command.refuse_option(argument));
         }
         vars.extend(argument.vars()?);
         if !(1..=most).contains(&vars.len()) {
@@ -376,10 +365,7 @@ fn split<'a>(
                 let key = format!("{}=", key.word().unwrap_or(""));
                 let word = value.string().unwrap_or_else(|_| value.word().unwrap_or("").into());
                 let entry = entry(&key).or_else(|| entry(&(key + &word)));
-                GivenOption {
-                    entry: entry.ok_or_else(|| unknown_option(command, argument))?,
-                    value,
-                }
+                GivenOption { entry: entry.ok_or_else(|| command.refuse_option(argument))?, value }
             }
             (None, Some(entry)) => GivenOption { entry, value: argument.clone() },
             (None, None) => {
@@ -395,9 +381,19 @@ fn split<'a>(
     Ok((positional, options))
 }
 
-fn unknown_option(command: &Command, argument: &Argument) -> Error {
-    let given = argument.value.brief().replace(" = ", "=");
-    argument.blame(command.unknown_option(&given))
+/// The error for a parametrization with too many names to take them all for variables.
+fn unclear_variables(command: &Command, p: &Argument, names: &[Var]) -> Error {
+    let listed = names.iter().take(8).map(Var::name).collect::<Vec<_>>().join(", ");
+    let may_be_forms = command.options.contains(&PROJECTIVE)
+        && p.functions()
+            .is_ok_and(|all| Parametrization::unchecked(all, names.to_vec()).is_homogeneous());
+    let forms = if may_be_forms {
+        ", or add `projective` if these forms map projective spaces"
+    } else {
+        ""
+    };
+    p.error(format!("cannot tell which of {listed} are the variables"))
+        .with_help(format!("name them, as in {}{forms}", command.signatures[0]))
 }
 
 /// The error for a parametrization with no name in it.

@@ -85,8 +85,10 @@ fn term(ring: &OrderedRing, f: &Argument, ctx: &Context) -> Result<Term> {
 fn leading(call: &Call, pick: impl Fn([Value; 2]) -> Result<Value>) -> Result<Value> {
     let (ring, ctx) = (OrderedRing::read(&call.args()[1])?, &call.ctx());
     for_each(&call.args()[0], |f| {
-        let Term { exponents, coefficient } = term(&ring, f, ctx)?;
-        let denominator = RatFun::from(ring.generator(f, ctx)?.denominator().clone());
+        let f = ring.generator(f, ctx)?;
+        let Term { exponents, coefficient } =
+            groebner::leading_term(f.numerator(), &ring.vars, ring.order);
+        let denominator = RatFun::from(f.denominator().clone());
         let coefficient = numbers::div(&coefficient.into(), &denominator, ctx)?;
         pick([coefficient.into(), Poly::monomial(&ring.vars, &exponents).into()])
     })

@@ -158,10 +158,9 @@ impl<'a> Recorder<'a> {
         }
         self.step_bytes += matrix.bytes();
         self.steps.take_if(|_| self.step_bytes > MAX_RECORD_BYTES);
-        self.steps
-            .iter_mut()
-            .zip([Step { matrix, goal, supports }])
-            .for_each(|(all, step)| all.push(step));
+        if let Some(steps) = &mut self.steps {
+            steps.push(Step { matrix, goal, supports });
+        }
         Ok(found)
     }
 }
