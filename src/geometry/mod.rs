@@ -22,6 +22,10 @@ mod mubasis;
 
 mod reparametrize;
 
+mod quadratic;
+
+mod curves;
+
 // 3. The published algorithms, under their own names and step numbers.
 mod papers;
 
@@ -31,4 +35,6 @@ pub mod routes;
 #[cfg(test)]
 pub mod testing;
 
-pub use map::{Parametrization, Quantity, Reparametrization, Step, listed, projective};
+pub use map::{
+    Extension, Parametrization, Parametrized, Quantity, Reparametrization, Step, listed, projective,
+};

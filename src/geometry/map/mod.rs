@@ -1,5 +1,6 @@
 //! A parametrization, exactly and modulo a prime.
 
+mod extension;
 mod fiber_algebra;
 mod intersections;
 mod parametrization;
@@ -7,6 +8,7 @@ mod reduction;
 mod step;
 mod voting;
 
+pub use extension::{Extension, MinimalModel, Parametrized};
 pub use fiber_algebra::FiberAlgebra;
 pub use intersections::{eliminant, moving_intersections};
 pub use parametrization::{Deflated, Parametrization, Reparametrization, affine, projective};

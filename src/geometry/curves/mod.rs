@@ -1,0 +1,1 @@
+//! Plane curves that are given by their equations.
