@@ -3,6 +3,7 @@
 mod attempt;
 mod bivariate;
 mod exponential;
+mod factoring;
 mod field;
 mod grid;
 mod hensel;
@@ -22,6 +23,7 @@ mod zippel;
 pub use attempt::{Attempt, Evaluation, Failure, Luck, MAX_UNLUCKY, generically};
 pub use bivariate::BiPoly;
 pub use exponential::{recurrence, series_numerator, weights_of_powers};
+pub use factoring::{PartialFactors, least_root, prime_factors, proper_factor};
 pub use field::Field;
 pub use grid::{DegreeBounds, Grid, GridAxis};
 pub use hensel::SeriesLift;
@@ -30,7 +32,7 @@ pub use lift::{Basis, Crt, Image, Lifted, Source, Target, lift, resume};
 pub use matrix::Matrix;
 pub use monomial::{Blocks, Monomial, Order};
 pub use nodes::Nodes;
-pub use primes::{Primes, is_probable_prime, prime_factors, small_primes};
+pub use primes::{Primes, is_probable_prime, is_residue, small_primes, square_root_modulo};
 pub use sparse::{Sparse, normalize};
 pub use univariate::{
     DegreeClass, Modulus, UniPoly, bits_for_two_transforms, integer_product, integer_product_cost,

@@ -1,14 +1,18 @@
-//! Random primes.
+//! Random primes, the test for a prime, and square roots modulo one.
+
+use std::sync::LazyLock;
 
 use num_bigint::BigInt;
+use num_integer::Integer;
 use num_traits::{One, Zero};
 use rustc_hash::FxHashSet;
 
 use super::Field;
-use crate::base::{Context, Error, Result, Rng, integer};
+use crate::base::{Context, Error, Result, Rng};
 
-/// The most steps in the search for a factor of an integer.
-const MAX_RHO_STEPS: u64 = 1 << 23;
+/// The first thousand primes, by which an integer is divided before anything else is tried.
+pub static TRIAL_PRIMES: LazyLock<Vec<u64>> =
+    LazyLock::new(|| (2..).filter(|&n| is_prime(n)).take(1000).collect());
 
 /// Draws distinct primes uniformly from those with [`Context::prime_bits`] bits.
 pub struct Primes {
@@ -73,7 +77,7 @@ pub fn is_probable_prime(n: &BigInt, ctx: &Context) -> Result<bool> {
     if n.bits() <= 62 || n.sign() == num_bigint::Sign::Minus {
         return Ok(u64::try_from(n).is_ok_and(|n| n > 1 && is_prime(n)));
     }
-    if !n.bit(0) || small_primes().take(200).any(|field| (n % field.prime()).is_zero()) {
+    if TRIAL_PRIMES.iter().any(|&p| (n % p).is_zero()) {
         return Ok(false);
     }
     let (last, mut rng) = (n - 1u32, ctx.rng(n));
@@ -100,57 +104,39 @@ pub fn is_probable_prime(n: &BigInt, ctx: &Context) -> Result<bool> {
     Ok(true)
 }
 
-/// The prime factors of an integer that is not negative, ascending and with repeats.
-///
-/// Pollard's rho, in Brent's form, finds a factor `p` in about `sqrt(p)` products. It gives up after
-/// [`MAX_RHO_STEPS`] for each split.
-pub fn prime_factors(n: &BigInt, ctx: &Context) -> Result<Vec<BigInt>> {
-    let (mut rest, mut primes) = (n.clone().max(BigInt::one()), Vec::new());
-    for p in [2].into_iter().chain(small_primes().take(1000).map(Field::prime)) {
-        while (&rest % p).is_zero() {
-            ctx.check()?;
-            rest /= p;
-            primes.push(BigInt::from(p));
-        }
-    }
-    let mut pending = Vec::from_iter(Some(rest).filter(|rest| !rest.is_one()));
-    while let Some(n) = pending.pop() {
-        if is_probable_prime(&n, ctx)? {
-            primes.push(n);
-            continue;
-        }
-        let root = n.sqrt();
-        let factor = if &root * &root == n { root } else { rho(&n, ctx)? };
-        pending.extend([n / &factor, factor]);
-    }
-    primes.sort();
-    Ok(primes)
+/// Whether `a` is a square other than zero modulo an odd prime, by Euler's criterion.
+pub fn is_residue(a: &BigInt, p: &BigInt) -> bool {
+    a.modpow(&(p >> 1), p).is_one()
 }
 
-/// A proper factor of a composite.
-fn rho(n: &BigInt, ctx: &Context) -> Result<BigInt> {
-    let (mut shift, mut steps) = (1_u32, 0_u64);
-    let (mut saved, mut x, mut product) = (BigInt::from(2), BigInt::from(2), BigInt::one());
-    for _ in 0..MAX_RHO_STEPS {
-        (x, steps) = ((&x * &x + shift) % n, steps + 1);
-        product = product * (&x - &saved) % n;
-        if steps.is_power_of_two() {
-            saved = x.clone();
-        }
-        // If all the factors showed in one batch, the next try takes each step by itself.
-        if steps.is_multiple_of(64) || shift > 1 {
-            ctx.check()?;
-            match integer::gcd(&product, n) {
-                common if common.is_one() => {}
-                common if common == *n => (shift, steps, product) = (shift + 1, 0, BigInt::one()),
-                common => return Ok(common),
-            }
+/// A square root modulo a prime, by Cipolla's algorithm: if `t^2 - a` is no square and `w` is its
+/// root, `t + w` has the norm `a`, which is its power `p + 1`. It costs a few powers.
+pub fn square_root_modulo(a: &BigInt, p: &BigInt, ctx: &Context) -> Result<Option<BigInt>> {
+    let a = a.mod_floor(p);
+    if a.is_zero() || a.is_one() {
+        return Ok(Some(a));
+    }
+    if !is_residue(&a, p) {
+        return Ok(None);
+    }
+    let mut t = BigInt::zero();
+    while is_residue(&(&t * &t - &a), p) {
+        ctx.check()?;
+        t += 1;
+    }
+    let (square, exponent) = ((&t * &t - &a).mod_floor(p), (p + 1u32) >> 1u32);
+    if square.is_zero() {
+        return Ok(Some(t));
+    }
+    let (mut x, mut y) = (BigInt::one(), BigInt::zero());
+    for bit in (0..exponent.bits()).rev() {
+        ctx.check()?;
+        (x, y) = ((&x * &x + &y * &y % p * &square) % p, &x * &y * 2 % p);
+        if exponent.bit(bit) {
+            (x, y) = ((&x * &t + &y * &square) % p, (&x + &y * &t) % p);
         }
     }
-    Err(Error::Limit(format!(
-        "a composite of {} bits was not split within the limit of {MAX_RHO_STEPS} steps",
-        n.bits()
-    )))
+    Ok(Some(x))
 }
 
 #[cfg(test)]
@@ -166,10 +152,14 @@ mod tests {
     }
 
     #[test]
-    fn planted_factors_are_found() {
-        let planted = [2_u64, 2, 7927, 7933, 7933, 7933, 1_000_003, 1_000_033, (1 << 61) - 1]
-            .map(BigInt::from);
-        assert_eq!(prime_factors(&planted.iter().product(), &Context::default()).unwrap(), planted);
+    fn squares_have_roots_and_the_rest_have_none() {
+        for p in [2, 3, 5, 17, 73, 257] {
+            for a in -p..p {
+                let root = square_root_modulo(&a.into(), &p.into(), &Context::default()).unwrap();
+                assert_eq!(root.is_some(), (0..p).any(|x| (x * x - a) % p == 0));
+                assert!(root.is_none_or(|x| (x.pow(2) - a) % p == BigInt::ZERO));
+            }
+        }
     }
 
     #[test]

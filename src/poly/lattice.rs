@@ -117,6 +117,15 @@ pub fn saturation(columns: &[&[BigInt]], ctx: &Context) -> Result<Option<Vec<Vec
 /// It is the algorithm of Lenstra, Lenstra and Lovász with the constant 99/100, in de Weger's form,
 /// whose numbers are all integers. It is exact, and meant for a few rows, which may be long.
 pub fn reduce(rows: &mut [Vec<BigInt>], ctx: &Context) -> Result<Vec<BigInt>> {
+    reduce_by(rows, dot, ctx)
+}
+
+/// The same for any positive definite inner product.
+pub fn reduce_by(
+    rows: &mut [Vec<BigInt>],
+    inner_product: impl Fn(&[BigInt], &[BigInt]) -> BigInt,
+    ctx: &Context,
+) -> Result<Vec<BigInt>> {
     // `minors[k]` is the Gram determinant of the first `k` rows, and `ratios[k][j] / minors[j + 1]`
     // is a coefficient of the orthogonalization.
     let (mut minors, mut ratios) = (vec![BigInt::one()], Vec::<Vec<BigInt>>::new());
@@ -124,7 +133,7 @@ pub fn reduce(rows: &mut [Vec<BigInt>], ctx: &Context) -> Result<Vec<BigInt>> {
         let mut own: Vec<BigInt> = Vec::new();
         for (j, other) in rows[..=k].iter().enumerate() {
             ctx.check()?;
-            let product = row.iter().zip(other).map(|(a, b)| a * b).sum();
+            let product = inner_product(row, other);
             let theirs = ratios.get(j).unwrap_or(&own);
             let step =
                 |u: BigInt, i: usize| (u * &minors[i + 1] - &own[i] * &theirs[i]) / &minors[i];
@@ -192,6 +201,10 @@ pub fn relation(vectors: &[Vec<BigInt>], ctx: &Context) -> Result<Vec<BigInt>> {
             Ok((0..rank).all(is_zero).then(|| weights.iter().map(|w| w / &common).collect()))
         },
     )
+}
+
+pub fn dot(u: &[BigInt], v: &[BigInt]) -> BigInt {
+    u.iter().zip(v).map(|(a, b)| a * b).sum()
 }
 
 fn subtract(target: &mut [BigInt], factor: &BigInt, source: &[BigInt]) {

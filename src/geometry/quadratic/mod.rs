@@ -1,8 +1,20 @@
 //! Points on conics and quadrics.
 
+mod form;
+mod lines;
+mod rational;
+mod small_vectors;
+mod squares;
+mod subfields;
+#[cfg(test)]
+mod tests;
+
 use super::map::Extension;
 use crate::base::{Context, Error, Result};
+use crate::numbers;
 use crate::poly::{Poly, RatFun, Tower, Var};
+use form::Form;
+use squares::Squares;
 
 /// A zero of a quadratic form.
 #[derive(Clone, Debug)]
@@ -13,7 +25,50 @@ pub struct Zero {
     pub extension: Option<Extension>,
 }
 
+impl Zero {
+    fn in_field(coordinates: impl IntoIterator<Item: Into<Poly>>) -> Self {
+        let coordinates = coordinates.into_iter().map(|c| c.into().into()).collect();
+        Self { coordinates, extension: None }
+    }
+}
+
 /// A small zero of a non-degenerate form in three or four `vars`, over `field` and the parameters.
-pub fn zero(_form: &Poly, _vars: &[Var], _field: &Tower, _ctx: &Context) -> Result<Zero> {
-    Err(Error::internal("not written"))
+///
+/// A zero in the field is written in its generators. One with a new root is in generators that
+/// [`numbers::common`] has joined with those. Either is checked by substitution.
+pub fn zero(form: &Poly, vars: &[Var], field: &Tower, ctx: &Context) -> Result<Zero> {
+    let tower = Tower::generated(field.generators().iter().chain(form.numbers()));
+    let mut zero = find(&Form::new(form, vars, ctx)?, &tower, ctx)?;
+    if zero.extension.is_some() {
+        let generators: Vec<RatFun> = tower.generators().iter().map(RatFun::from).collect();
+        zero.coordinates = numbers::common(zero.coordinates.iter().chain(&generators), ctx)?;
+        zero.coordinates.truncate(vars.len());
+    }
+    let value = numbers::substitute(&form.clone().into(), vars, &zero.coordinates, ctx)?;
+    if !value.is_zero() || zero.coordinates.iter().all(RatFun::is_zero) {
+        return Err(Error::internal("a point is not on its quadric"));
+    }
+    Ok(zero)
+}
+
+fn find(form: &Form, tower: &Tower, ctx: &Context) -> Result<Zero> {
+    if let Some(place) = (0..form.order()).rfind(|&i| form.rows[i][i].is_zero()) {
+        return Ok(Zero::in_field(form.unit(place)));
+    }
+    if let Some(gram) = form.over_integers() {
+        return subfields::zero(form, &gram, tower, ctx);
+    }
+    let field = Squares::new(tower, Poly::parameters(form.entries(), &[]), ctx)?;
+    if let Some(zero) = lines::search(form, &field, ctx)? {
+        return Ok(Zero::in_field(zero));
+    }
+    let mut orthogonal = form.orthogonal_basis(ctx)?;
+    if form.value(&orthogonal[orthogonal.len() - 1], ctx)?.is_zero() {
+        return Ok(Zero::in_field(orthogonal.swap_remove(orthogonal.len() - 1)));
+    }
+    if let Some(zero) = lines::between(form, &orthogonal, &field, ctx)? {
+        return Ok(Zero::in_field(zero));
+    }
+    let coordinates = lines::with_root(form, &orthogonal, ctx)?;
+    Ok(Zero { coordinates, extension: Some(Extension::NotFound) })
 }
