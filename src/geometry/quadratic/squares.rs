@@ -1,8 +1,8 @@
 //! Square roots within a field.
 
 use crate::base::{Context, Error, Result};
-use crate::modular::Luck;
-use crate::poly::{Poly, Specialization, Tower, Trials, Var, factor_over};
+use crate::modular::{Luck, Primes};
+use crate::poly::{Poly, Specialization, Tower, Var, factor_over};
 
 /// What is no square passes for one at so many primes with a chance of about `2^-24`.
 const PRIMES: usize = 24;
@@ -19,10 +19,10 @@ pub struct Squares<'a> {
 
 impl<'a> Squares<'a> {
     pub fn new(tower: &'a Tower, parameters: Vec<Var>, ctx: &Context) -> Result<Self> {
-        let names = [tower.generators(), &parameters].concat();
-        let short = ctx.clone().with_prime_bits(ctx.prime_bits().min(PRIME_BITS));
-        let mut trials = Trials::new(&names, &&names[..], &short);
-        let images = (0..PRIMES).map(|_| Ok(trials.draw()?.0)).collect::<Result<_>>()?;
+        let mut rng = ctx.rng(&(tower.generators(), &parameters[..]));
+        let mut primes = Primes::new(&mut rng, ctx).at_most(PRIME_BITS);
+        let image = |_| Ok(tower.draw(&mut primes, ctx)?.and_random(&parameters, &mut rng));
+        let images = (0..PRIMES).map(image).collect::<Result<_>>()?;
         Ok(Self { tower, parameters, images })
     }
 
