@@ -7,7 +7,7 @@ use num_bigint::BigInt;
 use super::forms;
 use crate::base::{Context, Result, integer};
 use crate::geometry::base_points::{Orbit, common_zeros};
-use crate::poly::{Poly, PolyBuilder, Tower, Var, degree_of, gcd_all, irreducible_factors};
+use crate::poly::{Poly, PolyBuilder, RatFun, Tower, Var, degree_of, gcd_all, irreducible_factors};
 
 /// Which affine piece of a blow-up holds a point: `(x, x y)` or `(x y, y)`.
 #[derive(Clone, Copy, Debug)]
@@ -57,10 +57,20 @@ pub struct Cluster {
 impl Cluster {
     /// The base points in the plane of polynomials with no common factor.
     pub fn in_plane(members: &[Poly], vars: &[Var], ctx: &Context) -> Result<Self> {
-        let all = [vars[0].clone(), vars[1].clone(), Var::fresh("w", vars)];
-        let point = |orbit| ClusterPoint { orbit, parent: None, chart: BlowUpChart::Slope };
+        // No name that a user can type starts with a space.
+        let (all, root) = ([vars[0].clone(), vars[1].clone(), Var::new(" w")], Var::new(" root"));
+        let point = |own: Orbit| {
+            let renamed = |f: &Poly| f.renamed(slice::from_ref(&own.root), slice::from_ref(&root));
+            let orbit = Orbit {
+                root: root.clone(),
+                minimal: renamed(&own.minimal),
+                coordinates: own.coordinates.iter().map(renamed).collect(),
+                curve_multiplicity: own.curve_multiplicity,
+            };
+            ClusterPoint { orbit, parent: None, chart: BlowUpChart::Slope }
+        };
         let points = common_zeros(members, vars, ctx)?.into_iter().map(point).collect();
-        Ok(Self { points, root: Var::fresh("a", vars), vars: all })
+        Ok(Self { points, root, vars: all })
     }
 
     /// The same, with the points that appear as the rational ones are blown up in turn.
@@ -104,6 +114,7 @@ impl Cluster {
                     let common = gcd_all(&strict.iter().map(on_line).collect::<Vec<_>>(), ctx)?;
                     let (old, new) = (slice::from_ref(&y), slice::from_ref(&self.root));
                     irreducible_factors(&common, &Tower::of(&local), ctx)?
+                        .filter(|f| f.contains(&y))
                         .map(|f| f.renamed(old, new))
                         .collect()
                 }
@@ -112,7 +123,11 @@ impl Cluster {
             for minimal in directions {
                 let mut orbit =
                     self.orbit(minimal, [Poly::zero(), Poly::from(&self.root), Poly::one()]);
-                orbit.coordinates[1] = orbit.remainder(&orbit.coordinates[1], ctx)?;
+                if orbit.count() == 1 {
+                    let slope = RatFun::root(&orbit.minimal, &self.root, ctx)?;
+                    let [above, below] = slope.parts().map(Poly::clone);
+                    orbit = self.orbit(Poly::from(&self.root), [Poly::zero(), above, below]);
+                }
                 for m in 1..=point.multiplicity() {
                     if !orbit.is_multiple_on(&strict, &self.vars, m, ctx)? {
                         break;
@@ -167,7 +182,7 @@ impl Cluster {
     ) -> Result<Vec<Poly>> {
         let plane = &self.vars[..2];
         let unknowns: Vec<Var> =
-            (0..members.len()).map(|k| Var::fresh(&format!("c{k}"), plane)).collect();
+            (0..members.len()).map(|k| Var::new(&format!(" c{k}"))).collect();
         let weights: Vec<Poly> = unknowns.iter().map(Poly::from).collect();
         let mut general = Poly::dot(members.iter().zip(&weights), ctx)?;
         let in_plane = general.homogenized(plane, &self.vars[2], degree as u32);
@@ -191,14 +206,22 @@ impl Cluster {
         }
         while let Some(condition) = conditions.pop() {
             ctx.check()?;
-            let Some(unknown) = condition.unknowns().last() else { continue };
-            let solved = condition.exact_div(&condition.coefficient(unknown, 1), ctx)?;
+            let Some(unknown) = unknowns.iter().filter(|var| condition.contains(var)).max() else {
+                continue;
+            };
+            let condition = condition.primitive_in(&unknowns, ctx)?;
+            let pivot = condition.coefficient(unknown, 1);
             for other in
                 conditions.iter_mut().chain([&mut general]).filter(|other| other.contains(unknown))
             {
-                *other = &*other - &other.coefficient(unknown, 1).mul(&solved, ctx)?;
+                let weight = other.coefficient(unknown, 1);
+                *other = match pivot.is_number() {
+                    true => &*other - &weight.exact_div(&pivot, ctx)?.mul(&condition, ctx)?,
+                    false => Poly::cross([other, &weight], [&condition, &pivot], ctx)?
+                        .primitive_in(&unknowns, ctx)?,
+                };
             }
         }
-        general.coefficients_in(&unknowns).values().map(|f| f.normalized(ctx)).collect()
+        general.coefficients_in(&unknowns).values().map(|f| f.primitive_in(plane, ctx)).collect()
     }
 }

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use super::forms;
 use crate::base::Context;
-use crate::modular::{Attempt, Failure, Field, Image, Matrix, kernels};
+use crate::modular::{Attempt, Failure, Field, Image, Matrix, Sparse, kernels};
 use crate::poly::{Poly, Specialization};
 
 /// A rational place at which the members of a linear system are ordered by how much they vanish.
@@ -57,6 +57,12 @@ impl Flag {
 }
 
 impl Ordered {
+    /// The members at `places`, as images to interpolate in generic parameters.
+    pub fn sparse(&self, places: &[usize]) -> Attempt<Vec<Sparse>> {
+        let member = |&place: &usize| self.members.rows().nth(place).map(forms::to_sparse);
+        places.iter().map(member).collect::<Option<_>>().ok_or(Failure::Unlucky)
+    }
+
     /// The members at `places`, each monic, as an image to lift. The basis is canonical, so it is
     /// the image of an exact one.
     pub fn image(self, places: &[usize], field: Field) -> Attempt<Image<impl Ord + Clone + use<>>> {

@@ -4,7 +4,7 @@
 
 use num_bigint::BigInt;
 
-use crate::modular::{Attempt, BiPoly, Failure, Field, UniPoly};
+use crate::modular::{Attempt, BiPoly, Failure, Field, Order, Sparse, UniPoly};
 use crate::poly::{Poly, Specialization, Tower, Var};
 
 /// The number of monomials up to a degree.
@@ -49,6 +49,11 @@ pub fn residues(poly: &Poly, vars: &[Var], at: &Specialization) -> Attempt<Vec<u
 pub fn to_poly(coordinates: &[BigInt], vars: &[Var], tower: &Tower) -> Poly {
     let exponents = monomials().take(coordinates.len()).map(|row| row.map(|e| e as u32));
     tower.polynomial(vars, exponents, &mut coordinates.iter().cloned())
+}
+
+pub fn to_sparse(vector: &[u64]) -> Sparse {
+    let terms = monomials().map(|row| row.map(|e| e as u32)).zip(vector.iter().copied());
+    Sparse::new(2, terms).sorted(Order::Plex)
 }
 
 pub fn to_bivariate(vector: &[u64]) -> BiPoly {

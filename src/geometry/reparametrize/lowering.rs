@@ -43,7 +43,7 @@ struct Net {
 }
 
 /// `q = Q(R)` for a birational `R`, with `Q` of a degree that no single net tried can lower. `q`
-/// has no generic parameters, and need not be proper.
+/// need not be proper.
 pub fn lowered(q: &Parametrization, ctx: &Context) -> Result<Reparametrization> {
     let mut found = Reparametrization::identity(q);
     while let Some(next) = lowered_once(&found.q, ctx)? {

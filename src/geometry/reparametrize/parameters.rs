@@ -1,4 +1,4 @@
-//! Generic parameters, for the algorithms that take none.
+//! The part of a decomposition that is free of the generic parameters, which is cheaper to find.
 
 use crate::base::{Context, Result};
 use crate::geometry::map::affine;
@@ -19,7 +19,7 @@ impl Flattened {
     pub fn of(p: &Parametrization, ctx: &Context) -> Result<Self> {
         let parameters = p.parameters();
         if parameters.is_empty() {
-            return Ok(Self { surface: p.clone(), monomials: Vec::new() });
+            return Ok(Self::whole(p));
         }
         let (mut coefficients, mut monomials) = (Vec::new(), Vec::new());
         for component in p.projective(ctx)? {
@@ -28,6 +28,11 @@ impl Flattened {
             coefficients.extend(split.into_values());
         }
         Ok(Self { surface: p.with_components(affine(&coefficients, ctx)?), monomials })
+    }
+
+    /// The surface as it is, with its parameters.
+    pub fn whole(p: &Parametrization) -> Self {
+        Self { surface: p.clone(), monomials: Vec::new() }
     }
 
     /// Turns a decomposition of the coefficients into one of the surface.

@@ -180,9 +180,6 @@ fn generic_parameters() {
         proper_degree(&testing::surface("a*(s+t), s*t+b, (s+t)^2/(s*t+a)"), Method::Default),
         2
     );
-    let shortfall =
-        reduce(&testing::surface("s+a*t, s*t, (s+a*t)^2"), Method::Default).unwrap().shortfall;
-    assert_eq!(shortfall, Some(Shortfall { map_degree: 2, obstacle: Obstacle::Parameters }));
 }
 
 #[test]

@@ -7,7 +7,7 @@ use crate::geometry::reparametrize::descent::{self, Ending};
 use crate::geometry::reparametrize::parameters::Flattened;
 use crate::geometry::reparametrize::{lowering, polish, recover};
 use crate::geometry::{Parametrization, Reparametrization, Step};
-use crate::poly::RatFun;
+use crate::poly::{Poly, RatFun};
 
 /// The steps that the descent may take for an answer, and for a computation that has another way to
 /// go.
@@ -28,7 +28,6 @@ pub enum Obstacle {
     Exhausted { systems: usize },
     OutOfWork { systems: usize },
     DegreeLimit,
-    Parameters,
 }
 
 impl Decomposed {
@@ -69,15 +68,37 @@ pub fn inner_map(p: &Parametrization, ctx: &Context) -> Result<Option<Vec<RatFun
 
 /// Algorithm RS, and the descent for what it leaves.
 fn search(p: &Parametrization, degree: u64, max_tasks: usize, ctx: &Context) -> Result<Decomposed> {
-    let silent = ctx.silent();
     let found = algorithm_rs::reparametrize(p, ctx)?;
     if p.is_curve() {
         return Ok(Decomposed::in_each_variable(found));
     }
+    let degree_of = |q: &Parametrization| if q == p { Ok(degree) } else { likely_degree(q, ctx) };
     let flat = Flattened::of(&found.q, ctx)?;
-    let left = if flat.surface == *p { degree } else { likely_degree(&flat.surface, ctx)? };
+    let free = degree_of(&flat.surface)?;
+    let decomposed = descend(found, &flat, free, max_tasks, ctx)?;
+    if p.parameters().is_empty() {
+        return Ok(decomposed);
+    }
+    // Unless the search has just failed on these very fibres, R needs the parameters.
+    let left = degree_of(&decomposed.found.q)?;
+    if left == free && decomposed.obstacle != Obstacle::ProperInEachVariable {
+        return Ok(decomposed);
+    }
+    let whole = Flattened::whole(&decomposed.found.q);
+    descend(decomposed.found, &whole, left, max_tasks, ctx)
+}
+
+/// Goes on from a decomposition whose `Q` is given as `flat`, with the map degree that is `left`.
+fn descend(
+    found: Reparametrization,
+    flat: &Flattened,
+    left: u64,
+    max_tasks: usize,
+    ctx: &Context,
+) -> Result<Decomposed> {
+    let (p, silent) = (&flat.surface, ctx.silent());
     if left == 1 {
-        return Ok(Decomposed { found, obstacle: Obstacle::Parameters });
+        return Ok(Decomposed::in_each_variable(found));
     }
     Ok(match descent::search(&flat.surface, left, max_tasks, ctx)? {
         Ending::Found(r) => {
@@ -89,11 +110,11 @@ fn search(p: &Parametrization, degree: u64, max_tasks: usize, ctx: &Context) -> 
                     .with("Q", inner.q.components())
             });
             let mut found = found.then(inner, ctx)?;
-            if !p.parameters().is_empty() {
+            if !found.q.parameters().is_empty() {
                 let last = algorithm_rs::reparametrize(&found.q, &silent)?;
                 found = found.then(last, ctx)?;
             }
-            Decomposed { found, obstacle: Obstacle::Parameters }
+            Decomposed::in_each_variable(found)
         }
         Ending::Exhausted { systems } => {
             Decomposed { found, obstacle: Obstacle::Exhausted { systems } }
@@ -110,6 +131,10 @@ fn simplified(found: Reparametrization, ctx: &Context) -> Result<Reparametrizati
         return polish::polished(&found, ctx);
     }
     let flat = Flattened::of(&found.q, ctx)?;
-    let lower = flat.restore(lowering::lowered(&flat.surface, ctx)?, ctx)?;
-    polish::polished(&found.then(lower, ctx)?, ctx)
+    let mut lower = found.clone().then(flat.restore(lowering::lowered(&flat.surface, ctx)?, ctx)?, ctx)?;
+    if !Poly::parameters(lower.r.iter().flat_map(RatFun::parts), found.q.vars()).is_empty() {
+        let next = lowering::lowered(&lower.q, ctx)?;
+        lower = lower.then(next, ctx)?;
+    }
+    polish::plainer(&found, polish::polished(&lower, ctx)?, ctx)
 }

@@ -52,10 +52,6 @@ impl fmt::Display for Shortfall {
                 "No S up to degree {} was found, which is the limit of method=general. {OPEN}",
                 birational::MAX_DEGREE_OF_S
             ),
-            Obstacle::Parameters => write!(
-                f,
-                "What is left depends on the generic parameters, and the search then goes only one variable at a time. Give them values for a wider search"
-            ),
         }
     }
 }

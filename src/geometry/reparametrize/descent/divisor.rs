@@ -3,19 +3,23 @@
 use std::collections::BTreeMap;
 
 use crate::base::{Context, Result};
-use crate::poly::{Poly, Tower};
+use crate::geometry::Parametrization;
+use crate::poly::{Factor, Poly, factor_over};
 
 /// An irreducible curve: a normalized polynomial, or 1 for the line at infinity.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct PrimeDivisor(Poly);
+pub struct PrimeDivisor {
+    equation: Poly,
+    degree: u32,
+}
 
 impl PrimeDivisor {
     pub fn equation(&self) -> Option<&Poly> {
-        (!self.0.is_constant()).then_some(&self.0)
+        (!self.equation.is_constant()).then_some(&self.equation)
     }
 
     pub fn degree(&self) -> i64 {
-        self.0.degree_in_unknowns().max(1).into()
+        self.degree.into()
     }
 }
 
@@ -24,12 +28,16 @@ impl PrimeDivisor {
 pub struct Divisor(BTreeMap<PrimeDivisor, i64>);
 
 impl Divisor {
-    /// The zeros of a polynomial, taken as a form of the given degree.
-    pub fn of(poly: &Poly, degree: usize, tower: &Tower, ctx: &Context) -> Result<Self> {
-        let factors = crate::poly::factor_over(poly, tower, ctx)?.factors.into_iter();
-        let affine = Self(factors.map(|f| (PrimeDivisor(f.base), f.multiplicity.into())).collect());
-        Ok(affine
-            .plus(&PrimeDivisor(Poly::one()), degree as i64 - i64::from(poly.degree_in_unknowns())))
+    /// The zeros in the plane of `p` of a polynomial, taken as a form of the given degree.
+    pub fn of(poly: &Poly, degree: usize, p: &Parametrization, ctx: &Context) -> Result<Self> {
+        let curve = |Factor { base, multiplicity }| {
+            let degree = Some(base.degree_in(p.vars())).filter(|&degree| degree > 0)?;
+            Some((PrimeDivisor { equation: base, degree }, multiplicity.into()))
+        };
+        let factors = factor_over(poly, &p.tower(), ctx)?.factors;
+        let infinity = PrimeDivisor { equation: Poly::one(), degree: 1 };
+        let missing = degree as i64 - i64::from(poly.degree_in(p.vars()));
+        Ok(Self(factors.into_iter().filter_map(curve).collect()).plus(&infinity, missing))
     }
 
     /// This divisor with `times` more of `curve`.
@@ -59,7 +67,7 @@ impl Divisor {
     pub fn equation(&self, sign: i64, ctx: &Context) -> Result<Poly> {
         let mut part = self.0.iter().filter(|&(_, multiplicity)| multiplicity * sign > 0);
         part.try_fold(Poly::one(), |product, (curve, multiplicity)| {
-            product.mul(&curve.0.pow(multiplicity.unsigned_abs() as u32, ctx)?, ctx)
+            product.mul(&curve.equation.pow(multiplicity.unsigned_abs() as u32, ctx)?, ctx)
         })
     }
 }

@@ -17,7 +17,8 @@
 //! In each system, triples of the most special members are tried as `R`. One is an answer if it has
 //! the map degree of `P`: its field lies in that of `P`, and has the same index.
 //!
-//! The search runs modulo one prime. A member is lifted only to be factored, or as the answer.
+//! The search runs modulo one prime, at one value of any generic parameters. A member is lifted, and
+//! interpolated in those, only to be factored or as the answer.
 //! Every answer is right, since the caller verifies it, but the search is not complete: it sees only
 //! curves that are defined over the field of `P`. `docs/reparametrization.md` says where it fails.
 
@@ -25,6 +26,7 @@ mod agenda;
 mod divisor;
 mod projection;
 mod ramification;
+mod unexpected;
 
 use super::candidates::{Candidate, Candidates, Numerator};
 use super::fibers::FiberCache;
@@ -33,7 +35,7 @@ use super::forms;
 use crate::base::{Context, Result};
 use crate::geometry::{Parametrization, Step};
 use crate::modular::{Attempt, Luck, Matrix};
-use crate::poly::{Poly, RatFun, Specialization, Tower};
+use crate::poly::{Poly, RatFun, Specialization};
 use agenda::{Agenda, FlaggedSystem, Task};
 use divisor::Divisor;
 use ramification::Ramification;
@@ -44,6 +46,9 @@ const TASKS_PER_DEGREE: usize = 4;
 const MAX_OPERATIONS: f64 = 2e10;
 /// The whole search may take this many, so that it can use what it learns from its largest systems.
 const ALLOWANCE: f64 = 4.0 * MAX_OPERATIONS;
+/// A system that costs more than this is dear. A short cut is tried before it, and it is not worth the
+/// chance of a lower answer. It is an estimate of a twentieth of a second.
+const DEAR: f64 = 1e8;
 /// Only systems up to this degree and dimension are searched for singular points.
 const SMALL_DEGREE: usize = 12;
 const SMALL_DIMENSION: usize = 16;
@@ -76,7 +81,6 @@ struct Descent<'a> {
     ctx: &'a Context,
     fibers: FiberCache,
     first: Specialization,
-    tower: Tower,
     agenda: Agenda,
     systems: Vec<LinearSystem>,
     candidates: Candidates<FlaggedSystem>,
@@ -84,8 +88,8 @@ struct Descent<'a> {
     left_out: bool,
 }
 
-/// Looks for an `R` with the fibres of `p`, which has no generic parameters, in at most `max_tasks`
-/// steps. The bounds count work, not time, so the outcome is the same on every machine.
+/// Looks for an `R` with the fibres of `p`, in at most `max_tasks` steps. The bounds count work, not
+/// time, so the outcome is the same on every machine.
 pub fn search(
     p: &Parametrization,
     map_degree: u64,
@@ -99,7 +103,6 @@ pub fn search(
         degree: p.degree(ctx)? as usize,
         ctx,
         first: fibers.first().clone(),
-        tower: p.tower(),
         candidates: Candidates::new(&fibers),
         fibers,
         agenda: Agenda::default(),
@@ -112,8 +115,17 @@ pub fn search(
 }
 
 impl Descent<'_> {
-    /// Queues each component's denominator and the common one, and the factors of all the parts.
+    /// Queues each component's denominator and the common one, the factors of all the parts, and for
+    /// large input an unexpected curve through a fibre.
     fn seed(&mut self) -> Result<()> {
+        if self.cost(self.degree) > DEAR
+            && let Some(curve) = unexpected::curve(self.p, self.map_degree, &self.fibers, self.ctx)?
+        {
+            let degree = curve.degree_in(self.p.vars()) as usize;
+            let curve = Divisor::of(&curve, degree, self.p, self.ctx)?;
+            self.agenda.take_apart(&curve);
+            self.agenda.complete(curve, None);
+        }
         let mut common = Divisor::default();
         for f in self.p.moving_components() {
             let degree = f.degree_in(self.p.vars()) as usize;
@@ -122,7 +134,7 @@ impl Descent<'_> {
                 continue;
             }
             let [zeros, poles] = [f.numerator(), f.denominator()]
-                .map(|part| Divisor::of(part, degree, &self.tower, self.ctx));
+                .map(|part| Divisor::of(part, degree, self.p, self.ctx));
             let poles = poles?;
             for curve in poles.curves() {
                 let missing = poles.multiplicity(curve) - common.multiplicity(curve);
@@ -135,11 +147,16 @@ impl Descent<'_> {
         Ok(())
     }
 
-    /// About the operations for a system of this degree: its fibres, and the elimination.
+    /// About the operations for a system of this degree: its conditions, and the elimination.
     fn cost(&self, degree: usize) -> f64 {
         let size = forms::count(degree) as f64;
-        size / (self.map_degree - 1) as f64 * 4.0 * (self.degree as f64).powi(4)
-            + size.powi(3) / 3.0
+        let products = size + 20.0 * self.degree as f64;
+        300.0 * size * products + size.powi(3) / 3.0
+    }
+
+    /// The highest degree of a system so far.
+    fn highest(&self) -> usize {
+        self.systems.iter().map(|system| system.degree).max().unwrap_or(0)
     }
 
     /// Takes the cheapest task until none is left, the allowance is spent, or an answer has stood
@@ -213,7 +230,7 @@ impl Descent<'_> {
         Divisor::of(
             &self.lift(divisor, known, flag, &[0])?[0],
             divisor.degree() as usize,
-            &self.tower,
+            self.p,
             self.ctx,
         )
     }
@@ -224,6 +241,9 @@ impl Descent<'_> {
         let degree = divisor.degree() as usize;
         if self.cost(degree) > MAX_OPERATIONS {
             self.left_out = true;
+            return Ok(());
+        }
+        if self.cost(degree) > DEAR && self.candidates.best.is_some() && degree > self.highest() {
             return Ok(());
         }
         self.operations += (forms::count(degree) as f64).powi(3) / 3.0;
@@ -338,7 +358,7 @@ impl Descent<'_> {
         };
         if ordered(&self.first).if_lucky()?.is_some_and(|basis| basis.members.height() > 0) {
             let member = self.fibers.lift_members(&[0], ctx, &ordered)?;
-            let member = Divisor::of(&member[0], degree, &self.tower, ctx)?;
+            let member = Divisor::of(&member[0], degree, self.p, ctx)?;
             self.agenda.take_apart(&member);
             self.agenda.complete(member, None);
         }

@@ -47,7 +47,7 @@ impl Ramification {
         let mut cluster = Cluster::in_plane(&rest, vars, ctx)?;
         cluster.points.extend(Cluster::in_plane(members, vars, ctx)?.points);
         Ok(Some(Self {
-            curves: Divisor::of(&common, 3 * (degree - 1) - moving, &p.tower(), ctx)?,
+            curves: Divisor::of(&common, 3 * (degree - 1) - moving, p, ctx)?,
             cluster,
         }))
     }

@@ -2,6 +2,7 @@
 
 mod change;
 mod field;
+mod parameters;
 mod phrasing;
 
 use std::ops::Range;
@@ -21,9 +22,11 @@ use phrasing::Phrasing;
 const MAX_CURVE_DEGREE: u32 = 200;
 const MAX_SURFACE_DEGREE: u32 = 20;
 
-/// A map with no generic parameters, up to a projective change that shrinks its coefficients.
+/// A map, up to a projective change that shrinks its coefficients.
 pub fn shortened(r: Vec<RatFun>, vars: &[Var], ctx: &Context) -> Result<Vec<RatFun>> {
-    let all = [vars, &[Var::fresh("w", vars)]].concat();
+    let r = parameters::of_low_degree(r, vars, ctx)?;
+    let taken: Vec<Var> = r.iter().flat_map(RatFun::vars).chain(vars.iter().cloned()).collect();
+    let all = [vars, &[Var::fresh("w", &taken)]].concat();
     let start = Phrasing::new(&all, &[], &r, ctx)?;
     let reduced = match start.over_field(ctx)? {
         Some(short) => short,
@@ -53,6 +56,38 @@ pub fn polished(found: &Reparametrization, ctx: &Context) -> Result<Reparametriz
         });
     }
     Ok(best)
+}
+
+/// Of a decomposition and one that was lowered from it and polished, the one that a person would write.
+///
+/// That is the lower one, unless it saves a single degree at the price of fractions in polynomials:
+/// nobody writes `s^3 + t^3` as `9 u v`, with `u = (s + t)/3` and `v = (s^2 - s t + t^2)/3`.
+pub fn plainer(
+    found: &Reparametrization,
+    lower: Reparametrization,
+    ctx: &Context,
+) -> Result<Reparametrization> {
+    let has_fractions = |found: &Reparametrization| {
+        let mut polys = found.q.components().iter().chain(&found.r).filter_map(RatFun::as_poly);
+        polys.any(|f| !f.content().is_integer())
+    };
+    if !has_fractions(&lower) || found.q.degree(ctx)? != lower.q.degree(ctx)? + 1 {
+        return Ok(lower);
+    }
+    let higher = polished(found, &ctx.silent())?;
+    if has_fractions(&higher) || terms(&higher) > terms(&lower) + 1 {
+        return Ok(lower);
+    }
+    ctx.record(|| {
+        Step::new("That lowers the degree by one, but brings in fractions. The form before it is plainer.")
+            .with("R", higher.inner())
+            .with("Q", higher.q.components())
+    });
+    Ok(higher)
+}
+
+fn terms(found: &Reparametrization) -> usize {
+    found.q.parts().chain(found.r.iter().flat_map(RatFun::parts)).map(Poly::term_count).sum()
 }
 
 /// If the multiplicities of two rational base points add up to the degree, the lines through them

@@ -110,7 +110,15 @@ impl<'a> Phrasing<'a> {
             length(&parts[0], affine) + length(&parts[1], affine) + bar
         };
         let parts_of_r = self.r.iter().chain(self.r.last());
-        WEIGHT_OF_Q * self.q.iter().map(component).sum::<u64>()
+        // Nobody writes R with a number in front, only to save one in Q.
+        let bottom = self.r[affine.len()].content();
+        let scale = |top: &Poly| match top.content() / bottom {
+            ratio if !ratio.is_integer() => BAR,
+            ratio if !ratio.abs().is_one() => BAR / 4,
+            _ => 0,
+        };
+        let scales: u64 = self.r.iter().map(scale).sum();
+        WEIGHT_OF_Q * (self.q.iter().map(component).sum::<u64>() + scales)
             + parts_of_r.map(|part| length(part, affine)).sum::<u64>()
     }
 

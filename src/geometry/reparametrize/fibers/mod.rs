@@ -1,5 +1,10 @@
 //! Random fibres modulo primes, as linear conditions on plane curves.
 
+mod germ;
+mod jets;
+#[cfg(test)]
+mod tests;
+
 use std::sync::{Arc, Mutex, PoisonError};
 
 use rustc_hash::FxHashMap;
@@ -10,8 +15,9 @@ use super::function_field::FunctionField;
 use crate::base::{Context, Result, Rng};
 use crate::geometry::Parametrization;
 use crate::geometry::map::{FiberAlgebra, ModularMap};
-use crate::modular::{Attempt, Field, Luck, Matrix, Primes, UniPoly, generically, kernels};
+use crate::modular::{Attempt, Failure, Field, Luck, Matrix, Primes, UniPoly, generically};
 use crate::poly::{Poly, Specialization, Tower, Var};
+use germ::{Germ, Model};
 
 /// After so many unlucky points in a row, the prime is blamed.
 const MAX_UNLUCKY_POINTS: usize = 20;
@@ -34,18 +40,18 @@ pub struct FiberCache {
 type SharedFibers = Arc<Mutex<Option<RandomFibers>>>;
 
 impl FiberCache {
-    /// `p` must have no generic parameters.
     pub fn new(p: &Parametrization, map_degree: u64, ctx: &Context) -> Result<Self> {
         let tower = p.tower();
         let (rng, functions) = p.trials(ctx).until_lucky("reparametrizing", |_, rng| {
             let at = tower.draw(&mut Primes::new(&mut rng.clone(), ctx), ctx)?;
+            let at = at.and_random(&p.parameters(), &mut rng.clone().fork().fork());
             Ok((rng.clone(), FunctionField::new(p, map_degree, at, ctx)?))
         })?;
         let (p, map_degree) = (p.with_independent_first(ctx)?, map_degree as usize);
         Ok(Self { p, tower, map_degree, rng, functions, by_prime: Mutex::default() })
     }
 
-    /// The first prime, with its roots.
+    /// The first prime, with its roots and the values of the parameters.
     pub fn first(&self) -> &Specialization {
         self.functions.at()
     }
@@ -59,11 +65,15 @@ impl FiberCache {
         ctx: &Context,
         ordered: &(dyn Fn(&Specialization) -> Attempt<Ordered> + Sync),
     ) -> Result<Vec<Poly>> {
+        let (task, vars) = ("lifting a linear system", self.p.vars());
+        if !self.p.parameters().is_empty() {
+            let members = self.p.trials(ctx).lift(task, vars, &|at, _| ordered(at)?.sparse(places))?;
+            return members.iter().map(|member| member.normalized(ctx)).collect();
+        }
         let image = |at: &Specialization, _: &mut Rng| ordered(at)?.image(places, at.field);
-        let task = "lifting a linear system";
         let found = self.tower.lift(task, None, &mut self.rng.clone(), ctx, &image, &mut |all| {
             let members = all.numerators.chunks(all.numerators.len() / places.len());
-            let member = |row| forms::to_poly(row, self.p.vars(), &self.tower).normalized(ctx);
+            let member = |row| forms::to_poly(row, vars, &self.tower).normalized(ctx);
             Ok(members.map(member).collect::<Result<_>>()?)
         });
         found.or_bug(task)
@@ -76,6 +86,10 @@ impl FiberCache {
         ctx: &Context,
         work: impl FnOnce(&mut RandomFibers) -> Attempt<T>,
     ) -> Attempt<T> {
+        // Interpolation takes too many values of the parameters to keep.
+        if at.values().len() > self.tower.generators().len() && at != self.first() {
+            return work(&mut RandomFibers::new(&self.p, self.map_degree, at, ctx)?);
+        }
         let all = || self.by_prime.lock().unwrap_or_else(PoisonError::into_inner);
         let slot = all().entry([at.values(), &[at.field.prime()]].concat()).or_default().clone();
         match &mut *slot.lock().unwrap_or_else(PoisonError::into_inner) {
@@ -90,11 +104,14 @@ pub struct RandomFibers {
     at: Specialization,
     vars: Vec<Var>,
     map_degree: usize,
+    map: ModularMap,
     shear: u64,
     sheared: ModularMap,
     fixed: UniPoly,
     rng: Rng,
     fibers: Vec<TabulatedFiber>,
+    /// Through the first of them.
+    germ: Option<Germ>,
 }
 
 /// A fibre, with the monomials as functions on it.
@@ -112,17 +129,18 @@ impl TabulatedFiber {
         &self.table
     }
 
-    fn evaluate(&self, form: &[u64], field: Field) -> UniPoly {
-        UniPoly::new(self.table.apply(form, field))
+    /// The two variables, as functions on it.
+    fn point(&self, shear: u64, field: Field) -> [UniPoly; 2] {
+        let second = self.algebra.second();
+        [UniPoly::new(vec![0, 1]).add_multiple(shear, second, field), second.clone()]
     }
 
     fn tabulate(&mut self, degree: usize, shear: u64, field: Field, ctx: &Context) -> Result<()> {
-        let second = self.algebra.second();
-        let first = UniPoly::new(vec![0, 1]).add_multiple(shear, second, field);
+        let [first, second] = &self.point(shear, field);
         let mut values = vec![UniPoly::constant(1)];
         for [i, j] in forms::monomials().take(forms::count(degree)).skip(1) {
             ctx.check()?;
-            let (lower, factor) = if j > 0 { ([i, j - 1], second) } else { ([i - 1, 0], &first) };
+            let (lower, factor) = if j > 0 { ([i, j - 1], second) } else { ([i - 1, 0], first) };
             values.push(self.algebra.mul(&values[forms::place(lower)], factor));
         }
         self.table =
@@ -143,10 +161,18 @@ impl RandomFibers {
         let field = at.field;
         let mut rng = ctx.rng(&(p, field.prime()));
         let shear = field.random(&mut rng);
-        let sheared = ModularMap::new(p, at)?.sheared(shear, ctx)?;
+        let map = ModularMap::new(p, at)?;
+        let sheared = map.clone().sheared(shear, ctx)?;
         let fixed = FiberAlgebra::fixed_part(&sheared, &mut rng, ctx)?;
         let (vars, fibers) = (p.vars().to_vec(), Vec::new());
-        Ok(Self { at: at.clone(), vars, map_degree, shear, sheared, fixed, rng, fibers })
+        Ok(Self { at: at.clone(), vars, map_degree, map, shear, sheared, fixed, rng, fibers, germ: None })
+    }
+
+    /// The fibre through a point, after the shear. It is unlucky if that is special.
+    fn through(&mut self, h: [u64; 2], ctx: &Context) -> Attempt<TabulatedFiber> {
+        let algebra = FiberAlgebra::new(&self.sheared, h, &self.fixed, &mut self.rng, ctx)?;
+        generically(algebra.dimension() == self.map_degree)?;
+        Ok(TabulatedFiber { algebra, through: h, degree: 0, table: Matrix::new(0) })
     }
 
     /// Fibre number `k`, tabulated at least up to `degree`.
@@ -155,12 +181,9 @@ impl RandomFibers {
         while self.fibers.len() <= k {
             generically(failures <= MAX_UNLUCKY_POINTS)?;
             let h = self.sheared.random_point(&mut self.rng);
-            match FiberAlgebra::new(&self.sheared, h, &self.fixed, &mut self.rng, ctx).if_lucky()? {
-                Some(algebra) if algebra.dimension() == self.map_degree => {
-                    let table = Matrix::new(0);
-                    self.fibers.push(TabulatedFiber { algebra, through: h, degree: 0, table });
-                }
-                _ => failures += 1,
+            match self.through(h, ctx).if_lucky()? {
+                Some(fiber) => self.fibers.push(fiber),
+                None => failures += 1,
             }
         }
         let fiber = &mut self.fibers[k];
@@ -179,14 +202,8 @@ impl RandomFibers {
         degree: usize,
         ctx: &Context,
     ) -> Attempt<Matrix> {
-        let field = self.sheared.field;
-        let needed = numerator.degree_in_unknowns().max(denominator.degree_in_unknowns()) as usize;
-        let top = forms::residues(numerator, &self.vars, &self.at)?;
-        let bottom = forms::residues(denominator, &self.vars, &self.at)?;
-        self.multiples(degree, needed, ctx, |_, fiber| {
-            let inverse = fiber.algebra.inverse(&fiber.evaluate(&bottom, field), ctx)?;
-            Ok(fiber.algebra.mul(&fiber.evaluate(&top, field), &inverse))
-        })
+        let [top, bottom] = [numerator, denominator].map(|f| self.at.bivariate(&f.primitive(), &self.vars));
+        self.germ(ctx)?.multiples(&Model::Quotient { numerator: &top?, denominator: &bottom? }, degree, ctx)
     }
 
     /// All `g` up to `degree` for which `g dt1 dt2 / b` is a 2-form on the surface.
@@ -194,45 +211,52 @@ impl RandomFibers {
     /// Every such form is a function of `P` times `df dg`, for two independent functions of `P`.
     /// So this is the completion of `b` times their Jacobian.
     pub fn adjoints(&mut self, b: &Poly, degree: usize, ctx: &Context) -> Attempt<Matrix> {
-        let field = self.sheared.field;
-        let form = forms::residues(b, &self.vars, &self.at)?;
-        self.multiples(degree, b.degree_in_unknowns() as usize, ctx, |map, fiber| {
-            let (algebra, equations) = (&fiber.algebra, map.fiber_equations(fiber.through)?);
-            // On the fibre, the gradient of p/q is that of its equation, over q.
-            let [first, second] =
-                [0, 1].map(|i| algebra.evaluate(&map.fractions[i].denominator, ctx));
-            let inverse = algebra.inverse(&algebra.mul(&first?, &second?), ctx)?;
-            let jacobian = algebra.jacobian(&equations[0], &equations[1], ctx)?;
-            Ok(algebra.mul(&algebra.mul(&jacobian, &inverse), &fiber.evaluate(&form, field)))
-        })
+        let curve = self.at.bivariate(&b.primitive(), &self.vars)?;
+        self.germ(ctx)?.multiples(&Model::TimesJacobian(&curve), degree, ctx)
     }
 
-    /// The forms up to `degree` that are a constant times `b` on every fibre. `b` may use the
-    /// monomials up to degree `needed`.
-    ///
-    /// On each random fibre of `n` points this says that two vectors of the algebra are parallel:
-    /// `n - 1` linear conditions.
-    fn multiples(
-        &mut self,
-        degree: usize,
-        needed: usize,
-        ctx: &Context,
-        b: impl Fn(&ModularMap, &TabulatedFiber) -> Attempt<UniPoly>,
-    ) -> Attempt<Matrix> {
-        let (field, size, n) = (self.sheared.field, forms::count(degree), self.map_degree);
-        solve(size, n - 1, field, ctx, |k| {
-            self.fiber(k, degree.max(needed), ctx)?;
-            let fiber = &self.fibers[k];
-            let b = b(&self.sheared, fiber)?.monic(field);
-            generically(!b.is_zero())?;
-            let condition = |j: usize| {
-                let mut row = fiber.table.row(j)[..size].to_vec();
-                let weight = field.neg(b.coefficient(j));
-                kernels::add_multiple(field, &mut row, weight, fiber.table.row(b.degree()));
-                row
+    fn germ(&mut self, ctx: &Context) -> Attempt<&mut Germ> {
+        if self.germ.is_none() {
+            self.fiber(0, 0, ctx)?;
+            let (field, fiber) = (self.at.field, &self.fibers[0]);
+            let value = |k: usize| {
+                let (f, h) = (&self.sheared.fractions[k], fiber.through);
+                let value = field.div(f.numerator.evaluate(h, field), f.denominator.evaluate(h, field));
+                value.ok_or(Failure::Unlucky)
             };
-            Ok((0..n).filter(|&j| j != b.degree()).map(condition).collect())
-        })
+            self.germ = Some(Germ::new(
+                fiber.algebra.clone(),
+                fiber.point(self.shear, field),
+                [0, 1].map(|k| self.map.fractions[k].clone()),
+                [value(0)?, value(1)?],
+                field,
+                self.rng.fork(),
+            ));
+        }
+        self.germ.as_mut().ok_or(Failure::Unlucky)
+    }
+
+    /// The curves through the whole fibre of a point that have only some `monomials`, up to `degree`.
+    /// They are in the canonical form of [`Matrix::kernel`] for the order of those.
+    pub fn curves_through(
+        &mut self,
+        [t1, t2]: [i64; 2],
+        monomials: &[[usize; 2]],
+        degree: usize,
+        ctx: &Context,
+    ) -> Attempt<Matrix> {
+        let field = self.at.field;
+        let [t1, t2] = [t1, t2].map(|t| field.reduce_signed(t));
+        let mut fiber = self.through([field.sub(t1, field.mul(self.shear, t2)), t2], ctx)?;
+        fiber.tabulate(degree, self.shear, field, ctx)?;
+        let places: Vec<usize> = monomials.iter().map(|&monomial| forms::place(monomial)).collect();
+        let chosen = |row: &[u64]| Vec::from_iter(places.iter().map(|&place| row[place]));
+        let kernel = Matrix::from_rows(places.len(), fiber.table.rows().map(chosen)).kernel(field, ctx)?;
+        let mut curves = Matrix::zero(kernel.height(), forms::count(degree))?;
+        for (k, row) in kernel.rows().enumerate() {
+            places.iter().zip(row).for_each(|(&place, &c)| curves.row_mut(k)[place] = c);
+        }
+        Ok(curves)
     }
 }
 
@@ -243,12 +267,23 @@ pub fn solve(
     per_fiber: usize,
     field: Field,
     ctx: &Context,
+    conditions: impl FnMut(usize) -> Attempt<Vec<Vec<u64>>>,
+) -> Attempt<Matrix> {
+    // Solutions are expected, so start with somewhat fewer conditions than unknowns.
+    solve_from(unknowns, unknowns * 3 / 4 / per_fiber, field, ctx, conditions)
+}
+
+/// The same, where the conditions from the `first` few are eliminated together.
+fn solve_from(
+    unknowns: usize,
+    first: usize,
+    field: Field,
+    ctx: &Context,
     mut conditions: impl FnMut(usize) -> Attempt<Vec<Vec<u64>>>,
 ) -> Attempt<Matrix> {
     let mut matrix = Matrix::new(unknowns);
     let mut fibers = 0..;
-    // Solutions are expected, so start with somewhat fewer conditions than unknowns.
-    for k in fibers.by_ref().take(unknowns * 3 / 4 / per_fiber) {
+    for k in fibers.by_ref().take(first) {
         conditions(k)?.iter().for_each(|row| matrix.push_row(row));
     }
     let mut basis = matrix.kernel(field, ctx)?;
