@@ -181,8 +181,7 @@ impl Cluster {
         ctx: &Context,
     ) -> Result<Vec<Poly>> {
         let plane = &self.vars[..2];
-        let unknowns: Vec<Var> =
-            (0..members.len()).map(|k| Var::new(&format!(" c{k}"))).collect();
+        let unknowns: Vec<Var> = (0..members.len()).map(|k| Var::new(&format!(" c{k}"))).collect();
         let weights: Vec<Poly> = unknowns.iter().map(Poly::from).collect();
         let mut general = Poly::dot(members.iter().zip(&weights), ctx)?;
         let in_plane = general.homogenized(plane, &self.vars[2], degree as u32);

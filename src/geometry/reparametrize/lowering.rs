@@ -10,13 +10,16 @@ use super::cluster::Cluster;
 use super::recover::recover;
 use crate::base::{Context, Result};
 use crate::geometry::degree::likely_degree;
-use crate::geometry::map::affine;
+use crate::geometry::map::{affine, moving_intersections};
 use crate::geometry::{Parametrization, Reparametrization, Step};
 use crate::poly::{Poly, degree_of, gcd_all};
 
-/// Above this degree the base points are not sought. It is an estimate: up to degree 30, on dense
-/// surfaces, the search cost too little to measure, but it grows with the fourth power.
-const MAX_LOWERED_DEGREE: u32 = 40;
+/// Above this degree the base points are not sought. It is an estimate: they cost 0.4 s at degree 48,
+/// and that grows with the fourth power.
+const MAX_LOWERED_DEGREE: u32 = 64;
+/// From this degree on, a cover is lowered before it is searched. It is an estimate: below, the
+/// whole search takes less than a tenth of a second.
+const LEAST_DEGREE_OF_COVER: u32 = 14;
 /// The highest degree of a net.
 const MAX_NET_DEGREE: u32 = 12;
 /// So many nets are tried in each round. A net on paper may not exist, if its points are special.
@@ -50,6 +53,27 @@ pub fn lowered(q: &Parametrization, ctx: &Context) -> Result<Reparametrization> 
         found = found.then(next, ctx)?;
     }
     Ok(found)
+}
+
+/// Whether a cover is high enough to be worth lowering, and has the base points for it.
+///
+/// Three multiplicities must add up to more than the degree `d`, so their squares to more than
+/// `d^2 / 3`. That many of the `d^2` points in which two plane sections meet are then fixed.
+pub fn is_promising(p: &Parametrization, ctx: &Context) -> Result<bool> {
+    let form = p.projective(ctx)?;
+    let degree = degree_of(&form, p.vars());
+    if !(LEAST_DEGREE_OF_COVER..=MAX_LOWERED_DEGREE).contains(&degree) {
+        return Ok(false);
+    }
+    let moving = p.trials(ctx).until_lucky("reparametrizing", |at, rng| {
+        moving_intersections(
+            [&at.bivariates(&form, p.vars())?; 2].map(|all| &all[..]),
+            at.field,
+            rng,
+            ctx,
+        )
+    })?;
+    Ok(3 * moving < 2 * (degree * degree) as usize)
 }
 
 fn lowered_once(q: &Parametrization, ctx: &Context) -> Result<Option<Reparametrization>> {

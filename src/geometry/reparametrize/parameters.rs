@@ -1,9 +1,10 @@
-//! The part of a decomposition that is free of the generic parameters, which is cheaper to find.
+//! Surfaces without generic parameters that stand in for one with them, as they are cheaper to search.
 
-use crate::base::{Context, Result};
+use crate::base::{Context, Error, Result};
+use crate::geometry::degree::likely_degree;
 use crate::geometry::map::affine;
 use crate::geometry::{Parametrization, Reparametrization};
-use crate::poly::Poly;
+use crate::poly::{Poly, RatFun};
 
 /// A surface's projective components, split into their coefficients of the generic parameters.
 ///
@@ -46,4 +47,29 @@ impl Flattened {
         let form = form.collect::<Result<Vec<_>>>()?;
         Ok(Reparametrization { q: found.q.with_components(affine(&form, ctx)?), r: found.r })
     }
+}
+
+/// The surface at some integer values of its parameters at which it keeps its degree and its
+/// `map_degree`; `None` if a few draws find none. The values are long enough to be seldom squares.
+pub fn at_integers(
+    p: &Parametrization,
+    map_degree: u64,
+    ctx: &Context,
+) -> Result<Option<Parametrization>> {
+    let (parameters, mut rng) = (p.parameters(), ctx.rng(p));
+    for _ in 0..3 {
+        let values = Vec::from_iter(parameters.iter().map(|_| RatFun::from(rng.between(100, 999))));
+        let components = p.components().iter().map(|f| f.compose(&parameters, &values, ctx));
+        let special = match components.collect() {
+            Err(Error::DivisionByZero) => continue,
+            components => p.with_components(components?),
+        };
+        if special.degree(ctx)? == p.degree(ctx)?
+            && special.independent_pair(ctx)?.is_some()
+            && likely_degree(&special, ctx)? == map_degree
+        {
+            return Ok(Some(special));
+        }
+    }
+    Ok(None)
 }

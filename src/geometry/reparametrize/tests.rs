@@ -1,7 +1,7 @@
 use crate::base::{Context, Result, Rng};
 use crate::geometry::routes::{Method, Obstacle, Reduction, Shortfall, reparametrize};
 use crate::geometry::testing::{self, composite, random_map};
-use crate::geometry::{Parametrization, Reparametrization};
+use crate::geometry::{Parametrization, Reparametrization, Step};
 use crate::poly::RatFun;
 use crate::poly::testing::{random_dense, ratfuns, vars};
 
@@ -180,6 +180,57 @@ fn generic_parameters() {
         proper_degree(&testing::surface("a*(s+t), s*t+b, (s+t)^2/(s*t+a)"), Method::Default),
         2
     );
+}
+
+fn written(text: &str) -> [Vec<RatFun>; 2] {
+    let found = reduce(&testing::surface(text), Method::Default).unwrap().found;
+    [found.q.components().to_vec(), found.r]
+}
+
+#[test]
+fn parameters_in_r_come_back_as_they_were_planted() {
+    let q =
+        Parametrization::unchecked(random_map(&mut Rng::from_seed(7), "s t", 3, 2), vars("s t"));
+    for r in [
+        "a*s+t, s*t",
+        "(a*s^2+t+1)/(s*t+w), (t^2+b*s+s^2)/(s*t+w)",
+        "(s+a)/t+(t+1)/(s-b), (s+a)*(t+1)/(t*(s-b))",
+    ] {
+        let p = composite(&q, &ratfuns(r));
+        let Reduction { found, shortfall, .. } = reduce(&p, Method::Default).unwrap();
+        assert_eq!((shortfall, composite(&found.q, &found.r)), (None, p));
+        assert_eq!(found.q.parameters(), [], "{found:?}");
+    }
+    // Its R comes from a projection.
+    let cyclic = "(a*s*t+s+a*t)/(s+a*t+1)^2, a*s*t/(s+a*t+1)^3, (a*s^2*t+a^2*t^2+s)/(s+a*t+1)^3";
+    assert_eq!(proper_degree(&testing::surface(cyclic), Method::Default), 3);
+}
+
+#[test]
+fn symmetric_functions_come_back_in_the_elementary_ones() {
+    for (p, q) in [
+        ("s+t, s^2+t^2, s^3+t^3", "s, s^2-2*t, s^3-3*s*t"),
+        ("s*t, s^2+t^2, s^3+t^3", "t, s^2-2*t, s^3-3*s*t"),
+        ("s+t, 1/s+1/t, s^2+t^2", "s, s/t, s^2-2*t"),
+    ] {
+        assert_eq!(written(p), [ratfuns(q), ratfuns("s+t, s*t")]);
+    }
+}
+
+#[test]
+fn high_covers_need_no_large_system() {
+    let mut rng = Rng::from_seed(8);
+    let q = Parametrization::unchecked(random_map(&mut rng, "s t", 3, 5), vars("s t"));
+    let dense = composite(&q, &random_map(&mut rng, "s t", 2, 5));
+    let cremona = ratfuns("(s+2*t+1)/(s-t+3), (s+2*t+1)/(2*s+t-5)");
+    let twisted = composite(&composite(&q, &ratfuns("s+t, s*t")), &cremona);
+    for p in [dense, composite(&twisted, &ratfuns("1/(s+1), 1/(t-2)"))] {
+        let ctx = Context::default().recording();
+        let found = reparametrize(&p, Method::Default, &ctx).unwrap().found;
+        assert_eq!(found.q.degree(&ctx), Ok(5));
+        let whole = format!("degree up to {} ", p.degree(&ctx).unwrap());
+        assert!(ctx.take_steps::<Step>().iter().all(|step| !step.text.contains(&whole)));
+    }
 }
 
 #[test]

@@ -4,7 +4,7 @@ use crate::base::{Context, Result};
 use crate::geometry::degree::likely_degree;
 use crate::geometry::papers::partial_2013::algorithm_rs;
 use crate::geometry::reparametrize::descent::{self, Ending};
-use crate::geometry::reparametrize::parameters::Flattened;
+use crate::geometry::reparametrize::parameters::{Flattened, at_integers};
 use crate::geometry::reparametrize::{lowering, polish, recover};
 use crate::geometry::{Parametrization, Reparametrization, Step};
 use crate::poly::{Poly, RatFun};
@@ -68,13 +68,18 @@ pub fn inner_map(p: &Parametrization, ctx: &Context) -> Result<Option<Vec<RatFun
 
 /// Algorithm RS, and the descent for what it leaves.
 fn search(p: &Parametrization, degree: u64, max_tasks: usize, ctx: &Context) -> Result<Decomposed> {
-    let found = algorithm_rs::reparametrize(p, ctx)?;
+    let mut found = algorithm_rs::reparametrize(p, ctx)?;
     if p.is_curve() {
         return Ok(Decomposed::in_each_variable(found));
     }
     let degree_of = |q: &Parametrization| if q == p { Ok(degree) } else { likely_degree(q, ctx) };
-    let flat = Flattened::of(&found.q, ctx)?;
+    let mut flat = Flattened::of(&found.q, ctx)?;
     let free = degree_of(&flat.surface)?;
+    // A birational change keeps the map degree, and the search costs the sixth power of the degree.
+    if free > 1 && lowering::is_promising(&flat.surface, ctx)? {
+        found = found.then(flat.restore(lowering::lowered(&flat.surface, ctx)?, ctx)?, ctx)?;
+        flat = Flattened::of(&found.q, ctx)?;
+    }
     let decomposed = descend(found, &flat, free, max_tasks, ctx)?;
     if p.parameters().is_empty() {
         return Ok(decomposed);
@@ -83,6 +88,19 @@ fn search(p: &Parametrization, degree: u64, max_tasks: usize, ctx: &Context) -> 
     let left = degree_of(&decomposed.found.q)?;
     if left == free && decomposed.obstacle != Obstacle::ProperInEachVariable {
         return Ok(decomposed);
+    }
+    // Each step with parameters costs many without, so it is begun only if it works at their values.
+    if left > 1
+        && let Some(special) = at_integers(&decomposed.found.q, left, ctx)?
+    {
+        let obstacle = match descent::search(&special, left, max_tasks, &ctx.silent())? {
+            Ending::Found(_) => None,
+            Ending::Exhausted { systems } => Some(Obstacle::Exhausted { systems }),
+            Ending::OutOfWork { systems } => Some(Obstacle::OutOfWork { systems }),
+        };
+        if let Some(obstacle) = obstacle {
+            return Ok(Decomposed { obstacle, ..decomposed });
+        }
     }
     let whole = Flattened::whole(&decomposed.found.q);
     descend(decomposed.found, &whole, left, max_tasks, ctx)
@@ -131,7 +149,8 @@ fn simplified(found: Reparametrization, ctx: &Context) -> Result<Reparametrizati
         return polish::polished(&found, ctx);
     }
     let flat = Flattened::of(&found.q, ctx)?;
-    let mut lower = found.clone().then(flat.restore(lowering::lowered(&flat.surface, ctx)?, ctx)?, ctx)?;
+    let mut lower =
+        found.clone().then(flat.restore(lowering::lowered(&flat.surface, ctx)?, ctx)?, ctx)?;
     if !Poly::parameters(lower.r.iter().flat_map(RatFun::parts), found.q.vars()).is_empty() {
         let next = lowering::lowered(&lower.q, ctx)?;
         lower = lower.then(next, ctx)?;

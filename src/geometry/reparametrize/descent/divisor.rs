@@ -14,6 +14,10 @@ pub struct PrimeDivisor {
 }
 
 impl PrimeDivisor {
+    pub fn at_infinity() -> Self {
+        Self { equation: Poly::one(), degree: 1 }
+    }
+
     pub fn equation(&self) -> Option<&Poly> {
         (!self.equation.is_constant()).then_some(&self.equation)
     }
@@ -35,9 +39,9 @@ impl Divisor {
             Some((PrimeDivisor { equation: base, degree }, multiplicity.into()))
         };
         let factors = factor_over(poly, &p.tower(), ctx)?.factors;
-        let infinity = PrimeDivisor { equation: Poly::one(), degree: 1 };
         let missing = degree as i64 - i64::from(poly.degree_in(p.vars()));
-        Ok(Self(factors.into_iter().filter_map(curve).collect()).plus(&infinity, missing))
+        Ok(Self(factors.into_iter().filter_map(curve).collect())
+            .plus(&PrimeDivisor::at_infinity(), missing))
     }
 
     /// This divisor with `times` more of `curve`.

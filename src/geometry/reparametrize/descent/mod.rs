@@ -37,7 +37,7 @@ use crate::geometry::{Parametrization, Step};
 use crate::modular::{Attempt, Luck, Matrix};
 use crate::poly::{Poly, RatFun, Specialization};
 use agenda::{Agenda, FlaggedSystem, Task};
-use divisor::Divisor;
+use divisor::{Divisor, PrimeDivisor};
 use ramification::Ramification;
 
 /// After an answer, so many more tasks are done for each degree by which it might be lowered.
@@ -115,17 +115,8 @@ pub fn search(
 }
 
 impl Descent<'_> {
-    /// Queues each component's denominator and the common one, the factors of all the parts, and for
-    /// large input an unexpected curve through a fibre.
+    /// Queues each component's denominator and the common one, and the factors of all the parts.
     fn seed(&mut self) -> Result<()> {
-        if self.cost(self.degree) > DEAR
-            && let Some(curve) = unexpected::curve(self.p, self.map_degree, &self.fibers, self.ctx)?
-        {
-            let degree = curve.degree_in(self.p.vars()) as usize;
-            let curve = Divisor::of(&curve, degree, self.p, self.ctx)?;
-            self.agenda.take_apart(&curve);
-            self.agenda.complete(curve, None);
-        }
         let mut common = Divisor::default();
         for f in self.p.moving_components() {
             let degree = f.degree_in(self.p.vars()) as usize;
@@ -143,7 +134,28 @@ impl Descent<'_> {
             self.agenda.take_apart(&zeros?);
             self.agenda.complete(poles, None);
         }
+        if self.cost(self.degree) > DEAR {
+            self.seed_from_below(&common)?;
+        }
         self.agenda.complete(common, None);
+        Ok(())
+    }
+
+    /// Queues the cheap systems that may spare the search its dear ones: those of an unexpected curve
+    /// through a fibre, or of no curve if `P` has poles at infinity, with the line there added.
+    fn seed_from_below(&mut self, poles: &Divisor) -> Result<()> {
+        let (p, infinity) = (self.p, PrimeDivisor::at_infinity());
+        let mut divisor = match unexpected::curve(p, self.map_degree, &self.fibers, self.ctx)? {
+            Some(curve) => Divisor::of(&curve, curve.degree_in(p.vars()) as usize, p, self.ctx)?,
+            None if poles.multiplicity(&infinity) > 0 => Divisor::default(),
+            None => return Ok(()),
+        };
+        self.agenda.take_apart(&divisor);
+        self.agenda.complete(divisor.clone(), None);
+        while self.cost(divisor.degree() as usize) <= DEAR {
+            divisor = divisor.plus(&infinity, 1);
+            self.agenda.complete(divisor.clone(), None);
+        }
         Ok(())
     }
 
@@ -237,7 +249,7 @@ impl Descent<'_> {
 
     /// Completes a divisor, and keeps the system if it is new and has no fixed curve. `removed` is
     /// the curve that was taken from a member to leave this divisor.
-    fn complete(&mut self, divisor: Divisor, removed: Option<divisor::PrimeDivisor>) -> Result<()> {
+    fn complete(&mut self, divisor: Divisor, removed: Option<PrimeDivisor>) -> Result<()> {
         let degree = divisor.degree() as usize;
         if self.cost(degree) > MAX_OPERATIONS {
             self.left_out = true;

@@ -46,9 +46,6 @@ impl Ramification {
         let moving = degree_of(&rest, vars) as usize;
         let mut cluster = Cluster::in_plane(&rest, vars, ctx)?;
         cluster.points.extend(Cluster::in_plane(members, vars, ctx)?.points);
-        Ok(Some(Self {
-            curves: Divisor::of(&common, 3 * (degree - 1) - moving, p, ctx)?,
-            cluster,
-        }))
+        Ok(Some(Self { curves: Divisor::of(&common, 3 * (degree - 1) - moving, p, ctx)?, cluster }))
     }
 }

@@ -35,7 +35,12 @@ pub fn curve(
         let lowest = |at: &Specialization| {
             let curves = if at == fibers.first() { first.clone() } else { curves(at)? };
             generically(curves.height() > 0)?;
-            Flag::Infinity.order(&Matrix::from_rows(curves.width(), [curves.row(0)]), degree, at, ctx)
+            Flag::Infinity.order(
+                &Matrix::from_rows(curves.width(), [curves.row(0)]),
+                degree,
+                at,
+                ctx,
+            )
         };
         return Ok(fibers.lift_members(&[0], ctx, &lowest)?.pop());
     }

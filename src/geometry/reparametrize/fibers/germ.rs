@@ -42,7 +42,10 @@ impl Table {
 
 /// What a curve must be proportional to on each fibre.
 pub enum Model<'a> {
-    Quotient { numerator: &'a BiPoly, denominator: &'a BiPoly },
+    Quotient {
+        numerator: &'a BiPoly,
+        denominator: &'a BiPoly,
+    },
     /// The curve times the Jacobian determinant of the two components.
     TimesJacobian(&'a BiPoly),
 }
@@ -77,7 +80,8 @@ impl Germ {
             let (table, stride) = (&self.table, forms::count(self.table.degree));
             let condition = |j: usize| {
                 let mut row = table.rows_from(j, k)[..size].to_vec();
-                let weights = Vec::from_iter(ratios.row(j)[..=k].iter().rev().map(|&c| field.neg(c)));
+                let weights =
+                    Vec::from_iter(ratios.row(j)[..=k].iter().rev().map(|&c| field.neg(c)));
                 kernels::combine(field, &mut row, &weights, table.rows_from(pivot, 0), stride);
                 row
             };
@@ -98,7 +102,8 @@ impl Germ {
             }
             // On the fibre, the gradient of p/q is that of its equation, over q.
             Model::TimesJacobian(curve) => {
-                let at = ring.at(&self.point, self.first_degree().max(curve.first_degree()), ctx)?;
+                let at =
+                    ring.at(&self.point, self.first_degree().max(curve.first_degree()), ctx)?;
                 let value = |f: &BiPoly| at.value(f, &ring, ctx);
                 let [[a, b], [c, d]] = self.gradients(&ring, &value)?;
                 let [first, second] = self.components.each_ref().map(|f| value(&f.denominator));
@@ -119,7 +124,8 @@ impl Germ {
     fn equations(&self, ring: &Jets, value: &Value) -> Attempt<[Jet; 2]> {
         let [f, g] = &self.components;
         let first = value(&f.denominator)?;
-        let second = if f.denominator == g.denominator { first.clone() } else { value(&g.denominator)? };
+        let second =
+            if f.denominator == g.denominator { first.clone() } else { value(&g.denominator)? };
         let equation = |k: usize, denominator: &Jet| {
             let product = ring.mul(&ring.scalar(&self.arc[k]), denominator);
             Attempt::Ok(ring.sub_shifted(&value(&self.components[k].numerator)?, 0, &product))
@@ -143,8 +149,10 @@ impl Germ {
             self.arc.iter_mut().for_each(|series| series.push(self.field.random(&mut self.rng)));
         }
         let (known, ring) = (self.point[0].width(), Jets::new(&self.algebra, order, self.field));
-        let (at, rest) = (ring.at(&self.point, self.first_degree(), ctx)?, ring.with_order(order - known));
-        let errors = self.equations(&ring, &|f| at.value(f, &ring, ctx))?.map(|e| rest.tail(&e, known));
+        let (at, rest) =
+            (ring.at(&self.point, self.first_degree(), ctx)?, ring.with_order(order - known));
+        let errors =
+            self.equations(&ring, &|f| at.value(f, &ring, ctx))?.map(|e| rest.tail(&e, known));
         let [first, second] = self.gradients(&rest, &|f| at.value(f, &rest, ctx))?;
         let inverse = rest.inverse(&rest.cross(first.each_ref(), second.each_ref()), ctx)?;
         let step = |k: usize, left: &[Jet; 2], right: &[Jet; 2]| {
@@ -162,7 +170,8 @@ impl Germ {
         let (size, n) = (forms::count(degree), self.algebra.dimension());
         limits::check_bytes("a linear system", 8.0 * size as f64 * n as f64 * order as f64)?;
         self.extend(order, ctx)?;
-        let (ring, mut entries) = (Jets::new(&self.algebra, order, self.field), vec![0; size * n * order]);
+        let (ring, mut entries) =
+            (Jets::new(&self.algebra, order, self.field), vec![0; size * n * order]);
         // The monomials of one degree, by their power of the first variable.
         let mut layer = vec![ring.scalar(&[1])];
         for k in 0..=degree {

@@ -24,7 +24,12 @@ impl<'a> Jets<'a> {
             power = algebra.mul(&power, &generator);
             power.coefficients().to_vec()
         };
-        Self { algebra, field, order, overflow: Matrix::from_rows(n, (1..n).map(next)).transposed() }
+        Self {
+            algebra,
+            field,
+            order,
+            overflow: Matrix::from_rows(n, (1..n).map(next)).transposed(),
+        }
     }
 
     fn with_rows<R: AsRef<[u64]>>(&self, rows: impl IntoIterator<Item = R>) -> Jet {
@@ -99,7 +104,8 @@ impl<'a> Jets<'a> {
             return Ok(self.constant(&self.algebra.inverse(&constant, ctx)?));
         }
         let known = self.order.div_ceil(2);
-        let (half, rest) = (self.with_order(known).inverse(a, ctx)?, self.with_order(self.order - known));
+        let (half, rest) =
+            (self.with_order(known).inverse(a, ctx)?, self.with_order(self.order - known));
         let error = rest.tail(&self.mul(a, &half), known);
         Ok(self.sub_shifted(&half, known, &rest.mul(&half, &error)))
     }

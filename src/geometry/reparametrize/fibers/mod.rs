@@ -67,7 +67,8 @@ impl FiberCache {
     ) -> Result<Vec<Poly>> {
         let (task, vars) = ("lifting a linear system", self.p.vars());
         if !self.p.parameters().is_empty() {
-            let members = self.p.trials(ctx).lift(task, vars, &|at, _| ordered(at)?.sparse(places))?;
+            let members =
+                self.p.trials(ctx).lift(task, vars, &|at, _| ordered(at)?.sparse(places))?;
             return members.iter().map(|member| member.normalized(ctx)).collect();
         }
         let image = |at: &Specialization, _: &mut Rng| ordered(at)?.image(places, at.field);
@@ -165,7 +166,18 @@ impl RandomFibers {
         let sheared = map.clone().sheared(shear, ctx)?;
         let fixed = FiberAlgebra::fixed_part(&sheared, &mut rng, ctx)?;
         let (vars, fibers) = (p.vars().to_vec(), Vec::new());
-        Ok(Self { at: at.clone(), vars, map_degree, map, shear, sheared, fixed, rng, fibers, germ: None })
+        Ok(Self {
+            at: at.clone(),
+            vars,
+            map_degree,
+            map,
+            shear,
+            sheared,
+            fixed,
+            rng,
+            fibers,
+            germ: None,
+        })
     }
 
     /// The fibre through a point, after the shear. It is unlucky if that is special.
@@ -202,8 +214,13 @@ impl RandomFibers {
         degree: usize,
         ctx: &Context,
     ) -> Attempt<Matrix> {
-        let [top, bottom] = [numerator, denominator].map(|f| self.at.bivariate(&f.primitive(), &self.vars));
-        self.germ(ctx)?.multiples(&Model::Quotient { numerator: &top?, denominator: &bottom? }, degree, ctx)
+        let [top, bottom] =
+            [numerator, denominator].map(|f| self.at.bivariate(&f.primitive(), &self.vars));
+        self.germ(ctx)?.multiples(
+            &Model::Quotient { numerator: &top?, denominator: &bottom? },
+            degree,
+            ctx,
+        )
     }
 
     /// All `g` up to `degree` for which `g dt1 dt2 / b` is a 2-form on the surface.
@@ -221,7 +238,8 @@ impl RandomFibers {
             let (field, fiber) = (self.at.field, &self.fibers[0]);
             let value = |k: usize| {
                 let (f, h) = (&self.sheared.fractions[k], fiber.through);
-                let value = field.div(f.numerator.evaluate(h, field), f.denominator.evaluate(h, field));
+                let value =
+                    field.div(f.numerator.evaluate(h, field), f.denominator.evaluate(h, field));
                 value.ok_or(Failure::Unlucky)
             };
             self.germ = Some(Germ::new(
@@ -251,7 +269,8 @@ impl RandomFibers {
         fiber.tabulate(degree, self.shear, field, ctx)?;
         let places: Vec<usize> = monomials.iter().map(|&monomial| forms::place(monomial)).collect();
         let chosen = |row: &[u64]| Vec::from_iter(places.iter().map(|&place| row[place]));
-        let kernel = Matrix::from_rows(places.len(), fiber.table.rows().map(chosen)).kernel(field, ctx)?;
+        let kernel =
+            Matrix::from_rows(places.len(), fiber.table.rows().map(chosen)).kernel(field, ctx)?;
         let mut curves = Matrix::zero(kernel.height(), forms::count(degree))?;
         for (k, row) in kernel.rows().enumerate() {
             places.iter().zip(row).for_each(|(&place, &c)| curves.row_mut(k)[place] = c);

@@ -16,9 +16,11 @@ fn multiples(
     solve(size, n - 1, field, ctx, |k| {
         fibers.fiber(k, degree.max(curve.total_degree() as usize), ctx)?;
         let fiber = &fibers.fibers[k];
-        let b = b(&fibers.sheared, fiber, &UniPoly::new(fiber.table.apply(&form, field))).monic(field);
+        let b =
+            b(&fibers.sheared, fiber, &UniPoly::new(fiber.table.apply(&form, field))).monic(field);
         let condition = |j: usize| {
-            let (mut row, weight) = (fiber.table.row(j)[..size].to_vec(), field.neg(b.coefficient(j)));
+            let (mut row, weight) =
+                (fiber.table.row(j)[..size].to_vec(), field.neg(b.coefficient(j)));
             kernels::add_multiple(field, &mut row, weight, fiber.table.row(b.degree()));
             row
         };
@@ -36,10 +38,15 @@ fn one_moving_fibre_gives_the_systems_that_many_fibres_do() {
         let b = p.components()[0].denominator();
         let degree = p.components()[0].degree_in(p.vars()) as usize;
         let times_jacobian = |map: &ModularMap, fiber: &TabulatedFiber, b: &UniPoly| {
-            let (algebra, equations) = (&fiber.algebra, map.fiber_equations(fiber.through).unwrap());
-            let [f, g] = [0, 1].map(|i| algebra.evaluate(&map.fractions[i].denominator, ctx).unwrap());
+            let (algebra, equations) =
+                (&fiber.algebra, map.fiber_equations(fiber.through).unwrap());
+            let [f, g] =
+                [0, 1].map(|i| algebra.evaluate(&map.fractions[i].denominator, ctx).unwrap());
             let jacobian = algebra.jacobian(&equations[0], &equations[1], ctx).unwrap();
-            algebra.mul(&algebra.mul(&jacobian, &algebra.inverse(&algebra.mul(&f, &g), ctx).unwrap()), b)
+            algebra.mul(
+                &algebra.mul(&jacobian, &algebra.inverse(&algebra.mul(&f, &g), ctx).unwrap()),
+                b,
+            )
         };
         let compare = |fibers: &mut RandomFibers| {
             let system = fibers.complete(b, &Poly::one(), degree, ctx)?;

@@ -8,9 +8,10 @@ mod phrasing;
 use std::ops::Range;
 
 use num_bigint::BigInt;
+use num_traits::One;
 
 use super::cluster::Cluster;
-use crate::base::{Context, Result};
+use crate::base::{Context, Result, integer};
 use crate::geometry::{Reparametrization, Step};
 use crate::poly::{Poly, RatFun, Var};
 use change::Change;
@@ -67,15 +68,15 @@ pub fn plainer(
     lower: Reparametrization,
     ctx: &Context,
 ) -> Result<Reparametrization> {
-    let has_fractions = |found: &Reparametrization| {
-        let mut polys = found.q.components().iter().chain(&found.r).filter_map(RatFun::as_poly);
-        polys.any(|f| !f.content().is_integer())
+    let fractions = |found: &Reparametrization| {
+        let polys = found.q.components().iter().chain(&found.r).filter_map(RatFun::as_poly);
+        polys.fold(BigInt::one(), |common, f| integer::lcm(&common, f.content().denom()))
     };
-    if !has_fractions(&lower) || found.q.degree(ctx)? != lower.q.degree(ctx)? + 1 {
+    if fractions(&lower).is_one() || found.q.degree(ctx)? != lower.q.degree(ctx)? + 1 {
         return Ok(lower);
     }
     let higher = polished(found, &ctx.silent())?;
-    if has_fractions(&higher) || terms(&higher) > terms(&lower) + 1 {
+    if fractions(&higher) >= fractions(&lower) || terms(&higher) > terms(&lower) + 1 {
         return Ok(lower);
     }
     ctx.record(|| {

@@ -14,15 +14,16 @@ const MAX_UNKNOWNS: usize = 1000;
 /// An echelon basis has the minors of a short one as its coefficients, and `Q` would have their powers.
 pub fn of_low_degree(r: Vec<RatFun>, vars: &[Var], ctx: &Context) -> Result<Vec<RatFun>> {
     let lowered = |r: &[RatFun]| affine(&lowest_basis(projective(r, ctx)?, vars, ctx)?, ctx);
-    if Poly::parameters(r.iter().flat_map(RatFun::parts), vars).is_empty() {
+    let parameters = Poly::parameters(r.iter().flat_map(RatFun::parts), vars);
+    if parameters.is_empty() {
         return Ok(r);
     }
     let apart = r.chunks(1).map(lowered).collect::<Result<Vec<_>>>()?.concat();
-    let options = [lowered(&r)?, apart, r];
-    let terms = |r: &Vec<RatFun>| r.iter().flat_map(RatFun::parts).map(Poly::term_count).sum::<usize>();
-    // The degree of Q in the parameters goes with that of R.
-    let degree = |r: &Vec<RatFun>| r.iter().flat_map(RatFun::parts).map(Poly::degree_in_unknowns).sum::<u32>();
-    Ok(options.into_iter().min_by_key(|r| (terms(r), degree(r))).unwrap_or_default())
+    let size = |r: &Vec<RatFun>| {
+        let parts = || r.iter().flat_map(RatFun::parts);
+        (degree_of(parts(), &parameters), parts().map(Poly::term_count).sum::<usize>())
+    };
+    Ok([lowered(&r)?, apart, r].into_iter().min_by_key(size).unwrap_or_default())
 }
 
 /// A basis of the span over the field of the parameters, the lowest last.
@@ -31,7 +32,8 @@ pub fn of_low_degree(r: Vec<RatFun>, vars: &[Var], ctx: &Context) -> Result<Vec<
 /// the parameters gives linear conditions for it.
 fn lowest_basis(members: Vec<Poly>, vars: &[Var], ctx: &Context) -> Result<Vec<Poly>> {
     let parameters = Poly::parameters(&members, vars);
-    let mut support: Vec<Vec<u32>> = members.iter().flat_map(|f| f.coefficients_in(vars).into_keys()).collect();
+    let mut support: Vec<Vec<u32>> =
+        members.iter().flat_map(|f| f.coefficients_in(vars).into_keys()).collect();
     support.sort_by_key(|row| (row.iter().sum::<u32>(), row.clone()));
     support.dedup();
     let span = Span { members: &members, vars, parameters: &parameters, support };
@@ -43,7 +45,8 @@ fn lowest_basis(members: Vec<Poly>, vars: &[Var], ctx: &Context) -> Result<Vec<P
         let numbers = Tower::of(&members);
         let mut trials = Trials::new(numbers.generators(), &&members[..], ctx);
         let all = [vars, &parameters].concat();
-        let mut found = trials.lift("shortening R", &all, &|at, rng| span.with_monomials(&monomials, at, rng, ctx))?;
+        let mut found = trials
+            .lift("shortening R", &all, &|at, rng| span.with_monomials(&monomials, at, rng, ctx))?;
         found.sort_by_key(|f| (f.degree_in(vars), f.term_count()));
         span.extend(&mut basis, &found, ctx)?;
         monomials = raised(&monomials);
@@ -93,9 +96,10 @@ impl Span<'_> {
     /// Adds the candidates that are independent of a basis. One point proves that they are.
     fn extend(&self, basis: &mut Vec<Poly>, candidates: &[Poly], ctx: &Context) -> Result<()> {
         let all = [basis, candidates].concat();
-        let pivots = Trials::over(self.members, self.vars, ctx).until_lucky("shortening R", |at, _| {
-            Ok(self.rows(&all, at)?.transposed().echelonize(at.field, ctx)?)
-        })?;
+        let pivots = Trials::over(self.members, self.vars, ctx)
+            .until_lucky("shortening R", |at, _| {
+                Ok(self.rows(&all, at)?.transposed().echelonize(at.field, ctx)?)
+            })?;
         *basis = pivots.into_iter().map(|k| all[k].clone()).collect();
         Ok(())
     }
@@ -116,13 +120,17 @@ impl Span<'_> {
         for count in [monomials.len() + 2].into_iter().chain(std::iter::repeat(2)) {
             for _ in 0..count {
                 let point = field.random_vector(self.parameters.len(), rng);
-                let annihilator = self.rows(self.members, &at.and(self.parameters, &point))?.kernel(field, ctx)?;
+                let annihilator = self
+                    .rows(self.members, &at.and(self.parameters, &point))?
+                    .kernel(field, ctx)?;
                 generically(annihilator.height() + self.members.len() == size)?;
                 let values = powers.monomial_values(&point, field);
                 for linear in annihilator.rows() {
                     let mut row = vec![0; conditions.width()];
                     let blocks = row.chunks_mut(size).zip(&values);
-                    blocks.for_each(|(block, &value)| kernels::add_multiple(field, block, value, linear));
+                    blocks.for_each(|(block, &value)| {
+                        kernels::add_multiple(field, block, value, linear)
+                    });
                     conditions.push_row(&row);
                 }
             }
@@ -130,7 +138,11 @@ impl Span<'_> {
                 break;
             }
         }
-        let exponents = || monomials.iter().flat_map(|inner| self.support.iter().map(move |outer| [&outer[..], inner].concat()));
+        let exponents = || {
+            monomials.iter().flat_map(|inner| {
+                self.support.iter().map(move |outer| [&outer[..], inner].concat())
+            })
+        };
         let width = self.vars.len() + self.parameters.len();
         let member = |row: &[u64]| Sparse::sum(width, exponents().zip(row.iter().copied()), field);
         Ok(conditions.kernel(field, ctx)?.rows().map(member).collect())
