@@ -102,7 +102,6 @@ impl Context {
     }
 
     /// Draws tiny primes, so that tests meet unlucky primes and points.
-    #[cfg(test)]
     pub fn with_prime_bits(self, prime_bits: u32) -> Self {
         Self { prime_bits, ..self }
     }

@@ -31,6 +31,7 @@ pub static TABLE: Table = Table(&[
     geometry::degree::COMMANDS,
     geometry::reparametrization::COMMANDS,
     geometry::implicit::COMMANDS,
+    geometry::parametrize::COMMANDS,
     geometry::mubasis::COMMANDS,
     geometry::fiber::COMMANDS,
     geometry::intersections::COMMANDS,

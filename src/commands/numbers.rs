@@ -192,10 +192,7 @@ fn all_values(e: &Value, call: &Call, values: &mut Collector) -> Result<()> {
 
 fn root_of(call: &mut Call) -> Result<Value> {
     let (p, mut rest, ctx) = (&call.args()[0], &call.args()[1..], &call.ctx());
-    let f = match p.equation() {
-        Some([left, right]) => numbers::sub(&left.function()?, &right.function()?, ctx)?,
-        None => p.function()?,
-    };
+    let f = p.difference(ctx)?.function()?;
     let names = Var::union(p.value.names());
     let var = match (rest.first().filter(|x| x.word().is_some()), &names[..]) {
         (Some(x), _) => {

@@ -2,7 +2,7 @@
 
 use num_bigint::BigInt;
 
-use super::{Error, Form, Result, Value, hints};
+use super::{Error, Form, Result, Value, arithmetic, hints};
 use crate::base::Context;
 use crate::numbers;
 use crate::poly::{Poly, RatFun, Var};
@@ -200,6 +200,13 @@ impl<'a> Argument<'a> {
     /// The two sides, if the value is an equation.
     pub fn equation(&self) -> Option<[Self; 2]> {
         self.sides(Operator::Equal)
+    }
+
+    /// The left side less the right if the value is an equation, and otherwise the value.
+    pub fn difference(&self, ctx: &Context) -> Result<Self> {
+        let Some([left, right]) = self.equation() else { return Ok(self.clone()) };
+        let difference = arithmetic::subtract(&left.value, &right.value, ctx);
+        Ok(self.part(&difference.map_err(|error| self.blame(error))?))
     }
 
     /// The two ends of a range.

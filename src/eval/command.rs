@@ -231,7 +231,8 @@ pub const PACKAGES: [&str; 13] = [
     "StringTools",
 ];
 /// The commands of the geometry that `with(Luroth)` does not list.
-const NOT_LUROTH: [&str; 4] = ["RationalForm", "Bezier", "Intersections", "SelfIntersections"];
+const NOT_LUROTH: [&str; 5] =
+    ["Parametrize", "RationalForm", "Bezier", "Intersections", "SelfIntersections"];
 
 /// The package and the short name in `Groebner[Basis]`, or in `PolynomialIdeals[IdealInfo][Variables]`.
 pub fn member(name: &str) -> Option<(&str, &str)> {

@@ -40,10 +40,6 @@ const COMMANDS: &[(&str, &str)] = &[
         "`?Gcd` lists what birat does modulo a prime",
     ),
     ("sturm sturmseq", "`realroot` isolates the real roots"),
-    (
-        "genus singularities parametrization",
-        "birat goes from a parametrization to its equation, with `Implicitize`, and not back",
-    ),
     ("limit asympt residue", "`series(e, x=a)` gives the first terms at a point"),
     ("dsolve pdsolve odetest", "birat solves no differential equations"),
     (

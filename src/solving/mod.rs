@@ -24,4 +24,5 @@ pub use elimination::{Elimination, eliminate};
 pub use exact::{solve, zeros};
 pub use intervals::isolating_intervals;
 pub use points::{RealPoint, real_points};
+pub use radicals::distinct_roots;
 pub use system::{Problem, System, listed};

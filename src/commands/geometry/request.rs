@@ -315,7 +315,7 @@ fn given_point(
     Ok(points)
 }
 
-fn default_coordinates(count: usize) -> Vec<Var> {
+pub fn default_coordinates(count: usize) -> Vec<Var> {
     match ["x", "y", "z", "w"].get(..count) {
         Some(names) => names.iter().map(|name| Var::new(name)).collect(),
         None => (1..=count).map(|i| Var::new(&format!("x{i}"))).collect(),

@@ -135,12 +135,7 @@ impl OrderedRing {
 
     /// A member, which may be written as an equation.
     pub fn generator(&self, item: &Argument, ctx: &Context) -> Result<RatFun> {
-        match item.equation() {
-            Some([left, right]) => {
-                Ok(numbers::sub(&self.member(&left)?, &self.member(&right)?, ctx)?)
-            }
-            None => self.member(item),
-        }
+        self.member(&item.difference(ctx)?)
     }
 
     /// Those in a list, a set or an ideal.

@@ -217,11 +217,7 @@ fn generate_matrix(call: &mut Call) -> Result<Value> {
         (call.options(2, ["augmented"])?, call.args()[1].indeterminates()?, &call.ctx());
     let (mut rows, width) = (Vec::new(), unknowns.len());
     for equation in call.args()[0].items() {
-        let [left, right] =
-            equation.equation().map_or([equation.value.clone(), Value::Integer(0)], |sides| {
-                sides.map(|side| side.value)
-            });
-        let difference = equation.part(&arithmetic::subtract(&left, &right, ctx)?);
+        let difference = equation.difference(ctx)?;
         let mut row = vec![Value::Integer(0); width + 1];
         for (exponents, c) in Expansion::read_polynomial(&difference, &unknowns)?.terms(ctx)? {
             match (exponents.iter().sum(), exponents.iter().position(|&e| e > 0)) {

@@ -1,7 +1,7 @@
 //! Conjugate numbers over a prime field, and polynomials that have them as coefficients.
 
 use crate::base::{Context, Result, Rng};
-use crate::modular::{Attempt, Field, Matrix, Modulus, UniPoly, generically};
+use crate::modular::{Attempt, Field, Matrix, Modulus, Sparse, UniPoly, generically};
 
 /// The residues modulo a square-free polynomial: a finite field, or a product of some. A number in
 /// it stands for its values at all the roots.
@@ -81,6 +81,19 @@ impl Algebra {
     pub fn compose(&self, f: &UniPoly, x: &UniPoly) -> UniPoly {
         let step = |sum, &c| self.mul_add(&sum, x, &UniPoly::constant(c));
         f.coefficients().iter().rfold(UniPoly::zero(), step)
+    }
+
+    /// The value of a polynomial in several variables.
+    pub fn value(&self, f: &Sparse, point: &[UniPoly], ctx: &Context) -> Result<UniPoly> {
+        let mut sum = UniPoly::zero();
+        for (monomial, &c) in f.terms() {
+            let mut term = UniPoly::constant(c);
+            for (x, &exponent) in point.iter().zip(monomial.exponents()) {
+                term = self.mul(&term, &self.modulus.pow(&self.number(x), exponent.into(), ctx)?);
+            }
+            sum = sum.add(&term, self.field);
+        }
+        Ok(sum)
     }
 
     /// The first `count` coefficients of `f(v + c)`, by repeated synthetic division.

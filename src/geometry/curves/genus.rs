@@ -1,9 +1,11 @@
 //! The genus of a plane curve, and the number of its components.
 
+use super::explain;
+use super::lines::{highest_point, is_monoid};
 use super::position::GeneralCurve;
 use crate::base::{Context, Error, Result};
 use crate::modular::MAX_UNLUCKY;
-use crate::poly::{Poly, Trials, Var, square_free};
+use crate::poly::{Poly, RatFun, Tower, Trials, Var, square_free};
 
 /// So many primes must give the best count.
 const VOTES: usize = 2;
@@ -39,10 +41,25 @@ pub fn reduced_equation(f: &Poly, coordinates: &[Var], ctx: &Context) -> Result<
 /// this, and that the components are at most so many. They are exact for almost all primes.
 pub fn genus(f: &Poly, coordinates: &[Var], ctx: &Context) -> Result<Genus> {
     let f = reduced_equation(f, coordinates, ctx)?;
-    let (mut trials, mut votes) = (Trials::over([&f], coordinates, ctx), Vec::new());
+    let found = match monoid_point(&f, coordinates, ctx)? {
+        Some(_) => Genus { genus: 0, components: 1 },
+        None => by_resolution(&f, coordinates, ctx)?,
+    };
+    explain::genus(&f, coordinates, found, ctx).map(|()| found)
+}
+
+/// The point of multiplicity `d - 1` of an irreducible curve, if it is seen to have one.
+pub fn monoid_point(f: &Poly, coordinates: &[Var], ctx: &Context) -> Result<Option<Vec<RatFun>>> {
+    let Some(point) = highest_point(f, coordinates, &Tower::of([f]), ctx)? else { return Ok(None) };
+    Ok(is_monoid(f, coordinates, &point, ctx)?.then_some(point))
+}
+
+/// The genus of a reduced curve, from its singular points modulo primes.
+pub fn by_resolution(f: &Poly, coordinates: &[Var], ctx: &Context) -> Result<Genus> {
+    let (mut trials, mut votes) = (Trials::over([f], coordinates, ctx), Vec::new());
     for _ in 0..MAX_UNLUCKY {
         votes.push(trials.until_lucky("the genus", |at, rng| {
-            let curve = GeneralCurve::new(&f, coordinates, at, rng, ctx)?;
+            let curve = GeneralCurve::new(f, coordinates, at, rng, ctx)?;
             Ok(Genus { genus: curve.genus(), components: curve.components(rng, ctx)? })
         })?);
         let best = |a: Genus, b: &Genus| Genus {

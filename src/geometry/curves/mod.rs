@@ -2,11 +2,23 @@
 
 mod adjoints;
 mod algebra;
+mod conic;
+mod covariants;
+mod explain;
 mod genus;
+mod lines;
+mod parametrize;
 mod position;
 mod resolution;
+mod short_rows;
+mod shorten;
+mod singular;
 #[cfg(test)]
 mod tests;
+mod tracing;
 
 pub use adjoints::adjoints;
 pub use genus::{Genus, genus};
+pub use lines::{by_lines, highest_point};
+pub use parametrize::parametrize;
+pub use singular::{Invariants, SingularPoint, singularities};

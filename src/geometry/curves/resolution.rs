@@ -57,12 +57,8 @@ impl Singularity {
         generically(UniPoly::gcd_all(&at_infinity, field, ctx)?.degree() == 0)?;
         let discriminant = curve.resultant(&curve.partial_derivative(1, field), field, rng, ctx)?;
         generically(!discriminant.is_zero())?;
-        let mut rest = discriminant.gcd(&discriminant.derivative(field), field, ctx)?;
-        let (mut roots, mut found) = (rest.distinct_roots(field, ctx)?, Vec::new());
-        for order in (2..).take_while(|&order| order <= discriminant.degree()) {
-            rest = rest.quotient(&roots, field);
-            let higher = roots.gcd(&rest, field, ctx)?;
-            let own = std::mem::replace(&mut roots, higher).quotient(&roots, field);
+        let mut found = Vec::new();
+        for (own, order) in discriminant.layers(field, ctx)?.into_iter().zip(1..).skip(1) {
             let algebras = match order {
                 _ if own.degree() == 0 => Vec::new(),
                 ..=3 => vec![Algebra::new(&own, field)],
@@ -70,9 +66,6 @@ impl Singularity {
             };
             for algebra in algebras {
                 found.push(Self::over(curve, algebra, order, rng, ctx)?);
-            }
-            if roots.degree() == 0 {
-                break;
             }
         }
         Ok(found)

@@ -1,5 +1,7 @@
 //! A parametrization that was found from an equation, and why it may hold new numbers.
 
+use std::fmt;
+
 use super::Parametrization;
 
 /// A proper parametrization of a curve or a surface.
@@ -30,4 +32,19 @@ pub enum MinimalModel {
     Cubic,
     /// A pencil of conics with so many singular members, 4 or more, whose lines are conjugate.
     Conics { singular: u32 },
+}
+
+impl fmt::Display for MinimalModel {
+    /// The reason why a surface with this model is not rational over its field.
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::Cubic => {
+                write!(f, "it is birational to a smooth cubic with no set of conjugate skew lines")
+            }
+            Self::Conics { singular } => write!(
+                f,
+                "it is birational to a pencil of conics with {singular} singular members, none of which can be contracted"
+            ),
+        }
+    }
 }

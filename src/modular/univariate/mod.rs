@@ -121,6 +121,19 @@ impl UniPoly {
         Ok(self.quotient(&self.gcd(&self.derivative(field), field, ctx)?, field))
     }
 
+    /// The monic products of the factors of multiplicity 1, 2, and so on up to the highest. The
+    /// degree must be below the prime.
+    pub fn layers(&self, field: Field, ctx: &Context) -> Result<Vec<Self>> {
+        let mut rest = self.gcd(&self.derivative(field), field, ctx)?;
+        let (mut roots, mut layers) = (self.quotient(&rest, field).monic(field), Vec::new());
+        while roots.degree() > 0 {
+            let higher = roots.gcd(&rest, field, ctx)?;
+            layers.push(roots.quotient(&higher, field));
+            (rest, roots) = (rest.quotient(&higher, field), higher);
+        }
+        Ok(layers)
+    }
+
     /// The values at many points, by Horner's rule in vector lanes.
     pub fn values(&self, points: &[u64], field: Field, ctx: &Context) -> Result<Vec<u64>> {
         let mut values = vec![self.leading(); points.len()];

@@ -13,6 +13,7 @@ use crate::base::{Context, Result};
 use crate::geometry::{Reparametrization, Step};
 use crate::poly::{Poly, RatFun, Var};
 use change::Change;
+pub use field::short_basis;
 use phrasing::Phrasing;
 
 /// Above these degrees the coordinates are left alone. For a dense curve of degree 100, a change

@@ -1,0 +1,128 @@
+//! A short basis of a space of vectors, over a number field with generic parameters.
+
+use std::slice;
+
+use crate::base::{Context, Result, Rng};
+use crate::geometry::reparametrize::polish::short_basis;
+use crate::modular::{Attempt, Matrix, Sparse, generically};
+use crate::poly::{Poly, Specialization, Trials, Var, degree_of};
+
+/// Vectors of a low degree are looked for while they have at most so many coefficients. It is an
+/// estimate of a few seconds' work for all degrees and primes.
+const MAX_UNKNOWNS: usize = 800;
+
+/// Vectors of polynomials that span what some independent `rows` do. Their degrees in the
+/// parameters are as low as a bounded search finds, and their coefficients are LLL-reduced.
+pub fn short_rows(rows: &[Vec<Poly>], ctx: &Context) -> Result<Vec<Vec<Poly>>> {
+    let parameters = Poly::parameters(rows.iter().flatten(), &[]);
+    let space = Space { tag: Var::fresh("z", &parameters), parameters, rows, ctx };
+    let mut given = Vec::new();
+    for row in rows {
+        let tagged = Poly::with_coefficients(&space.tag, (0..).zip(row), ctx)?;
+        given.push(tagged.primitive_in(slice::from_ref(&space.tag), ctx)?);
+    }
+    let mut found = Vec::new();
+    let highest = degree_of(&given, &space.parameters);
+    for degree in (0..=highest).filter(|_| !space.parameters.is_empty()) {
+        let monomials = monomials(space.parameters.len(), degree);
+        if found.len() == rows.len() || monomials.len() * rows[0].len() > MAX_UNKNOWNS {
+            break;
+        }
+        space.extend(&mut found, space.members(&monomials)?)?;
+    }
+    if found.len() < rows.len() {
+        space.extend(&mut found, given)?;
+    }
+    Ok(found.iter().rev().map(|f| space.entries(f)).collect())
+}
+
+/// The exponents of the monomials up to a degree.
+fn monomials(count: usize, degree: u32) -> Vec<Vec<u32>> {
+    (0..count).fold(vec![Vec::new()], |rows, _| {
+        let longer = |row: Vec<u32>| {
+            (0..=degree - row.iter().sum::<u32>()).map(move |e| [&row[..], &[e]].concat())
+        };
+        rows.into_iter().flat_map(longer).collect()
+    })
+}
+
+/// The span of some rows. A member is written as a polynomial in `tag`.
+struct Space<'a> {
+    rows: &'a [Vec<Poly>],
+    parameters: Vec<Var>,
+    tag: Var,
+    ctx: &'a Context,
+}
+
+impl Space<'_> {
+    fn entries(&self, member: &Poly) -> Vec<Poly> {
+        (0..self.rows[0].len() as u32).map(|k| member.coefficient(&self.tag, k)).collect()
+    }
+
+    fn values(&self, rows: &[Vec<Poly>], at: &Specialization) -> Attempt<Matrix> {
+        let mut values = Matrix::new(self.rows[0].len());
+        for row in rows {
+            values.push_row(&row.iter().map(|c| at.value(c)).collect::<Attempt<Vec<_>>>()?);
+        }
+        Ok(values)
+    }
+
+    /// A basis over the number field of the members that have only these monomials. At each of some
+    /// random points, they must be in the span of the values of the rows.
+    fn members(&self, monomials: &[Vec<u32>]) -> Result<Vec<Poly>> {
+        let (ctx, width, count) = (self.ctx, self.rows[0].len(), monomials.len());
+        let shape = Sparse::new(self.parameters.len(), monomials.iter().map(|row| (row, 1)));
+        let image = |at: &Specialization, rng: &mut Rng| {
+            let (field, mut conditions) = (at.field, Matrix::new(width * count));
+            for _ in 0..width * count / (width - self.rows.len()).max(1) + 4 {
+                let point = field.random_vector(self.parameters.len(), rng);
+                let values = self.values(self.rows, &at.and(&self.parameters, &point))?;
+                let powers = shape.monomial_values(&point, field);
+                for normal in values.kernel(field, ctx)?.rows() {
+                    let row =
+                        normal.iter().flat_map(|&c| powers.iter().map(move |&x| field.mul(c, x)));
+                    conditions.push_row(&row.collect::<Vec<_>>());
+                }
+            }
+            let exponents = |k: usize| [&[(k / count) as u32], &monomials[k % count][..]].concat();
+            let member = |row: &[u64]| {
+                let terms = (0..row.len()).map(exponents).zip(row.iter().copied());
+                Sparse::sum(1 + self.parameters.len(), terms, field)
+            };
+            Ok(conditions.kernel(field, ctx)?.rows().map(member).collect())
+        };
+        let vars = [slice::from_ref(&self.tag), &self.parameters].concat();
+        Trials::over(self.rows.iter().flatten(), &vars, ctx).lift(
+            "reducing a lattice",
+            &vars,
+            &image,
+        )
+    }
+
+    /// Adds the shortest combinations of some members to those that are `found`, where they are
+    /// independent of them.
+    fn extend(&self, found: &mut Vec<Poly>, mut members: Vec<Poly>) -> Result<()> {
+        if members.is_empty() {
+            return Ok(());
+        }
+        let names: Vec<Var> = (0..members.len()).map(|k| Var::new(&format!("_{k}"))).collect();
+        if let Some(short) = short_basis(&members, &names, self.ctx)? {
+            members = short.polys;
+        }
+        let known = found.len();
+        found.extend(members.into_iter().rev());
+        let rows: Vec<Vec<Poly>> = found.iter().map(|f| self.entries(f)).collect();
+        let all = rows.iter().chain(self.rows).flatten();
+        let chosen =
+            Trials::over(all, &[], self.ctx).until_lucky("reducing a lattice", |at, _| {
+                let rank = self.values(self.rows, at)?.echelonize(at.field, self.ctx)?.len();
+                let chosen = self.values(&rows, at)?.transposed().echelonize(at.field, self.ctx)?;
+                generically(
+                    rank == self.rows.len() && chosen.iter().take(known).copied().eq(0..known),
+                )?;
+                Ok(chosen)
+            })?;
+        *found = chosen.into_iter().map(|k| found[k].clone()).collect();
+        Ok(())
+    }
+}
