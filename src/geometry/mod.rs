@@ -26,6 +26,8 @@ mod quadratic;
 
 mod curves;
 
+mod surfaces;
+
 // 3. The published algorithms, under their own names and step numbers.
 mod papers;
 

@@ -4,9 +4,11 @@ mod determinant;
 mod echelon;
 mod elimination;
 mod matrix;
+mod relations;
 #[cfg(test)]
 mod tests;
 
 pub use echelon::Solutions;
 pub use elimination::Elimination;
 pub use matrix::Matrix;
+pub use relations::{members_with, relations};

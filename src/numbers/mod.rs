@@ -32,7 +32,7 @@ pub use complex::{absolute_value, compare, conjugate, is_real, parts};
 pub use enclosure::{Enclosures, is_constant, order, vanishing};
 pub use float::{decimal_of, rounded, settled, value_at};
 pub use parameters::{Parameters, cleared};
-pub use power::power;
+pub use power::{power, square_root};
 pub use series::Laurent;
 pub use square_roots::{index, radicand, roots_in};
 pub use substitution::{all_values, derivative, substitute, substituted};

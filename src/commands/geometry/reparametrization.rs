@@ -2,9 +2,10 @@
 
 use std::slice;
 
+use super::request::EXTENSION;
 use super::{Accepts, Request};
-use crate::eval::{Call, Command, Group, Result, Run, Value};
-use crate::geometry::routes::{self, Reduction};
+use crate::eval::{Call, Command, Error, Group, Result, Run, Value};
+use crate::geometry::routes::{self, Reduction, Scalars};
 
 pub static COMMANDS: &[Command] = &[
     Command {
@@ -39,10 +40,10 @@ pub static COMMANDS: &[Command] = &[
         help: "The result `Q` is in the same variables. With `output=both` it is the sequence \
             `Q, R`, where `R` is a list of two and `P = Q(R)`. That identity is verified exactly. \
             A proper `P` comes back unchanged.\n\n\
-            A proper parametrization may need numbers outside the field of `P`, and the search is \
-            bounded. If `Q` is \
-            still improper, it is the best found, and a warning gives its map degree and why the \
-            search ended.\n\n\
+            A proper parametrization may need numbers outside the field of `P`. The option \
+            `extension` allows them, and a note says why they were needed. If `Q` is still \
+            improper, it is the best found. A warning then gives its map degree, and either a \
+            proof that the field allows no better or why the search ended.\n\n\
             The default route descends through linear systems, and then makes `Q` small. \
             `method=` runs a published algorithm in its place. `partial` works in one variable at \
             a time (Pérez-Díaz, 2013), and `mubasis` does so from a μ-basis (Pérez-Díaz and Shen, \
@@ -55,6 +56,7 @@ pub static COMMANDS: &[Command] = &[
         ],
         options: &[
             "output=both",
+            EXTENSION,
             "probabilistic",
             "deterministic",
             "method=partial",
@@ -62,15 +64,19 @@ pub static COMMANDS: &[Command] = &[
             "method=basepoints",
             "method=mubasis",
         ],
-        arity: 1..=6,
+        arity: 1..=7,
         run: Run::Values(|call| run(call, Accepts::Surface)),
     },
 ];
 
 fn run(call: &mut Call, accepts: Accepts) -> Result<Value> {
     let request = Request::read(call, accepts)?;
-    let Reduction { found, shortfall } =
-        request.run(call, |p, ctx| routes::reparametrize(p, request.method(), ctx))?;
+    let field = if request.has(EXTENSION) { Scalars::Extended } else { Scalars::Given };
+    if field == Scalars::Extended && request.has("method") {
+        return Err(Error::new("`extension` belongs to the default route").with_help("leave out method="));
+    }
+    let Reduction { found, shortfall, extension } =
+        request.run(call, |p, ctx| routes::reparametrize(p, request.method(), field, ctx))?;
     if let Some(shortfall) = shortfall {
         call.warn(&shortfall.to_string());
     }

@@ -12,6 +12,9 @@ use crate::numbers::{self, AngleVariable, Parameters, RationalForm};
 use crate::poly::{RatFun, Var};
 
 const PROJECTIVE: &str = "projective";
+pub const EXTENSION: &str = "extension";
+/// Options that are one word. A name in `P` that is spelled so stays a name.
+const SWITCHES: [&str; 2] = [PROJECTIVE, EXTENSION];
 
 /// What a command works on.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -45,7 +48,7 @@ struct GivenOption<'a> {
 impl GivenOption<'_> {
     /// Options with one key exclude each other.
     fn key(&self) -> &'static str {
-        let word = if self.entry == PROJECTIVE { PROJECTIVE } else { "the certainty" };
+        let word = if SWITCHES.contains(&self.entry) { self.entry } else { "the certainty" };
         self.entry.split_once('=').map_or(word, |(key, _)| key)
     }
 }
@@ -356,8 +359,9 @@ pub fn variables(
 }
 
 /// Words that are more likely a mistaken option than a variable.
-const OPTION_WORDS: [&str; 8] = [
+const OPTION_WORDS: [&str; 9] = [
     PROJECTIVE,
+    EXTENSION,
     "probabilistic",
     "deterministic",
     "resultants",
@@ -379,7 +383,7 @@ fn split<'a>(
     for argument in &call.args()[1..] {
         let is_own = |word| call.args()[0].value.names().any(|name| name.name() == word);
         let word = argument.word().filter(|&word| {
-            names.iter().all(|name| name.name() != word) && !(word == PROJECTIVE && is_own(word))
+            names.iter().all(|name| name.name() != word) && !(SWITCHES.contains(&word) && is_own(word))
         });
         let choice = match (argument.equation(), word.and_then(entry)) {
             (Some([key, value]), _) => {

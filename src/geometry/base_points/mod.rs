@@ -13,7 +13,7 @@ mod zeros;
 
 pub use orbit::Orbit;
 pub use proof::are_proved;
-pub use zeros::common_zeros;
+pub use zeros::{affine_zeros, common_zeros, projective_zeros};
 
 use super::map::Parametrization;
 use crate::base::{Context, Error, Result};

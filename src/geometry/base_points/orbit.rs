@@ -1,22 +1,24 @@
-//! Conjugate points of the projective plane.
+//! Conjugate points of a projective space, most often the plane.
 
 use std::slice;
 
-use crate::base::{Context, Result};
-use crate::groebner::{ideal_of_points, with_positive_lead};
+use crate::base::{Context, Error, Result};
+use crate::geometry::map::projective;
+use crate::groebner::{self, Order, ideal_of_points, with_positive_lead};
+use crate::numbers::{self, Roots};
 use crate::modular::{Attempt, Field, UniPoly, generically};
-use crate::poly::{Poly, Specialization, Trials, Var};
+use crate::poly::{Poly, RatFun, Specialization, Tower, Trials, Var, irreducible_factors};
 
 /// The coordinates of up to so many conjugate points are polynomials in their root, not quotients.
 pub(super) const MAX_SOLVED: u32 = 8;
 
-/// Points of the projective plane that are conjugate over the field of the parameters.
+/// Projective points that are conjugate over the field of the parameters.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Orbit {
     pub root: Var,
     /// Irreducible in `root`, with a root for each point. For a rational point it is `root` itself.
     pub minimal: Poly,
-    /// The three projective coordinates, as polynomials in `root`. The last is zero at infinity.
+    /// The projective coordinates, as polynomials in `root`. The last is zero at infinity.
     pub coordinates: Vec<Poly>,
     /// The multiplicity, at each point, of a generic combination of the curves.
     pub curve_multiplicity: u32,
@@ -39,6 +41,49 @@ impl ModularOrbit {
 }
 
 impl Orbit {
+    /// The orbits over `field` among the points with these coordinates at the roots of `poly`.
+    pub fn among(
+        poly: &Poly,
+        root: &Var,
+        coordinates: &[Poly],
+        field: &Tower,
+        ctx: &Context,
+    ) -> Result<Vec<Self>> {
+        let orbit = |minimal: Poly| {
+            let (modulus, own) = (slice::from_ref(&minimal), slice::from_ref(root));
+            let reduce = |f| groebner::normal_form(f, modulus, own, Order::Plex, ctx);
+            let reduced = coordinates.iter().map(reduce).collect::<Result<Vec<_>>>()?;
+            let scale = reduced.iter().rfind(|f| !f.is_zero()).ok_or(Error::DivisionByZero)?;
+            let affine = reduced.iter().map(|f| f.div(scale, ctx)).collect::<Result<Vec<_>>>()?;
+            let mut coordinates = projective(&affine, ctx)?;
+            coordinates.pop();
+            let minimal = if minimal.degree(root) == 1 { root.into() } else { minimal };
+            Ok(Self { root: root.clone(), minimal, coordinates, curve_multiplicity: 0 })
+        };
+        irreducible_factors(poly, field, ctx)?.filter(|f| f.contains(root)).map(orbit).collect()
+    }
+
+    /// An order in which fewer points come first, and then shorter ones.
+    pub fn complexity(&self) -> impl Ord + use<> {
+        let bits = |f: &Poly| f.height() + f.content().numer().bits();
+        (self.count(), self.coordinates.iter().map(bits).sum::<u64>())
+    }
+
+    /// Whether [`Self::point`] can write a point: it is rational, or lies over numbers.
+    pub fn is_explicit(&self) -> bool {
+        self.minimal.unknowns().len() == 1
+    }
+
+    /// The coordinates of one of the points, which is real if one is.
+    pub fn point(&self, ctx: &Context) -> Result<Vec<RatFun>> {
+        let coordinates: Vec<RatFun> = self.coordinates.iter().cloned().map(RatFun::from).collect();
+        if self.count() == 1 {
+            return Ok(coordinates);
+        }
+        let value = Roots::of_irreducible(&self.minimal, &self.root, ctx)?.preferably_real(ctx)?;
+        numbers::substituted(&coordinates, slice::from_ref(&self.root), &[value], ctx)
+    }
+
     /// The number of points.
     pub fn count(&self) -> u32 {
         self.minimal.degree(&self.root)

@@ -1,10 +1,10 @@
-//! The common zeros of plane curves, exactly.
+//! The common zeros of plane curves and of other polynomials, exactly and in orbits.
 
 use std::slice;
 
 use super::frame;
 use super::orbit::{MAX_SOLVED, Orbit};
-use crate::base::{Context, Error, Result};
+use crate::base::{Context, Result};
 use crate::geometry::map::{Step, eliminant, projective, record_factored};
 use crate::groebner::{self, Order, Representation, Zeros};
 use crate::modular::Sparse;
@@ -31,6 +31,60 @@ pub(super) fn explained_zeros(forms: &[Poly], vars: &[Var], ctx: &Context) -> Re
         frame.curve_multiplicities(rng, ctx)
     })?;
     orbits.iter_mut().zip(multiplicities).for_each(|(orbit, m)| orbit.curve_multiplicity = m);
+    Ok(orbits)
+}
+
+/// The common zeros of any polynomials, in orbits over `field`, the smallest first. The last of their
+/// homogeneous coordinates is a denominator. An infinite set is cut by hyperplanes.
+pub fn affine_zeros(
+    equations: &[Poly],
+    vars: &[Var],
+    field: &Tower,
+    ctx: &Context,
+) -> Result<Vec<Orbit>> {
+    let mut equations: Vec<Poly> = equations.iter().filter(|f| !f.is_zero()).cloned().collect();
+    if equations.iter().any(|f| f.degree_in(vars) == 0) {
+        return Ok(Vec::new());
+    }
+    if vars.is_empty() {
+        let root = Var::new("a");
+        return Orbit::among(&(&root).into(), &root, &[Poly::one()], field, ctx);
+    }
+    let mut rng = ctx.rng(&equations[..]);
+    let terms: Vec<Poly> = vars.iter().map(Poly::from).chain([Poly::one()]).collect();
+    loop {
+        match Representation::of(&equations, vars, ctx)? {
+            Zeros::Finite(None) => return Ok(Vec::new()),
+            Zeros::Finite(Some(Representation { root, polynomial, mut numerators, denominator })) => {
+                numerators.push(denominator);
+                let mut orbits = Orbit::among(&polynomial, &root, &numerators, field, ctx)?;
+                orbits.sort_by_key(Orbit::complexity);
+                return Ok(orbits);
+            }
+            Zeros::Infinite(_) => {
+                equations.push(Poly::combination(&terms, terms.iter().map(|_| rng.between(1, 9))));
+            }
+        }
+    }
+}
+
+/// The same for forms, chart by chart.
+pub fn projective_zeros(
+    forms: &[Poly],
+    vars: &[Var],
+    field: &Tower,
+    ctx: &Context,
+) -> Result<Vec<Orbit>> {
+    let (mut forms, mut orbits) = (forms.to_vec(), Vec::new());
+    for (k, last) in vars.iter().enumerate().rev() {
+        let equations: Vec<Poly> = forms.iter().map(|f| f.dehomogenized(last)).collect();
+        for mut orbit in affine_zeros(&equations, &vars[..k], field, ctx)? {
+            orbit.coordinates.resize(vars.len(), Poly::zero());
+            orbits.push(orbit);
+        }
+        forms.iter_mut().for_each(|f| *f = f.coefficient(last, 0));
+    }
+    orbits.sort_by_key(Orbit::complexity);
     Ok(orbits)
 }
 
@@ -121,22 +175,6 @@ impl PlaneCurves<'_> {
 
     /// The orbits among the points with these coordinates at the roots of `poly`.
     fn split(&self, poly: &Poly, coordinates: &[Poly], ctx: &Context) -> Result<Vec<Orbit>> {
-        let root = slice::from_ref(&self.root);
-        let orbit = |minimal: Poly| {
-            let reduce =
-                |f| groebner::normal_form(f, slice::from_ref(&minimal), root, Order::Plex, ctx);
-            let reduced = coordinates.iter().map(reduce).collect::<Result<Vec<_>>>()?;
-            let scale = reduced.iter().rfind(|f| !f.is_zero()).ok_or(Error::DivisionByZero)?;
-            let affine = reduced.iter().map(|f| f.div(scale, ctx)).collect::<Result<Vec<_>>>()?;
-            let mut coordinates = projective(&affine, ctx)?;
-            coordinates.pop();
-            let minimal =
-                if minimal.degree(&self.root) == 1 { (&self.root).into() } else { minimal };
-            Ok(Orbit { root: self.root.clone(), minimal, coordinates, curve_multiplicity: 0 })
-        };
-        irreducible_factors(poly, &Tower::of(&self.forms), ctx)?
-            .filter(|f| f.contains(&self.root))
-            .map(orbit)
-            .collect()
+        Orbit::among(poly, &self.root, coordinates, &Tower::of(&self.forms), ctx)
     }
 }

@@ -23,6 +23,7 @@ pub mod verify;
 pub use equation::{EASY_VOLUME, lowest_equation, short_equation, sliced_equation};
 pub use graph::{Graph, volume};
 pub use ideal::generators;
+pub use relation::{monomials, on_columns};
 
 use super::map::Parametrization;
 use crate::base::{Error, Result};

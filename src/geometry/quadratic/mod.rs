@@ -1,5 +1,7 @@
 //! Points on conics and quadrics.
 
+pub mod pencil;
+
 use super::map::Extension;
 use crate::base::{Context, Error, Result};
 use crate::poly::{Poly, RatFun, Tower, Var};

@@ -6,7 +6,7 @@ use crate::poly::RatFun;
 use crate::poly::testing::{random_dense, ratfuns, vars};
 
 fn reduce(p: &Parametrization, method: Method) -> Result<Reduction> {
-    reparametrize(p, method, &Context::default())
+    reparametrize(p, method, Scalars::Given, &Context::default())
 }
 
 /// Checks `P = Q(R)` by plain composition, and returns the degree of the proper `Q`.
@@ -36,7 +36,7 @@ fn planted_curves_come_back_small() {
             vars("t"),
         );
         let p = composite(&q, &random_map(&mut rng, "t", 1, 2 + round as u32 % 4));
-        let found = reparametrize(&p, Method::Default, &ctx.proving()).unwrap().found;
+        let found = reparametrize(&p, Method::Default, Scalars::Given, &ctx.proving()).unwrap().found;
         assert_eq!(composite(&found.q, &found.r), p);
         assert_eq!(found.q.degree(&ctx), q.degree(&ctx));
         assert!(height(found.q.components()) <= 8, "{found:?}");
@@ -49,7 +49,7 @@ fn the_published_route_for_curves_agrees_with_the_fast_one() {
         ["t^4+t^2, 1/(t^2+1)", "a*(t^2+a*t)^2, 1, (t^2+a*t)/(t^2+a*t+1)", "t+1/t, t^2+1/t^2"]
     {
         let [fast, published] = [Context::default(), Context::default().recording()]
-            .map(|ctx| reparametrize(&testing::curve(text), Method::Default, &ctx));
+            .map(|ctx| reparametrize(&testing::curve(text), Method::Default, Scalars::Given, &ctx));
         assert_eq!(fast.unwrap().found, published.unwrap().found);
     }
 }
@@ -123,7 +123,7 @@ fn tiny_primes_give_an_answer_too() {
         let ctx = Context::default().with_seed(seed).with_prime_bits(17);
         let q = Parametrization::unchecked(random_map(&mut rng, "s t", 3, 2), vars("s t"));
         let p = composite(&q, &covers(&mut rng)[seed as usize]);
-        assert_eq!(reparametrize(&p, Method::Default, &ctx.proving()).unwrap().shortfall, None);
+        assert_eq!(reparametrize(&p, Method::Default, Scalars::Given, &ctx.proving()).unwrap().shortfall, None);
     }
 }
 

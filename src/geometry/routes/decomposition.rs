@@ -6,7 +6,7 @@ use crate::geometry::papers::partial_2013::algorithm_rs;
 use crate::geometry::reparametrize::descent::{self, Ending};
 use crate::geometry::reparametrize::parameters::Flattened;
 use crate::geometry::reparametrize::{lowering, polish, recover};
-use crate::geometry::{Parametrization, Reparametrization, Step};
+use crate::geometry::{Extension, Parametrization, Reparametrization, Step};
 use crate::poly::RatFun;
 
 /// The steps that the descent may take for an answer, and for a computation that has another way to
@@ -29,6 +29,8 @@ pub enum Obstacle {
     OutOfWork { systems: usize },
     DegreeLimit,
     Parameters,
+    /// The surface is rational over a larger field.
+    NeedsNumbers(Extension),
 }
 
 impl Decomposed {
@@ -105,7 +107,7 @@ fn search(p: &Parametrization, degree: u64, max_tasks: usize, ctx: &Context) -> 
 }
 
 /// Lowers the degree of `Q`, then shrinks its coefficients.
-fn simplified(found: Reparametrization, ctx: &Context) -> Result<Reparametrization> {
+pub fn simplified(found: Reparametrization, ctx: &Context) -> Result<Reparametrization> {
     if found.q.is_curve() {
         return polish::polished(&found, ctx);
     }

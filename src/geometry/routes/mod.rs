@@ -10,6 +10,7 @@ mod implicit;
 mod projective;
 mod radicals;
 mod reparametrize;
+mod surfaces;
 
 pub use base_points::base_points;
 pub use degree::map_degree;
@@ -18,7 +19,7 @@ pub use image_degree::{image_degree, partial_degrees};
 pub use implicit::{implicitize, inverse_map};
 pub use projective::Forms;
 pub use radicals::{implicitize_with_roots, map_degree_with_roots, moving_root};
-pub use reparametrize::{Reduction, reparametrize};
+pub use reparametrize::{Reduction, Scalars, reparametrize};
 
 pub use super::base_points::{BasePoint, total_multiplicity};
 pub use super::bezier::{Direction, bezier};

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::decomposition::{self, Decomposed, Obstacle};
-use super::{Method, image_degree, map_degree};
+use super::{Method, image_degree, map_degree, surfaces};
 use crate::base::{Certainty, Context, Error, Result};
 use crate::geometry::degree::likely_degree;
 use crate::geometry::papers::birational::{
@@ -12,7 +12,9 @@ use crate::geometry::papers::birational::{
 use crate::geometry::papers::mubasis_2021::algorithm_2_surfaces;
 use crate::geometry::papers::partial_2013::algorithm_rs;
 use crate::geometry::reparametrize::polish::polished;
-use crate::geometry::{Parametrization, Reparametrization, Step};
+use crate::geometry::surfaces::{MAX_EXTENSION, Verdict};
+use crate::numbers;
+use crate::geometry::{Extension, Parametrization, Reparametrization, Step};
 
 /// The best decomposition that was found.
 #[derive(Clone, Debug)]
@@ -20,6 +22,8 @@ pub struct Reduction {
     pub found: Reparametrization,
     /// Present if `Q` is still improper.
     pub shortfall: Option<Shortfall>,
+    /// Present if numbers were adjoined.
+    pub extension: Option<Extension>,
 }
 
 /// The map degree that is left, and why. It reads as a warning.
@@ -27,6 +31,17 @@ pub struct Reduction {
 pub struct Shortfall {
     pub map_degree: u64,
     pub obstacle: Obstacle,
+    pub field: Scalars,
+}
+
+/// The numbers that an answer may hold.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Scalars {
+    /// Those of the input's field.
+    #[default]
+    Given,
+    /// More, if that is the only way that is found.
+    Extended,
 }
 
 impl fmt::Display for Shortfall {
@@ -47,6 +62,16 @@ impl fmt::Display for Shortfall {
                 f,
                 "The search reached its limit of work (linear systems tried: {systems}). {OPEN}"
             ),
+            Obstacle::NeedsNumbers(reason) => {
+                match reason {
+                    Extension::Minimal(model) => write!(f, "No proper parametrization exists over the field of the coefficients, since {model}. ")?,
+                    _ => write!(f, "{OPEN}. ")?,
+                }
+                match self.field {
+                    Scalars::Given => write!(f, "The option `extension` allows algebraic numbers"),
+                    Scalars::Extended => write!(f, "None was found over a number field of degree up to {MAX_EXTENSION}"),
+                }
+            }
             Obstacle::DegreeLimit => write!(
                 f,
                 "No S up to degree {} was found, which is the limit of method=general. {OPEN}",
@@ -62,15 +87,32 @@ impl fmt::Display for Shortfall {
 
 /// A proper parametrization, or the best that `method` finds. For a curve it always finds one. A
 /// proper `p` comes back unchanged.
-pub fn reparametrize(p: &Parametrization, method: Method, ctx: &Context) -> Result<Reduction> {
+pub fn reparametrize(p: &Parametrization, method: Method, field: Scalars, ctx: &Context) -> Result<Reduction> {
     let degree = likely_degree(p, ctx)?;
     ctx.record(|| Step::new(format!("P has map degree {degree}.")));
-    let Decomposed { found, obstacle } = match degree {
+    // The search needs no proofs, as its result is verified.
+    let search = &ctx.with_certainty(Certainty::Probabilistic);
+    let Decomposed { mut found, mut obstacle } = match degree {
         1 => Decomposed::in_each_variable(Reparametrization::identity(p)),
-        // The search needs no proofs, as its result is verified.
-        _ => by_method(p, degree, method, &ctx.with_certainty(Certainty::Probabilistic))?,
+        _ => by_method(p, degree, method, search)?,
     };
-    found.verify(p, ctx)?;
+    let mut extension = None;
+    if matches!(obstacle, Obstacle::Exhausted { .. } | Obstacle::OutOfWork { .. } | Obstacle::Parameters)
+        && let left @ 2.. = if found.q == *p { degree } else { likely_degree(&found.q, ctx)? }
+    {
+        let systems = [found.q.moving_part().projective(ctx)?];
+        match surfaces::verdict(&found.q, left, &systems, field == Scalars::Extended, search)? {
+            Verdict::Rational { r, extension: reason } => {
+                (found, extension) = (surfaces::completed(&found, &r, left, search)?, reason);
+            }
+            Verdict::NeedsNumbers(reason) => obstacle = Obstacle::NeedsNumbers(reason),
+            Verdict::Irrational(_) | Verdict::Unknown => {}
+        }
+    }
+    match extension {
+        None => found.verify(p, ctx)?,
+        Some(_) => verify_over_extension(&found, p, ctx)?,
+    }
     let is_known = found.q == *p && !ctx.wants_proof();
     let map_degree =
         if is_known { degree } else { map_degree(&found.q, Method::Default, &ctx.silent())? };
@@ -83,8 +125,16 @@ pub fn reparametrize(p: &Parametrization, method: Method, ctx: &Context) -> Resu
     });
     Ok(Reduction {
         found,
-        shortfall: (map_degree > 1).then_some(Shortfall { map_degree, obstacle }),
+        shortfall: (map_degree > 1).then_some(Shortfall { map_degree, obstacle, field }),
+        extension,
     })
+}
+
+/// The generators of `p` may have other names in the larger field.
+fn verify_over_extension(found: &Reparametrization, p: &Parametrization, ctx: &Context) -> Result<()> {
+    let mut r = numbers::common(found.r.iter().chain(found.q.components()).chain(p.components()), ctx)?;
+    let wanted = p.with_components(r.split_off(found.r.len() + p.components().len()));
+    Reparametrization { q: p.with_components(r.split_off(found.r.len())), r }.verify(&wanted, ctx)
 }
 
 fn by_method(

@@ -112,6 +112,12 @@ impl Roots {
         Ok(vanishing(vec![value(-&radical)?, value(radical)?], 1, ctx, gap)?.remove(0))
     }
 
+    /// The first that lies on the real axis, or else the first.
+    pub fn preferably_real(&self, ctx: &Context) -> Result<RatFun> {
+        let is_real = |root: &Located| root.place.disc.imaginary_part().sign().is_none();
+        self.written(self.located.iter().position(is_real).unwrap_or(0) as u32 + 1, ctx)
+    }
+
     /// The real ones between two real numbers, the ends included.
     pub fn between(&self, [low, high]: [&RatFun; 2], ctx: &Context) -> Result<Vec<RatFun>> {
         let mut found = Vec::new();

@@ -32,6 +32,15 @@ pub fn shortened(r: Vec<RatFun>, vars: &[Var], ctx: &Context) -> Result<Vec<RatF
     if 5 * reduced.length() < 4 * start.length() { reduced.r(ctx) } else { Ok(r) }
 }
 
+/// A short basis of a linear system, the shortest last. One with generic parameters is left alone.
+pub fn short_members(members: Vec<Poly>, vars: &[Var], ctx: &Context) -> Result<Vec<Poly>> {
+    if !Poly::parameters(&members, vars).is_empty() {
+        return Ok(members);
+    }
+    let names = Vec::from_iter((0..members.len()).map(|k| Var::fresh(&format!("c{k}"), vars)));
+    Ok(field::short_basis(&members, &names, ctx)?.map_or(members, |short| short.polys))
+}
+
 /// The same decomposition in coordinates in which it is short.
 pub fn polished(found: &Reparametrization, ctx: &Context) -> Result<Reparametrization> {
     let (degree, all) = (found.q.degree(ctx)?, 0..found.r.len());

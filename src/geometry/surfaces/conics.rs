@@ -1,0 +1,298 @@
+//! Surfaces with a pencil of lines or of plane conics.
+//!
+//! Over a field `K`, contract lines of the singular members while they are defined over the field of
+//! their member. If four or more members are left, the surface is not rational over `K`
+//! (Iskovskikh, 1967). With three it is a plane, with two a quadric, and with none a product.
+
+use std::slice;
+
+use super::surface::{Surface, cross_product, image};
+use super::verdict::{Irrationality, Verdict};
+use crate::base::{Context, Result};
+use crate::geometry::curves;
+use crate::geometry::implicit::{Graph, monomials};
+use crate::geometry::inverse::inverse;
+use crate::geometry::map::{Extension, MinimalModel, Parametrized, Step, projective};
+use crate::geometry::quadratic::pencil::{
+    ConicPencil, Place, SingularFiber, forms_through, lowest_sections,
+};
+use crate::geometry::quadratic::{self, Zero};
+use crate::linear;
+use crate::numbers::{self, Roots};
+use crate::poly::{Poly, RatFun, Var};
+
+/// The members are sought with coefficients of up to so many times the degree of the surface.
+const DEGREE_FACTOR: u32 = 4;
+/// A constant conic with longer coefficients, in bits, takes a known point, which needs no factoring.
+const SMALL_CONIC: u64 = 40;
+
+/// The general member of a pencil: a conic over `K(u)`, in two of the coordinates.
+struct Conic {
+    equation: Poly,
+    /// The two coordinates, and then `u`.
+    names: Vec<Var>,
+    /// What they are on the surface.
+    functions: Vec<RatFun>,
+}
+
+/// For an equation of degree 2 in two of the coordinates.
+pub fn in_parallel_planes(surface: &Surface, ctx: &Context) -> Result<Verdict> {
+    let mut verdict = Verdict::Unknown;
+    for (k, var) in surface.vars.iter().enumerate() {
+        if surface.equation.degree_in(&[&surface.vars[..k], &surface.vars[k + 1..]].concat()) == 2 {
+            verdict = verdict.or_else(|| level_curves(surface, &var.into(), ctx))?;
+        }
+    }
+    Ok(verdict)
+}
+
+/// A surface of revolution is tangent to the velocity `ω × X + v` of a turn, which is a linear
+/// condition. Its circles are where the height `ω · X` and the speed are constant.
+pub fn revolution(surface: &Surface, ctx: &Context) -> Result<Verdict> {
+    let (position, normal) = (&surface.hyperplanes()[..3], surface.gradient(&surface.equation));
+    let rates = cross_product(position, &normal, ctx)?.into_iter().chain(normal).map(RatFun::from);
+    let Some(motion) = linear::relations(&Vec::from_iter(rates), &surface.vars, ctx)?.pop() else {
+        return Ok(Verdict::Unknown);
+    };
+    let (axis, drift) = motion.split_at(3);
+    let turn = cross_product(axis, position, ctx)?;
+    let velocity: Vec<Poly> = turn.iter().zip(drift).map(|(a, b)| a + b).collect();
+    let height = Poly::dot(axis.iter().zip(position), ctx)?.primitive();
+    let speed = Poly::dot(velocity.iter().zip(&velocity), ctx)?.primitive();
+    if height.is_zero() {
+        return Ok(Verdict::Unknown);
+    }
+    ctx.record(|| {
+        Step::new("It is a surface of revolution. The functions a and b are constant on its circles.")
+            .with("a", &speed)
+            .with("b", &height)
+    });
+    over_curve(surface, &[speed.into(), height.into()], ctx)
+}
+
+/// For two functions that map the surface onto a plane curve, with lines or plane conics as fibres.
+/// A parameter of that curve gives the pencil.
+pub fn over_curve(surface: &Surface, base: &[RatFun], ctx: &Context) -> Result<Verdict> {
+    let (names, silent) = (surface.fresh("a", 2), &ctx.silent());
+    let columns = Vec::from_iter(monomials(2, 2 * surface.degree() as usize));
+    let Some(curve) = surface.relations(base, &names, &columns, 1, ctx)?.pop() else {
+        return Ok(Verdict::Unknown);
+    };
+    let genus = curves::genus(&curve, &names, silent)?.genus;
+    if genus > 0 {
+        surface.verify(&curve, &names, base, ctx)?;
+        return Ok(Verdict::Irrational(Irrationality::MapsOntoCurve { genus }));
+    }
+    let Parametrized { q, extension } =
+        curves::parametrize(&curve, &names, &surface.fresh("u", 1)[0], &surface.field, silent)?;
+    if let Some(reason) = extension.filter(|_| !surface.can_adjoin(q.components())) {
+        return Ok(Verdict::NeedsNumbers(reason));
+    }
+    let parameter = inverse(&Graph::new(&q, &names, silent)?, silent)?;
+    let mut u = numbers::substituted(&parameter, &names, base, ctx)?;
+    let surface = surface.joined(&mut u, ctx)?;
+    Ok(level_curves(&surface, &u[0], ctx)?.after(extension))
+}
+
+/// For a function whose level curves are lines or plane conics. The plane, and then the curve in it,
+/// are the lowest relations among the coordinates over `K(u)`.
+pub fn level_curves(surface: &Surface, u: &RatFun, ctx: &Context) -> Result<Verdict> {
+    let name = &surface.fresh("u", 1)[0];
+    let lowest = |vars: &[Var], degree: usize| {
+        let powers = 0..=DEGREE_FACTOR * surface.degree();
+        let with = |k| monomials(vars.len(), degree).map(move |row| [&row[..], &[k]].concat());
+        let functions = Vec::from_iter(vars.iter().map(RatFun::from).chain([u.clone()]));
+        let names = [vars, slice::from_ref(name)].concat();
+        let found = surface.relations(&functions, &names, &Vec::from_iter(powers.flat_map(with)), 1, ctx)?;
+        Result::Ok(found.into_iter().next().map(|equation| Conic { equation, names, functions }))
+    };
+    let Some(plane) = lowest(&surface.vars, 1)? else { return Ok(Verdict::Unknown) };
+    let solved = surface.vars.iter().filter(|var| plane.equation.contains(var));
+    let solved = solved.min_by_key(|var| plane.equation.coefficient(var, 1).degree(name));
+    let Some(solved) = solved else { return Ok(Verdict::Unknown) };
+    let kept = Vec::from_iter(surface.vars.iter().filter(|&var| var != solved).cloned());
+    if let Some(line) = lowest(&kept, 1)? {
+        let along = &kept[usize::from(!line.equation.contains(&kept[1]))];
+        ctx.record(|| {
+            Step::new(format!("The level curves of u are lines, and {along} is a parameter on each.")).with("u", u)
+        });
+        return Ok(Verdict::rational(vec![u.clone(), along.into()]));
+    }
+    let Some(conic) = lowest(&kept, 2)? else { return Ok(Verdict::Unknown) };
+    let verdict = ctx.tentatively(|ctx| {
+        ctx.record(|| {
+            Step::new(format!("The level curves of {name} are conics: the zeros of C in the planes L = 0."))
+                .with(name.name(), u)
+                .with("L", &plane.equation)
+                .with("C", &conic.equation)
+        });
+        conic.verdict(surface, ctx)
+    })?;
+    if let Some(Verdict::NeedsNumbers(_) | Verdict::Rational { extension: Some(_), .. }) = verdict {
+        for Conic { equation, names, functions } in [&plane, &conic] {
+            surface.verify(equation, names, functions, ctx)?;
+        }
+    }
+    Ok(verdict.unwrap_or(Verdict::Unknown))
+}
+
+impl Conic {
+    /// `None` if it is two lines.
+    fn verdict(&self, surface: &Surface, ctx: &Context) -> Result<Option<Verdict>> {
+        let (u, w) = (&self.names[2], surface.homogeneous_vars().remove(3));
+        let vars = [&self.names[..2], slice::from_ref(&w)].concat();
+        let form = self.equation.homogenized(&vars[..2], &w, 2);
+        let Some(mut pencil) = ConicPencil::new(&form, &vars, u, &surface.field, ctx)? else {
+            return Ok(None);
+        };
+        let left: u32 = pencil.irreducible.iter().map(|fiber| fiber.count).sum();
+        ctx.record(|| {
+            Step::new(format!("Some conics are two lines, and one of those can be contracted unless they are conjugate. The number of conics with conjugate lines is {left}."))
+        });
+        if left < 4 {
+            pencil.contract_until(&[1, 3], ctx)?;
+        }
+        let names = [&self.names[..], slice::from_ref(&w)].concat();
+        let functions = [&self.functions[..], &[1.into()]].concat();
+        let bundle = Bundle { surface, conic: self, pencil, vars, names, functions };
+        bundle.verdict(ctx).map(Some)
+    }
+}
+
+/// A pencil of conics on a surface.
+struct Bundle<'a> {
+    surface: &'a Surface,
+    conic: &'a Conic,
+    pencil: ConicPencil,
+    /// The homogeneous coordinates of the conic.
+    vars: Vec<Var>,
+    /// Those and `u`, with what they are on the surface.
+    names: Vec<Var>,
+    functions: Vec<RatFun>,
+}
+
+impl Bundle<'_> {
+    fn verdict(&self, ctx: &Context) -> Result<Verdict> {
+        if let Some(section) = self.pencil.section() {
+            return self.projected_from(&section, ctx);
+        }
+        match self.pencil.singular_members() {
+            0 => self.product(ctx),
+            2 => self.quadric(ctx),
+            3 => {
+                ctx.record(|| Step::new("With three singular members, the equation of the model is linear in the parameter of the pencil. So its coordinates map the surface birationally to the plane."));
+                Ok(Verdict::rational(self.quotients(&self.pencil.form.coordinates, ctx)?))
+            }
+            _ => self.minimal(ctx),
+        }
+    }
+
+    /// The quotients of some forms by the last, as functions on the surface.
+    fn quotients(&self, forms: &[RatFun], ctx: &Context) -> Result<Vec<RatFun>> {
+        let (above, below) = forms.split_at(forms.len() - 1);
+        let quotients = above.iter().map(|f| numbers::div(f, &below[0], ctx));
+        numbers::substituted(&quotients.collect::<Result<Vec<_>>>()?, &self.names, &self.functions, ctx)
+    }
+
+    fn projected_from(&self, section: &[RatFun], ctx: &Context) -> Result<Verdict> {
+        let mut r = self.quotients(&forms_through(&self.pencil.form, section, ctx)?, ctx)?;
+        ctx.record(|| {
+            Step::new("The pencil has a section, which is one point on each conic. The slope v of the lines through it is a parameter of that conic.").with("v", &r[0])
+        });
+        r.insert(0, self.conic.functions[2].clone());
+        Ok(Verdict::rational(numbers::common(&r, ctx)?))
+    }
+
+    /// The images of the surface's points under some functions.
+    fn images(&self, functions: &[RatFun], ctx: &Context) -> Result<Vec<Vec<RatFun>>> {
+        let points = self.surface.points(ctx)?;
+        points.iter().filter_map(|point| image(functions, &self.surface.vars, point, ctx).transpose()).collect()
+    }
+
+    /// All the members are one conic, so a point of that is a section.
+    fn product(&self, ctx: &Context) -> Result<Verdict> {
+        let conic = self.pencil.equation(ctx)?;
+        let solve = || quadratic::zero(&conic, &self.vars, &self.surface.field, ctx);
+        let mut zero = if conic.height() <= SMALL_CONIC { Some(solve()?) } else { None };
+        let is_open = |zero: &Zero| zero.extension.is_some_and(|reason| reason != Extension::NoPoint);
+        if zero.as_ref().is_none_or(is_open)
+            && let Some(point) = self.images(&self.quotients(&self.pencil.form.coordinates, ctx)?, ctx)?.first()
+        {
+            let coordinates = projective(point, ctx)?.into_iter().map(RatFun::from).collect();
+            zero = Some(Zero { coordinates, extension: None });
+        }
+        let Zero { coordinates, extension } = zero.map_or_else(solve, Ok)?;
+        if let Some(reason) = extension.filter(|_| !self.surface.can_adjoin(&coordinates)) {
+            return Ok(Verdict::NeedsNumbers(reason));
+        }
+        Ok(self.projected_from(&coordinates, ctx)?.after(extension))
+    }
+
+    /// The weights are 0, 0 and 2, so with 1 for the last coordinate the equation has degree 2.
+    fn quadric(&self, ctx: &Context) -> Result<Verdict> {
+        let mut functions = self.quotients(&self.pencil.form.coordinates, ctx)?;
+        functions.push(self.conic.functions[2].clone());
+        let model = Surface {
+            equation: self.pencil.equation(ctx)?.dehomogenized(&self.vars[2]),
+            vars: self.conic.names.clone(),
+            known: self.images(&functions, ctx)?,
+            ..self.surface.clone()
+        };
+        ctx.record(|| {
+            Step::new("With two singular members the model is a quadric, which is projected from one of its points.")
+        });
+        super::centre::monoid(&model, ctx)?.pulled_back(&model.vars, &functions, ctx)
+    }
+
+    /// Adjoins a section, or the lines of one member after another if that promises a smaller field.
+    fn minimal(&self, ctx: &Context) -> Result<Verdict> {
+        let (surface, fibers) = (self.surface, &self.pencil.irreducible);
+        let singular: u32 = fibers.iter().map(|fiber| fiber.count).sum();
+        let reason = Extension::Minimal(MinimalModel::Conics { singular });
+        if !surface.has_room(2) {
+            return Ok(Verdict::NeedsNumbers(reason));
+        }
+        let by_lines = (2 * fibers[0].count).saturating_pow(singular - 3);
+        let lines = if surface.has_room(by_lines) { self.lines_of_a_member(ctx)? } else { None };
+        let is_real = |numbers: &[RatFun]| numbers.iter().all(|n| numbers::is_real(n, ctx).unwrap_or(false));
+        let sections = lowest_sections(&self.pencil.form, ctx)?.filter(|sections| {
+            let count = sections.orbit.count();
+            let is_better = |lines: &Vec<RatFun>| count < by_lines || count == by_lines && !is_real(lines);
+            sections.orbit.is_explicit() && surface.has_room(count) && lines.as_ref().is_none_or(is_better)
+        });
+        if let Some(sections) = sections {
+            return Ok(self.projected_from(&sections.one(ctx)?, ctx)?.after(Some(reason)));
+        }
+        let Some(lines) = lines else { return Ok(Verdict::NeedsNumbers(reason)) };
+        ctx.record(|| Step::new("These numbers part the lines of one of them.").with("numbers", &lines[..]));
+        let mut values = [&[self.conic.equation.clone().into()], &self.conic.functions[..], &lines].concat();
+        let larger = surface.joined(&mut values, ctx)?;
+        let (equation, functions) = (values[0].numerator().clone(), values[1..4].to_vec());
+        let conic = Conic { equation, names: self.conic.names.clone(), functions };
+        Ok(conic.verdict(&larger, ctx)?.unwrap_or(Verdict::Unknown).after(Some(reason)))
+    }
+
+    /// Numbers that define the lines of a member with the fewest conjugates, real ones if possible.
+    fn lines_of_a_member(&self, ctx: &Context) -> Result<Option<Vec<RatFun>>> {
+        let (fibers, u) = (&self.pencil.irreducible, &self.pencil.form.u);
+        let mut found = None;
+        for SingularFiber { place, discriminant, .. } in fibers.iter().filter(|f| f.count == fibers[0].count) {
+            let value = match place {
+                Place::Finite(p) if p.degree(u) > 1 && p.unknowns().len() > 1 => continue,
+                Place::Finite(p) if p.degree(u) > 1 => Roots::of_irreducible(p, u, ctx)?.preferably_real(ctx)?,
+                _ => 0.into(),
+            };
+            let square = numbers::substitute(discriminant, slice::from_ref(u), slice::from_ref(&value), ctx)?;
+            let root = numbers::square_root(&square, ctx)?;
+            let numbers: Vec<RatFun> = numbers::generators([&value, &root]).iter().map(RatFun::from).collect();
+            if !self.surface.can_adjoin(&numbers) {
+                continue;
+            }
+            if numbers.iter().try_fold(true, |all, n| Result::Ok(all && numbers::is_real(n, ctx)?))? {
+                return Ok(Some(numbers));
+            }
+            found = found.or(Some(numbers));
+        }
+        Ok(found)
+    }
+}

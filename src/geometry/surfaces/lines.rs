@@ -1,0 +1,105 @@
+//! The lines on a del Pezzo surface, in sets of conjugates.
+
+use std::slice;
+
+use crate::base::{Context, Error, Result};
+use crate::geometry::base_points::{Orbit, affine_zeros};
+use crate::groebner::{self, Order};
+use crate::linear;
+use crate::poly::{Poly, RatFun, Tower, Var, determinant_by_minors, resultant};
+
+/// So many charts are tried for one that shows all the lines.
+const CHARTS: i64 = 4;
+
+/// Conjugate lines.
+pub struct Lines {
+    /// Its coordinates are those of one point of a line, and then those of another.
+    pub orbit: Orbit,
+}
+
+/// The lines on the zeros of some forms in `vars`, the fewest conjugates first. If they are fewer
+/// than `expected`, as on a singular surface, some may be missing.
+///
+/// A chart holds the lines that miss a linear space of codimension 2. Each is spanned by two points
+/// with unknown coordinates, on whose combinations the forms must vanish.
+pub fn lines(forms: &[Poly], vars: &[Var], expected: u32, field: &Tower, ctx: &Context) -> Result<Vec<Lines>> {
+    let (taken, free) = ([vars, &Poly::others(forms, vars)].concat(), vars.len() - 2);
+    let unknowns = Vec::from_iter((0..2 * free).map(|k| Var::fresh(&format!("c{k}"), &taken)));
+    let (slope, mut rng) = (Var::fresh("k", &taken), ctx.rng(forms));
+    let (mut best, mut most) = (Vec::new(), 0);
+    for reach in 1..=CHARTS {
+        let weights = [(); 2].map(|()| Vec::from_iter((0..free).map(|_| rng.between(-3 * reach, 3 * reach))));
+        let points = |values: &[Poly], scale: &Poly| {
+            let point = |k: usize| {
+                let own = &values[k * free..][..free];
+                let mut first = [0, 1].map(|i| Poly::combination(own, weights[i].iter().copied()));
+                first[k] = &first[k] + scale;
+                [&first[..], own].concat()
+            };
+            [point(0), point(1)].concat()
+        };
+        let general = along(&points(&Vec::from_iter(unknowns.iter().map(Poly::from)), &Poly::one()), &slope, ctx)?;
+        let mut equations = Vec::new();
+        for form in forms {
+            equations.extend(form.substitute(vars, &general, ctx)?.coefficients(&slope).into_values());
+        }
+        let mut orbits = affine_zeros(&equations, &unknowns, field, ctx)?;
+        for orbit in &mut orbits {
+            orbit.coordinates = points(&orbit.coordinates, &orbit.coordinates[2 * free]);
+        }
+        let count = orbits.iter().map(Orbit::count).sum();
+        if count > most {
+            (best, most) = (orbits, count);
+        }
+        if most >= expected {
+            break;
+        }
+    }
+    Ok(best.into_iter().map(|orbit| Lines { orbit }).collect())
+}
+
+/// The first of two points plus `slope` times the second.
+fn along(points: &[Poly], slope: &Var, ctx: &Context) -> Result<Vec<Poly>> {
+    let (a, b) = points.split_at(points.len() / 2);
+    a.iter().zip(b).map(|(a, b)| Ok(a + &b.mul(&slope.into(), ctx)?)).collect()
+}
+
+impl Lines {
+    /// The combinations of some forms in `vars` that vanish on all these lines.
+    pub fn members_through(&self, forms: &[Poly], vars: &[Var], ctx: &Context) -> Result<Vec<Poly>> {
+        let Orbit { root, minimal, coordinates, .. } = &self.orbit;
+        let slope = Var::fresh("k", &Poly::others(coordinates.iter().chain(forms), &[]));
+        let (general, both) = (along(coordinates, &slope, ctx)?, [root.clone(), slope]);
+        linear::members_with(forms, &both, ctx, |form| {
+            let value = form.substitute(vars, &general, ctx)?;
+            groebner::normal_form(&value, slice::from_ref(minimal), &both, Order::Plex, ctx)
+        })
+    }
+
+    /// An error unless a form vanishes on them exactly.
+    pub fn verify(&self, form: &Poly, vars: &[Var], ctx: &Context) -> Result<()> {
+        let through = self.members_through(slice::from_ref(form), vars, ctx)?;
+        through.first().map(drop).ok_or_else(|| Error::internal("a line is not on the surface"))
+    }
+
+    /// Whether no two of these lines in space meet. Two meet if their four points are dependent, so
+    /// this asks whether that determinant is zero at a pair of distinct roots.
+    pub fn are_skew(&self, ctx: &Context) -> Result<bool> {
+        let Orbit { root, minimal, coordinates, .. } = &self.orbit;
+        let other = Var::fresh("b", &Poly::others(coordinates.iter().chain([minimal]), &[]));
+        let moved = |f: &Poly| f.renamed(slice::from_ref(root), slice::from_ref(&other));
+        let both = Vec::from_iter(coordinates.iter().cloned().chain(coordinates.iter().map(moved)));
+        let meeting = determinant_by_minors(&Vec::from_iter(both.chunks(4).map(<[_]>::to_vec)), ctx)?;
+        let rest = (&moved(minimal) - minimal).exact_div(&(&Poly::from(&other) - &root.into()), ctx)?;
+        Ok(!meeting.is_zero() && !self.orbit.remainder(&resultant(&rest, &meeting, &other, ctx)?, ctx)?.is_zero())
+    }
+}
+
+/// The linear forms in `vars` that vanish at two points, whose coordinates follow each other.
+pub fn hyperplanes_through(points: &[RatFun], vars: &[Var], ctx: &Context) -> Result<Vec<Poly>> {
+    let mut forms: Vec<Poly> = vars.iter().map(Poly::from).collect();
+    for point in points.chunks(vars.len()) {
+        forms = super::surface::members_through(&forms, vars, point, ctx)?;
+    }
+    Ok(forms)
+}
