@@ -1,5 +1,5 @@
 use crate::base::{Context, Result, Rng};
-use crate::geometry::routes::{Method, Obstacle, Reduction, Shortfall, reparametrize};
+use crate::geometry::routes::{Method, Obstacle, Reduction, Scalars, Shortfall, reparametrize};
 use crate::geometry::testing::{self, composite, random_map};
 use crate::geometry::{Parametrization, Reparametrization};
 use crate::poly::RatFun;

@@ -147,9 +147,9 @@ impl TwoQuadrics<'_> {
         }
         for factor in irreducible_factors(&determinant, &surface.field, ctx)?.filter(|f| f.degree_in(&weights) == 1) {
             let [a, b] = [0, 1].map(|k| factor.coefficient(&weights[k], 1));
-            let mut cone = vec![Poly::cross([&quadrics[0], &quadrics[1]], [&a, &b], ctx)?.primitive().into()];
-            let mut point = smooth_point(cone[0].numerator(), all, surface, ctx)?;
-            let Some(Zero { coordinates, extension }) = point.take() else { continue };
+            let mut cone: Vec<RatFun> = vec![Poly::cross([&quadrics[0], &quadrics[1]], [&a, &b], ctx)?.primitive().into()];
+            let point = smooth_point(cone[0].numerator(), all, surface, ctx)?;
+            let Some(Zero { coordinates, extension }) = point else { continue };
             if extension.is_some_and(|reason| reason != Extension::NoPoint || !surface.can_adjoin(&coordinates)) {
                 continue;
             }
