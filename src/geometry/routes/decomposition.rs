@@ -1,13 +1,16 @@
-//! The default route to `P = Q(R)`: Algorithm RS, and then the descent on linear systems.
+//! The default route to `P = Q(R)`: Algorithm RS, the descent on linear systems, and the last cases
+//! of adjunction.
 
+use super::completion::{self, Scalars};
 use crate::base::{Context, Result};
 use crate::geometry::degree::likely_degree;
 use crate::geometry::papers::partial_2013::algorithm_rs;
-use crate::geometry::reparametrize::descent::{self, Ending};
+use crate::geometry::reparametrize::descent::{self, Ending, Trail};
 use crate::geometry::reparametrize::parameters::Flattened;
 use crate::geometry::reparametrize::{lowering, polish, recover};
 use crate::geometry::{Extension, Parametrization, Reparametrization, Step};
-use crate::poly::RatFun;
+use crate::geometry::surfaces::Verdict;
+use crate::poly::{Poly, RatFun};
 
 /// The steps that the descent may take for an answer, and for a computation that has another way to
 /// go.
@@ -19,6 +22,8 @@ const MAX_TASKS_IF_OPTIONAL: usize = 200;
 pub struct Decomposed {
     pub found: Reparametrization,
     pub obstacle: Obstacle,
+    /// Present if numbers were adjoined.
+    pub extension: Option<Extension>,
 }
 
 /// Why a search ended.
@@ -34,20 +39,54 @@ pub enum Obstacle {
 }
 
 impl Decomposed {
+    pub fn new(found: Reparametrization, obstacle: Obstacle) -> Self {
+        Self { found, obstacle, extension: None }
+    }
+
     pub fn in_each_variable(found: Reparametrization) -> Self {
-        Self { found, obstacle: Obstacle::ProperInEachVariable }
+        Self::new(found, Obstacle::ProperInEachVariable)
+    }
+}
+
+/// The outcome of the descent.
+struct Searched {
+    decomposed: Decomposed,
+    /// Linear systems on `Q` to go on with, unless it is known to be proper.
+    models: Option<Vec<Vec<Poly>>>,
+}
+
+impl Searched {
+    /// Only generic parameters may have left `Q` improper.
+    fn with_parameters(found: Reparametrization) -> Self {
+        let models = (!found.q.parameters().is_empty()).then(Vec::new);
+        Self { decomposed: Decomposed::new(found, Obstacle::Parameters), models }
     }
 }
 
 /// The shortest decomposition that is found, for `p` of the given likely map degree.
-pub fn best(p: &Parametrization, degree: u64, ctx: &Context) -> Result<Decomposed> {
-    let Decomposed { found, obstacle } = search(p, degree, MAX_TASKS, ctx)?;
-    Ok(Decomposed { found: if found.q == *p { found } else { simplified(found, ctx)? }, obstacle })
+pub fn best(p: &Parametrization, degree: u64, field: Scalars, ctx: &Context) -> Result<Decomposed> {
+    let Searched { mut decomposed, models } = search(p, degree, MAX_TASKS, ctx)?;
+    let Decomposed { found, obstacle, extension } = &mut decomposed;
+    if let Some(models) = models
+        && let left @ 2.. = if found.q == *p { degree } else { likely_degree(&found.q, ctx)? }
+    {
+        match completion::verdict(&found.q, left, models, field, ctx)? {
+            Verdict::Rational { r, extension: reason } => {
+                (*found, *extension) = (completion::completed(found, &r, left, ctx)?, reason);
+            }
+            Verdict::NeedsNumbers(reason) => *obstacle = Obstacle::NeedsNumbers(reason),
+            Verdict::Irrational(_) | Verdict::Unknown => {}
+        }
+    }
+    if found.q != *p && (extension.is_none() || completion::is_over_small_field(found.q.components())) {
+        *found = simplified(found.clone(), ctx)?;
+    }
+    Ok(decomposed)
 }
 
 /// A verified decomposition from a short search, with no care for its looks.
 pub fn quick(p: &Parametrization, degree: u64, ctx: &Context) -> Result<Reparametrization> {
-    let found = search(p, degree, MAX_TASKS_IF_OPTIONAL, &ctx.silent())?.found;
+    let found = search(p, degree, MAX_TASKS_IF_OPTIONAL, &ctx.silent())?.decomposed.found;
     found.verify(p, ctx).map(|()| found)
 }
 
@@ -64,22 +103,22 @@ pub fn inner_map(p: &Parametrization, ctx: &Context) -> Result<Option<Vec<RatFun
     if p.is_small() {
         return Ok(None);
     }
-    let found = best(p, degree, &ctx.silent())?.found;
+    let found = best(p, degree, Scalars::Given, &ctx.silent())?.found;
     found.verify(p, ctx)?;
     Ok((likely_degree(&found.q, ctx)? == 1).then_some(found.r))
 }
 
 /// Algorithm RS, and the descent for what it leaves.
-fn search(p: &Parametrization, degree: u64, max_tasks: usize, ctx: &Context) -> Result<Decomposed> {
+fn search(p: &Parametrization, degree: u64, max_tasks: usize, ctx: &Context) -> Result<Searched> {
     let silent = ctx.silent();
     let found = algorithm_rs::reparametrize(p, ctx)?;
     if p.is_curve() {
-        return Ok(Decomposed::in_each_variable(found));
+        return Ok(Searched { decomposed: Decomposed::in_each_variable(found), models: None });
     }
     let flat = Flattened::of(&found.q, ctx)?;
     let left = if flat.surface == *p { degree } else { likely_degree(&flat.surface, ctx)? };
     if left == 1 {
-        return Ok(Decomposed { found, obstacle: Obstacle::Parameters });
+        return Ok(Searched::with_parameters(found));
     }
     Ok(match descent::search(&flat.surface, left, max_tasks, ctx)? {
         Ending::Found(r) => {
@@ -95,13 +134,14 @@ fn search(p: &Parametrization, degree: u64, max_tasks: usize, ctx: &Context) -> 
                 let last = algorithm_rs::reparametrize(&found.q, &silent)?;
                 found = found.then(last, ctx)?;
             }
-            Decomposed { found, obstacle: Obstacle::Parameters }
+            Searched::with_parameters(found)
         }
-        Ending::Exhausted { systems } => {
-            Decomposed { found, obstacle: Obstacle::Exhausted { systems } }
-        }
-        Ending::OutOfWork { systems } => {
-            Decomposed { found, obstacle: Obstacle::OutOfWork { systems } }
+        Ending::Failed(Trail { systems, is_exhausted, smallest }) => {
+            let obstacle = match is_exhausted {
+                true => Obstacle::Exhausted { systems },
+                false => Obstacle::OutOfWork { systems },
+            };
+            Searched { decomposed: Decomposed::new(found, obstacle), models: Some(smallest) }
         }
     })
 }

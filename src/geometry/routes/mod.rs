@@ -1,6 +1,7 @@
 //! What the commands call: the choice of a route, and the proofs that combine several computations.
 
 mod base_points;
+mod completion;
 mod decomposition;
 mod degree;
 mod fiber;
@@ -13,13 +14,14 @@ mod reparametrize;
 mod surfaces;
 
 pub use base_points::base_points;
+pub use completion::Scalars;
 pub use degree::map_degree;
 pub use fiber::{fiber, fiber_polynomial};
 pub use image_degree::{image_degree, partial_degrees};
 pub use implicit::{implicitize, inverse_map};
 pub use projective::Forms;
 pub use radicals::{implicitize_with_roots, map_degree_with_roots, moving_root};
-pub use reparametrize::{Reduction, Scalars, reparametrize};
+pub use reparametrize::{Reduction, reparametrize};
 
 pub use super::base_points::{BasePoint, total_multiplicity};
 pub use super::bezier::{Direction, bezier};

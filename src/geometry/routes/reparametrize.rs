@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::decomposition::{self, Decomposed, Obstacle};
-use super::{Method, image_degree, map_degree, surfaces};
+use super::{Method, image_degree, map_degree, Scalars};
 use crate::base::{Certainty, Context, Error, Result};
 use crate::geometry::degree::likely_degree;
 use crate::geometry::papers::birational::{
@@ -12,7 +12,7 @@ use crate::geometry::papers::birational::{
 use crate::geometry::papers::mubasis_2021::algorithm_2_surfaces;
 use crate::geometry::papers::partial_2013::algorithm_rs;
 use crate::geometry::reparametrize::polish::polished;
-use crate::geometry::surfaces::{MAX_EXTENSION, Verdict};
+use crate::geometry::surfaces::MAX_EXTENSION;
 use crate::numbers;
 use crate::geometry::{Extension, Parametrization, Reparametrization, Step};
 
@@ -32,16 +32,6 @@ pub struct Shortfall {
     pub map_degree: u64,
     pub obstacle: Obstacle,
     pub field: Scalars,
-}
-
-/// The numbers that an answer may hold.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Scalars {
-    /// Those of the input's field.
-    #[default]
-    Given,
-    /// More, if that is the only way that is found.
-    Extended,
 }
 
 impl fmt::Display for Shortfall {
@@ -90,25 +80,11 @@ impl fmt::Display for Shortfall {
 pub fn reparametrize(p: &Parametrization, method: Method, field: Scalars, ctx: &Context) -> Result<Reduction> {
     let degree = likely_degree(p, ctx)?;
     ctx.record(|| Step::new(format!("P has map degree {degree}.")));
-    // The search needs no proofs, as its result is verified.
-    let search = &ctx.with_certainty(Certainty::Probabilistic);
-    let Decomposed { mut found, mut obstacle } = match degree {
+    let Decomposed { found, obstacle, extension } = match degree {
         1 => Decomposed::in_each_variable(Reparametrization::identity(p)),
-        _ => by_method(p, degree, method, search)?,
+        // The search needs no proofs, as its result is verified.
+        _ => by_method(p, degree, method, field, &ctx.with_certainty(Certainty::Probabilistic))?,
     };
-    let mut extension = None;
-    if matches!(obstacle, Obstacle::Exhausted { .. } | Obstacle::OutOfWork { .. } | Obstacle::Parameters)
-        && let left @ 2.. = if found.q == *p { degree } else { likely_degree(&found.q, ctx)? }
-    {
-        let systems = [found.q.moving_part().projective(ctx)?];
-        match surfaces::verdict(&found.q, left, &systems, field == Scalars::Extended, search)? {
-            Verdict::Rational { r, extension: reason } => {
-                (found, extension) = (surfaces::completed(&found, &r, left, search)?, reason);
-            }
-            Verdict::NeedsNumbers(reason) => obstacle = Obstacle::NeedsNumbers(reason),
-            Verdict::Irrational(_) | Verdict::Unknown => {}
-        }
-    }
     match extension {
         None => found.verify(p, ctx)?,
         Some(_) => verify_over_extension(&found, p, ctx)?,
@@ -141,6 +117,7 @@ fn by_method(
     p: &Parametrization,
     degree: u64,
     method: Method,
+    field: Scalars,
     ctx: &Context,
 ) -> Result<Decomposed> {
     let space = || match p.parameters().first() {
@@ -150,12 +127,12 @@ fn by_method(
         None => SolutionSpace::new(
             p,
             degree,
-            |p, degree, ctx| Ok(decomposition::best(p, degree, ctx)?.found.r),
+            |p, degree, ctx| Ok(decomposition::best(p, degree, Scalars::Given, ctx)?.found.r),
             ctx,
         ),
     };
     let found = match method {
-        Method::Default | Method::Resultants => return decomposition::best(p, degree, ctx),
+        Method::Default | Method::Resultants => return decomposition::best(p, degree, field, ctx),
         Method::Partial => {
             return algorithm_rs::reparametrize(p, ctx).map(Decomposed::in_each_variable);
         }
@@ -169,5 +146,5 @@ fn by_method(
         }
     };
     let found = found.map_or(Ok(Reparametrization::identity(p)), |found| polished(&found, ctx))?;
-    Ok(Decomposed { found, obstacle: Obstacle::DegreeLimit })
+    Ok(Decomposed::new(found, Obstacle::DegreeLimit))
 }

@@ -1,24 +1,17 @@
-//! A proper parametrization of a surface, from its equation or from one that the descent left
-//! improper.
+//! A proper parametrization of a surface, from its equation.
 
+use super::completion::is_over_small_field;
 use super::decomposition::simplified;
-use super::{Method, image_degree, implicitize, map_degree};
+use super::{Method, map_degree};
 use crate::base::{Context, Error, Result};
 use crate::geometry::curves::by_lines;
-use crate::geometry::degree::likely_degree;
-use crate::geometry::map::{Extension, Parametrized, affine};
+use crate::geometry::map::{Extension, Parametrized};
 use crate::geometry::quadratic::Zero;
-use crate::geometry::reparametrize::{polish, recover};
-use crate::geometry::surfaces::{
-    self, MAX_ADJOINED_DEGREE, MAX_EXTENSION, POINTS_WANTED, Surface, Verdict,
-};
+use crate::geometry::surfaces::{self, MAX_ADJOINED_DEGREE, MAX_EXTENSION, Surface, Verdict};
 use crate::geometry::{Parametrization, Reparametrization, Step};
 use crate::numbers;
 use crate::poly::{Poly, RatFun, Tower, Var};
 
-/// Over a field of higher degree, the answer is not made smaller. That takes factors and lattices
-/// over the field, and its numbers are long anyway.
-const MAX_SIMPLIFIED_FIELD: usize = 4;
 /// Above this degree only an equation that is linear in a coordinate is taken.
 const MAX_DEGREE: u32 = 40;
 
@@ -29,10 +22,11 @@ pub fn parametrize(f: &Poly, coordinates: &[Var], vars: &[Var], ctx: &Context) -
     let surface = Surface { equation: f.clone(), vars: names, field, known: Vec::new(), may_extend: true };
     let Parametrized { mut q, extension } = unpolished(&surface, vars, ctx)?;
     let is_polynomial = q.components().iter().all(|f| f.denominator().degree_in(vars) == 0);
-    if !is_polynomial || surfaces::graph(&surface).is_none() {
-        q = smaller(Reparametrization::identity(&q), &ctx.silent())?.q;
+    let is_plain = numbers::roots_in(q.components()).is_empty();
+    if is_plain && is_over_small_field(q.components()) && !(is_polynomial && surfaces::graph(&surface).is_some()) {
+        q = simplified(Reparametrization::identity(&q), &ctx.silent())?.q;
     }
-    let is_proper = !numbers::roots_in(q.components()).is_empty() || map_degree(&q, Method::Default, &ctx.silent())? == 1;
+    let is_proper = !is_plain || map_degree(&q, Method::Default, &ctx.silent())? == 1;
     if !is_proper || !numbers::substitute(&f.clone().into(), coordinates, q.components(), ctx)?.is_zero() {
         return Err(Error::internal("the parametrization does not fit its equation"));
     }
@@ -90,74 +84,4 @@ fn unpolished(surface: &Surface, vars: &[Var], ctx: &Context) -> Result<Parametr
 
 fn no_method() -> Error {
     Error::input("birat has no method for this surface, which may or may not be rational")
-}
-
-fn smaller(found: Reparametrization, ctx: &Context) -> Result<Reparametrization> {
-    let is_plain = numbers::roots_in(found.q.components()).is_empty();
-    if is_plain && found.q.tower().degree()? <= MAX_SIMPLIFIED_FIELD { simplified(found, ctx) } else { Ok(found) }
-}
-
-/// The verdict on the image of `p`, as functions of its variables. It is that of the first of some
-/// linear systems that maps the image birationally onto a surface for which there is a method.
-pub fn verdict(
-    p: &Parametrization,
-    degree: u64,
-    systems: &[Vec<Poly>],
-    may_extend: bool,
-    ctx: &Context,
-) -> Result<Verdict> {
-    let points = Vec::from_iter(surfaces::small_pairs(5).map(|pair| Vec::from(pair.map(RatFun::from))));
-    let silent = &ctx.silent();
-    for members in systems {
-        // Small points are often special, so they come last.
-        let general = Vec::from_iter(points.iter().rev().step_by(7).cloned());
-        let members = match members.len() {
-            4 => members.clone(),
-            _ => polish::short_members(surfaces::into_space(members, p.vars(), &general, ctx)?, p.vars(), ctx)?,
-        };
-        let model = p.with_components(affine(&members, ctx)?);
-        if members.len() != 4
-            || model.independent_pair(ctx)?.is_none()
-            || likely_degree(&model, ctx)? != degree
-            || image_degree(&model, silent)? > MAX_ADJOINED_DEGREE.into()
-        {
-            continue;
-        }
-        let vars = Vec::from_iter(["x", "y", "z"].map(|name| Var::fresh(name, &p.names())));
-        let equation = implicitize(&model, &vars, Method::Default, silent)?.remove(0);
-        let images = points.iter().filter_map(|t| surfaces::image(model.components(), p.vars(), t, ctx).transpose());
-        let mut known = images.take(8 * POINTS_WANTED).collect::<Result<Vec<_>>>()?;
-        known.sort_by_cached_key(|point| point.iter().map(|c| c.to_string().len()).sum::<usize>());
-        let surface = Surface { equation, vars, field: p.tower(), known, may_extend };
-        let found = ctx.tentatively(|ctx| {
-            ctx.record(|| {
-                Step::new(format!("The search ended with no answer. The functions {} have the fibres of P, and satisfy F = 0.", crate::geometry::listed(&surface.vars)))
-                    .with(crate::geometry::listed(&surface.vars), model.components())
-                    .with("F", &surface.equation)
-            });
-            let verdict = surfaces::verdict(&surface, ctx)?;
-            Ok((!matches!(verdict, Verdict::Unknown)).then_some(verdict))
-        })?;
-        if let Some(verdict) = found {
-            return verdict.pulled_back(&surface.vars, model.components(), ctx);
-        }
-    }
-    Ok(Verdict::Unknown)
-}
-
-/// Goes on from a decomposition, with functions `r` that have the fibres of its `Q`. They may hold
-/// new numbers.
-pub fn completed(found: &Reparametrization, r: &[RatFun], degree: u64, ctx: &Context) -> Result<Reparametrization> {
-    let mut r = numbers::common(r.iter().chain(&found.r).chain(found.q.components()), ctx)?;
-    let q = found.q.with_components(r.split_off(4));
-    let first = Reparametrization { q, r: r.split_off(2) };
-    let parts = || r.iter().flat_map(RatFun::parts);
-    if Poly::parameters(parts(), first.q.vars()).is_empty() && Tower::of(parts()).degree()? <= MAX_SIMPLIFIED_FIELD {
-        r = polish::shortened(r, first.q.vars(), ctx)?;
-    }
-    let inner = recover::recover(&first.q, r, degree, &ctx.silent())?;
-    ctx.record(|| {
-        Step::new("That gives R, and Q is interpolated from points (R(t), P(t)).").with("R", &inner.r[..]).with("Q", inner.q.components())
-    });
-    smaller(first.then(inner, ctx)?, ctx)
 }

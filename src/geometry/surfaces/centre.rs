@@ -4,7 +4,7 @@ use super::conics;
 use super::surface::Surface;
 use super::verdict::Verdict;
 use crate::base::{Context, Result};
-use crate::geometry::base_points::projective_zeros;
+use crate::geometry::curves::highest_point;
 use crate::geometry::map::{Extension, Step, affine, projective};
 use crate::geometry::quadratic::{self, Zero};
 use crate::linear;
@@ -44,24 +44,13 @@ pub fn cone(surface: &Surface, ctx: &Context) -> Result<Verdict> {
 /// A point of multiplicity one less than the degree, on a surface that is no cone. A general line
 /// through it meets the surface once more.
 ///
-/// On a quadric it is any point, and may need a square root. Otherwise it is a zero of the
-/// derivatives of order `d - 2`, which are quadrics.
+/// On a quadric it is any point, and may need a square root.
 pub fn centre(surface: &Surface, ctx: &Context) -> Result<Option<Zero>> {
-    let (form, all) = (surface.form(), surface.homogeneous_vars());
     if surface.degree() == 2 {
         return point_on_quadric(surface, ctx).map(Some);
     }
-    let mut derivatives = vec![form];
-    for _ in 2..surface.degree() {
-        ctx.check()?;
-        let slopes = derivatives.iter().flat_map(|f| all.iter().map(|var| f.derivative(var)));
-        derivatives = slopes.filter(|f| !f.is_zero()).map(|f| f.primitive()).collect();
-        derivatives.sort_unstable();
-        derivatives.dedup();
-    }
-    let orbits = projective_zeros(&derivatives, &all, &surface.field, ctx)?;
-    let rational = orbits.first().filter(|orbit| orbit.count() == 1);
-    rational.map(|orbit| Ok(Zero { coordinates: orbit.point(ctx)?, extension: None })).transpose()
+    let point = highest_point(&surface.equation, &surface.vars, &surface.field, ctx)?;
+    Ok(point.map(|coordinates| Zero { coordinates, extension: None }))
 }
 
 fn point_on_quadric(surface: &Surface, ctx: &Context) -> Result<Zero> {

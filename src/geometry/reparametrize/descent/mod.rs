@@ -19,7 +19,8 @@
 //!
 //! The search runs modulo one prime. A member is lifted only to be factored, or as the answer.
 //! Every answer is right, since the caller verifies it, but the search is not complete: it sees only
-//! curves that are defined over the field of `P`. `docs/reparametrization.md` says where it fails.
+//! curves that are defined over the field of `P`. It then hands on its smallest systems, as models on
+//! which conjugate curves can be found.
 
 mod agenda;
 mod divisor;
@@ -47,18 +48,24 @@ const ALLOWANCE: f64 = 4.0 * MAX_OPERATIONS;
 /// Only systems up to this degree and dimension are searched for singular points.
 const SMALL_DEGREE: usize = 12;
 const SMALL_DIMENSION: usize = 16;
+/// A search that fails hands on so many systems, up to this degree.
+const SYSTEMS_KEPT: usize = 6;
+const MAX_KEPT_DEGREE: usize = 40;
 
 /// How a search ended.
 pub enum Ending {
     Found(Vec<RatFun>),
-    /// Every system that the search could reach was tried.
-    Exhausted {
-        systems: usize,
-    },
-    /// The search used up its allowance, or left out systems as too large.
-    OutOfWork {
-        systems: usize,
-    },
+    Failed(Trail),
+}
+
+/// What a search with no answer leaves.
+pub struct Trail {
+    /// The number of systems that it tried.
+    pub systems: usize,
+    /// Whether those were all that it could reach, and none was left out as too much work.
+    pub is_exhausted: bool,
+    /// The smallest of those that map the surface to space, which adjunction ends in.
+    pub smallest: Vec<Vec<Poly>>,
 }
 
 /// A complete linear system with no fixed curve.
@@ -176,12 +183,26 @@ impl Descent<'_> {
                 Task::Ramify { .. } => {}
             }
         }
-        let systems = self.systems.len();
         Ok(match &self.candidates.best {
             Some(best) => Ending::Found(self.lift_answer(best)?),
-            None if self.left_out => Ending::OutOfWork { systems },
-            None => Ending::Exhausted { systems },
+            None => Ending::Failed(self.trail()?),
         })
+    }
+
+    fn trail(&self) -> Result<Trail> {
+        let is_small = |system: &&LinearSystem| {
+            system.degree <= MAX_KEPT_DEGREE && (4..=SMALL_DIMENSION).contains(&system.basis.height())
+        };
+        let mut small = Vec::from_iter(self.systems.iter().filter(is_small));
+        small.sort_by_key(|system| (system.basis.height(), system.degree));
+        let smallest = small.iter().take(SYSTEMS_KEPT).map(|system| self.members(system));
+        let smallest = smallest.collect::<Result<_>>()?;
+        Ok(Trail { systems: self.systems.len(), is_exhausted: !self.left_out, smallest })
+    }
+
+    /// Lifts a whole basis.
+    fn members(&self, LinearSystem { member, basis, .. }: &LinearSystem) -> Result<Vec<Poly>> {
+        self.lift(member, basis, &Flag::Infinity, &Vec::from_iter(0..basis.height()))
     }
 
     /// The forms `a` of the divisor's degree for which `a` over its equation is a function of `P`.
@@ -347,11 +368,10 @@ impl Descent<'_> {
 
     /// Queues the system's singular curves and points, and returns an answer if projecting gives one.
     fn ramify(&mut self, number: usize) -> Result<Option<Vec<RatFun>>> {
-        let (LinearSystem { member, degree, basis }, ctx) =
+        let (system @ LinearSystem { member, degree, .. }, ctx) =
             (&self.systems[number], &self.ctx.silent());
         self.operations += 1000.0 * (3.0 * *degree as f64).powi(4);
-        let members =
-            self.lift(member, basis, &Flag::Infinity, &(0..basis.height()).collect::<Vec<_>>())?;
+        let members = self.members(system)?;
         let found = Ramification::of(&members, *degree, self.p, ctx)?;
         let Some(Ramification { curves, cluster }) = found else { return Ok(None) };
         let degree = *degree;
