@@ -71,8 +71,9 @@ impl Parametrization {
 
     /// A proper parametrization of the same curve or surface, or the best that was found.
     pub fn proper_reparametrization(&self) -> Result<Reparametrization, Error> {
-        let Reduction { found, shortfall, .. } =
-            surely(|ctx| routes::reparametrize(&self.0, Method::Default, routes::Scalars::Given, ctx))?;
+        let Reduction { found, shortfall, .. } = surely(|ctx| {
+            routes::reparametrize(&self.0, Method::Default, routes::Scalars::Given, ctx)
+        })?;
         let map_degree = shortfall.map_or(1, |shortfall| shortfall.map_degree);
         Ok(Reparametrization { q: Self(found.q), r: functions(found.r), map_degree })
     }

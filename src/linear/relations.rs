@@ -17,7 +17,12 @@ pub fn relations(polys: &[RatFun], vars: &[Var], ctx: &Context) -> Result<Vec<Ve
     let columns: Vec<_> = cleared(polys)?.iter().map(|f| f.coefficients_in(vars)).collect();
     let rows = Vec::from_iter(BTreeSet::from_iter(columns.iter().flat_map(|own| own.keys())));
     let entry = |i: usize, j: usize| {
-        Ok(rows.get(i).and_then(|row| columns[j].get(*row)).cloned().unwrap_or_else(Poly::zero).into())
+        Ok(rows
+            .get(i)
+            .and_then(|row| columns[j].get(*row))
+            .cloned()
+            .unwrap_or_else(Poly::zero)
+            .into())
     };
     let kernel = Matrix::from_fn(rows.len().max(1), polys.len(), entry)?.kernel(ctx)?;
     let weights = |j: usize| {

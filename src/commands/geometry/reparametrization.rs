@@ -2,6 +2,7 @@
 
 use std::slice;
 
+use super::extension::note_extension;
 use super::request::EXTENSION;
 use super::{Accepts, Request};
 use crate::eval::{Call, Command, Error, Group, Result, Run, Value};
@@ -73,7 +74,9 @@ fn run(call: &mut Call, accepts: Accepts) -> Result<Value> {
     let request = Request::read(call, accepts)?;
     let field = if request.has(EXTENSION) { Scalars::Extended } else { Scalars::Given };
     if field == Scalars::Extended && request.has("method") {
-        return Err(Error::new("`extension` belongs to the default route").with_help("leave out method="));
+        return Err(
+            Error::new("`extension` belongs to the default route").with_help("leave out method=")
+        );
     }
     let Reduction { found, shortfall, extension } =
         request.run(call, |p, ctx| routes::reparametrize(p, request.method(), field, ctx))?;
@@ -81,7 +84,11 @@ fn run(call: &mut Call, accepts: Accepts) -> Result<Value> {
         call.warn(&shortfall.to_string());
     }
     let ctx = &call.ctx();
-    let q = Value::list(request.restored(found.q.components(), ctx)?)?;
+    let components = request.restored(found.q.components(), ctx)?;
+    if let Some(why) = extension {
+        note_extension(call, why, &found.q, [&call.args()[0].functions()?, &components]);
+    }
+    let q = Value::list(components)?;
     let mut r = request.restored(&found.r, ctx)?;
     for angle in request.angles.iter().filter(|_| request.has("output")) {
         r = crate::numbers::substituted(

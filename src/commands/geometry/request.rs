@@ -383,7 +383,8 @@ fn split<'a>(
     for argument in &call.args()[1..] {
         let is_own = |word| call.args()[0].value.names().any(|name| name.name() == word);
         let word = argument.word().filter(|&word| {
-            names.iter().all(|name| name.name() != word) && !(SWITCHES.contains(&word) && is_own(word))
+            names.iter().all(|name| name.name() != word)
+                && !(SWITCHES.contains(&word) && is_own(word))
         });
         let choice = match (argument.equation(), word.and_then(entry)) {
             (Some([key, value]), _) => {

@@ -5,12 +5,14 @@
 
 mod explain;
 mod frame;
+mod generator;
 mod orbit;
 mod proof;
 #[cfg(test)]
 mod tests;
 mod zeros;
 
+pub use generator::in_short_generator;
 pub use orbit::Orbit;
 pub use proof::are_proved;
 pub use zeros::{affine_zeros, common_zeros, projective_zeros};

@@ -5,8 +5,8 @@ use std::slice;
 use crate::base::{Context, Error, Result};
 use crate::geometry::map::projective;
 use crate::groebner::{self, Order, ideal_of_points, with_positive_lead};
-use crate::numbers::{self, Roots};
 use crate::modular::{Attempt, Field, UniPoly, generically};
+use crate::numbers::{self, Roots};
 use crate::poly::{Poly, RatFun, Specialization, Tower, Trials, Var, irreducible_factors};
 
 /// The coordinates of up to so many conjugate points are polynomials in their root, not quotients.

@@ -55,7 +55,12 @@ pub fn affine_zeros(
     loop {
         match Representation::of(&equations, vars, ctx)? {
             Zeros::Finite(None) => return Ok(Vec::new()),
-            Zeros::Finite(Some(Representation { root, polynomial, mut numerators, denominator })) => {
+            Zeros::Finite(Some(Representation {
+                root,
+                polynomial,
+                mut numerators,
+                denominator,
+            })) => {
                 numerators.push(denominator);
                 let mut orbits = Orbit::among(&polynomial, &root, &numerators, field, ctx)?;
                 orbits.sort_by_key(Orbit::complexity);

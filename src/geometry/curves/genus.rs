@@ -22,9 +22,13 @@ pub struct Genus {
 /// is the equation of a curve, with no repeated factor.
 pub fn reduced_equation(f: &Poly, coordinates: &[Var], ctx: &Context) -> Result<Poly> {
     if f.degree_in(coordinates) == 0 {
-        let [x, y] = [0, 1].map(|k| coordinates[k].name());
+        let names = Vec::from_iter(coordinates.iter().map(Var::name));
+        let (first, last) = names.split_at(names.len() - 1);
+        let kind = if first.len() == 1 { "curve" } else { "surface" };
         return Err(Error::input(format!(
-            "the equation is constant in {x} and {y}, so it defines no curve"
+            "the equation is constant in {} and {}, so it defines no {kind}",
+            first.join(", "),
+            last[0]
         )));
     }
     let f = f.primitive_in(coordinates, ctx)?;

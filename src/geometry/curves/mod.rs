@@ -18,7 +18,8 @@ mod tests;
 mod tracing;
 
 pub use adjoints::adjoints;
-pub use genus::{Genus, genus};
+pub use genus::{Genus, genus, reduced_equation};
 pub use lines::{by_lines, highest_point};
 pub use parametrize::parametrize;
+pub use shorten::text_length;
 pub use singular::{Invariants, SingularPoint, singularities};

@@ -36,7 +36,8 @@ fn planted_curves_come_back_small() {
             vars("t"),
         );
         let p = composite(&q, &random_map(&mut rng, "t", 1, 2 + round as u32 % 4));
-        let found = reparametrize(&p, Method::Default, Scalars::Given, &ctx.proving()).unwrap().found;
+        let found =
+            reparametrize(&p, Method::Default, Scalars::Given, &ctx.proving()).unwrap().found;
         assert_eq!(composite(&found.q, &found.r), p);
         assert_eq!(found.q.degree(&ctx), q.degree(&ctx));
         assert!(height(found.q.components()) <= 8, "{found:?}");
@@ -123,7 +124,10 @@ fn tiny_primes_give_an_answer_too() {
         let ctx = Context::default().with_seed(seed).with_prime_bits(17);
         let q = Parametrization::unchecked(random_map(&mut rng, "s t", 3, 2), vars("s t"));
         let p = composite(&q, &covers(&mut rng)[seed as usize]);
-        assert_eq!(reparametrize(&p, Method::Default, Scalars::Given, &ctx.proving()).unwrap().shortfall, None);
+        assert_eq!(
+            reparametrize(&p, Method::Default, Scalars::Given, &ctx.proving()).unwrap().shortfall,
+            None
+        );
     }
 }
 

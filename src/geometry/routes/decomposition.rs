@@ -8,8 +8,8 @@ use crate::geometry::papers::partial_2013::algorithm_rs;
 use crate::geometry::reparametrize::descent::{self, Ending, Trail};
 use crate::geometry::reparametrize::parameters::Flattened;
 use crate::geometry::reparametrize::{lowering, polish, recover};
-use crate::geometry::{Extension, Parametrization, Reparametrization, Step};
 use crate::geometry::surfaces::Verdict;
+use crate::geometry::{Extension, Parametrization, Reparametrization, Step};
 use crate::poly::{Poly, RatFun};
 
 /// The steps that the descent may take for an answer, and for a computation that has another way to
@@ -30,8 +30,12 @@ pub struct Decomposed {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Obstacle {
     ProperInEachVariable,
-    Exhausted { systems: usize },
-    OutOfWork { systems: usize },
+    Exhausted {
+        systems: usize,
+    },
+    OutOfWork {
+        systems: usize,
+    },
     DegreeLimit,
     Parameters,
     /// The surface is rational over a larger field.
@@ -78,7 +82,9 @@ pub fn best(p: &Parametrization, degree: u64, field: Scalars, ctx: &Context) -> 
             Verdict::Irrational(_) | Verdict::Unknown => {}
         }
     }
-    if found.q != *p && (extension.is_none() || completion::is_over_small_field(found.q.components())) {
+    if found.q != *p
+        && (extension.is_none() || completion::is_over_small_field(found.q.components()))
+    {
         *found = simplified(found.clone(), ctx)?;
     }
     Ok(decomposed)

@@ -1,6 +1,6 @@
 //! From an equation to a parametrization.
 
-use crate::base::{Context, Error, Result};
+use crate::base::{Context, Result};
 use crate::geometry::{Parametrized, curves};
 use crate::poly::{Poly, Tower, Var};
 
@@ -13,6 +13,6 @@ pub fn parametrize(
 ) -> Result<Parametrized> {
     match vars {
         [t] => curves::parametrize(f, coordinates, t, &Tower::of([f]), ctx),
-        _ => Err(Error::input("birat has no method for a surface")),
+        _ => super::surfaces::parametrize(f, coordinates, vars, ctx),
     }
 }

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::decomposition::{self, Decomposed, Obstacle};
-use super::{Method, image_degree, map_degree, Scalars};
+use super::{Method, Scalars, image_degree, map_degree};
 use crate::base::{Certainty, Context, Error, Result};
 use crate::geometry::degree::likely_degree;
 use crate::geometry::papers::birational::{
@@ -13,8 +13,8 @@ use crate::geometry::papers::mubasis_2021::algorithm_2_surfaces;
 use crate::geometry::papers::partial_2013::algorithm_rs;
 use crate::geometry::reparametrize::polish::polished;
 use crate::geometry::surfaces::MAX_EXTENSION;
-use crate::numbers;
 use crate::geometry::{Extension, Parametrization, Reparametrization, Step};
+use crate::numbers;
 
 /// The best decomposition that was found.
 #[derive(Clone, Debug)]
@@ -54,12 +54,18 @@ impl fmt::Display for Shortfall {
             ),
             Obstacle::NeedsNumbers(reason) => {
                 match reason {
-                    Extension::Minimal(model) => write!(f, "No proper parametrization exists over the field of the coefficients, since {model}. ")?,
+                    Extension::Minimal(model) => write!(
+                        f,
+                        "No proper parametrization exists over the field of the coefficients, since {model}. "
+                    )?,
                     _ => write!(f, "{OPEN}. ")?,
                 }
                 match self.field {
                     Scalars::Given => write!(f, "The option `extension` allows algebraic numbers"),
-                    Scalars::Extended => write!(f, "None was found over a number field of degree up to {MAX_EXTENSION}"),
+                    Scalars::Extended => write!(
+                        f,
+                        "None was found over a number field of degree up to {MAX_EXTENSION}"
+                    ),
                 }
             }
             Obstacle::DegreeLimit => write!(
@@ -77,7 +83,12 @@ impl fmt::Display for Shortfall {
 
 /// A proper parametrization, or the best that `method` finds. For a curve it always finds one. A
 /// proper `p` comes back unchanged.
-pub fn reparametrize(p: &Parametrization, method: Method, field: Scalars, ctx: &Context) -> Result<Reduction> {
+pub fn reparametrize(
+    p: &Parametrization,
+    method: Method,
+    field: Scalars,
+    ctx: &Context,
+) -> Result<Reduction> {
     let degree = likely_degree(p, ctx)?;
     ctx.record(|| Step::new(format!("P has map degree {degree}.")));
     let Decomposed { found, obstacle, extension } = match degree {
@@ -107,8 +118,13 @@ pub fn reparametrize(p: &Parametrization, method: Method, field: Scalars, ctx: &
 }
 
 /// The generators of `p` may have other names in the larger field.
-fn verify_over_extension(found: &Reparametrization, p: &Parametrization, ctx: &Context) -> Result<()> {
-    let mut r = numbers::common(found.r.iter().chain(found.q.components()).chain(p.components()), ctx)?;
+fn verify_over_extension(
+    found: &Reparametrization,
+    p: &Parametrization,
+    ctx: &Context,
+) -> Result<()> {
+    let mut r =
+        numbers::common(found.r.iter().chain(found.q.components()).chain(p.components()), ctx)?;
     let wanted = p.with_components(r.split_off(found.r.len() + p.components().len()));
     Reparametrization { q: p.with_components(r.split_off(found.r.len())), r }.verify(&wanted, ctx)
 }

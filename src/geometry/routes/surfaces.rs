@@ -1,33 +1,52 @@
 //! A proper parametrization of a surface, from its equation.
 
+use std::cmp::min_by_key;
+
 use super::completion::is_over_small_field;
 use super::decomposition::simplified;
 use super::{Method, map_degree};
 use crate::base::{Context, Error, Result};
-use crate::geometry::curves::by_lines;
+use crate::geometry::curves::{by_lines, reduced_equation, text_length};
 use crate::geometry::map::{Extension, Parametrized};
 use crate::geometry::quadratic::Zero;
-use crate::geometry::surfaces::{self, MAX_ADJOINED_DEGREE, MAX_EXTENSION, Surface, Verdict};
+use crate::geometry::reparametrize::polish::polished;
+use crate::geometry::surfaces::{self, MAX_EXTENSION, Surface, Verdict};
 use crate::geometry::{Parametrization, Reparametrization, Step};
 use crate::numbers;
-use crate::poly::{Poly, RatFun, Tower, Var};
+use crate::poly::{Poly, RatFun, Tower, Var, factor};
 
 /// Above this degree only an equation that is linear in a coordinate is taken.
-const MAX_DEGREE: u32 = 40;
+const MAX_DEGREE: u32 = 30;
 
-/// A proper parametrization of the zeros of `f`, which is irreducible over its field. It is verified
-/// exactly.
-pub fn parametrize(f: &Poly, coordinates: &[Var], vars: &[Var], ctx: &Context) -> Result<Parametrized> {
+/// A proper parametrization of the zeros of `f`. It is verified exactly.
+pub fn parametrize(
+    f: &Poly,
+    coordinates: &[Var],
+    vars: &[Var],
+    ctx: &Context,
+) -> Result<Parametrized> {
+    let f = &reduced_equation(f, coordinates, ctx)?;
+    if let count @ 2.. = factor(f, ctx)?.factors.len() {
+        return Err(Error::input(format!(
+            "the surface is reducible: its equation has {count} factors"
+        )));
+    }
     let (field, names) = (Tower::of([f]), coordinates.to_vec());
-    let surface = Surface { equation: f.clone(), vars: names, field, known: Vec::new(), may_extend: true };
+    let surface =
+        Surface { equation: f.clone(), vars: names, field, known: Vec::new(), may_extend: true };
     let Parametrized { mut q, extension } = unpolished(&surface, vars, ctx)?;
-    let is_polynomial = q.components().iter().all(|f| f.denominator().degree_in(vars) == 0);
     let is_plain = numbers::roots_in(q.components()).is_empty();
-    if is_plain && is_over_small_field(q.components()) && !(is_polynomial && surfaces::graph(&surface).is_some()) {
-        q = simplified(Reparametrization::identity(&q), &ctx.silent())?.q;
+    let is_polynomial = q.components().iter().all(|f| f.denominator().degree_in(vars) == 0);
+    if is_plain
+        && is_over_small_field(q.components())
+        && !(is_polynomial && surfaces::graph(&surface).is_some())
+    {
+        q = shortest(q, &ctx.silent())?;
     }
     let is_proper = !is_plain || map_degree(&q, Method::Default, &ctx.silent())? == 1;
-    if !is_proper || !numbers::substitute(&f.clone().into(), coordinates, q.components(), ctx)?.is_zero() {
+    if !is_proper
+        || !numbers::substitute(&f.clone().into(), coordinates, q.components(), ctx)?.is_zero()
+    {
         return Err(Error::internal("the parametrization does not fit its equation"));
     }
     ctx.record(|| {
@@ -36,34 +55,55 @@ pub fn parametrize(f: &Poly, coordinates: &[Var], vars: &[Var], ctx: &Context) -
     Ok(Parametrized { q, extension })
 }
 
+/// The lowest degree is not always the shortest text: a cylinder reads best with its height as a
+/// parameter.
+fn shortest(q: Parametrization, ctx: &Context) -> Result<Parametrization> {
+    let start = Reparametrization::identity(&q);
+    let candidates = [polished(&start, ctx)?.q, simplified(start, ctx)?.q];
+    Ok(candidates.into_iter().fold(q, |a, b| min_by_key(a, b, |q| text_length(q.components()))))
+}
+
 fn unpolished(surface: &Surface, vars: &[Var], ctx: &Context) -> Result<Parametrized> {
     let Surface { equation, vars: coordinates, .. } = surface;
     if let Some(free) = surfaces::graph(surface) {
         let is_free = |var: &&Var| free.contains(&(*var).into());
         let (free, solved): (Vec<&Var>, Vec<&Var>) = coordinates.iter().partition(is_free);
-        let value = |var: &Var| if var == solved[0] { RatFun::root(equation, var, ctx) } else { Ok(var.into()) };
+        let value = |var: &Var| {
+            if var == solved[0] { RatFun::root(equation, var, ctx) } else { Ok(var.into()) }
+        };
         let free = Vec::from_iter(free.into_iter().cloned());
         let components = coordinates.iter().map(|var| Ok(value(var)?.renamed(&free, vars)));
-        ctx.record(|| Step::new(format!("The equation is linear in {}, so the other coordinates are parameters.", solved[0])));
+        ctx.record(|| {
+            Step::new(format!(
+                "The equation is linear in {}, so the other coordinates are parameters.",
+                solved[0]
+            ))
+        });
         let q = Parametrization::unchecked(components.collect::<Result<_>>()?, vars.to_vec());
         return Ok(Parametrized { q, extension: None });
     }
     if surface.degree() > MAX_DEGREE {
         return Err(no_method());
     }
-    if surface.degree() <= MAX_ADJOINED_DEGREE && !surfaces::is_absolutely_irreducible(surface, ctx)? {
-        return Err(Error::input("the surface is reducible: its components are conjugate. `factor` with an extension parts them"));
+    if !surfaces::is_absolutely_irreducible(surface, ctx)? {
+        return Err(Error::input(
+            "the surface is reducible: its equation has conjugate factors over the complex numbers",
+        ));
     }
     let mut verdict = surfaces::cone(surface, ctx)?;
     if let Verdict::Unknown = verdict {
         if let Some(Zero { coordinates: point, extension }) = surfaces::centre(surface, ctx)? {
-            return Ok(Parametrized { q: by_lines(equation, coordinates, &point, vars, ctx)?, extension });
+            return Ok(Parametrized {
+                q: by_lines(equation, coordinates, &point, vars, ctx)?,
+                extension,
+            });
         }
         verdict = surfaces::verdict_without_centre(surface, ctx)?;
     }
     match verdict {
         Verdict::Rational { mut r, extension } => {
-            let q = surface.joined(&mut r, ctx)?.inverse_of(&r, vars, ctx)?.ok_or_else(no_method)?;
+            let q =
+                surface.joined(&mut r, ctx)?.inverse_of(&r, vars, ctx)?.ok_or_else(no_method)?;
             ctx.record(|| {
                 Step::new("So R maps the surface birationally to the plane. Its inverse is interpolated from points of the surface.").with("R", &r[..])
             });
@@ -71,13 +111,21 @@ fn unpolished(surface: &Surface, vars: &[Var], ctx: &Context) -> Result<Parametr
         }
         Verdict::NeedsNumbers(reason) => {
             let first = match reason {
-                Extension::Minimal(model) => format!("there is no proper parametrization over the field of the coefficients, since {model}"),
-                Extension::NoPoint => "the surface has no smooth point over the field of the coefficients".into(),
+                Extension::Minimal(model) => format!(
+                    "there is no proper parametrization over the field of the coefficients, since {model}"
+                ),
+                Extension::NoPoint => {
+                    "the surface has no smooth point over the field of the coefficients".into()
+                }
                 _ => "birat found no parametrization over the field of the coefficients".into(),
             };
-            Err(Error::input(format!("{first}. It has no method for the larger field: it adjoins only numbers, up to degree {MAX_EXTENSION}")))
+            Err(Error::input(format!(
+                "{first}. It has no method for the larger field: it adjoins only numbers, up to degree {MAX_EXTENSION}"
+            )))
         }
-        Verdict::Irrational(proof) => Err(Error::input(format!("the surface is not rational: {proof}"))),
+        Verdict::Irrational(proof) => {
+            Err(Error::input(format!("the surface is not rational: {proof}")))
+        }
         Verdict::Unknown => Err(no_method()),
     }
 }

@@ -61,7 +61,10 @@ fn point_on_quadric(surface: &Surface, ctx: &Context) -> Result<Zero> {
         };
         surface.points(ctx)?.first().map(homogeneous).transpose()
     };
-    if surface.equation.height() > SMALL_QUADRIC && !surface.known.is_empty() && let Some(zero) = found()? {
+    if surface.equation.height() > SMALL_QUADRIC
+        && !surface.known.is_empty()
+        && let Some(zero) = found()?
+    {
         return Ok(zero);
     }
     let zero = quadratic::zero(&surface.form(), &surface.homogeneous_vars(), &surface.field, ctx)?;

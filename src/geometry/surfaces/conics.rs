@@ -63,9 +63,11 @@ pub fn revolution(surface: &Surface, ctx: &Context) -> Result<Verdict> {
         return Ok(Verdict::Unknown);
     }
     ctx.record(|| {
-        Step::new("It is a surface of revolution. The functions a and b are constant on its circles.")
-            .with("a", &speed)
-            .with("b", &height)
+        Step::new(
+            "It is a surface of revolution. The functions a and b are constant on its circles.",
+        )
+        .with("a", &speed)
+        .with("b", &height)
     });
     over_curve(surface, &[speed.into(), height.into()], ctx)
 }
@@ -103,7 +105,13 @@ pub fn level_curves(surface: &Surface, u: &RatFun, ctx: &Context) -> Result<Verd
         let with = |k| monomials(vars.len(), degree).map(move |row| [&row[..], &[k]].concat());
         let functions = Vec::from_iter(vars.iter().map(RatFun::from).chain([u.clone()]));
         let names = [vars, slice::from_ref(name)].concat();
-        let found = surface.relations(&functions, &names, &Vec::from_iter(powers.flat_map(with)), 1, ctx)?;
+        let found = surface.relations(
+            &functions,
+            &names,
+            &Vec::from_iter(powers.flat_map(with)),
+            1,
+            ctx,
+        )?;
         Result::Ok(found.into_iter().next().map(|equation| Conic { equation, names, functions }))
     };
     let Some(plane) = lowest(&surface.vars, 1)? else { return Ok(Verdict::Unknown) };
@@ -114,17 +122,22 @@ pub fn level_curves(surface: &Surface, u: &RatFun, ctx: &Context) -> Result<Verd
     if let Some(line) = lowest(&kept, 1)? {
         let along = &kept[usize::from(!line.equation.contains(&kept[1]))];
         ctx.record(|| {
-            Step::new(format!("The level curves of u are lines, and {along} is a parameter on each.")).with("u", u)
+            Step::new(format!(
+                "The level curves of u are lines, and {along} is a parameter on each."
+            ))
+            .with("u", u)
         });
         return Ok(Verdict::rational(vec![u.clone(), along.into()]));
     }
     let Some(conic) = lowest(&kept, 2)? else { return Ok(Verdict::Unknown) };
     let verdict = ctx.tentatively(|ctx| {
         ctx.record(|| {
-            Step::new(format!("The level curves of {name} are conics: the zeros of C in the planes L = 0."))
-                .with(name.name(), u)
-                .with("L", &plane.equation)
-                .with("C", &conic.equation)
+            Step::new(format!(
+                "The level curves of {name} are conics: the zeros of C in the planes L = 0."
+            ))
+            .with(name.name(), u)
+            .with("L", &plane.equation)
+            .with("C", &conic.equation)
         });
         conic.verdict(surface, ctx)
     })?;
@@ -191,7 +204,12 @@ impl Bundle<'_> {
     fn quotients(&self, forms: &[RatFun], ctx: &Context) -> Result<Vec<RatFun>> {
         let (above, below) = forms.split_at(forms.len() - 1);
         let quotients = above.iter().map(|f| numbers::div(f, &below[0], ctx));
-        numbers::substituted(&quotients.collect::<Result<Vec<_>>>()?, &self.names, &self.functions, ctx)
+        numbers::substituted(
+            &quotients.collect::<Result<Vec<_>>>()?,
+            &self.names,
+            &self.functions,
+            ctx,
+        )
     }
 
     fn projected_from(&self, section: &[RatFun], ctx: &Context) -> Result<Verdict> {
@@ -206,7 +224,10 @@ impl Bundle<'_> {
     /// The images of the surface's points under some functions.
     fn images(&self, functions: &[RatFun], ctx: &Context) -> Result<Vec<Vec<RatFun>>> {
         let points = self.surface.points(ctx)?;
-        points.iter().filter_map(|point| image(functions, &self.surface.vars, point, ctx).transpose()).collect()
+        points
+            .iter()
+            .filter_map(|point| image(functions, &self.surface.vars, point, ctx).transpose())
+            .collect()
     }
 
     /// All the members are one conic, so a point of that is a section.
@@ -214,9 +235,11 @@ impl Bundle<'_> {
         let conic = self.pencil.equation(ctx)?;
         let solve = || quadratic::zero(&conic, &self.vars, &self.surface.field, ctx);
         let mut zero = if conic.height() <= SMALL_CONIC { Some(solve()?) } else { None };
-        let is_open = |zero: &Zero| zero.extension.is_some_and(|reason| reason != Extension::NoPoint);
+        let is_open =
+            |zero: &Zero| zero.extension.is_some_and(|reason| reason != Extension::NoPoint);
         if zero.as_ref().is_none_or(is_open)
-            && let Some(point) = self.images(&self.quotients(&self.pencil.form.coordinates, ctx)?, ctx)?.first()
+            && let Some(point) =
+                self.images(&self.quotients(&self.pencil.form.coordinates, ctx)?, ctx)?.first()
         {
             let coordinates = projective(point, ctx)?.into_iter().map(RatFun::from).collect();
             zero = Some(Zero { coordinates, extension: None });
@@ -254,18 +277,27 @@ impl Bundle<'_> {
         }
         let by_lines = (2 * fibers[0].count).saturating_pow(singular - 3);
         let lines = if surface.has_room(by_lines) { self.lines_of_a_member(ctx)? } else { None };
-        let is_real = |numbers: &[RatFun]| numbers.iter().all(|n| numbers::is_real(n, ctx).unwrap_or(false));
+        let is_real =
+            |numbers: &[RatFun]| numbers.iter().all(|n| numbers::is_real(n, ctx).unwrap_or(false));
         let sections = lowest_sections(&self.pencil.form, ctx)?.filter(|sections| {
             let count = sections.orbit.count();
-            let is_better = |lines: &Vec<RatFun>| count < by_lines || count == by_lines && !is_real(lines);
-            sections.orbit.is_explicit() && surface.has_room(count) && lines.as_ref().is_none_or(is_better)
+            let is_better =
+                |lines: &Vec<RatFun>| count < by_lines || count == by_lines && !is_real(lines);
+            sections.orbit.is_explicit()
+                && surface.has_room(count)
+                && lines.as_ref().is_none_or(is_better)
         });
         if let Some(sections) = sections {
-            return Ok(self.projected_from(&sections.one(ctx)?, ctx)?.after(Some(reason)));
+            return Ok(self
+                .projected_from(&sections.one(&surface.field, ctx)?, ctx)?
+                .after(Some(reason)));
         }
         let Some(lines) = lines else { return Ok(Verdict::NeedsNumbers(reason)) };
-        ctx.record(|| Step::new("These numbers part the lines of one of them.").with("numbers", &lines[..]));
-        let mut values = [&[self.conic.equation.clone().into()], &self.conic.functions[..], &lines].concat();
+        ctx.record(|| {
+            Step::new("These numbers part the lines of one of them.").with("numbers", &lines[..])
+        });
+        let mut values =
+            [&[self.conic.equation.clone().into()], &self.conic.functions[..], &lines].concat();
         let larger = surface.joined(&mut values, ctx)?;
         let (equation, functions) = (values[0].numerator().clone(), values[1..4].to_vec());
         let conic = Conic { equation, names: self.conic.names.clone(), functions };
@@ -276,19 +308,32 @@ impl Bundle<'_> {
     fn lines_of_a_member(&self, ctx: &Context) -> Result<Option<Vec<RatFun>>> {
         let (fibers, u) = (&self.pencil.irreducible, &self.pencil.form.u);
         let mut found = None;
-        for SingularFiber { place, discriminant, .. } in fibers.iter().filter(|f| f.count == fibers[0].count) {
+        for SingularFiber { place, discriminant, .. } in
+            fibers.iter().filter(|f| f.count == fibers[0].count)
+        {
             let value = match place {
                 Place::Finite(p) if p.degree(u) > 1 && p.unknowns().len() > 1 => continue,
-                Place::Finite(p) if p.degree(u) > 1 => Roots::of_irreducible(p, u, ctx)?.preferably_real(ctx)?,
+                Place::Finite(p) if p.degree(u) > 1 => {
+                    Roots::of_irreducible(p, u, ctx)?.preferably_real(ctx)?
+                }
                 _ => 0.into(),
             };
-            let square = numbers::substitute(discriminant, slice::from_ref(u), slice::from_ref(&value), ctx)?;
+            let square = numbers::substitute(
+                discriminant,
+                slice::from_ref(u),
+                slice::from_ref(&value),
+                ctx,
+            )?;
             let root = numbers::square_root(&square, ctx)?;
-            let numbers: Vec<RatFun> = numbers::generators([&value, &root]).iter().map(RatFun::from).collect();
+            let numbers: Vec<RatFun> =
+                numbers::generators([&value, &root]).iter().map(RatFun::from).collect();
             if !self.surface.can_adjoin(&numbers) {
                 continue;
             }
-            if numbers.iter().try_fold(true, |all, n| Result::Ok(all && numbers::is_real(n, ctx)?))? {
+            if numbers
+                .iter()
+                .try_fold(true, |all, n| Result::Ok(all && numbers::is_real(n, ctx)?))?
+            {
                 return Ok(Some(numbers));
             }
             found = found.or(Some(numbers));

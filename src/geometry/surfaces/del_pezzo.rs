@@ -4,7 +4,7 @@
 //! pencil of conics, and so has a cubic with a line. See Manin, *Cubic Forms*.
 
 use super::conics::level_curves;
-use super::lines::{Lines, hyperplanes_through, lines};
+use super::lines::{Lines, lines};
 use super::surface::{Surface, members_through};
 use super::verdict::Verdict;
 use crate::base::{Context, Result};
@@ -50,7 +50,8 @@ pub fn cubic(surface: &Surface, ctx: &Context) -> Result<Verdict> {
     } else if reason != Extension::NotFound {
         found.iter().try_for_each(|lines| lines.verify(&form, &all, ctx))?;
     }
-    if counts[0] > MAX_ADJOINED_LINES || !surface.has_room(counts[0]) || !fewest.orbit.is_explicit() {
+    if counts[0] > MAX_ADJOINED_LINES || !surface.has_room(counts[0]) || !fewest.orbit.is_explicit()
+    {
         return Ok(Verdict::NeedsNumbers(reason));
     }
     Ok(through_line(surface, fewest, ctx)?.after(Some(reason)))
@@ -58,12 +59,12 @@ pub fn cubic(surface: &Surface, ctx: &Context) -> Result<Verdict> {
 
 /// Each plane through a line of a cubic cuts it in a conic too.
 fn through_line(surface: &Surface, lines: &Lines, ctx: &Context) -> Result<Verdict> {
-    let (mut points, all) = (lines.orbit.point(ctx)?, surface.homogeneous_vars());
-    let surface = surface.joined(&mut points, ctx)?;
-    let planes = hyperplanes_through(&points, &all, ctx)?;
+    let all = surface.homogeneous_vars();
+    let planes = lines.hyperplanes(&all, &surface.field, ctx)?;
     let planes: Vec<Poly> = planes.iter().map(|f| f.dehomogenized(&all[3])).collect();
-    ctx.record(|| Step::new("The planes through one line are spanned by these two.").with_each("L", &planes));
-    level_curves(&surface, &affine(&planes, ctx)?[0], ctx)
+    ctx.record(|| Step::new("These two span the planes through one line.").with_each("L", &planes));
+    let mut u = affine(&planes, ctx)?;
+    level_curves(&surface.joined(&mut u, ctx)?, &u[0], ctx)
 }
 
 /// The quadrics through two skew lines map a cubic onto a quadric. The cubics through three map it
@@ -71,13 +72,21 @@ fn through_line(surface: &Surface, lines: &Lines, ctx: &Context) -> Result<Verdi
 fn through_skew_lines(surface: &Surface, lines: &Lines, ctx: &Context) -> Result<Verdict> {
     let (count, all) = (lines.orbit.count(), surface.homogeneous_vars());
     let degree = count.min(5);
-    let forms: Vec<Poly> = surface.monomials(degree).iter().map(|f| f.homogenized(&surface.vars, &all[3], degree)).collect();
+    let forms: Vec<Poly> = surface
+        .monomials(degree)
+        .iter()
+        .map(|f| f.homogenized(&surface.vars, &all[3], degree))
+        .collect();
     let members = lines.members_through(&forms, &all, ctx)?;
     let members: Vec<Poly> = members.iter().map(|f| f.dehomogenized(&all[3])).collect();
     ctx.record(|| {
         Step::new(format!("There are {count} conjugate lines that do not meet. The surfaces of degree {degree} through them cut out a linear system of dimension {}.", members.len()))
     });
-    if count == 2 { super::through_model(surface, &members, 0, ctx) } else { of_high_degree(surface, &members, ctx) }
+    if count == 2 {
+        super::through_model(surface, &members, 0, ctx)
+    } else {
+        of_high_degree(surface, &members, ctx)
+    }
 }
 
 /// For the anticanonical system of a surface of degree `d ≥ 5`. Its members that have a double point
@@ -105,9 +114,14 @@ pub fn of_high_degree(surface: &Surface, members: &[Poly], ctx: &Context) -> Res
 /// For the five members that embed a surface as the intersection of two quadrics.
 pub fn quartic(surface: &Surface, members: &[Poly], ctx: &Context) -> Result<Verdict> {
     let (functions, all) = (affine(members, ctx)?, surface.fresh("y", 5));
-    let pairs = (0..5).flat_map(|i| (0..=i).map(move |j| Vec::from_iter((0..4).rev().map(|k| u32::from(i == k + 1) + u32::from(j == k + 1)))));
+    let pairs = (0..5).flat_map(|i| {
+        (0..=i).map(move |j| {
+            Vec::from_iter((0..4).rev().map(|k| u32::from(i == k + 1) + u32::from(j == k + 1)))
+        })
+    });
     let quadrics = surface.relations(&functions, &all[..4], &Vec::from_iter(pairs), 2, ctx)?;
-    let quadrics: Vec<Poly> = quadrics.iter().map(|f| f.homogenized(&all[..4], &all[4], 2)).collect();
+    let quadrics: Vec<Poly> =
+        quadrics.iter().map(|f| f.homogenized(&all[..4], &all[4], 2)).collect();
     if quadrics.len() != 2 {
         return Ok(Verdict::Unknown);
     }
@@ -139,18 +153,24 @@ impl TwoQuadrics<'_> {
     /// the other quadric. A tangent hyperplane of it is then two planes, or one twice.
     fn by_a_cone(&self, ctx: &Context) -> Result<Verdict> {
         let (Self { surface, all, quadrics, .. }, weights) = (self, self.surface.fresh("k", 2));
-        let general = Poly::dot(quadrics.iter().zip(&Vec::from_iter(weights.iter().map(Poly::from))), ctx)?;
+        let general =
+            Poly::dot(quadrics.iter().zip(&Vec::from_iter(weights.iter().map(Poly::from))), ctx)?;
         let row = |a: &Var| all.iter().map(|b| general.derivative(a).derivative(b)).collect();
         let determinant = determinant_by_minors(&Vec::from_iter(all.iter().map(row)), ctx)?;
         if determinant.is_zero() {
             return Ok(Verdict::Unknown);
         }
-        for factor in irreducible_factors(&determinant, &surface.field, ctx)?.filter(|f| f.degree_in(&weights) == 1) {
+        for factor in irreducible_factors(&determinant, &surface.field, ctx)?
+            .filter(|f| f.degree_in(&weights) == 1)
+        {
             let [a, b] = [0, 1].map(|k| factor.coefficient(&weights[k], 1));
-            let mut cone: Vec<RatFun> = vec![Poly::cross([&quadrics[0], &quadrics[1]], [&a, &b], ctx)?.primitive().into()];
+            let mut cone: Vec<RatFun> =
+                vec![Poly::cross([&quadrics[0], &quadrics[1]], [&a, &b], ctx)?.primitive().into()];
             let point = smooth_point(cone[0].numerator(), all, surface, ctx)?;
             let Some(Zero { coordinates, extension }) = point else { continue };
-            if extension.is_some_and(|reason| reason != Extension::NoPoint || !surface.can_adjoin(&coordinates)) {
+            if extension.is_some_and(|reason| {
+                reason != Extension::NoPoint || !surface.can_adjoin(&coordinates)
+            }) {
                 continue;
             }
             cone.extend(coordinates);
@@ -158,10 +178,13 @@ impl TwoQuadrics<'_> {
             let (form, point) = (cone[0].numerator(), &cone[1..]);
             let slopes = all.iter().map(|var| form.derivative(var).compose(all, point, ctx));
             let slopes = RatFun::common_form(&slopes.collect::<Result<Vec<_>>>()?, ctx)?;
-            let tangent = Poly::dot(slopes.iter().zip(&Vec::from_iter(all.iter().map(Poly::from))), ctx)?;
+            let tangent =
+                Poly::dot(slopes.iter().zip(&Vec::from_iter(all.iter().map(Poly::from))), ctx)?;
             let Some(solved) = all.iter().find(|var| tangent.contains(var)) else { continue };
             let section = form.pseudo_remainder(&tangent, solved, ctx)?;
-            if let Some(plane) = irreducible_factors(&section, &larger.field, ctx)?.find(|f| f.degree_in(all) == 1) {
+            if let Some(plane) =
+                irreducible_factors(&section, &larger.field, ctx)?.find(|f| f.degree_in(all) == 1)
+            {
                 let mut u = self.quotients(&[plane, tangent], ctx)?;
                 return Ok(level_curves(&larger.joined(&mut u, ctx)?, &u[0], ctx)?.after(extension));
             }
@@ -175,7 +198,8 @@ impl TwoQuadrics<'_> {
         for point in self.surface.points(ctx)?.iter().take(3) {
             let members = members_through(self.members, &self.surface.vars, point, ctx)?;
             if members.len() == 4 {
-                verdict = verdict.or_else(|| super::through_model(self.surface, &members, 0, ctx))?;
+                verdict =
+                    verdict.or_else(|| super::through_model(self.surface, &members, 0, ctx))?;
             }
         }
         Ok(verdict)
@@ -185,24 +209,33 @@ impl TwoQuadrics<'_> {
     fn by_a_line(&self, ctx: &Context) -> Result<Verdict> {
         let Self { surface, all, quadrics, .. } = self;
         let found = lines(quadrics, all, LINES_ON_A_QUARTIC, &surface.field, ctx)?;
-        let Some(Lines { orbit }) = found.first() else { return Ok(Verdict::Unknown) };
+        let Some(fewest @ Lines { orbit }) = found.first() else { return Ok(Verdict::Unknown) };
         let extension = (orbit.count() > 1).then_some(Extension::NotFound);
         if extension.is_some() && !(surface.has_room(orbit.count()) && orbit.is_explicit()) {
             return Ok(Verdict::NeedsNumbers(Extension::NotFound));
         }
-        let r = self.quotients(&hyperplanes_through(&orbit.point(ctx)?, all, ctx)?, ctx)?;
-        ctx.record(|| Step::new("The hyperplanes through one of its lines map it birationally to the plane."));
+        let r = self.quotients(&fewest.hyperplanes(all, &surface.field, ctx)?, ctx)?;
+        ctx.record(|| {
+            Step::new("The hyperplanes through one of its lines map it birationally to the plane.")
+        });
         Ok(Verdict::Rational { r, extension })
     }
 }
 
 /// A point of a quadric of rank 3 or 4 that is off its vertex. The coordinates whose derivatives
 /// depend on the others are put to zero.
-fn smooth_point(cone: &Poly, all: &[Var], surface: &Surface, ctx: &Context) -> Result<Option<Zero>> {
+fn smooth_point(
+    cone: &Poly,
+    all: &[Var],
+    surface: &Surface,
+    ctx: &Context,
+) -> Result<Option<Zero>> {
     let slopes: Vec<RatFun> = all.iter().map(|var| cone.derivative(var).into()).collect();
     let last = |weights: &Vec<Poly>| weights.iter().rposition(|c| !c.is_zero());
-    let dropped: Vec<usize> = linear::relations(&slopes, all, ctx)?.iter().filter_map(last).collect();
-    let kept = Vec::from_iter((0..all.len()).filter(|k| !dropped.contains(k)).map(|k| all[k].clone()));
+    let dropped: Vec<usize> =
+        linear::relations(&slopes, all, ctx)?.iter().filter_map(last).collect();
+    let kept =
+        Vec::from_iter((0..all.len()).filter(|k| !dropped.contains(k)).map(|k| all[k].clone()));
     if kept.len() < 3 {
         return Ok(None);
     }
@@ -216,8 +249,14 @@ impl Surface {
     /// A basis of the polynomials up to a degree, modulo the equation.
     fn monomials(&self, degree: u32) -> Vec<Poly> {
         let exponents = self.equation.exponents(&self.vars);
-        let lead = exponents.rows().max_by_key(|row| (row.iter().sum::<u32>(), row.to_vec())).unwrap_or(&[]);
+        let lead = exponents
+            .rows()
+            .max_by_key(|row| (row.iter().sum::<u32>(), row.to_vec()))
+            .unwrap_or(&[]);
         let is_reduced = |row: &Vec<u32>| row.iter().zip(lead).any(|(e, bound)| e < bound);
-        monomials(3, degree as usize).filter(is_reduced).map(|row| Poly::monomial(&self.vars, &row)).collect()
+        monomials(3, degree as usize)
+            .filter(is_reduced)
+            .map(|row| Poly::monomial(&self.vars, &row))
+            .collect()
     }
 }

@@ -2,11 +2,12 @@
 
 use std::slice;
 
+use super::surface::members_through;
 use crate::base::{Context, Error, Result};
-use crate::geometry::base_points::{Orbit, affine_zeros};
+use crate::geometry::base_points::{Orbit, affine_zeros, in_short_generator};
 use crate::groebner::{self, Order};
 use crate::linear;
-use crate::poly::{Poly, RatFun, Tower, Var, determinant_by_minors, resultant};
+use crate::poly::{Poly, Tower, Var, determinant_by_minors, resultant};
 
 /// So many charts are tried for one that shows all the lines.
 const CHARTS: i64 = 4;
@@ -22,13 +23,20 @@ pub struct Lines {
 ///
 /// A chart holds the lines that miss a linear space of codimension 2. Each is spanned by two points
 /// with unknown coordinates, on whose combinations the forms must vanish.
-pub fn lines(forms: &[Poly], vars: &[Var], expected: u32, field: &Tower, ctx: &Context) -> Result<Vec<Lines>> {
+pub fn lines(
+    forms: &[Poly],
+    vars: &[Var],
+    expected: u32,
+    field: &Tower,
+    ctx: &Context,
+) -> Result<Vec<Lines>> {
     let (taken, free) = ([vars, &Poly::others(forms, vars)].concat(), vars.len() - 2);
     let unknowns = Vec::from_iter((0..2 * free).map(|k| Var::fresh(&format!("c{k}"), &taken)));
     let (slope, mut rng) = (Var::fresh("k", &taken), ctx.rng(forms));
     let (mut best, mut most) = (Vec::new(), 0);
     for reach in 1..=CHARTS {
-        let weights = [(); 2].map(|()| Vec::from_iter((0..free).map(|_| rng.between(-3 * reach, 3 * reach))));
+        let weights =
+            [(); 2].map(|()| Vec::from_iter((0..free).map(|_| rng.between(-3 * reach, 3 * reach))));
         let points = |values: &[Poly], scale: &Poly| {
             let point = |k: usize| {
                 let own = &values[k * free..][..free];
@@ -38,10 +46,15 @@ pub fn lines(forms: &[Poly], vars: &[Var], expected: u32, field: &Tower, ctx: &C
             };
             [point(0), point(1)].concat()
         };
-        let general = along(&points(&Vec::from_iter(unknowns.iter().map(Poly::from)), &Poly::one()), &slope, ctx)?;
+        let general = along(
+            &points(&Vec::from_iter(unknowns.iter().map(Poly::from)), &Poly::one()),
+            &slope,
+            ctx,
+        )?;
         let mut equations = Vec::new();
         for form in forms {
-            equations.extend(form.substitute(vars, &general, ctx)?.coefficients(&slope).into_values());
+            equations
+                .extend(form.substitute(vars, &general, ctx)?.coefficients(&slope).into_values());
         }
         let mut orbits = affine_zeros(&equations, &unknowns, field, ctx)?;
         for orbit in &mut orbits {
@@ -66,7 +79,12 @@ fn along(points: &[Poly], slope: &Var, ctx: &Context) -> Result<Vec<Poly>> {
 
 impl Lines {
     /// The combinations of some forms in `vars` that vanish on all these lines.
-    pub fn members_through(&self, forms: &[Poly], vars: &[Var], ctx: &Context) -> Result<Vec<Poly>> {
+    pub fn members_through(
+        &self,
+        forms: &[Poly],
+        vars: &[Var],
+        ctx: &Context,
+    ) -> Result<Vec<Poly>> {
         let Orbit { root, minimal, coordinates, .. } = &self.orbit;
         let slope = Var::fresh("k", &Poly::others(coordinates.iter().chain(forms), &[]));
         let (general, both) = (along(coordinates, &slope, ctx)?, [root.clone(), slope]);
@@ -74,6 +92,15 @@ impl Lines {
             let value = form.substitute(vars, &general, ctx)?;
             groebner::normal_form(&value, slice::from_ref(minimal), &both, Order::Plex, ctx)
         })
+    }
+
+    /// The linear forms in `vars` that vanish on one of them, which is real if one is.
+    pub fn hyperplanes(&self, vars: &[Var], field: &Tower, ctx: &Context) -> Result<Vec<Poly>> {
+        let mut forms: Vec<Poly> = vars.iter().map(Poly::from).collect();
+        for point in self.orbit.point(ctx)?.chunks(vars.len()) {
+            forms = members_through(&forms, vars, point, ctx)?;
+        }
+        if field.is_rational() { in_short_generator(forms, ctx) } else { Ok(forms) }
     }
 
     /// An error unless a form vanishes on them exactly.
@@ -89,17 +116,11 @@ impl Lines {
         let other = Var::fresh("b", &Poly::others(coordinates.iter().chain([minimal]), &[]));
         let moved = |f: &Poly| f.renamed(slice::from_ref(root), slice::from_ref(&other));
         let both = Vec::from_iter(coordinates.iter().cloned().chain(coordinates.iter().map(moved)));
-        let meeting = determinant_by_minors(&Vec::from_iter(both.chunks(4).map(<[_]>::to_vec)), ctx)?;
-        let rest = (&moved(minimal) - minimal).exact_div(&(&Poly::from(&other) - &root.into()), ctx)?;
-        Ok(!meeting.is_zero() && !self.orbit.remainder(&resultant(&rest, &meeting, &other, ctx)?, ctx)?.is_zero())
+        let meeting =
+            determinant_by_minors(&Vec::from_iter(both.chunks(4).map(<[_]>::to_vec)), ctx)?;
+        let rest =
+            (&moved(minimal) - minimal).exact_div(&(&Poly::from(&other) - &root.into()), ctx)?;
+        Ok(!meeting.is_zero()
+            && !self.orbit.remainder(&resultant(&rest, &meeting, &other, ctx)?, ctx)?.is_zero())
     }
-}
-
-/// The linear forms in `vars` that vanish at two points, whose coordinates follow each other.
-pub fn hyperplanes_through(points: &[RatFun], vars: &[Var], ctx: &Context) -> Result<Vec<Poly>> {
-    let mut forms: Vec<Poly> = vars.iter().map(Poly::from).collect();
-    for point in points.chunks(vars.len()) {
-        forms = super::surface::members_through(&forms, vars, point, ctx)?;
-    }
-    Ok(forms)
 }

@@ -43,7 +43,8 @@ pub fn verdict_without_centre(surface: &Surface, ctx: &Context) -> Result<Verdic
 /// The other two coordinates, if the equation is linear in one. The last such one is solved for.
 pub fn graph(surface: &Surface) -> Option<Vec<RatFun>> {
     let linear = surface.vars.iter().rev().filter(|var| surface.equation.degree(var) == 1);
-    let solved = linear.min_by_key(|var| surface.equation.coefficient(var, 1).degree_in(&surface.vars))?;
+    let solved =
+        linear.min_by_key(|var| surface.equation.coefficient(var, 1).degree_in(&surface.vars))?;
     Some(surface.vars.iter().filter(|&var| var != solved).map(RatFun::from).collect())
 }
 
@@ -56,7 +57,8 @@ fn classified(surface: &Surface, adjunctions: u32, ctx: &Context) -> Result<Verd
 }
 
 fn by_curves(surface: &Surface, adjunctions: u32, ctx: &Context) -> Result<Verdict> {
-    let verdict = conics::in_parallel_planes(surface, ctx)?.or_else(|| conics::revolution(surface, ctx))?;
+    let verdict =
+        conics::in_parallel_planes(surface, ctx)?.or_else(|| conics::revolution(surface, ctx))?;
     verdict.or_else(|| match surface.degree() {
         3 => del_pezzo::cubic(surface, ctx),
         degree @ 4.. => match singularities(surface, ctx)? {
@@ -78,7 +80,10 @@ fn by_adjunction(surface: &Surface, adjunctions: u32, ctx: &Context) -> Result<V
     let mut members = adjoints(surface, degree - 3, ctx)?;
     let count = members.len();
     ctx.record(|| {
-        Step::new(format!("The adjoint surfaces of degree {} form a linear system of dimension {count}.", degree - 3))
+        Step::new(format!(
+            "The adjoint surfaces of degree {} form a linear system of dimension {count}.",
+            degree - 3
+        ))
     });
     if count < 2 {
         members = adjoints(surface, degree - 2, ctx)?;
@@ -110,9 +115,18 @@ fn by_adjunction(surface: &Surface, adjunctions: u32, ctx: &Context) -> Result<V
 }
 
 /// The verdict on the image of a birational linear system, after a projection to space.
-fn through_model(surface: &Surface, members: &[Poly], adjunctions: u32, ctx: &Context) -> Result<Verdict> {
+fn through_model(
+    surface: &Surface,
+    members: &[Poly],
+    adjunctions: u32,
+    ctx: &Context,
+) -> Result<Verdict> {
     let (points, vars) = (surface.points(ctx)?, surface.fresh("X", 3));
-    let members = polish::short_members(into_space(members, &surface.vars, &points, ctx)?, &surface.vars, ctx)?;
+    let members = polish::short_members(
+        into_space(members, &surface.vars, &points, ctx)?,
+        &surface.vars,
+        ctx,
+    )?;
     let functions = affine(&members, ctx)?;
     if functions.len() != 3 || !surface.is_birational(&functions, ctx)? {
         return Ok(Verdict::Unknown);
@@ -120,15 +134,21 @@ fn through_model(surface: &Surface, members: &[Poly], adjunctions: u32, ctx: &Co
     let mut found = None;
     for degree in [3, 6, MAX_ADJOINED_DEGREE as usize] {
         if found.is_none() {
-            found = surface.relations(&functions, &vars, &Vec::from_iter(monomials(3, degree)), 1, ctx)?.pop();
+            found = surface
+                .relations(&functions, &vars, &Vec::from_iter(monomials(3, degree)), 1, ctx)?
+                .pop();
         }
     }
     let Some(equation) = found else { return Ok(Verdict::Unknown) };
     ctx.record(|| {
         let named = Step::new("These functions map the surface birationally onto the zeros of G.");
-        vars.iter().zip(&functions).fold(named, |step, (var, f)| step.with(var.name(), f)).with("G", &equation)
+        vars.iter()
+            .zip(&functions)
+            .fold(named, |step, (var, f)| step.with(var.name(), f))
+            .with("G", &equation)
     });
-    let known = points.iter().filter_map(|point| image(&functions, &surface.vars, point, ctx).transpose());
+    let known =
+        points.iter().filter_map(|point| image(&functions, &surface.vars, point, ctx).transpose());
     let model = Surface { equation, vars, known: known.collect::<Result<_>>()?, ..surface.clone() };
     let verdict = classified(&model, adjunctions, ctx)?;
     // The model's proof would speak of the model.

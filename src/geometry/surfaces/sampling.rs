@@ -53,7 +53,8 @@ impl Sampler {
             generically(!on_line.is_zero())?;
             let Some(&root) = on_line.roots(field, rng, ctx)?.first() else { continue };
             point[self.solved] = root;
-            let value = |[a, b]: &[Sparse; 2]| field.div(a.value(&point, field), b.value(&point, field));
+            let value =
+                |[a, b]: &[Sparse; 2]| field.div(a.value(&point, field), b.value(&point, field));
             if let Some(values) = self.fractions.iter().map(value).collect() {
                 return Ok(values);
             }
@@ -62,7 +63,12 @@ impl Sampler {
     }
 
     /// The canonical basis of the relations among some ascending monomials in the functions.
-    fn relations(&self, columns: &[Vec<u32>], rng: &mut Rng, ctx: &Context) -> Attempt<Vec<Sparse>> {
+    fn relations(
+        &self,
+        columns: &[Vec<u32>],
+        rng: &mut Rng,
+        ctx: &Context,
+    ) -> Attempt<Vec<Sparse>> {
         let monomials = Sparse::new(self.fractions.len(), columns.iter().map(|row| (row, 1)));
         let mut matrix = Matrix::new(columns.len());
         for _ in 0..columns.len() + 2 {
@@ -113,7 +119,13 @@ impl Surface {
     ) -> Result<()> {
         let form = projective(functions, ctx)?;
         let (above, below) = form.split_at(names.len());
-        let value = relation.substitute_homogeneous(names, above, &below[0], relation.degree_in(names), ctx)?;
+        let value = relation.substitute_homogeneous(
+            names,
+            above,
+            &below[0],
+            relation.degree_in(names),
+            ctx,
+        )?;
         let quotient = value.checked_div(&self.equation.primitive_in(&self.vars, ctx)?, ctx)?;
         quotient.map(drop).ok_or_else(|| Error::internal("a relation does not hold on the surface"))
     }
@@ -124,7 +136,8 @@ impl Surface {
         let level = |(f, value): (&RatFun, &Var)| f.level(value, ctx);
         let mut equations = functions.iter().zip(&values).map(level).collect::<Result<Vec<_>>>()?;
         let poles = projective(functions, ctx)?.pop().unwrap_or_else(Poly::one);
-        equations.extend([self.equation.clone(), &poles.mul(&(&inverse).into(), ctx)? - &Poly::one()]);
+        equations
+            .extend([self.equation.clone(), &poles.mul(&(&inverse).into(), ctx)? - &Poly::one()]);
         let unknowns = [slice::from_ref(&inverse), &self.vars].concat();
         self.trials(functions, ctx).until_lucky("counting a fibre", |at, rng| {
             let at = at.and(&values, &Sampler::new(self, functions, at)?.values(rng, ctx)?);

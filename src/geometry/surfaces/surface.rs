@@ -67,14 +67,18 @@ impl Surface {
 
     /// Whether it may grow by so much.
     pub fn has_room(&self, degree: u32) -> bool {
-        self.may_extend && self.field.degree().is_ok_and(|own| own * degree as usize <= MAX_EXTENSION)
+        self.may_extend
+            && self.field.degree().is_ok_and(|own| own * degree as usize <= MAX_EXTENSION)
     }
 
     /// The same surface over the field that holds `values` too, which are rewritten in it.
     pub fn joined(&self, values: &mut Vec<RatFun>, ctx: &Context) -> Result<Self> {
         let own = self.field.generators().iter().map(RatFun::from);
-        let own: Vec<RatFun> =
-            [self.equation.clone().into()].into_iter().chain(self.known.concat()).chain(own).collect();
+        let own: Vec<RatFun> = [self.equation.clone().into()]
+            .into_iter()
+            .chain(self.known.concat())
+            .chain(own)
+            .collect();
         let mut all = numbers::common(own.iter().chain(&*values), ctx)?;
         let field = Tower::of(all.iter().flat_map(RatFun::parts));
         *values = all.split_off(own.len());
@@ -140,7 +144,10 @@ impl Surface {
 }
 
 pub fn cross_product(a: &[Poly], b: &[Poly], ctx: &Context) -> Result<Vec<Poly>> {
-    [[1, 2], [2, 0], [0, 1]].iter().map(|&[i, j]| Poly::cross([&a[i], &a[j]], [&b[i], &b[j]], ctx)).collect()
+    [[1, 2], [2, 0], [0, 1]]
+        .iter()
+        .map(|&[i, j]| Poly::cross([&a[i], &a[j]], [&b[i], &b[j]], ctx))
+        .collect()
 }
 
 /// Pairs of fractions with one denominator, by ascending height.
@@ -151,9 +158,12 @@ pub fn small_pairs(most: i64) -> impl Iterator<Item = [Poly; 2]> {
             .flat_map(move |w| tops().flat_map(move |a| tops().map(move |b| [a, b, w])));
         triples
             .filter(move |&[a, b, w]| {
-                a.abs().max(b.abs()).max(w) == height && num_integer::gcd(num_integer::gcd(a, b), w) == 1
+                a.abs().max(b.abs()).max(w) == height
+                    && num_integer::gcd(num_integer::gcd(a, b), w) == 1
             })
-            .map(|[a, b, w]| [a, b].map(|top| crate::base::integer::fraction(top.into(), w.into()).into()))
+            .map(|[a, b, w]| {
+                [a, b].map(|top| crate::base::integer::fraction(top.into(), w.into()).into())
+            })
     })
 }
 
@@ -182,9 +192,16 @@ pub fn members_through(
 
 /// Four members that map a surface to space as all do: those through the first points, and if those
 /// run out, small combinations. Each point lowers the degree of the image by one.
-pub fn into_space(members: &[Poly], vars: &[Var], points: &[Point], ctx: &Context) -> Result<Vec<Poly>> {
+pub fn into_space(
+    members: &[Poly],
+    vars: &[Var],
+    points: &[Point],
+    ctx: &Context,
+) -> Result<Vec<Poly>> {
     let (mut members, mut points) = (members.to_vec(), points.iter());
-    while members.len() > 4 && let Some(point) = points.next() {
+    while members.len() > 4
+        && let Some(point) = points.next()
+    {
         members = members_through(&members, vars, point, ctx)?;
     }
     let (mut rng, rest) = (ctx.rng(&members[..]), members.split_off(members.len().min(4)));

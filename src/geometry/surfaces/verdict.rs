@@ -13,7 +13,10 @@ pub const MAX_EXTENSION: usize = 32;
 #[derive(Clone, Debug)]
 pub enum Verdict {
     /// Two functions that map the surface birationally to the plane.
-    Rational { r: Vec<RatFun>, extension: Option<Extension> },
+    Rational {
+        r: Vec<RatFun>,
+        extension: Option<Extension>,
+    },
     /// It is rational over the complex numbers, but that takes numbers that were not adjoined.
     NeedsNumbers(Extension),
     Irrational(Irrationality),
@@ -34,7 +37,8 @@ impl fmt::Display for Irrationality {
         match *self {
             Self::MapsOntoCurve { genus } => write!(f, "it maps onto a curve of genus {genus}"),
             Self::OnlyNodes { degree, is_smooth } => {
-                let points = if is_smooth { "no singular point" } else { "no singular points but nodes" };
+                let points =
+                    if is_smooth { "no singular point" } else { "no singular points but nodes" };
                 write!(f, "it has degree {degree} and {points}, so its geometric genus is positive")
             }
         }
@@ -60,7 +64,9 @@ impl Verdict {
     /// The verdict over a smaller field, which was extended for this reason, if there is one.
     pub fn after(self, reason: Option<Extension>) -> Self {
         match self {
-            Self::Rational { r, extension } => Self::Rational { r, extension: reason.or(extension) },
+            Self::Rational { r, extension } => {
+                Self::Rational { r, extension: reason.or(extension) }
+            }
             Self::NeedsNumbers(own) => Self::NeedsNumbers(reason.unwrap_or(own)),
             other => other,
         }

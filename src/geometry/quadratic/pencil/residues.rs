@@ -67,8 +67,12 @@ impl Residues<'_> {
             let [factor, _] = &factors[..] else { break };
             let (shift, [mut a, mut b]) = (shift.into(), [0, 0].map(RatFun::from));
             for power in (0..=factor.base.degree(&z)).rev() {
-                let constant = self.mul(&b, square)?.add(&factor.base.coefficient(&z, power).into(), ctx)?;
-                [a, b] = [self.mul(&a, &shift)?.add(&constant, ctx)?, self.mul(&b, &shift)?.add(&a, ctx)?];
+                let constant =
+                    self.mul(&b, square)?.add(&factor.base.coefficient(&z, power).into(), ctx)?;
+                [a, b] = [
+                    self.mul(&a, &shift)?.add(&constant, ctx)?,
+                    self.mul(&b, &shift)?.add(&a, ctx)?,
+                ];
             }
             return self.div(&-&a, &b).map(Some);
         }

@@ -4,9 +4,9 @@ use std::slice;
 
 use super::form::{WeightedForm, coefficient};
 use crate::base::{Context, Result};
-use crate::geometry::base_points::{Orbit, projective_zeros};
+use crate::geometry::base_points::{Orbit, in_short_generator, projective_zeros};
 use crate::numbers;
-use crate::poly::{Poly, RatFun, Var};
+use crate::poly::{Poly, RatFun, Tower, Var};
 
 /// Sections with more unknown coefficients are not sought. With so many there may be 64.
 const MAX_UNKNOWNS: usize = 7;
@@ -16,13 +16,21 @@ pub struct Sections {
     /// The values of the unknowns.
     pub orbit: Orbit,
     unknowns: Vec<Var>,
-    general: Vec<RatFun>,
+    /// The coordinates, as the coefficients of `tag`.
+    general: RatFun,
+    tag: Var,
 }
 
 impl Sections {
     /// One of them, over a real field if that is possible.
-    pub fn one(&self, ctx: &Context) -> Result<Vec<RatFun>> {
-        numbers::substituted(&self.general, &self.unknowns, &self.orbit.point(ctx)?, ctx)
+    pub fn one(&self, field: &Tower, ctx: &Context) -> Result<Vec<RatFun>> {
+        let section =
+            numbers::substitute(&self.general, &self.unknowns, &self.orbit.point(ctx)?, ctx)?;
+        let mut section = vec![section.numerator().normalized(ctx)?];
+        if field.is_rational() {
+            section = in_short_generator(section, ctx)?;
+        }
+        Ok((0..3).map(|k| section[0].coefficient(&self.tag, k).into()).collect())
     }
 }
 
@@ -34,7 +42,8 @@ impl Sections {
 /// the equations, so there are solutions: `2^(d - 1)` in general. Those of the lowest level have a
 /// negative self-intersection, and are finitely many.
 pub fn lowest_sections(form: &WeightedForm, ctx: &Context) -> Result<Option<Sections>> {
-    let taken = Var::union(form.entries.as_flattened().iter().flat_map(|f| f.parts()).flat_map(Poly::vars));
+    let taken =
+        Var::union(form.entries.as_flattened().iter().flat_map(|f| f.parts()).flat_map(Poly::vars));
     for level in (form.weights[0]..).step_by(2) {
         let (mut unknowns, mut general) = (Vec::new(), Vec::new());
         for (i, weight) in form.weights.into_iter().enumerate() {
@@ -47,10 +56,14 @@ pub fn lowest_sections(form: &WeightedForm, ctx: &Context) -> Result<Option<Sect
         if unknowns.len() > MAX_UNKNOWNS {
             break;
         }
-        let equations = Vec::from_iter(form.value(&general, ctx)?.coefficients(&form.u).into_values());
-        if let Some(orbit) = projective_zeros(&equations, &unknowns, &form.field, ctx)?.into_iter().next() {
-            let general = general.into_iter().map(RatFun::from).collect();
-            return Ok(Some(Sections { orbit, unknowns, general }));
+        let equations =
+            Vec::from_iter(form.value(&general, ctx)?.coefficients(&form.u).into_values());
+        if let Some(orbit) =
+            projective_zeros(&equations, &unknowns, &form.field, ctx)?.into_iter().next()
+        {
+            let tag = Var::fresh("k", &[&taken, slice::from_ref(&form.u)].concat());
+            let general = Poly::with_coefficients(&tag, (0..).zip(&general), ctx)?.into();
+            return Ok(Some(Sections { orbit, unknowns, general, tag }));
         }
     }
     Ok(None)
@@ -61,7 +74,11 @@ pub fn lowest_sections(form: &WeightedForm, ctx: &Context) -> Result<Option<Sect
 ///
 /// Euclid's algorithm takes the section to a multiple of a basis vector, and the other two
 /// coordinates are the forms. Each step is the one that adds least to the weight of a coordinate.
-pub fn forms_through(form: &WeightedForm, section: &[RatFun], ctx: &Context) -> Result<Vec<RatFun>> {
+pub fn forms_through(
+    form: &WeightedForm,
+    section: &[RatFun],
+    ctx: &Context,
+) -> Result<Vec<RatFun>> {
     let mut section = numbers::common(section.iter().chain(&form.coordinates), ctx)?;
     let (mut coordinates, u) = (section.split_off(3), &form.u);
     let mut weights = form.weights.map(|weight| -weight);

@@ -191,7 +191,8 @@ impl Descent<'_> {
 
     fn trail(&self) -> Result<Trail> {
         let is_small = |system: &&LinearSystem| {
-            system.degree <= MAX_KEPT_DEGREE && (4..=SMALL_DIMENSION).contains(&system.basis.height())
+            system.degree <= MAX_KEPT_DEGREE
+                && (4..=SMALL_DIMENSION).contains(&system.basis.height())
         };
         let mut small = Vec::from_iter(self.systems.iter().filter(is_small));
         small.sort_by_key(|system| (system.basis.height(), system.degree));
