@@ -5,6 +5,7 @@ use super::{Method, image_degree, implicitize};
 use crate::base::{Context, Result};
 use crate::geometry::degree::likely_degree;
 use crate::geometry::map::affine;
+use crate::geometry::reparametrize::parameters::Flattened;
 use crate::geometry::reparametrize::{polish, recover};
 use crate::geometry::surfaces::{self, MAX_ADJOINED_DEGREE, POINTS_WANTED, Surface, Verdict};
 use crate::geometry::{Parametrization, Reparametrization, Step, listed};
@@ -91,15 +92,16 @@ pub fn verdict(
     Ok(Verdict::Unknown)
 }
 
-/// Goes on from a decomposition, with functions `r` that have the fibres of its `Q`. They may hold
-/// new numbers.
+/// Goes on from a decomposition whose `Q` is given as `flat`, with functions `r` that have the fibres
+/// of that. They may hold new numbers.
 pub fn completed(
     found: &Reparametrization,
+    flat: &Flattened,
     r: &[RatFun],
     degree: u64,
     ctx: &Context,
 ) -> Result<Reparametrization> {
-    let mut r = numbers::common(r.iter().chain(&found.r).chain(found.q.components()), ctx)?;
+    let mut r = numbers::common(r.iter().chain(&found.r).chain(flat.surface.components()), ctx)?;
     let q = found.q.with_components(r.split_off(4));
     let first = Reparametrization { q, r: r.split_off(2) };
     if Poly::parameters(r.iter().flat_map(RatFun::parts), first.q.vars()).is_empty()
@@ -107,7 +109,7 @@ pub fn completed(
     {
         r = polish::shortened(r, first.q.vars(), ctx)?;
     }
-    let inner = recover::recover(&first.q, r, degree, &ctx.silent())?;
+    let inner = flat.restore(recover::recover(&first.q, r, degree, &ctx.silent())?, ctx)?;
     ctx.record(|| {
         Step::new("That gives R, and Q is interpolated from points (R(t), P(t)).")
             .with("R", &inner.r[..])

@@ -17,6 +17,14 @@ use crate::poly::{Poly, RatFun};
 const MAX_TASKS: usize = 1500;
 const MAX_TASKS_IF_OPTIONAL: usize = 200;
 
+/// How far a search goes.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Effort {
+    /// A short descent, for a computation that has another way to go.
+    Optional,
+    Full(Scalars),
+}
+
 /// A decomposition that is yet to be verified, and what stopped the search in case its `Q` is
 /// improper.
 pub struct Decomposed {
@@ -30,15 +38,10 @@ pub struct Decomposed {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Obstacle {
     ProperInEachVariable,
-    Exhausted {
-        systems: usize,
-    },
-    OutOfWork {
-        systems: usize,
-    },
+    Exhausted { systems: usize },
+    OutOfWork { systems: usize },
     DegreeLimit,
-    Parameters,
-    /// The surface is rational over a larger field.
+    /// It would take a larger field.
     NeedsNumbers(Extension),
 }
 
@@ -52,47 +55,19 @@ impl Decomposed {
     }
 }
 
-/// The outcome of the descent.
-struct Searched {
-    decomposed: Decomposed,
-    /// Linear systems on `Q` to go on with, unless it is known to be proper.
-    models: Option<Vec<Vec<Poly>>>,
-}
-
-impl Searched {
-    /// Only generic parameters may have left `Q` improper.
-    fn with_parameters(found: Reparametrization) -> Self {
-        let models = (!found.q.parameters().is_empty()).then(Vec::new);
-        Self { decomposed: Decomposed::new(found, Obstacle::Parameters), models }
-    }
-}
-
 /// The shortest decomposition that is found, for `p` of the given likely map degree.
 pub fn best(p: &Parametrization, degree: u64, field: Scalars, ctx: &Context) -> Result<Decomposed> {
-    let Searched { mut decomposed, models } = search(p, degree, MAX_TASKS, ctx)?;
-    let Decomposed { found, obstacle, extension } = &mut decomposed;
-    if let Some(models) = models
-        && let left @ 2.. = if found.q == *p { degree } else { likely_degree(&found.q, ctx)? }
-    {
-        match completion::verdict(&found.q, left, models, field, ctx)? {
-            Verdict::Rational { r, extension: reason } => {
-                (*found, *extension) = (completion::completed(found, &r, left, ctx)?, reason);
-            }
-            Verdict::NeedsNumbers(reason) => *obstacle = Obstacle::NeedsNumbers(reason),
-            Verdict::Irrational(_) | Verdict::Unknown => {}
-        }
+    let mut best = search(p, degree, Effort::Full(field), ctx)?;
+    let q = &best.found.q;
+    if q != p && (best.extension.is_none() || completion::is_over_small_field(q.components())) {
+        best.found = simplified(best.found, ctx)?;
     }
-    if found.q != *p
-        && (extension.is_none() || completion::is_over_small_field(found.q.components()))
-    {
-        *found = simplified(found.clone(), ctx)?;
-    }
-    Ok(decomposed)
+    Ok(best)
 }
 
 /// A verified decomposition from a short search, with no care for its looks.
 pub fn quick(p: &Parametrization, degree: u64, ctx: &Context) -> Result<Reparametrization> {
-    let found = search(p, degree, MAX_TASKS_IF_OPTIONAL, &ctx.silent())?.decomposed.found;
+    let found = search(p, degree, Effort::Optional, &ctx.silent())?.found;
     found.verify(p, ctx).map(|()| found)
 }
 
@@ -115,17 +90,40 @@ pub fn inner_map(p: &Parametrization, ctx: &Context) -> Result<Option<Vec<RatFun
 }
 
 /// Algorithm RS, and the descent for what it leaves.
-fn search(p: &Parametrization, degree: u64, max_tasks: usize, ctx: &Context) -> Result<Searched> {
-    let silent = ctx.silent();
+fn search(p: &Parametrization, degree: u64, effort: Effort, ctx: &Context) -> Result<Decomposed> {
     let found = algorithm_rs::reparametrize(p, ctx)?;
     if p.is_curve() {
-        return Ok(Searched { decomposed: Decomposed::in_each_variable(found), models: None });
+        return Ok(Decomposed::in_each_variable(found));
     }
+    let degree_of = |q: &Parametrization| if q == p { Ok(degree) } else { likely_degree(q, ctx) };
     let flat = Flattened::of(&found.q, ctx)?;
-    let left = if flat.surface == *p { degree } else { likely_degree(&flat.surface, ctx)? };
-    if left == 1 {
-        return Ok(Searched::with_parameters(found));
+    let free = degree_of(&flat.surface)?;
+    // Numbers are adjoined only for the surface itself, and not for one that covers it.
+    let is_last = p.parameters().is_empty() || degree_of(&found.q)? == free;
+    let first = if is_last || effort == Effort::Optional { effort } else { Effort::Full(Scalars::Given) };
+    let decomposed = descend(found, &flat, free, first, ctx)?;
+    if is_last {
+        return Ok(decomposed);
     }
+    // R needs the parameters.
+    let left = degree_of(&decomposed.found.q)?;
+    let whole = Flattened::whole(&decomposed.found.q);
+    descend(decomposed.found, &whole, left, effort, ctx)
+}
+
+/// Goes on from a decomposition whose `Q` is given as `flat`, with the map degree that is `left`.
+fn descend(
+    found: Reparametrization,
+    flat: &Flattened,
+    left: u64,
+    effort: Effort,
+    ctx: &Context,
+) -> Result<Decomposed> {
+    let (p, silent) = (&flat.surface, ctx.silent());
+    if left == 1 {
+        return Ok(Decomposed::in_each_variable(found));
+    }
+    let max_tasks = if effort == Effort::Optional { MAX_TASKS_IF_OPTIONAL } else { MAX_TASKS };
     Ok(match descent::search(&flat.surface, left, max_tasks, ctx)? {
         Ending::Found(r) => {
             let r = polish::shortened(r, p.vars(), ctx)?;
@@ -136,18 +134,26 @@ fn search(p: &Parametrization, degree: u64, max_tasks: usize, ctx: &Context) -> 
                     .with("Q", inner.q.components())
             });
             let mut found = found.then(inner, ctx)?;
-            if !p.parameters().is_empty() {
+            if !found.q.parameters().is_empty() {
                 let last = algorithm_rs::reparametrize(&found.q, &silent)?;
                 found = found.then(last, ctx)?;
             }
-            Searched::with_parameters(found)
+            Decomposed::in_each_variable(found)
         }
         Ending::Failed(Trail { systems, is_exhausted, smallest }) => {
-            let obstacle = match is_exhausted {
-                true => Obstacle::Exhausted { systems },
-                false => Obstacle::OutOfWork { systems },
+            let verdict = match effort {
+                Effort::Optional => Verdict::Unknown,
+                Effort::Full(field) => completion::verdict(p, left, smallest, field, ctx)?,
             };
-            Searched { decomposed: Decomposed::new(found, obstacle), models: Some(smallest) }
+            match verdict {
+                Verdict::Rational { r, extension } => {
+                    let found = completion::completed(&found, flat, &r, left, ctx)?;
+                    Decomposed { extension, ..Decomposed::in_each_variable(found) }
+                }
+                Verdict::NeedsNumbers(reason) => Decomposed::new(found, Obstacle::NeedsNumbers(reason)),
+                _ if is_exhausted => Decomposed::new(found, Obstacle::Exhausted { systems }),
+                _ => Decomposed::new(found, Obstacle::OutOfWork { systems }),
+            }
         }
     })
 }
@@ -158,6 +164,10 @@ pub fn simplified(found: Reparametrization, ctx: &Context) -> Result<Reparametri
         return polish::polished(&found, ctx);
     }
     let flat = Flattened::of(&found.q, ctx)?;
-    let lower = flat.restore(lowering::lowered(&flat.surface, ctx)?, ctx)?;
-    polish::polished(&found.then(lower, ctx)?, ctx)
+    let mut lower = found.clone().then(flat.restore(lowering::lowered(&flat.surface, ctx)?, ctx)?, ctx)?;
+    if !Poly::parameters(lower.r.iter().flat_map(RatFun::parts), found.q.vars()).is_empty() {
+        let next = lowering::lowered(&lower.q, ctx)?;
+        lower = lower.then(next, ctx)?;
+    }
+    polish::plainer(&found, polish::polished(&lower, ctx)?, ctx)
 }

@@ -15,6 +15,8 @@ use crate::geometry::{Parametrization, Reparametrization, Step};
 use crate::numbers;
 use crate::poly::{Poly, RatFun, Tower, Var, factor};
 
+/// A step shows a map to the plane up to so many characters.
+const MAX_SHOWN: usize = 160;
 /// Above this degree only an equation that is linear in a coordinate is taken.
 const MAX_DEGREE: u32 = 30;
 
@@ -105,7 +107,8 @@ fn unpolished(surface: &Surface, vars: &[Var], ctx: &Context) -> Result<Parametr
             let q =
                 surface.joined(&mut r, ctx)?.inverse_of(&r, vars, ctx)?.ok_or_else(no_method)?;
             ctx.record(|| {
-                Step::new("So R maps the surface birationally to the plane. Its inverse is interpolated from points of the surface.").with("R", &r[..])
+                let step = Step::new("That is a birational map to the plane. Its inverse is interpolated from points of the surface.");
+                if text_length(&r) <= MAX_SHOWN { step.with("R", &r[..]) } else { step }
             });
             Ok(Parametrized { q, extension })
         }

@@ -19,7 +19,7 @@ use crate::geometry::quadratic::pencil::{
 use crate::geometry::quadratic::{self, Zero};
 use crate::linear;
 use crate::numbers::{self, Roots};
-use crate::poly::{Poly, RatFun, Var};
+use crate::poly::{Factor, Poly, RatFun, Var, square_free};
 
 /// The members are sought with coefficients of up to so many times the degree of the surface.
 const DEGREE_FACTOR: u32 = 4;
@@ -172,6 +172,15 @@ impl Conic {
     }
 }
 
+/// The number that a value is a square times, if there is one.
+fn without_square_parameters(value: &RatFun, ctx: &Context) -> Result<Option<Poly>> {
+    let mut rest = value.numerator().mul(value.denominator(), ctx)?;
+    for Factor { base, multiplicity } in square_free(&rest, ctx)?.factors {
+        rest = rest.exact_div(&base.pow(multiplicity / 2 * 2, ctx)?, ctx)?;
+    }
+    Ok(rest.is_number().then_some(rest))
+}
+
 /// A pencil of conics on a surface.
 struct Bundle<'a> {
     surface: &'a Surface,
@@ -213,12 +222,14 @@ impl Bundle<'_> {
     }
 
     fn projected_from(&self, section: &[RatFun], ctx: &Context) -> Result<Verdict> {
-        let mut r = self.quotients(&forms_through(&self.pencil.form, section, ctx)?, ctx)?;
+        let forms = forms_through(&self.pencil.form, section, ctx)?;
+        let slope = numbers::div(&forms[0], &forms[1], ctx)?;
+        let slope = numbers::substitute(&slope, &self.vars[2..], &[1.into()], ctx)?;
         ctx.record(|| {
-            Step::new("The pencil has a section, which is one point on each conic. The slope v of the lines through it is a parameter of that conic.").with("v", &r[0])
+            Step::new("The pencil has a section, which is one point on each conic. The slope v of the lines through it is a parameter of that conic.").with("v", &slope)
         });
-        r.insert(0, self.conic.functions[2].clone());
-        Ok(Verdict::rational(numbers::common(&r, ctx)?))
+        let r = [(&self.pencil.form.u).into(), slope];
+        Ok(Verdict::rational(numbers::substituted(&r, &self.names, &self.functions, ctx)?))
     }
 
     /// The images of the surface's points under some functions.
@@ -272,6 +283,7 @@ impl Bundle<'_> {
         let (surface, fibers) = (self.surface, &self.pencil.irreducible);
         let singular: u32 = fibers.iter().map(|fiber| fiber.count).sum();
         let reason = Extension::Minimal(MinimalModel::Conics { singular });
+        ctx.record(|| Step::new("With four or more, the surface is not rational over this field, by Iskovskikh's theorem."));
         if !surface.has_room(2) {
             return Ok(Verdict::NeedsNumbers(reason));
         }
@@ -288,13 +300,16 @@ impl Bundle<'_> {
                 && lines.as_ref().is_none_or(is_better)
         });
         if let Some(sections) = sections {
+            ctx.record(|| {
+                Step::new(format!("The numbers of one of {} conjugate sections are adjoined.", sections.orbit.count()))
+            });
             return Ok(self
                 .projected_from(&sections.one(&surface.field, ctx)?, ctx)?
                 .after(Some(reason)));
         }
         let Some(lines) = lines else { return Ok(Verdict::NeedsNumbers(reason)) };
         ctx.record(|| {
-            Step::new("These numbers part the lines of one of them.").with("numbers", &lines[..])
+            Step::new("These numbers are adjoined, to part the lines of one such conic.").with("numbers", &lines[..])
         });
         let mut values =
             [&[self.conic.equation.clone().into()], &self.conic.functions[..], &lines].concat();
@@ -318,18 +333,11 @@ impl Bundle<'_> {
                 }
                 _ => 0.into(),
             };
-            let square = numbers::substitute(
-                discriminant,
-                slice::from_ref(u),
-                slice::from_ref(&value),
-                ctx,
-            )?;
-            let root = numbers::square_root(&square, ctx)?;
+            let square = numbers::substitute(discriminant, slice::from_ref(u), slice::from_ref(&value), ctx)?;
+            let Some(square) = without_square_parameters(&square, ctx)? else { continue };
+            let root = numbers::square_root(&square.into(), ctx)?;
             let numbers: Vec<RatFun> =
                 numbers::generators([&value, &root]).iter().map(RatFun::from).collect();
-            if !self.surface.can_adjoin(&numbers) {
-                continue;
-            }
             if numbers
                 .iter()
                 .try_fold(true, |all, n| Result::Ok(all && numbers::is_real(n, ctx)?))?

@@ -245,18 +245,11 @@ fn smooth_point(
     Ok(Some(zero))
 }
 
-impl Surface {
-    /// A basis of the polynomials up to a degree, modulo the equation.
-    fn monomials(&self, degree: u32) -> Vec<Poly> {
-        let exponents = self.equation.exponents(&self.vars);
-        let lead = exponents
-            .rows()
-            .max_by_key(|row| (row.iter().sum::<u32>(), row.to_vec()))
-            .unwrap_or(&[]);
-        let is_reduced = |row: &Vec<u32>| row.iter().zip(lead).any(|(e, bound)| e < bound);
-        monomials(3, degree as usize)
-            .filter(is_reduced)
-            .map(|row| Poly::monomial(&self.vars, &row))
-            .collect()
-    }
+/// The exponents of a basis of the forms of a degree, modulo the equation.
+fn reduced_monomials(surface: &Surface, degree: u32) -> Vec<Vec<u32>> {
+    let exponents = surface.equation.exponents(&surface.vars);
+    let lead = exponents.rows().max_by_key(|row| (row.iter().sum::<u32>(), *row)).unwrap_or(&[]);
+    let is_reduced = |row: &Vec<u32>| row.iter().zip(lead).any(|(e, bound)| e < bound);
+    let homogeneous = |row: Vec<u32>| [&row[..], &[degree - row.iter().sum::<u32>()]].concat();
+    monomials(3, degree as usize).filter(is_reduced).map(homogeneous).collect()
 }

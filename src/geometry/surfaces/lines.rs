@@ -1,13 +1,14 @@
 //! The lines on a del Pezzo surface, in sets of conjugates.
 
+use std::iter::repeat_n;
 use std::slice;
 
 use super::surface::members_through;
 use crate::base::{Context, Error, Result};
 use crate::geometry::base_points::{Orbit, affine_zeros, in_short_generator};
-use crate::groebner::{self, Order};
-use crate::linear;
-use crate::poly::{Poly, Tower, Var, determinant_by_minors, resultant};
+use crate::geometry::implicit::on_columns;
+use crate::modular::{Attempt, Matrix, Modulus, UniPoly, generically};
+use crate::poly::{Poly, Tower, Trials, Var, determinant_by_minors, resultant};
 
 /// So many charts are tried for one that shows all the lines.
 const CHARTS: i64 = 4;
@@ -78,19 +79,30 @@ fn along(points: &[Poly], slope: &Var, ctx: &Context) -> Result<Vec<Poly>> {
 }
 
 impl Lines {
-    /// The combinations of some forms in `vars` that vanish on all these lines.
-    pub fn members_through(
-        &self,
-        forms: &[Poly],
-        vars: &[Var],
-        ctx: &Context,
-    ) -> Result<Vec<Poly>> {
+    /// A basis of the forms in `vars` with these ascending monomials, all of one degree, that vanish
+    /// on the lines. Modulo a prime, that is to vanish at one more point than the degree.
+    pub fn forms_through(&self, monomials: &[Vec<u32>], vars: &[Var], ctx: &Context) -> Result<Vec<Poly>> {
         let Orbit { root, minimal, coordinates, .. } = &self.orbit;
-        let slope = Var::fresh("k", &Poly::others(coordinates.iter().chain(forms), &[]));
-        let (general, both) = (along(coordinates, &slope, ctx)?, [root.clone(), slope]);
-        linear::members_with(forms, &both, ctx, |form| {
-            let value = form.substitute(vars, &general, ctx)?;
-            groebner::normal_form(&value, slice::from_ref(minimal), &both, Order::Plex, ctx)
+        let mut trials = Trials::over(coordinates.iter().chain([minimal]), slice::from_ref(root), ctx);
+        trials.lift("finding surfaces through lines", vars, &|at, rng| {
+            let (field, modulus) = (at.field, at.univariate(minimal, root)?);
+            generically(modulus.degree() == self.orbit.count() as usize)?;
+            let ring = Modulus::new(&modulus, field);
+            let points = coordinates.iter().map(|c| at.univariate(c, root)).collect::<Attempt<Vec<_>>>()?;
+            let mut conditions = Matrix::new(monomials.len());
+            for _ in 0..=monomials[0].iter().sum() {
+                let (slope, (a, b)) = (field.random(rng), points.split_at(vars.len()));
+                let point = Vec::from_iter(a.iter().zip(b).map(|(a, b)| a.add_multiple(slope, b, field)));
+                let value = |row: &Vec<u32>| {
+                    let factors = point.iter().zip(row).flat_map(|(x, &e)| repeat_n(x, e as usize));
+                    factors.fold(UniPoly::constant(1), |product, x| ring.mul(&product, x))
+                };
+                let values = Vec::from_iter(monomials.iter().map(value));
+                for k in 0..modulus.degree() {
+                    conditions.push_row(&Vec::from_iter(values.iter().map(|v| v.coefficient(k))));
+                }
+            }
+            Ok(conditions.kernel(field, ctx)?.rows().map(|row| on_columns(monomials, row)).collect())
         })
     }
 
@@ -105,8 +117,10 @@ impl Lines {
 
     /// An error unless a form vanishes on them exactly.
     pub fn verify(&self, form: &Poly, vars: &[Var], ctx: &Context) -> Result<()> {
-        let through = self.members_through(slice::from_ref(form), vars, ctx)?;
-        through.first().map(drop).ok_or_else(|| Error::internal("a line is not on the surface"))
+        let Orbit { minimal, coordinates, .. } = &self.orbit;
+        let slope = Var::fresh("k", &Poly::others(coordinates.iter().chain([form, minimal]), &[]));
+        let value = form.substitute(vars, &along(coordinates, &slope, ctx)?, ctx)?;
+        value.checked_div(minimal, ctx)?.map(drop).ok_or_else(|| Error::internal("a line is not on the surface"))
     }
 
     /// Whether no two of these lines in space meet. Two meet if their four points are dependent, so

@@ -39,7 +39,8 @@ impl Surface {
     /// So many new names.
     pub fn fresh(&self, stem: &str, count: usize) -> Vec<Var> {
         let taken = [self.equation.vars(), &self.vars].concat();
-        (1..=count).map(|k| Var::fresh(&format!("{stem}{k}"), &taken)).collect()
+        let name = |k: usize| if count == 1 { stem.into() } else { format!("{stem}{k}") };
+        (1..=count).map(|k| Var::fresh(&name(k), &taken)).collect()
     }
 
     /// The coordinates, and then one that makes forms homogeneous.

@@ -180,7 +180,8 @@ pub fn enclose_root(root: &IsolatedRoot, bits: u64, ctx: &Context) -> Result<Bal
         return Ok(z);
     }
     loop {
-        working = (2 * working).min(working.max(bits) + 32);
+        // Beyond the bits that are wanted, the rest is lost to cancellation among close roots.
+        working = (2 * working).min(bits.max(working + working / 2) + 32);
         let centre = z.centre(working);
         let [value, slope] = value_and_slope(&root.coefficients, &centre, ctx)?;
         let step = &value / &slope;
