@@ -214,7 +214,16 @@ fn singularities(call: &mut Call) -> Result<Value> {
         let root = match minimal.unknowns().len() {
             _ if orbit.count() == 1 => 0.into(),
             1 => Roots::of_irreducible(minimal, var, ctx)?.indexed(None, ctx)?,
-            _ => solving::distinct_roots(minimal, var, ctx)?.swap_remove(0),
+            _ => match solving::distinct_roots(minimal, var, ctx) {
+                Err(base::Error::Input(_)) => {
+                    let message = format!(
+                        "cannot write {} conjugate singular points, as a RootOf takes no parameter",
+                        orbit.count()
+                    );
+                    return Err(Error::new(message).with_help("give the parameters values, with `subs`"));
+                }
+                roots => roots?.swap_remove(0),
+            },
         };
         let coordinates: Vec<RatFun> =
             orbit.coordinates.iter().cloned().map(RatFun::from).collect();

@@ -9,7 +9,8 @@ use super::short_rows::short_rows;
 use crate::base::{Context, Result};
 use crate::geometry::map::{Parametrization, Reparametrization, projective};
 use crate::geometry::reparametrize::polish::polished;
-use crate::numbers;
+use crate::modular::{PartialFactors, least_root};
+use crate::numbers::{self, Parameters};
 use crate::poly::{Poly, RatFun, Tower, Var, degree_of, irreducible_factors};
 
 /// The descent stops after so many improvements.
@@ -26,33 +27,35 @@ pub fn text_length(functions: &[RatFun]) -> usize {
 
 /// The same curve after a Möbius transformation over the field of its coefficients.
 ///
-/// Integer changes are those of [`polished`]. Those with algebraic numbers or parameters come from
-/// a reduced gradient, from the roots of the components, and from factors of the coefficients.
+/// It is a descent. The moves are those of [`polished`], a reduced gradient where there are
+/// algebraic numbers or parameters, and the changes that the factors of the components suggest.
 pub fn shortest(q: &Parametrization, ctx: &Context) -> Result<Parametrization> {
-    if !numbers::roots_in(q.components()).is_empty() {
+    let (mut best, ctx) = (q.components().to_vec(), &ctx.silent());
+    let parameters = Parameters::change(&mut best, q.vars(), ctx)?;
+    let start = q.with_components(best.clone());
+    if !numbers::roots_in(&best).is_empty() {
         return Ok(q.clone());
     }
-    let ctx = &ctx.silent();
-    let (search, mut best) =
-        (Search { t: &q.vars()[0], tower: q.tower(), ctx }, q.components().to_vec());
-    let is_beyond_q = q.names().len() > 1 && q.degree(ctx)? <= MAX_DEGREE;
+    let search = Search { t: &q.vars()[0], tower: start.tower(), is_over_q: start.names().len() == 1, ctx };
+    let is_low = start.degree(ctx)? <= MAX_DEGREE;
     for _ in 0..MAX_ROUNDS {
-        let mut next = best.clone();
-        if is_beyond_q {
-            next = shorter(search.with_reduced_gradient(&next)?, next);
-            next = shorter(search.with_visible_roots(&next)?, next);
+        let length = text_length(&best);
+        if is_low && !search.is_over_q {
+            best = shorter(search.with_reduced_gradient(&best)?, best);
         }
-        let polished =
-            polished(&Reparametrization::identity(&q.with_components(next.clone())), ctx)?;
-        next = shorter(polished.q.components().to_vec(), next);
-        let is_better = text_length(&next) < text_length(&best);
-        best = next;
-        if !is_better || !is_beyond_q {
+        let polished = polished(&Reparametrization::identity(&q.with_components(best.clone())), ctx)?;
+        best = shorter(polished.q.components().to_vec(), best);
+        let settled = if search.is_over_q { text_length(&best) } else { length };
+        if is_low {
+            best = shorter(search.with_visible_roots(&best)?, best);
+        }
+        if text_length(&best) == settled {
             break;
         }
     }
-    let mirrored = search.changed(&best, &-&RatFun::from(search.t))?;
-    Ok(q.with_components(shorter(mirrored, best)))
+    best = shorter(search.changed(&best, &-&RatFun::from(search.t))?, best);
+    let restored = best.iter().map(|f| parameters.restore(f, ctx)).collect::<Result<Vec<_>>>()?;
+    Ok(q.with_components(shorter(numbers::common(&restored, ctx)?, q.components().to_vec())))
 }
 
 /// The `new` functions if they are shorter, and else the `old`.
@@ -60,9 +63,19 @@ fn shorter(new: Vec<RatFun>, old: Vec<RatFun>) -> Vec<RatFun> {
     min_by_key(old, new, |q| text_length(q))
 }
 
+/// Numbers whose squares divide an integer: small primes, and the root of what is left.
+fn repeated_factors(n: &BigInt, ctx: &Context) -> Result<impl Iterator<Item = BigInt> + use<>> {
+    let PartialFactors { primes, rest } = PartialFactors::of(n, ctx)?;
+    let repeated = primes.windows(2).filter(|pair| pair[0] == pair[1]).map(|pair| pair[0].clone());
+    let root = Some(least_root(&rest, ctx)?).filter(|root| *root != rest);
+    Ok(repeated.collect::<Vec<_>>().into_iter().chain(root))
+}
+
 struct Search<'a> {
     t: &'a Var,
     tower: Tower,
+    /// Whether there is neither an algebraic number nor a parameter.
+    is_over_q: bool,
     ctx: &'a Context,
 }
 
@@ -127,7 +140,7 @@ impl Search<'_> {
         for infinite in &roots {
             for (k, zero) in roots.iter().filter(|&zero| zero != infinite).enumerate() {
                 let moved = self.between(q, [infinite, zero])?;
-                for part in moved.iter().flat_map(RatFun::parts).filter(|_| k == 0) {
+                for part in moved.iter().flat_map(RatFun::parts).filter(|_| k == 0 && !self.is_over_q) {
                     best = shorter(self.rescaled(self.centred(&moved, part)?)?, best);
                 }
                 best = shorter(self.rescaled(moved)?, best);
@@ -156,6 +169,12 @@ impl Search<'_> {
         }
         factors.extend(self.tower.generators().iter().map(Poly::from));
         factors.retain(|factor| !factor.is_constant());
+        for part in q.iter().flat_map(|f| [f.integer_numerator(), f.integer_denominator()]) {
+            let terms = part.coefficients(self.t);
+            for c in terms.values().take(1).chain(terms.values().next_back()) {
+                factors.extend(repeated_factors(c.content().numer(), ctx)?.map(Poly::from));
+            }
+        }
         factors.sort_unstable();
         factors.dedup();
         let t = RatFun::from(self.t);
