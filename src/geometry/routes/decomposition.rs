@@ -1,12 +1,15 @@
-//! The default route to `P = Q(R)`: Algorithm RS, and then the descent on linear systems.
+//! The default route to `P = Q(R)`: Algorithm RS, the descent on linear systems, and the last cases
+//! of adjunction.
 
+use super::completion::{self, Scalars};
 use crate::base::{Context, Result};
 use crate::geometry::degree::likely_degree;
 use crate::geometry::papers::partial_2013::algorithm_rs;
-use crate::geometry::reparametrize::descent::{self, Ending};
+use crate::geometry::reparametrize::descent::{self, Ending, Trail};
 use crate::geometry::reparametrize::parameters::{Flattened, at_integers};
 use crate::geometry::reparametrize::{lowering, polish, recover};
-use crate::geometry::{Parametrization, Reparametrization, Step};
+use crate::geometry::surfaces::Verdict;
+use crate::geometry::{Extension, Parametrization, Reparametrization, Step};
 use crate::poly::{Poly, RatFun};
 
 /// The steps that the descent may take for an answer, and for a computation that has another way to
@@ -14,11 +17,21 @@ use crate::poly::{Poly, RatFun};
 const MAX_TASKS: usize = 1500;
 const MAX_TASKS_IF_OPTIONAL: usize = 200;
 
+/// How far a search goes.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Effort {
+    /// A short descent, for a computation that has another way to go.
+    Optional,
+    Full(Scalars),
+}
+
 /// A decomposition that is yet to be verified, and what stopped the search in case its `Q` is
 /// improper.
 pub struct Decomposed {
     pub found: Reparametrization,
     pub obstacle: Obstacle,
+    /// Present if numbers were adjoined.
+    pub extension: Option<Extension>,
 }
 
 /// Why a search ended.
@@ -28,23 +41,33 @@ pub enum Obstacle {
     Exhausted { systems: usize },
     OutOfWork { systems: usize },
     DegreeLimit,
+    /// It would take a larger field.
+    NeedsNumbers(Extension),
 }
 
 impl Decomposed {
+    pub fn new(found: Reparametrization, obstacle: Obstacle) -> Self {
+        Self { found, obstacle, extension: None }
+    }
+
     pub fn in_each_variable(found: Reparametrization) -> Self {
-        Self { found, obstacle: Obstacle::ProperInEachVariable }
+        Self::new(found, Obstacle::ProperInEachVariable)
     }
 }
 
 /// The shortest decomposition that is found, for `p` of the given likely map degree.
-pub fn best(p: &Parametrization, degree: u64, ctx: &Context) -> Result<Decomposed> {
-    let Decomposed { found, obstacle } = search(p, degree, MAX_TASKS, ctx)?;
-    Ok(Decomposed { found: if found.q == *p { found } else { simplified(found, ctx)? }, obstacle })
+pub fn best(p: &Parametrization, degree: u64, field: Scalars, ctx: &Context) -> Result<Decomposed> {
+    let mut best = search(p, degree, Effort::Full(field), ctx)?;
+    let q = &best.found.q;
+    if q != p && (best.extension.is_none() || completion::is_over_small_field(q.components())) {
+        best.found = simplified(best.found, ctx)?;
+    }
+    Ok(best)
 }
 
 /// A verified decomposition from a short search, with no care for its looks.
 pub fn quick(p: &Parametrization, degree: u64, ctx: &Context) -> Result<Reparametrization> {
-    let found = search(p, degree, MAX_TASKS_IF_OPTIONAL, &ctx.silent())?.found;
+    let found = search(p, degree, Effort::Optional, &ctx.silent())?.found;
     found.verify(p, ctx).map(|()| found)
 }
 
@@ -61,13 +84,13 @@ pub fn inner_map(p: &Parametrization, ctx: &Context) -> Result<Option<Vec<RatFun
     if p.is_small() {
         return Ok(None);
     }
-    let found = best(p, degree, &ctx.silent())?.found;
+    let found = best(p, degree, Scalars::Given, &ctx.silent())?.found;
     found.verify(p, ctx)?;
     Ok((likely_degree(&found.q, ctx)? == 1).then_some(found.r))
 }
 
 /// Algorithm RS, and the descent for what it leaves.
-fn search(p: &Parametrization, degree: u64, max_tasks: usize, ctx: &Context) -> Result<Decomposed> {
+fn search(p: &Parametrization, degree: u64, effort: Effort, ctx: &Context) -> Result<Decomposed> {
     let mut found = algorithm_rs::reparametrize(p, ctx)?;
     if p.is_curve() {
         return Ok(Decomposed::in_each_variable(found));
@@ -80,30 +103,17 @@ fn search(p: &Parametrization, degree: u64, max_tasks: usize, ctx: &Context) -> 
         found = found.then(flat.restore(lowering::lowered(&flat.surface, ctx)?, ctx)?, ctx)?;
         flat = Flattened::of(&found.q, ctx)?;
     }
-    let decomposed = descend(found, &flat, free, max_tasks, ctx)?;
-    if p.parameters().is_empty() {
+    // Numbers are adjoined only for the surface itself, and not for one that covers it.
+    let is_last = p.parameters().is_empty() || degree_of(&found.q)? == free;
+    let first = if is_last || effort == Effort::Optional { effort } else { Effort::Full(Scalars::Given) };
+    let decomposed = descend(found, &flat, free, first, ctx)?;
+    if is_last {
         return Ok(decomposed);
     }
-    // Unless the search has just failed on these very fibres, R needs the parameters.
+    // R needs the parameters.
     let left = degree_of(&decomposed.found.q)?;
-    if left == free && decomposed.obstacle != Obstacle::ProperInEachVariable {
-        return Ok(decomposed);
-    }
-    // Each step with parameters costs many without, so it is begun only if it works at their values.
-    if left > 1
-        && let Some(special) = at_integers(&decomposed.found.q, left, ctx)?
-    {
-        let obstacle = match descent::search(&special, left, max_tasks, &ctx.silent())? {
-            Ending::Found(_) => None,
-            Ending::Exhausted { systems } => Some(Obstacle::Exhausted { systems }),
-            Ending::OutOfWork { systems } => Some(Obstacle::OutOfWork { systems }),
-        };
-        if let Some(obstacle) = obstacle {
-            return Ok(Decomposed { obstacle, ..decomposed });
-        }
-    }
     let whole = Flattened::whole(&decomposed.found.q);
-    descend(decomposed.found, &whole, left, max_tasks, ctx)
+    descend(decomposed.found, &whole, left, effort, ctx)
 }
 
 /// Goes on from a decomposition whose `Q` is given as `flat`, with the map degree that is `left`.
@@ -111,14 +121,15 @@ fn descend(
     found: Reparametrization,
     flat: &Flattened,
     left: u64,
-    max_tasks: usize,
+    effort: Effort,
     ctx: &Context,
 ) -> Result<Decomposed> {
     let (p, silent) = (&flat.surface, ctx.silent());
     if left == 1 {
         return Ok(Decomposed::in_each_variable(found));
     }
-    Ok(match descent::search(&flat.surface, left, max_tasks, ctx)? {
+    let max_tasks = if effort == Effort::Optional { MAX_TASKS_IF_OPTIONAL } else { MAX_TASKS };
+    Ok(match ending(p, left, max_tasks, ctx)? {
         Ending::Found(r) => {
             let r = polish::shortened(r, p.vars(), ctx)?;
             let inner = flat.restore(recover::recover(&flat.surface, r, left, &silent)?, ctx)?;
@@ -134,26 +145,46 @@ fn descend(
             }
             Decomposed::in_each_variable(found)
         }
-        Ending::Exhausted { systems } => {
-            Decomposed { found, obstacle: Obstacle::Exhausted { systems } }
-        }
-        Ending::OutOfWork { systems } => {
-            Decomposed { found, obstacle: Obstacle::OutOfWork { systems } }
+        Ending::Failed(Trail { systems, is_exhausted, smallest }) => {
+            let verdict = match effort {
+                Effort::Optional => Verdict::Unknown,
+                Effort::Full(field) => completion::verdict(p, left, smallest, field, ctx)?,
+            };
+            match verdict {
+                Verdict::Rational { r, extension } => {
+                    let found = completion::completed(&found, flat, &r, left, ctx)?;
+                    Decomposed { extension, ..Decomposed::in_each_variable(found) }
+                }
+                Verdict::NeedsNumbers(reason) => Decomposed::new(found, Obstacle::NeedsNumbers(reason)),
+                _ if is_exhausted => Decomposed::new(found, Obstacle::Exhausted { systems }),
+                _ => Decomposed::new(found, Obstacle::OutOfWork { systems }),
+            }
         }
     })
 }
 
+/// How the descent ends. A step with generic parameters costs many without, so it takes them only if
+/// it succeeds at their values.
+fn ending(p: &Parametrization, degree: u64, max_tasks: usize, ctx: &Context) -> Result<Ending> {
+    if !p.parameters().is_empty()
+        && let Some(special) = at_integers(p, degree, ctx)?
+        && let Ending::Failed(trail) = descent::search(&special, degree, max_tasks, &ctx.silent())?
+    {
+        return Ok(Ending::Failed(Trail { smallest: Vec::new(), ..trail }));
+    }
+    descent::search(p, degree, max_tasks, ctx)
+}
+
 /// Lowers the degree of `Q`, then shrinks its coefficients.
-fn simplified(found: Reparametrization, ctx: &Context) -> Result<Reparametrization> {
+pub fn simplified(found: Reparametrization, ctx: &Context) -> Result<Reparametrization> {
     if found.q.is_curve() {
         return polish::polished(&found, ctx);
     }
     let flat = Flattened::of(&found.q, ctx)?;
-    let mut lower =
-        found.clone().then(flat.restore(lowering::lowered(&flat.surface, ctx)?, ctx)?, ctx)?;
+    let mut lower = found.clone().then(flat.restore(lowering::lowered(&flat.surface, ctx)?, ctx)?, ctx)?;
     if !Poly::parameters(lower.r.iter().flat_map(RatFun::parts), found.q.vars()).is_empty() {
         let next = lowering::lowered(&lower.q, ctx)?;
-        lower = lower.then(next, ctx)?;
+        lower = polish::with_low_parameters(lower.then(next, ctx)?, ctx)?;
     }
     polish::plainer(&found, polish::polished(&lower, ctx)?, ctx)
 }

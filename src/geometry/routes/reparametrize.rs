@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::decomposition::{self, Decomposed, Obstacle};
-use super::{Method, image_degree, map_degree};
+use super::{Method, Scalars, image_degree, map_degree};
 use crate::base::{Certainty, Context, Error, Result};
 use crate::geometry::degree::likely_degree;
 use crate::geometry::papers::birational::{
@@ -12,7 +12,9 @@ use crate::geometry::papers::birational::{
 use crate::geometry::papers::mubasis_2021::algorithm_2_surfaces;
 use crate::geometry::papers::partial_2013::algorithm_rs;
 use crate::geometry::reparametrize::polish::polished;
-use crate::geometry::{Parametrization, Reparametrization, Step};
+use crate::geometry::surfaces::MAX_EXTENSION;
+use crate::geometry::{Extension, Parametrization, Reparametrization, Step};
+use crate::numbers;
 
 /// The best decomposition that was found.
 #[derive(Clone, Debug)]
@@ -20,6 +22,8 @@ pub struct Reduction {
     pub found: Reparametrization,
     /// Present if `Q` is still improper.
     pub shortfall: Option<Shortfall>,
+    /// Present if numbers were adjoined.
+    pub extension: Option<Extension>,
 }
 
 /// The map degree that is left, and why. It reads as a warning.
@@ -27,6 +31,7 @@ pub struct Reduction {
 pub struct Shortfall {
     pub map_degree: u64,
     pub obstacle: Obstacle,
+    pub field: Scalars,
 }
 
 impl fmt::Display for Shortfall {
@@ -47,6 +52,22 @@ impl fmt::Display for Shortfall {
                 f,
                 "The search reached its limit of work (linear systems tried: {systems}). {OPEN}"
             ),
+            Obstacle::NeedsNumbers(reason) => {
+                match reason {
+                    Extension::Minimal(model) => write!(
+                        f,
+                        "No proper parametrization exists over the field of the coefficients, since {model}. "
+                    )?,
+                    _ => write!(f, "{OPEN}. ")?,
+                }
+                match self.field {
+                    Scalars::Given => write!(f, "The option `extension` allows algebraic numbers"),
+                    Scalars::Extended => write!(
+                        f,
+                        "None was found over a number field of degree up to {MAX_EXTENSION}"
+                    ),
+                }
+            }
             Obstacle::DegreeLimit => write!(
                 f,
                 "No S up to degree {} was found, which is the limit of method=general. {OPEN}",
@@ -58,15 +79,23 @@ impl fmt::Display for Shortfall {
 
 /// A proper parametrization, or the best that `method` finds. For a curve it always finds one. A
 /// proper `p` comes back unchanged.
-pub fn reparametrize(p: &Parametrization, method: Method, ctx: &Context) -> Result<Reduction> {
+pub fn reparametrize(
+    p: &Parametrization,
+    method: Method,
+    field: Scalars,
+    ctx: &Context,
+) -> Result<Reduction> {
     let degree = likely_degree(p, ctx)?;
     ctx.record(|| Step::new(format!("P has map degree {degree}.")));
-    let Decomposed { found, obstacle } = match degree {
+    let Decomposed { found, obstacle, extension } = match degree {
         1 => Decomposed::in_each_variable(Reparametrization::identity(p)),
         // The search needs no proofs, as its result is verified.
-        _ => by_method(p, degree, method, &ctx.with_certainty(Certainty::Probabilistic))?,
+        _ => by_method(p, degree, method, field, &ctx.with_certainty(Certainty::Probabilistic))?,
     };
-    found.verify(p, ctx)?;
+    match extension {
+        None => found.verify(p, ctx)?,
+        Some(_) => verify_over_extension(&found, p, ctx)?,
+    }
     let is_known = found.q == *p && !ctx.wants_proof();
     let map_degree =
         if is_known { degree } else { map_degree(&found.q, Method::Default, &ctx.silent())? };
@@ -79,14 +108,28 @@ pub fn reparametrize(p: &Parametrization, method: Method, ctx: &Context) -> Resu
     });
     Ok(Reduction {
         found,
-        shortfall: (map_degree > 1).then_some(Shortfall { map_degree, obstacle }),
+        shortfall: (map_degree > 1).then_some(Shortfall { map_degree, obstacle, field }),
+        extension,
     })
+}
+
+/// The generators of `p` may have other names in the larger field.
+fn verify_over_extension(
+    found: &Reparametrization,
+    p: &Parametrization,
+    ctx: &Context,
+) -> Result<()> {
+    let mut r =
+        numbers::common(found.r.iter().chain(found.q.components()).chain(p.components()), ctx)?;
+    let wanted = p.with_components(r.split_off(found.r.len() + p.components().len()));
+    Reparametrization { q: p.with_components(r.split_off(found.r.len())), r }.verify(&wanted, ctx)
 }
 
 fn by_method(
     p: &Parametrization,
     degree: u64,
     method: Method,
+    field: Scalars,
     ctx: &Context,
 ) -> Result<Decomposed> {
     let space = || match p.parameters().first() {
@@ -96,12 +139,12 @@ fn by_method(
         None => SolutionSpace::new(
             p,
             degree,
-            |p, degree, ctx| Ok(decomposition::best(p, degree, ctx)?.found.r),
+            |p, degree, ctx| Ok(decomposition::best(p, degree, Scalars::Given, ctx)?.found.r),
             ctx,
         ),
     };
     let found = match method {
-        Method::Default | Method::Resultants => return decomposition::best(p, degree, ctx),
+        Method::Default | Method::Resultants => return decomposition::best(p, degree, field, ctx),
         Method::Partial => {
             return algorithm_rs::reparametrize(p, ctx).map(Decomposed::in_each_variable);
         }
@@ -115,5 +158,5 @@ fn by_method(
         }
     };
     let found = found.map_or(Ok(Reparametrization::identity(p)), |found| polished(&found, ctx))?;
-    Ok(Decomposed { found, obstacle: Obstacle::DegreeLimit })
+    Ok(Decomposed::new(found, Obstacle::DegreeLimit))
 }

@@ -11,10 +11,13 @@ use num_bigint::BigInt;
 use num_traits::One;
 
 use super::cluster::Cluster;
+use super::recover::recover;
 use crate::base::{Context, Result, integer};
+use crate::geometry::degree::likely_degree;
 use crate::geometry::{Reparametrization, Step};
 use crate::poly::{Poly, RatFun, Var};
 use change::Change;
+pub use field::short_basis;
 use phrasing::Phrasing;
 
 /// Above these degrees the coordinates are left alone. For a dense curve of degree 100, a change
@@ -34,6 +37,29 @@ pub fn shortened(r: Vec<RatFun>, vars: &[Var], ctx: &Context) -> Result<Vec<RatF
         None => start.reduced(ctx)?,
     };
     if 5 * reduced.length() < 4 * start.length() { reduced.r(ctx) } else { Ok(r) }
+}
+
+/// A short basis of a linear system, the shortest last. One with generic parameters is left alone.
+pub fn short_members(members: Vec<Poly>, vars: &[Var], ctx: &Context) -> Result<Vec<Poly>> {
+    if !Poly::parameters(&members, vars).is_empty() {
+        return Ok(members);
+    }
+    let names = Vec::from_iter((0..members.len()).map(|k| Var::fresh(&format!("c{k}"), vars)));
+    Ok(field::short_basis(&members, &names, ctx)?.map_or(members, |short| short.polys))
+}
+
+/// The same decomposition of a surface, with an `R` of low degree in the generic parameters.
+pub fn with_low_parameters(found: Reparametrization, ctx: &Context) -> Result<Reparametrization> {
+    let (vars, old) = (found.q.vars(), found.q.with_components(found.r.clone()));
+    let r = parameters::of_low_degree(found.r.clone(), vars, ctx)?;
+    if r == found.r {
+        return Ok(found);
+    }
+    let change = recover(&old, r, likely_degree(&old, ctx)?, &ctx.silent())?;
+    let q = found.q.components().iter().map(|f| f.compose(vars, change.q.components(), ctx));
+    let q = found.q.with_components(q.collect::<Result<_>>()?);
+    // A change of each component alone may raise the degree.
+    Ok(if q.degree(ctx)? > found.q.degree(ctx)? { found } else { Reparametrization { q, r: change.r } })
 }
 
 /// The same decomposition in coordinates in which it is short.

@@ -23,7 +23,7 @@ pub fn of_low_degree(r: Vec<RatFun>, vars: &[Var], ctx: &Context) -> Result<Vec<
         let parts = || r.iter().flat_map(RatFun::parts);
         (degree_of(parts(), &parameters), parts().map(Poly::term_count).sum::<usize>())
     };
-    Ok([lowered(&r)?, apart, r].into_iter().min_by_key(size).unwrap_or_default())
+    Ok([r.clone(), lowered(&r)?, apart].into_iter().min_by_key(size).unwrap_or_default())
 }
 
 /// A basis of the span over the field of the parameters, the lowest last.
