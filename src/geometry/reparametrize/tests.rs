@@ -11,7 +11,7 @@ fn reduce(p: &Parametrization, method: Method) -> Result<Reduction> {
 
 /// Checks `P = Q(R)` by plain composition, and returns the degree of the proper `Q`.
 fn proper_degree(p: &Parametrization, method: Method) -> u32 {
-    let Reduction { found, shortfall } = reduce(p, method).unwrap();
+    let Reduction { found, shortfall, .. } = reduce(p, method).unwrap();
     assert_eq!(shortfall, None, "{p:?}");
     assert_eq!(composite(&found.q, &found.r), *p);
     found.q.degree(&Context::default()).unwrap()
@@ -193,7 +193,7 @@ fn a_proper_surface_comes_back_unchanged() {
 }
 
 #[test]
-fn a_surface_with_two_real_components_stays_improper() {
+fn a_surface_with_two_real_components_is_proper_only_with_i() {
     // y^2 + z^2 = x^3 - x, which is rational over Q(i) but not over Q.
     let x = "((s^4+6*s^2+1)/(s^2-1)^2)";
     let (u, v) = ("(4*s*(s^2+1)^2/(s^2-1)^3)", "(8*s^2*(s^2+1)/(s^2-1)^3)");
@@ -201,7 +201,9 @@ fn a_surface_with_two_real_components_stays_improper() {
         "{x}, ({u}*(t^2-1)+2*t*{v})/(t^2+1), ({v}*(t^2-1)-2*t*{u})/(t^2+1)"
     ));
     let shortfall = reduce(&p, Method::Default).unwrap().shortfall.unwrap();
-    assert!(shortfall.to_string().contains("may or may not exist"), "{shortfall}");
+    assert!(shortfall.to_string().contains("No proper parametrization exists"), "{shortfall}");
+    let extended = reparametrize(&p, Method::Default, Scalars::Extended, &Context::default()).unwrap();
+    assert_eq!((extended.shortfall, extended.found.q.tower().degree().unwrap()), (None, 2));
 }
 
 #[test]
@@ -217,7 +219,7 @@ fn the_published_methods_agree_with_the_default() {
     let shortfall = reduce(&testing::surface("s+t, s*t, 1"), Method::Partial).unwrap().shortfall;
     assert_eq!(
         shortfall,
-        Some(Shortfall { map_degree: 2, obstacle: Obstacle::ProperInEachVariable })
+        Some(Shortfall { map_degree: 2, obstacle: Obstacle::ProperInEachVariable, field: Scalars::Given })
     );
 }
 

@@ -72,12 +72,7 @@ fn through_line(surface: &Surface, lines: &Lines, ctx: &Context) -> Result<Verdi
 fn through_skew_lines(surface: &Surface, lines: &Lines, ctx: &Context) -> Result<Verdict> {
     let (count, all) = (lines.orbit.count(), surface.homogeneous_vars());
     let degree = count.min(5);
-    let forms: Vec<Poly> = surface
-        .monomials(degree)
-        .iter()
-        .map(|f| f.homogenized(&surface.vars, &all[3], degree))
-        .collect();
-    let members = lines.members_through(&forms, &all, ctx)?;
+    let members = lines.forms_through(&reduced_monomials(surface, degree), &all, ctx)?;
     let members: Vec<Poly> = members.iter().map(|f| f.dehomogenized(&all[3])).collect();
     ctx.record(|| {
         Step::new(format!("There are {count} conjugate lines that do not meet. The surfaces of degree {degree} through them cut out a linear system of dimension {}.", members.len()))

@@ -11,6 +11,8 @@ mod del_pezzo;
 mod lines;
 mod sampling;
 mod surface;
+#[cfg(test)]
+mod tests;
 mod verdict;
 
 use crate::base::{Context, Result};

@@ -7,13 +7,15 @@
 mod form;
 mod residues;
 mod section;
+#[cfg(test)]
+mod tests;
 
 use std::slice;
 
 use crate::base::{Context, Result};
 use crate::poly::{Poly, RatFun, Tower, Var, irreducible_factors};
 pub use form::{Place, SingularFiber, WeightedForm};
-pub use section::{Sections, forms_through, lowest_sections};
+pub use section::{forms_through, lowest_sections};
 
 /// A model on which each singular member is two lines.
 pub struct ConicPencil {
