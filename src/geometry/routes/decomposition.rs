@@ -6,7 +6,7 @@ use crate::base::{Context, Result};
 use crate::geometry::degree::likely_degree;
 use crate::geometry::papers::partial_2013::algorithm_rs;
 use crate::geometry::reparametrize::descent::{self, Ending, Trail};
-use crate::geometry::reparametrize::parameters::Flattened;
+use crate::geometry::reparametrize::parameters::{Flattened, at_integers};
 use crate::geometry::reparametrize::{lowering, polish, recover};
 use crate::geometry::surfaces::Verdict;
 use crate::geometry::{Extension, Parametrization, Reparametrization, Step};
@@ -25,6 +25,12 @@ enum Effort {
     Full(Scalars),
 }
 
+impl Effort {
+    fn tasks(self) -> usize {
+        if self == Self::Optional { MAX_TASKS_IF_OPTIONAL } else { MAX_TASKS }
+    }
+}
+
 /// A decomposition that is yet to be verified, and what stopped the search in case its `Q` is
 /// improper.
 pub struct Decomposed {
@@ -38,8 +44,12 @@ pub struct Decomposed {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Obstacle {
     ProperInEachVariable,
-    Exhausted { systems: usize },
-    OutOfWork { systems: usize },
+    Exhausted {
+        systems: usize,
+    },
+    OutOfWork {
+        systems: usize,
+    },
     DegreeLimit,
     /// It would take a larger field.
     NeedsNumbers(Extension),
@@ -91,16 +101,22 @@ pub fn inner_map(p: &Parametrization, ctx: &Context) -> Result<Option<Vec<RatFun
 
 /// Algorithm RS, and the descent for what it leaves.
 fn search(p: &Parametrization, degree: u64, effort: Effort, ctx: &Context) -> Result<Decomposed> {
-    let found = algorithm_rs::reparametrize(p, ctx)?;
+    let mut found = algorithm_rs::reparametrize(p, ctx)?;
     if p.is_curve() {
         return Ok(Decomposed::in_each_variable(found));
     }
     let degree_of = |q: &Parametrization| if q == p { Ok(degree) } else { likely_degree(q, ctx) };
-    let flat = Flattened::of(&found.q, ctx)?;
+    let mut flat = Flattened::of(&found.q, ctx)?;
     let free = degree_of(&flat.surface)?;
     // Numbers are adjoined only for the surface itself, and not for one that covers it.
     let is_last = p.parameters().is_empty() || degree_of(&found.q)? == free;
-    let first = if is_last || effort == Effort::Optional { effort } else { Effort::Full(Scalars::Given) };
+    let first =
+        if is_last || effort == Effort::Optional { effort } else { Effort::Full(Scalars::Given) };
+    // A birational change keeps the map degree, and the search costs the sixth power of the degree.
+    if free > 1 && lowering::is_promising(&flat.surface, ctx)? {
+        found = found.then(flat.restore(lowering::lowered(&flat.surface, ctx)?, ctx)?, ctx)?;
+        flat = Flattened::of(&found.q, ctx)?;
+    }
     let decomposed = descend(found, &flat, free, first, ctx)?;
     if is_last {
         return Ok(decomposed);
@@ -108,6 +124,15 @@ fn search(p: &Parametrization, degree: u64, effort: Effort, ctx: &Context) -> Re
     // R needs the parameters.
     let left = degree_of(&decomposed.found.q)?;
     let whole = Flattened::whole(&decomposed.found.q);
+    // Each step with parameters costs many without, so it is begun only if it works at their values.
+    if left > 1
+        && let Some(special) = at_integers(&decomposed.found.q, left, ctx)?
+        && let Ending::Failed(trail) =
+            descent::search(&special, left, effort.tasks(), &ctx.silent())?
+    {
+        let trail = Trail { smallest: Vec::new(), ..trail };
+        return complete(decomposed.found, &whole, left, trail, effort, ctx);
+    }
     descend(decomposed.found, &whole, left, effort, ctx)
 }
 
@@ -123,8 +148,7 @@ fn descend(
     if left == 1 {
         return Ok(Decomposed::in_each_variable(found));
     }
-    let max_tasks = if effort == Effort::Optional { MAX_TASKS_IF_OPTIONAL } else { MAX_TASKS };
-    Ok(match descent::search(&flat.surface, left, max_tasks, ctx)? {
+    Ok(match descent::search(&flat.surface, left, effort.tasks(), ctx)? {
         Ending::Found(r) => {
             let r = polish::shortened(r, p.vars(), ctx)?;
             let inner = flat.restore(recover::recover(&flat.surface, r, left, &silent)?, ctx)?;
@@ -140,21 +164,31 @@ fn descend(
             }
             Decomposed::in_each_variable(found)
         }
-        Ending::Failed(Trail { systems, is_exhausted, smallest }) => {
-            let verdict = match effort {
-                Effort::Optional => Verdict::Unknown,
-                Effort::Full(field) => completion::verdict(p, left, smallest, field, ctx)?,
-            };
-            match verdict {
-                Verdict::Rational { r, extension } => {
-                    let found = completion::completed(&found, flat, &r, left, ctx)?;
-                    Decomposed { extension, ..Decomposed::in_each_variable(found) }
-                }
-                Verdict::NeedsNumbers(reason) => Decomposed::new(found, Obstacle::NeedsNumbers(reason)),
-                _ if is_exhausted => Decomposed::new(found, Obstacle::Exhausted { systems }),
-                _ => Decomposed::new(found, Obstacle::OutOfWork { systems }),
-            }
+        Ending::Failed(trail) => complete(found, flat, left, trail, effort, ctx)?,
+    })
+}
+
+/// The same after the descent has failed.
+fn complete(
+    found: Reparametrization,
+    flat: &Flattened,
+    left: u64,
+    Trail { systems, is_exhausted, smallest }: Trail,
+    effort: Effort,
+    ctx: &Context,
+) -> Result<Decomposed> {
+    let verdict = match effort {
+        Effort::Optional => Verdict::Unknown,
+        Effort::Full(field) => completion::verdict(&flat.surface, left, smallest, field, ctx)?,
+    };
+    Ok(match verdict {
+        Verdict::Rational { r, extension } => {
+            let found = completion::completed(&found, flat, &r, left, ctx)?;
+            Decomposed { extension, ..Decomposed::in_each_variable(found) }
         }
+        Verdict::NeedsNumbers(reason) => Decomposed::new(found, Obstacle::NeedsNumbers(reason)),
+        _ if is_exhausted => Decomposed::new(found, Obstacle::Exhausted { systems }),
+        _ => Decomposed::new(found, Obstacle::OutOfWork { systems }),
     })
 }
 
@@ -164,7 +198,8 @@ pub fn simplified(found: Reparametrization, ctx: &Context) -> Result<Reparametri
         return polish::polished(&found, ctx);
     }
     let flat = Flattened::of(&found.q, ctx)?;
-    let mut lower = found.clone().then(flat.restore(lowering::lowered(&flat.surface, ctx)?, ctx)?, ctx)?;
+    let mut lower =
+        found.clone().then(flat.restore(lowering::lowered(&flat.surface, ctx)?, ctx)?, ctx)?;
     if !Poly::parameters(lower.r.iter().flat_map(RatFun::parts), found.q.vars()).is_empty() {
         let next = lowering::lowered(&lower.q, ctx)?;
         lower = lower.then(next, ctx)?;

@@ -301,7 +301,10 @@ impl Bundle<'_> {
         });
         if let Some(sections) = sections {
             ctx.record(|| {
-                Step::new(format!("The numbers of one of {} conjugate sections are adjoined.", sections.orbit.count()))
+                Step::new(format!(
+                    "The numbers of one of {} conjugate sections are adjoined.",
+                    sections.orbit.count()
+                ))
             });
             return Ok(self
                 .projected_from(&sections.one(&surface.field, ctx)?, ctx)?
@@ -309,7 +312,8 @@ impl Bundle<'_> {
         }
         let Some(lines) = lines else { return Ok(Verdict::NeedsNumbers(reason)) };
         ctx.record(|| {
-            Step::new("These numbers are adjoined, to part the lines of one such conic.").with("numbers", &lines[..])
+            Step::new("These numbers are adjoined, to part the lines of one such conic.")
+                .with("numbers", &lines[..])
         });
         let mut values =
             [&[self.conic.equation.clone().into()], &self.conic.functions[..], &lines].concat();
@@ -333,7 +337,12 @@ impl Bundle<'_> {
                 }
                 _ => 0.into(),
             };
-            let square = numbers::substitute(discriminant, slice::from_ref(u), slice::from_ref(&value), ctx)?;
+            let square = numbers::substitute(
+                discriminant,
+                slice::from_ref(u),
+                slice::from_ref(&value),
+                ctx,
+            )?;
             let Some(square) = without_square_parameters(&square, ctx)? else { continue };
             let root = numbers::square_root(&square.into(), ctx)?;
             let numbers: Vec<RatFun> =

@@ -31,15 +31,20 @@ fn equation(p: &Parametrization) -> Poly {
 /// The same surface after a random projective change of coordinates.
 fn moved(text: &str, rng: &mut Rng) -> Poly {
     let (f, names) = (poly(text), vars("x y z"));
-    let [x, y, z, w] = ["9*x", "9*y", "9*z", "9"].map(|own| &poly(own) + &random_dense(rng, &names, 1, 2));
-    f.substitute_homogeneous(&names, &[x, y, z], &w, f.degree_in(&names), &Context::default()).unwrap()
+    let [x, y, z, w] =
+        ["9*x", "9*y", "9*z", "9"].map(|own| &poly(own) + &random_dense(rng, &names, 1, 2));
+    f.substitute_homogeneous(&names, &[x, y, z], &w, f.degree_in(&names), &Context::default())
+        .unwrap()
 }
 
 /// The image of the plane under the cubics through the points `(s, s^4 + s^2)` at the roots of a
 /// sextic.
 fn blown_up(sextic: &str) -> Parametrization {
     let (ctx, plane) = (Context::default(), vars("s t"));
-    let (cubics, ideal) = (crate::geometry::reparametrize::forms::basis(3, &plane), [poly(sextic), poly("t-s^4-s^2")]);
+    let (cubics, ideal) = (
+        crate::geometry::reparametrize::forms::basis(3, &plane),
+        [poly(sextic), poly("t-s^4-s^2")],
+    );
     let rest = |f: &Poly| groebner::normal_form(f, &ideal, &vars("t s"), Order::Plex, &ctx);
     let members = linear::members_with(&cubics, &plane, &ctx, rest).unwrap();
     Parametrization::unchecked(affine(&members, &ctx).unwrap(), plane)
@@ -48,13 +53,25 @@ fn blown_up(sextic: &str) -> Parametrization {
 /// The third points on the lines that touch a cubic along a curve in `s`.
 fn tangent_cover(f: &Poly, curve: &[RatFun]) -> Parametrization {
     let (ctx, names) = (&Context::default(), vars("x y z"));
-    let normal = Vec::from_iter(names.iter().map(|var| f.derivative(var).compose(&names, curve, ctx).unwrap()));
-    let direction = ratfuns("y+t*z, -x, -t*x").into_iter().map(|g| g.compose(&names, &normal, ctx).unwrap());
+    let normal = Vec::from_iter(
+        names.iter().map(|var| f.derivative(var).compose(&names, curve, ctx).unwrap()),
+    );
+    let direction =
+        ratfuns("y+t*z, -x, -t*x").into_iter().map(|g| g.compose(&names, &normal, ctx).unwrap());
     let k = &vars("k")[0];
-    let line = Vec::from_iter(curve.iter().zip(direction).map(|(p, v)| p.add(&v.mul(&k.into(), ctx).unwrap(), ctx).unwrap()));
-    let on_line = f.compose(&names, &line, ctx).unwrap().numerator().exact_div(&poly("k^2"), ctx).unwrap();
+    let line = Vec::from_iter(
+        curve
+            .iter()
+            .zip(direction)
+            .map(|(p, v)| p.add(&v.mul(&k.into(), ctx).unwrap(), ctx).unwrap()),
+    );
+    let on_line =
+        f.compose(&names, &line, ctx).unwrap().numerator().exact_div(&poly("k^2"), ctx).unwrap();
     let third = [RatFun::root(&on_line, k, ctx).unwrap()];
-    Parametrization::unchecked(line.iter().map(|x| x.compose(&vars("k"), &third, ctx).unwrap()).collect(), vars("s t"))
+    Parametrization::unchecked(
+        line.iter().map(|x| x.compose(&vars("k"), &third, ctx).unwrap()).collect(),
+        vars("s t"),
+    )
 }
 
 fn reduce(p: &Parametrization, field: Scalars) -> Reduction {
@@ -65,12 +82,23 @@ fn reduce(p: &Parametrization, field: Scalars) -> Reduction {
 fn random_parametrizations_come_back() {
     let mut rng = Rng::from_seed(1);
     // A Steiner surface, a quadric, two ruled surfaces, one with conics and one with double lines.
-    let supports = ["1 s t s^2 s*t t^2", "1 s t s*t", "1 s s^2 t s*t", "1 s s^2 t s*t s^2*t", "1 s t t^2 s*t s*t^2", "s t s*t s^2*t s*t^2"];
+    let supports = [
+        "1 s t s^2 s*t t^2",
+        "1 s t s*t",
+        "1 s s^2 t s*t",
+        "1 s s^2 t s*t s^2*t",
+        "1 s t t^2 s*t s*t^2",
+        "s t s*t s^2*t s*t^2",
+    ];
     for support in supports {
         let terms: Vec<Poly> = support.split(' ').map(poly).collect();
         for _ in 0..2 {
-            let form = [(); 4].map(|()| Poly::combination(&terms, terms.iter().map(|_| rng.between(-3, 3))));
-            let p = Parametrization::unchecked(affine(&form, &Context::default()).unwrap(), vars("s t"));
+            let form = [(); 4]
+                .map(|()| Poly::combination(&terms, terms.iter().map(|_| rng.between(-3, 3))));
+            let p = Parametrization::unchecked(
+                affine(&form, &Context::default()).unwrap(),
+                vars("s t"),
+            );
             let Parametrized { q, extension } = parametrize(&equation(&p)).unwrap();
             assert!(extension.is_none() || support.starts_with('s'), "{p:?} gave {q:?}");
         }
@@ -106,7 +134,9 @@ fn answers_have_the_classical_degree() {
 
 #[test]
 fn adjunction_is_repeated() {
-    for text in ["3*s-s^3+3*s*t^2, 3*t-t^3+3*t*s^2, s^2-t^2", "s*t+s^2*t^2+1, s^2+t^2*s, t^2+s*t+s+t"] {
+    for text in
+        ["3*s-s^3+3*s*t^2, 3*t-t^3+3*t*s^2, s^2-t^2", "s*t+s^2*t^2+1, s^2+t^2*s, t^2+s*t+s+t"]
+    {
         assert!(rational_degree(&equation(&testing::surface(text))) <= 4);
     }
 }
@@ -160,9 +190,14 @@ fn not_rational_is_said_only_with_a_proof() {
 #[test]
 fn a_cover_of_a_rational_cubic_is_made_proper_over_q() {
     let p = tangent_cover(&poly("x^3+y^3+z^3-1"), &ratfuns("s, -s, 1"));
-    let outer = |text| composite(&Parametrization::unchecked(ratfuns(text), vars("x y z")), p.components()).components().to_vec();
+    let outer = |text| {
+        composite(&Parametrization::unchecked(ratfuns(text), vars("x y z")), p.components())
+            .components()
+            .to_vec()
+    };
     for components in ["x, y, z", "x, y, z, x*y", "a*x, y, z+a"].map(outer) {
-        let Reduction { found, shortfall, extension } = reduce(&p.with_components(components), Scalars::Given);
+        let Reduction { found, shortfall, extension } =
+            reduce(&p.with_components(components), Scalars::Given);
         assert!(shortfall.is_none() && extension.is_none() && found.q.tower().is_rational());
     }
 }
@@ -172,7 +207,10 @@ fn a_general_cubic_with_a_line_needs_a_field_of_degree_16() {
     let f = poly("x^3+2*x^2*y-y^3+x*y*z+y^2*z+x*z^2+x^2-x*y+x*z+2*y*z+x+y-y*z^2+3*y^2");
     let p = tangent_cover(&f, &ratfuns("0, 0, s"));
     let reason = Extension::Minimal(MinimalModel::Conics { singular: 5 });
-    assert_eq!(reduce(&p, Scalars::Given).shortfall.unwrap().obstacle, Obstacle::NeedsNumbers(reason));
+    assert_eq!(
+        reduce(&p, Scalars::Given).shortfall.unwrap().obstacle,
+        Obstacle::NeedsNumbers(reason)
+    );
     let Reduction { found, shortfall, extension } = reduce(&p, Scalars::Extended);
     assert_eq!((shortfall, extension, found.q.tower().degree().unwrap()), (None, Some(reason), 16));
 }

@@ -6,7 +6,9 @@ use crate::geometry::quadratic::zero;
 use crate::poly::testing::{poly, random_dense, ratfun, vars};
 
 fn pencil(form: &Poly) -> ConicPencil {
-    ConicPencil::new(form, &vars("x y z"), &Var::new("u"), &Tower::default(), &Context::default()).unwrap().unwrap()
+    ConicPencil::new(form, &vars("x y z"), &Var::new("u"), &Tower::default(), &Context::default())
+        .unwrap()
+        .unwrap()
 }
 
 /// The same conic over Q(u), with more singular members.
@@ -28,18 +30,30 @@ fn square_roots_of_residues_are_found_exactly_if_they_exist() {
         let square = residues.mul(&ratfun(text), &ratfun(text)).unwrap();
         let root = residues.square_root(&square).unwrap().unwrap();
         assert!(root == ratfun(text) || -&root == ratfun(text), "{root}");
-        assert_eq!(residues.square_root(&residues.mul(&square, &ratfun("u")).unwrap()).unwrap(), None);
+        assert_eq!(
+            residues.square_root(&residues.mul(&square, &ratfun("u")).unwrap()).unwrap(),
+            None
+        );
     }
 }
 
 #[test]
 fn the_members_with_conjugate_lines_do_not_depend_on_the_model() {
     let mut rng = Rng::from_seed(1);
-    let planted = [("x^2+y^2-(u^3-u)*z^2", 4), ("x^2+y^2-u*z^2", 2), ("x^2+y^2-(u^2+1)*z^2", 0), ("x^2-u*y^2-(u^2+u+2)*z^2", 3)];
+    let planted = [
+        ("x^2+y^2-(u^3-u)*z^2", 4),
+        ("x^2+y^2-u*z^2", 2),
+        ("x^2+y^2-(u^2+1)*z^2", 0),
+        ("x^2-u*y^2-(u^2+u+2)*z^2", 3),
+    ];
     for (form, count) in planted {
         for model in [poly(form), disguised(form, &mut rng)] {
             let mut found = pencil(&model);
-            assert_eq!(found.irreducible.iter().map(|fiber| fiber.count).sum::<u32>(), count, "{model}");
+            assert_eq!(
+                found.irreducible.iter().map(|fiber| fiber.count).sum::<u32>(),
+                count,
+                "{model}"
+            );
             found.contract_until(&[], &Context::default()).unwrap();
             assert!(found.section().is_some() || found.singular_members() == count, "{model}");
         }
@@ -49,7 +63,8 @@ fn the_members_with_conjugate_lines_do_not_depend_on_the_model() {
 #[test]
 fn a_conic_with_parameters_has_a_point_exactly_if_it_has_a_section() {
     let (ctx, mut rng) = (Context::default(), Rng::from_seed(2));
-    let reason = |form: &Poly| zero(form, &vars("x y z"), &Tower::default(), &ctx).unwrap().extension;
+    let reason =
+        |form: &Poly| zero(form, &vars("x y z"), &Tower::default(), &ctx).unwrap().extension;
     for form in ["x*y-u*z^2", "x^2+y^2-13*(u^4+9)*z^2", "x^2+a*y^2-(u^2+a)*(a+4)*z^2"] {
         assert_eq!(reason(&disguised(form, &mut rng)), None, "{form}");
     }
