@@ -230,7 +230,7 @@ fn high_covers_need_no_large_system() {
     let twisted = composite(&composite(&q, &ratfuns("s+t, s*t")), &cremona);
     for p in [dense, composite(&twisted, &ratfuns("1/(s+1), 1/(t-2)"))] {
         let ctx = Context::default().recording();
-        let found = reparametrize(&p, Method::Default, &ctx).unwrap().found;
+        let found = reparametrize(&p, Method::Default, Scalars::Given, &ctx).unwrap().found;
         assert_eq!(found.q.degree(&ctx), Ok(5));
         let whole = format!("degree up to {} ", p.degree(&ctx).unwrap());
         assert!(ctx.take_steps::<Step>().iter().all(|step| !step.text.contains(&whole)));
