@@ -36,14 +36,16 @@ pub fn shortest(q: &Parametrization, ctx: &Context) -> Result<Parametrization> {
     if !numbers::roots_in(&best).is_empty() {
         return Ok(q.clone());
     }
-    let search = Search { t: &q.vars()[0], tower: start.tower(), is_over_q: start.names().len() == 1, ctx };
+    let search =
+        Search { t: &q.vars()[0], tower: start.tower(), is_over_q: start.names().len() == 1, ctx };
     let is_low = start.degree(ctx)? <= MAX_DEGREE;
     for _ in 0..MAX_ROUNDS {
         let length = text_length(&best);
         if is_low && !search.is_over_q {
             best = shorter(search.with_reduced_gradient(&best)?, best);
         }
-        let polished = polished(&Reparametrization::identity(&q.with_components(best.clone())), ctx)?;
+        let polished =
+            polished(&Reparametrization::identity(&q.with_components(best.clone())), ctx)?;
         best = shorter(polished.q.components().to_vec(), best);
         let settled = if search.is_over_q { text_length(&best) } else { length };
         if is_low {
@@ -140,7 +142,9 @@ impl Search<'_> {
         for infinite in &roots {
             for (k, zero) in roots.iter().filter(|&zero| zero != infinite).enumerate() {
                 let moved = self.between(q, [infinite, zero])?;
-                for part in moved.iter().flat_map(RatFun::parts).filter(|_| k == 0 && !self.is_over_q) {
+                for part in
+                    moved.iter().flat_map(RatFun::parts).filter(|_| k == 0 && !self.is_over_q)
+                {
                     best = shorter(self.rescaled(self.centred(&moved, part)?)?, best);
                 }
                 best = shorter(self.rescaled(moved)?, best);

@@ -25,6 +25,12 @@ enum Effort {
     Full(Scalars),
 }
 
+impl Effort {
+    fn tasks(self) -> usize {
+        if self == Self::Optional { MAX_TASKS_IF_OPTIONAL } else { MAX_TASKS }
+    }
+}
+
 /// A decomposition that is yet to be verified, and what stopped the search in case its `Q` is
 /// improper.
 pub struct Decomposed {
@@ -38,8 +44,12 @@ pub struct Decomposed {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Obstacle {
     ProperInEachVariable,
-    Exhausted { systems: usize },
-    OutOfWork { systems: usize },
+    Exhausted {
+        systems: usize,
+    },
+    OutOfWork {
+        systems: usize,
+    },
     DegreeLimit,
     /// It would take a larger field.
     NeedsNumbers(Extension),
@@ -98,14 +108,15 @@ fn search(p: &Parametrization, degree: u64, effort: Effort, ctx: &Context) -> Re
     let degree_of = |q: &Parametrization| if q == p { Ok(degree) } else { likely_degree(q, ctx) };
     let mut flat = Flattened::of(&found.q, ctx)?;
     let free = degree_of(&flat.surface)?;
+    // Numbers are adjoined only for the surface itself, and not for one that covers it.
+    let is_last = p.parameters().is_empty() || degree_of(&found.q)? == free;
+    let first =
+        if is_last || effort == Effort::Optional { effort } else { Effort::Full(Scalars::Given) };
     // A birational change keeps the map degree, and the search costs the sixth power of the degree.
     if free > 1 && lowering::is_promising(&flat.surface, ctx)? {
         found = found.then(flat.restore(lowering::lowered(&flat.surface, ctx)?, ctx)?, ctx)?;
         flat = Flattened::of(&found.q, ctx)?;
     }
-    // Numbers are adjoined only for the surface itself, and not for one that covers it.
-    let is_last = p.parameters().is_empty() || degree_of(&found.q)? == free;
-    let first = if is_last || effort == Effort::Optional { effort } else { Effort::Full(Scalars::Given) };
     let decomposed = descend(found, &flat, free, first, ctx)?;
     if is_last {
         return Ok(decomposed);
@@ -113,6 +124,15 @@ fn search(p: &Parametrization, degree: u64, effort: Effort, ctx: &Context) -> Re
     // R needs the parameters.
     let left = degree_of(&decomposed.found.q)?;
     let whole = Flattened::whole(&decomposed.found.q);
+    // Each step with parameters costs many without, so it is begun only if it works at their values.
+    if left > 1
+        && let Some(special) = at_integers(&decomposed.found.q, left, ctx)?
+        && let Ending::Failed(trail) =
+            descent::search(&special, left, effort.tasks(), &ctx.silent())?
+    {
+        let trail = Trail { smallest: Vec::new(), ..trail };
+        return complete(decomposed.found, &whole, left, trail, effort, ctx);
+    }
     descend(decomposed.found, &whole, left, effort, ctx)
 }
 
@@ -128,8 +148,7 @@ fn descend(
     if left == 1 {
         return Ok(Decomposed::in_each_variable(found));
     }
-    let max_tasks = if effort == Effort::Optional { MAX_TASKS_IF_OPTIONAL } else { MAX_TASKS };
-    Ok(match ending(p, left, max_tasks, ctx)? {
+    Ok(match descent::search(&flat.surface, left, effort.tasks(), ctx)? {
         Ending::Found(r) => {
             let r = polish::shortened(r, p.vars(), ctx)?;
             let inner = flat.restore(recover::recover(&flat.surface, r, left, &silent)?, ctx)?;
@@ -145,34 +164,32 @@ fn descend(
             }
             Decomposed::in_each_variable(found)
         }
-        Ending::Failed(Trail { systems, is_exhausted, smallest }) => {
-            let verdict = match effort {
-                Effort::Optional => Verdict::Unknown,
-                Effort::Full(field) => completion::verdict(p, left, smallest, field, ctx)?,
-            };
-            match verdict {
-                Verdict::Rational { r, extension } => {
-                    let found = completion::completed(&found, flat, &r, left, ctx)?;
-                    Decomposed { extension, ..Decomposed::in_each_variable(found) }
-                }
-                Verdict::NeedsNumbers(reason) => Decomposed::new(found, Obstacle::NeedsNumbers(reason)),
-                _ if is_exhausted => Decomposed::new(found, Obstacle::Exhausted { systems }),
-                _ => Decomposed::new(found, Obstacle::OutOfWork { systems }),
-            }
-        }
+        Ending::Failed(trail) => complete(found, flat, left, trail, effort, ctx)?,
     })
 }
 
-/// How the descent ends. A step with generic parameters costs many without, so it takes them only if
-/// it succeeds at their values.
-fn ending(p: &Parametrization, degree: u64, max_tasks: usize, ctx: &Context) -> Result<Ending> {
-    if !p.parameters().is_empty()
-        && let Some(special) = at_integers(p, degree, ctx)?
-        && let Ending::Failed(trail) = descent::search(&special, degree, max_tasks, &ctx.silent())?
-    {
-        return Ok(Ending::Failed(Trail { smallest: Vec::new(), ..trail }));
-    }
-    descent::search(p, degree, max_tasks, ctx)
+/// The same after the descent has failed.
+fn complete(
+    found: Reparametrization,
+    flat: &Flattened,
+    left: u64,
+    Trail { systems, is_exhausted, smallest }: Trail,
+    effort: Effort,
+    ctx: &Context,
+) -> Result<Decomposed> {
+    let verdict = match effort {
+        Effort::Optional => Verdict::Unknown,
+        Effort::Full(field) => completion::verdict(&flat.surface, left, smallest, field, ctx)?,
+    };
+    Ok(match verdict {
+        Verdict::Rational { r, extension } => {
+            let found = completion::completed(&found, flat, &r, left, ctx)?;
+            Decomposed { extension, ..Decomposed::in_each_variable(found) }
+        }
+        Verdict::NeedsNumbers(reason) => Decomposed::new(found, Obstacle::NeedsNumbers(reason)),
+        _ if is_exhausted => Decomposed::new(found, Obstacle::Exhausted { systems }),
+        _ => Decomposed::new(found, Obstacle::OutOfWork { systems }),
+    })
 }
 
 /// Lowers the degree of `Q`, then shrinks its coefficients.
@@ -181,7 +198,8 @@ pub fn simplified(found: Reparametrization, ctx: &Context) -> Result<Reparametri
         return polish::polished(&found, ctx);
     }
     let flat = Flattened::of(&found.q, ctx)?;
-    let mut lower = found.clone().then(flat.restore(lowering::lowered(&flat.surface, ctx)?, ctx)?, ctx)?;
+    let mut lower =
+        found.clone().then(flat.restore(lowering::lowered(&flat.surface, ctx)?, ctx)?, ctx)?;
     if !Poly::parameters(lower.r.iter().flat_map(RatFun::parts), found.q.vars()).is_empty() {
         let next = lowering::lowered(&lower.q, ctx)?;
         lower = polish::with_low_parameters(lower.then(next, ctx)?, ctx)?;
