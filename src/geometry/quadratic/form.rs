@@ -4,7 +4,11 @@ use num_rational::BigRational;
 
 use super::rational::Gram;
 use crate::base::{Context, Error, Result};
-use crate::poly::{Poly, Var, determinant, gcd_all, without_common_content};
+use crate::poly::lattice::{self, CoefficientMatrix};
+use crate::poly::{Poly, Tower, Var, determinant, gcd_all, without_common_content};
+
+/// Up to this degree of its field, a vector is shortened by lattice reduction.
+const MAX_REDUCED_DEGREE: usize = 8;
 
 /// A non-degenerate form `q(v) = v G v`, by a symmetric matrix of polynomials over Z.
 pub struct Form {
@@ -64,9 +68,13 @@ impl Form {
 
     /// An orthogonal basis, or as much of one as ends in a zero.
     pub fn orthogonal_basis(&self, ctx: &Context) -> Result<Vec<Vec<Poly>>> {
+        self.orthogonalized(&Vec::from_iter((0..self.order()).map(|place| self.unit(place))), ctx)
+    }
+
+    /// The same for the span of some vectors. If they are dependent, it ends in the zero vector.
+    pub fn orthogonalized(&self, span: &[Vec<Poly>], ctx: &Context) -> Result<Vec<Vec<Poly>>> {
         let mut basis: Vec<Vec<Poly>> = Vec::new();
-        for place in 0..self.order() {
-            let mut v = self.unit(place);
+        for mut v in span.iter().cloned() {
             for u in &basis {
                 let weights = [&self.value(u, ctx)?, &-&self.product(u, &v, ctx)?];
                 v = primitive(&combination(weights, [&v, u], ctx)?, ctx)?;
@@ -105,9 +113,12 @@ pub fn combination(weights: [&Poly; 2], [u, v]: [&[Poly]; 2], ctx: &Context) -> 
     u.iter().zip(v).map(|(a, b)| Poly::dot([[weights[0], a], [weights[1], b]], ctx)).collect()
 }
 
-/// A short multiple of a vector that is not zero.
+/// A short multiple of a vector.
 pub fn primitive(v: &[Poly], ctx: &Context) -> Result<Vec<Poly>> {
     let common = gcd_all(v, ctx)?;
+    if common.is_zero() {
+        return Ok(v.to_vec());
+    }
     let v = v.iter().map(|c| c.exact_div(&common, ctx)).collect::<Result<Vec<_>>>()?;
     let mut multiples = Vec::new();
     for c in v.iter().rev().filter(|c| !c.is_zero()) {
@@ -116,8 +127,27 @@ pub fn primitive(v: &[Poly], ctx: &Context) -> Result<Vec<Poly>> {
         multiples.push(without_common_content(&multiple));
     }
     multiples.push(without_common_content(&v));
+    multiples.extend(reduced_multiple(&v, ctx)?);
     let shortest = multiples.into_iter().min_by_key(|v| v.iter().map(length).sum::<u64>());
     Ok(shortest.unwrap_or(v))
+}
+
+/// A shortest multiple with integer coordinates, over a number field of low degree.
+fn reduced_multiple(v: &[Poly], ctx: &Context) -> Result<Option<Vec<Poly>>> {
+    let tower = Tower::of(v);
+    if !(2..=MAX_REDUCED_DEGREE).contains(&tower.degree()?) {
+        return Ok(None);
+    }
+    let multiple = |number: Poly| {
+        Ok(without_common_content(
+            &v.iter().map(|c| c.mul(&number, ctx)).collect::<Result<Vec<_>>>()?,
+        ))
+    };
+    let multiples = tower.basis_numbers().map(multiple).collect::<Result<Vec<_>>>()?;
+    let matrix = CoefficientMatrix::of(&multiples, &[]);
+    let Some(mut rows) = lattice::saturation(&matrix.columns(), ctx)? else { return Ok(None) };
+    lattice::reduce(&mut rows, ctx)?;
+    Ok(Some(matrix.polys(rows.swap_remove(0))))
 }
 
 /// About the bits that it takes to write a polynomial.

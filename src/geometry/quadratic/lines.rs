@@ -9,43 +9,73 @@ use super::form::{Form, Line, combination, length, primitive};
 use super::small_vectors::small_vectors;
 use super::squares::Squares;
 use crate::base::{Context, Error, Result};
-use crate::modular::{Attempt, Field, Luck};
+use crate::modular::{Attempt, Field, Luck, Matrix, kernels};
 use crate::numbers;
 use crate::poly::{Poly, RatFun, Specialization, square_free};
 
-/// The lines that are tried through each coordinate point. One costs about two powers modulo a prime.
+/// The lines that are tried in each star. One costs about two powers modulo a prime.
 const LINES: usize = 20_000;
 
-/// The discriminant of the lines through a coordinate point, modulo a prime. It is a quadratic form in
-/// the integers that give a line's other end.
+/// The lines from a point that is no zero to the integer combinations of some others.
+pub struct Star {
+    apex: Vec<Poly>,
+    ends: Vec<Vec<Poly>>,
+}
+
+impl Star {
+    /// It leaves out the ends that are multiples of the apex.
+    pub fn new(apex: Vec<Poly>, ends: &[Vec<Poly>], ctx: &Context) -> Result<Self> {
+        let place = apex.iter().position(|c| !c.is_zero()).unwrap_or(0);
+        let mut kept = Vec::new();
+        for end in ends {
+            let rest = combination([&apex[place], &-&end[place]], [end, &apex], ctx)?;
+            kept.extend((!rest.iter().all(Poly::is_zero)).then(|| end.clone()));
+        }
+        Ok(Self { apex, ends: kept })
+    }
+
+    fn line(&self, weights: &[i64]) -> Line {
+        let coordinate = |i: usize| {
+            let own: Vec<Poly> = self.ends.iter().map(|end| end[i].clone()).collect();
+            Poly::combination(&own, weights.iter().copied())
+        };
+        Line { ends: [self.apex.clone(), (0..self.apex.len()).map(coordinate).collect()] }
+    }
+}
+
+/// The discriminant of the lines of a star, modulo a prime. It is a quadratic form in the other end.
 struct Discriminant {
     field: Field,
-    rows: Vec<Vec<u64>>,
-    scalars: Vec<u64>,
+    form: Matrix,
+    ends: Matrix,
 }
 
 impl Discriminant {
-    fn new(form: &Form, apex: usize, scalars: &[Poly], at: &Specialization) -> Attempt<Self> {
+    fn new(form: &Form, star: &Star, at: &Specialization) -> Attempt<Self> {
+        let (field, order) = (at.field, form.order());
         let values =
-            |polys: &[Poly]| polys.iter().map(|f| at.value(f)).collect::<Attempt<Vec<_>>>();
-        let gram = form.rows.iter().map(|row| values(row)).collect::<Attempt<Vec<_>>>()?;
-        let (field, polar) = (at.field, &gram[apex]);
-        let others = || (0..form.order()).filter(|&i| i != apex);
-        let entry = |i: usize, j: usize| {
-            field.sub(field.mul(polar[i], polar[j]), field.mul(polar[apex], gram[i][j]))
+            |polys: &Vec<Poly>| polys.iter().map(|f| at.value(f)).collect::<Attempt<Vec<_>>>();
+        let matrix = |rows: &[Vec<Poly>]| {
+            Attempt::Ok(Matrix::from_rows(
+                order,
+                rows.iter().map(values).collect::<Attempt<Vec<_>>>()?,
+            ))
         };
-        let rows = others().map(|i| others().map(|j| entry(i, j)).collect()).collect();
-        Ok(Self { field, rows, scalars: values(scalars)? })
+        let (mut gram, apex) = (matrix(&form.rows)?, values(&star.apex)?);
+        let polar = gram.apply(&apex, field);
+        let value = kernels::dot(field, &polar, &apex);
+        for (i, &c) in polar.iter().enumerate() {
+            kernels::scale(field, gram.row_mut(i), field.neg(value));
+            kernels::add_multiple(field, gram.row_mut(i), c, &polar);
+        }
+        Ok(Self { field, form: gram, ends: matrix(&star.ends)? })
     }
 
     fn may_be_square(&self, weights: &[i64]) -> bool {
         let field = self.field;
-        let dot =
-            |a: &[u64], b: &[u64]| field.sum_of_products(a.iter().copied().zip(b.iter().copied()));
         let weights: Vec<u64> = weights.iter().map(|&c| field.reduce_signed(c)).collect();
-        let end: Vec<u64> =
-            weights.chunks(self.scalars.len()).map(|c| dot(c, &self.scalars)).collect();
-        let value = dot(&end, &Vec::from_iter(self.rows.iter().map(|row| dot(row, &end))));
+        let end = self.ends.combine(&weights, field);
+        let value = kernels::dot(field, &end, &self.form.apply(&end, field));
         value == 0 || field.is_quadratic_residue(value)
     }
 }
@@ -59,34 +89,43 @@ pub fn search(form: &Form, field: &Squares, ctx: &Context) -> Result<Option<Vec<
             scalars.push(number.mul(&parameter.into(), ctx)?);
         }
     }
-    let mut discriminants = Vec::new();
-    for apex in 0..form.order() {
-        let images = field.images.iter().map(|at| Discriminant::new(form, apex, &scalars, at));
+    let placed = |place: usize, scalar: &Poly| {
+        let mut vector = vec![Poly::zero(); form.order()];
+        vector[place] = scalar.clone();
+        vector
+    };
+    let star = |apex: usize| {
+        let others = (0..form.order()).filter(|&place| place != apex);
+        let ends = others.flat_map(|place| scalars.iter().map(move |scalar| placed(place, scalar)));
+        Star { apex: form.unit(apex), ends: ends.collect() }
+    };
+    search_stars(form, &Vec::from_iter((0..form.order()).map(star)), field, ctx)
+}
+
+/// The shortest of the first few zeros on the small lines of some stars.
+pub fn search_stars(
+    form: &Form,
+    stars: &[Star],
+    field: &Squares,
+    ctx: &Context,
+) -> Result<Option<Vec<Poly>>> {
+    let mut searches = Vec::new();
+    for star in stars {
+        let images = field.images.iter().map(|at| Discriminant::new(form, star, at));
         let images = images.filter_map(|image| image.if_lucky().transpose());
-        discriminants.push(images.collect::<Result<Vec<_>>>()?);
+        searches.push((star, images.collect::<Result<Vec<_>>>()?, small_vectors(star.ends.len())));
     }
-    let (dimension, mut zeros) = ((form.order() - 1) * scalars.len(), Vec::new());
-    let mut last = LINES;
-    for (count, weights) in small_vectors(dimension).enumerate() {
+    let mut zeros = Vec::new();
+    for count in 0..LINES {
         ctx.check()?;
-        if count >= last {
-            break;
-        }
-        for (apex, images) in discriminants.iter().enumerate() {
-            if !images.iter().all(|image| image.may_be_square(&weights)) {
-                continue;
-            }
-            let coordinate = |weights: &[i64]| Poly::combination(&scalars, weights.iter().copied());
-            let mut end: Vec<Poly> = weights.chunks(scalars.len()).map(coordinate).collect();
-            end.insert(apex, Poly::zero());
-            let found = zeros_on(&Line { ends: [form.unit(apex), end] }, form, field, ctx)?;
-            if !found.is_empty() {
-                zeros.extend(found);
-                // The other coordinate lines may have a shorter one.
-                last = last.min(dimension.max(count + 1));
+        for (star, images, lines) in &mut searches {
+            let weights = lines.next().unwrap_or_default();
+            if images.iter().all(|image| image.may_be_square(&weights)) {
+                zeros.extend(zeros_on(&star.line(&weights), form, field, ctx)?);
             }
         }
-        if zeros.len() > 4 * form.order() {
+        // Another line to a single end may have a shorter one.
+        if zeros.len() > if count < stars[0].ends.len() { 4 * form.order() } else { 0 } {
             break;
         }
     }
@@ -117,10 +156,14 @@ fn edges(basis: &[Vec<Poly>]) -> impl Iterator<Item = Line> {
 }
 
 fn zeros_on(line: &Line, form: &Form, field: &Squares, ctx: &Context) -> Result<Vec<Vec<Poly>>> {
+    let foot = line.foot(form, ctx)?;
+    if foot.iter().all(Poly::is_zero) {
+        return Ok(Vec::new());
+    }
     let Some(root) = field.root(&line.discriminant(form, ctx)?, ctx)? else {
         return Ok(Vec::new());
     };
-    let ends = [&line.foot(form, ctx)?[..], &line.ends[0]];
+    let ends = [&foot[..], &line.ends[0]];
     let zero = |root: &Poly| primitive(&combination([&Poly::one(), root], ends, ctx)?, ctx);
     Ok(vec![zero(&root)?, zero(&-&root)?])
 }

@@ -1,5 +1,6 @@
 //! Points on conics and quadrics.
 
+mod algebraic;
 mod form;
 mod lines;
 pub mod pencil;
@@ -15,6 +16,7 @@ use crate::base::{Context, Error, Result};
 use crate::linear::Matrix;
 use crate::numbers;
 use crate::poly::{Poly, RatFun, Tower, Var};
+use algebraic::Outcome;
 use form::Form;
 use pencil::ConicPencil;
 use squares::Squares;
@@ -98,6 +100,10 @@ fn find(form: &Form, tower: &Tower, ctx: &Context) -> Result<Zero> {
     if let Some(zero) = lines::between(form, &orthogonal, &field, ctx)? {
         return Ok(Zero::in_field(zero));
     }
-    let coordinates = lines::with_root(form, &orthogonal, ctx)?;
-    Ok(Zero { coordinates, extension: Some(Extension::NotFound) })
+    let extension = match algebraic::zero(form, &field, ctx)? {
+        Outcome::Zero(zero) => return Ok(Zero::in_field(zero)),
+        Outcome::Anisotropic => Extension::NoPoint,
+        Outcome::Unknown => Extension::NotFound,
+    };
+    Ok(Zero { coordinates: lines::with_root(form, &orthogonal, ctx)?, extension: Some(extension) })
 }

@@ -4,6 +4,7 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Zero as _};
 
+use super::algebraic::{self, Outcome};
 use super::form::{Form, primitive};
 use super::rational::{Gram, Isotropy, Surd, isotropy, square_free};
 use super::squares::Squares;
@@ -43,8 +44,12 @@ pub fn zero(form: &Form, gram: &Gram, tower: &Tower, ctx: &Context) -> Result<Ze
             is_obstructed &= !model.is_split_by(&radicand);
         }
         if tower.degree()? > 2 || !is_obstructed {
-            extension =
-                if model.is_complete() { Extension::NotFound } else { Extension::Unfactored };
+            extension = match algebraic::zero(form, &field, ctx)? {
+                Outcome::Zero(zero) => return Ok(Zero::in_field(zero)),
+                Outcome::Anisotropic => Extension::NoPoint,
+                Outcome::Unknown if model.is_complete() => Extension::NotFound,
+                Outcome::Unknown => Extension::Unfactored,
+            };
         }
     }
     let radicand = RatFun::from(Poly::from(shortest.radicand));

@@ -88,7 +88,7 @@ impl Tower {
     }
 
     /// The integer coordinates of a number's primitive part.
-    pub(super) fn coordinates(&self, number: &Poly) -> Vec<BigInt> {
+    pub fn coordinates(&self, number: &Poly) -> Vec<BigInt> {
         let degrees: Vec<u32> = self.degrees().collect();
         let mut coordinates = vec![BigInt::ZERO; degrees.iter().product::<u32>() as usize];
         for (row, c) in number.exponents(&self.0).rows().zip(number.integer_coefficients()) {

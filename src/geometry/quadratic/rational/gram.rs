@@ -6,6 +6,9 @@ use num_traits::{One, Signed, Zero};
 use crate::base::{Context, Result, integer};
 use crate::poly::lattice::{self, dot};
 
+/// The bits of a Gram matrix that one round of a gradual reduction sees. It is an estimate.
+const LEADING_BITS: u64 = 64;
+
 pub type Vector = Vec<BigInt>;
 
 /// A form `q(v) = v G v` in a few variables, by its symmetric matrix `G`.
@@ -128,6 +131,26 @@ impl Gram {
     /// Makes a basis LLL-reduced for a positive definite form.
     pub fn reduce(&self, basis: &mut [Vector], ctx: &Context) -> Result<()> {
         lattice::reduce_by(basis, |u, v| self.product(u, v), ctx).map(drop)
+    }
+
+    /// Nearly the same for many long vectors, by their leading bits, as in Lehmer's gcd. The numbers in
+    /// each reduction stay short, and it is repeated while the vectors shrink.
+    pub fn reduce_gradually(&self, basis: &mut Vec<Vector>, ctx: &Context) -> Result<()> {
+        let (order, mut before) = (basis.len(), u64::MAX);
+        loop {
+            let Self(gram) = self.on(basis);
+            let lengths = || (0..order).map(|i| gram[i][i].bits());
+            if std::mem::replace(&mut before, lengths().sum()) <= before {
+                return Ok(());
+            }
+            let dropped = lengths().max().unwrap_or(0).saturating_sub(LEADING_BITS);
+            // The diagonal makes up for the rounding, so that the form stays definite.
+            let leading =
+                |i: usize, j: usize| (&gram[i][j] >> dropped) + order * usize::from(i == j);
+            let mut change = units(order);
+            Self::from_fn(order, leading).reduce(&mut change, ctx)?;
+            *basis = change.iter().map(|row| combination(row, &*basis)).collect();
+        }
     }
 }
 

@@ -13,11 +13,11 @@ mod tests;
 use num_traits::One;
 
 use crate::base::{Context, Error, Result};
-use gram::{combination, units};
 use sections::Sections;
 
-pub use gram::{Gram, Vector};
+pub use gram::{Gram, Vector, combination, units};
 pub use model::Model;
+pub use subspace::kernel_modulo;
 pub use surd::{Surd, square_free};
 
 /// What is known of a non-degenerate form in three or four variables.

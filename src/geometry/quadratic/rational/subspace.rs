@@ -66,3 +66,10 @@ impl Subspace {
         self.rows.iter().cloned().chain(self.free_places().map(multiple)).collect()
     }
 }
+
+/// A basis of the linear relations among some vectors, modulo a prime.
+pub fn kernel_modulo(vectors: &[Vector], p: &BigInt) -> Vec<Vector> {
+    let column = |j: usize| vectors.iter().map(|v| v[j].clone()).collect();
+    let columns: Vec<Vector> = (0..vectors[0].len()).map(column).collect();
+    Subspace::of(&columns, p).map_or(Vec::new(), |span| span.kernel())
+}

@@ -1,7 +1,6 @@
 use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
 
-use super::gram::units;
 use super::*;
 use crate::base::Rng;
 
