@@ -220,7 +220,9 @@ fn singularities(call: &mut Call) -> Result<Value> {
                         "cannot write {} conjugate singular points, as a RootOf takes no parameter",
                         orbit.count()
                     );
-                    return Err(Error::new(message).with_help("give the parameters values, with `subs`"));
+                    return Err(
+                        Error::new(message).with_help("give the parameters values, with `subs`")
+                    );
                 }
                 roots => roots?.swap_remove(0),
             },

@@ -90,7 +90,7 @@ pub fn pencil(f: &Poly, coordinates: &[Var], q: &Parametrization, ctx: &Context)
     let pencil = pencil.primitive_in(&[coordinates, slice::from_ref(t)].concat(), ctx)?;
     ctx.record(|| {
         Step::new(format!(
-            "The classical construction gives the same Q. The curves A are adjoint: they have degree {} at most, and pass through the singular points so often that {} of their {} intersections with the curve are used up there. Another {} are fixed at {t} = infinity, and the one that moves is Q.",
+            "The classical construction gives the same Q. The curves A are adjoint: they have degree {} at most, and pass through the singular points so often that {} of their {} intersections with the curve are used up there. The point at {t} = infinity takes {} more, and the one that moves is Q.",
             degree - 2,
             (degree - 1) * (degree - 2),
             degree * (degree - 2),

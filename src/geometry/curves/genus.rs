@@ -3,6 +3,7 @@
 use super::explain;
 use super::lines::{highest_point, is_monoid};
 use super::position::GeneralCurve;
+use super::toric::by_monomials;
 use crate::base::{Context, Error, Result};
 use crate::modular::MAX_UNLUCKY;
 use crate::poly::{Poly, RatFun, Tower, Trials, Var, square_free};
@@ -41,9 +42,11 @@ pub fn reduced_equation(f: &Poly, coordinates: &[Var], ctx: &Context) -> Result<
 /// this, and that the components are at most so many. They are exact for almost all primes.
 pub fn genus(f: &Poly, coordinates: &[Var], ctx: &Context) -> Result<Genus> {
     let f = reduced_equation(f, coordinates, ctx)?;
-    let found = match monoid_point(&f, coordinates, ctx)? {
-        Some(_) => Genus { genus: 0, components: 1 },
-        None => by_resolution(&f, coordinates, ctx)?,
+    let is_rational = monoid_point(&f, coordinates, ctx)?.is_some()
+        || by_monomials(&f, coordinates, &Var::fresh("t", f.vars()), &ctx.silent())?.is_some();
+    let found = match is_rational {
+        true => Genus { genus: 0, components: 1 },
+        false => by_resolution(&f, coordinates, ctx)?,
     };
     explain::genus(&f, coordinates, found, ctx).map(|()| found)
 }

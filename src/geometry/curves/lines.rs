@@ -142,7 +142,8 @@ pub fn by_lines(
         false => (0..last).rev().map(|k| end(k, [1, 0])).collect(),
     };
     let mut candidates = Vec::new();
-    let mirrored = |end: &Vec<Poly>| end.iter().map(|c| if c.is_number() { c.clone() } else { -c }).collect();
+    let mirrored =
+        |end: &Vec<Poly>| end.iter().map(|c| if c.is_number() { c.clone() } else { -c }).collect();
     for end in ends.iter().cloned().chain(ends.iter().filter(|_| last == 2).map(mirrored)) {
         let [value, slope] = [&form, &polar].map(|g| g.poly.substitute(&g.vars, &end, ctx));
         let (value, slope) = (value?, slope?);

@@ -15,6 +15,7 @@ mod shorten;
 mod singular;
 #[cfg(test)]
 mod tests;
+mod toric;
 mod tracing;
 
 pub use adjoints::adjoints;

@@ -1,5 +1,6 @@
 //! A proper parametrization of a plane curve, from its equation.
 
+use std::cmp::min_by_key;
 use std::slice;
 
 use super::conic::Conic;
@@ -7,20 +8,23 @@ use super::explain;
 use super::genus::{Genus, by_resolution, monoid_point, reduced_equation};
 use super::lines::{Form, by_lines, tidy_affine};
 use super::shorten::{shortest, text_length};
+use super::toric::by_monomials;
 use crate::base::{Context, Error, Result};
 use crate::geometry::map::{Extension, Parametrization, Parametrized, Step, projective};
 use crate::geometry::quadratic::{self, Zero};
 use crate::numbers;
 use crate::poly::{Poly, RatFun, Tower, Var, degree_of};
 
-/// Slopes stay the parameter unless another saves so many characters, and a fifth of the text.
+/// A classical parameter stays unless another saves so many characters, and a fifth of the text.
 const LEAST_SAVING: usize = 8;
+/// Up to this degree, a long classical answer is compared with that from a conic. It is an estimate.
+const MAX_RETRIED_DEGREE: u32 = 8;
 
 /// A proper parametrization of `f = 0` in `t`, over `field` and the parameters if a smooth point is
 /// found there, and otherwise with one square root. It is verified exactly.
 ///
-/// A curve of degree `d` with a point of multiplicity `d - 1` has the lines through that. Any other
-/// goes to a [`Conic`], where each point is such.
+/// A curve of degree `d` with a point of multiplicity `d - 1` has the lines through that, and one
+/// with a thin Newton polygon has a monomial. Any other goes to a [`Conic`].
 pub fn parametrize(
     f: &Poly,
     coordinates: &[Var],
@@ -29,27 +33,60 @@ pub fn parametrize(
     ctx: &Context,
 ) -> Result<Parametrized> {
     let f = &reduced_equation(f, coordinates, ctx)?;
-    let (vars, degree) = (slice::from_ref(t), f.degree_in(coordinates));
-    let zero = match monoid_point(f, coordinates, ctx)? {
-        Some(point) => Some(Zero { coordinates: point, extension: None }),
+    let found = match directly(f, coordinates, t, ctx)? {
+        Some(q) => {
+            let mut short = shortest(&q, ctx)?;
+            // A conic has lattices of a low degree in the parameters, which a long answer needs.
+            if !short.parameters().is_empty()
+                && (3..=MAX_RETRIED_DEGREE).contains(&f.degree_in(coordinates))
+                && text_length(short.components()) > 2 * f.to_string().len()
+                && let Parametrized { q, extension: None } = by_conic(f, coordinates, t, field, &ctx.silent())?
+            {
+                short = min_by_key(short, q, |q| text_length(q.components()));
+            }
+            Parametrized { q: unless_long(q, short, ctx), extension: None }
+        }
         None => {
             let genus = by_resolution(f, coordinates, ctx)?;
-            if degree > 2 {
+            if f.degree_in(coordinates) == 2 {
+                require_rational(genus)?;
+                of_conic(f, coordinates, t, field, ctx)?
+            } else {
                 explain::genus(f, coordinates, genus, ctx)?;
+                require_rational(genus)?;
+                by_conic(f, coordinates, t, field, ctx)?
             }
-            require_rational(genus)?;
-            let Form { poly, vars } = Form::new(f, coordinates, vars);
-            (degree == 2).then(|| quadratic::zero(&poly, &vars, field, ctx)).transpose()?
         }
-    };
-    let found = match zero {
-        Some(Zero { coordinates: point, extension }) => {
-            let q = by_lines(f, coordinates, &point, vars, ctx)?;
-            Parametrized { q: unless_long(q, ctx)?, extension }
-        }
-        None => by_conic(f, coordinates, t, field, ctx)?,
     };
     verify(f, coordinates, &found.q, ctx).map(|()| found)
+}
+
+/// The routes that need no resolution of the singular points.
+fn directly(
+    f: &Poly,
+    coordinates: &[Var],
+    t: &Var,
+    ctx: &Context,
+) -> Result<Option<Parametrization>> {
+    match monoid_point(f, coordinates, ctx)? {
+        Some(point) => by_lines(f, coordinates, &point, slice::from_ref(t), ctx).map(Some),
+        None if f.degree_in(coordinates) > 2 => by_monomials(f, coordinates, t, ctx),
+        None => Ok(None),
+    }
+}
+
+fn of_conic(
+    f: &Poly,
+    coordinates: &[Var],
+    t: &Var,
+    field: &Tower,
+    ctx: &Context,
+) -> Result<Parametrized> {
+    let Form { poly, vars } = Form::new(f, coordinates, &[]);
+    let Zero { coordinates: point, extension } = quadratic::zero(&poly, &vars, field, ctx)?;
+    let q = by_lines(f, coordinates, &point, slice::from_ref(t), ctx)?;
+    let short = shortest(&q, ctx)?;
+    Ok(Parametrized { q: unless_long(q, short, ctx), extension })
 }
 
 fn require_rational(Genus { genus, components }: Genus) -> Result<()> {
@@ -62,18 +99,17 @@ fn require_rational(Genus { genus, components }: Genus) -> Result<()> {
     }
 }
 
-/// A parametrization by lines, or a much shorter one.
-fn unless_long(q: Parametrization, ctx: &Context) -> Result<Parametrization> {
+/// A classical parametrization, or a much shorter one.
+fn unless_long(q: Parametrization, short: Parametrization, ctx: &Context) -> Parametrization {
     let length = text_length(q.components());
-    let short = shortest(&q, ctx)?;
     if text_length(short.components()) + LEAST_SAVING.max(length / 5) > length {
-        return Ok(q);
+        return q;
     }
     ctx.record(|| {
         Step::new("A Möbius transformation of the parameter makes the formulas shorter.")
             .with("Q", short.components())
     });
-    Ok(short)
+    short
 }
 
 fn by_conic(
@@ -93,6 +129,9 @@ fn by_conic(
     }
     let affine = conic.form.dehomogenized(&conic.vars[2]);
     let on_conic = by_lines(&affine, &conic.vars[..2], &zero.coordinates, vars, silent)?;
+    // Lattice reduction over a field works best in a low degree.
+    let is_plain = on_conic.names().len() == 1;
+    let on_conic = if is_plain { on_conic } else { shortest(&on_conic, ctx)? };
     let map: Vec<RatFun> = conic.map(silent)?.into_iter().map(RatFun::from).collect();
     let all = numbers::common(map.iter().chain(on_conic.components()), ctx)?;
     let point = projective(&all[3..], ctx)?;

@@ -1,5 +1,6 @@
 //! A short basis of a space of vectors, over a number field with generic parameters.
 
+use std::cmp::Reverse;
 use std::slice;
 
 use crate::base::{Context, Result, Rng};
@@ -7,9 +8,11 @@ use crate::geometry::reparametrize::polish::short_basis;
 use crate::modular::{Attempt, Matrix, Sparse, generically};
 use crate::poly::{Poly, Specialization, Trials, Var, degree_of};
 
-/// Vectors of a low degree are looked for while they have at most so many coefficients. It is an
-/// estimate of a few seconds' work for all degrees and primes.
-const MAX_UNKNOWNS: usize = 800;
+const TASK: &str = "reducing a lattice";
+/// Vectors of a low degree are looked for while they have at most so many coefficients, and up to so
+/// many of them are reduced together. Both are estimates of a second's work.
+const MAX_UNKNOWNS: usize = 600;
+const MAX_REDUCED: usize = 16;
 
 /// Vectors of polynomials that span what some independent `rows` do. Their degrees in the
 /// parameters are as low as a bounded search finds, and their coefficients are LLL-reduced.
@@ -28,7 +31,8 @@ pub fn short_rows(rows: &[Vec<Poly>], ctx: &Context) -> Result<Vec<Vec<Poly>>> {
         if found.len() == rows.len() || monomials.len() * rows[0].len() > MAX_UNKNOWNS {
             break;
         }
-        space.extend(&mut found, space.members(&monomials)?)?;
+        let members = space.members(&monomials, found.len())?;
+        space.extend(&mut found, members)?;
     }
     if found.len() < rows.len() {
         space.extend(&mut found, given)?;
@@ -67,36 +71,60 @@ impl Space<'_> {
         Ok(values)
     }
 
-    /// A basis over the number field of the members that have only these monomials. At each of some
-    /// random points, they must be in the span of the values of the rows.
-    fn members(&self, monomials: &[Vec<u32>]) -> Result<Vec<Poly>> {
-        let (ctx, width, count) = (self.ctx, self.rows[0].len(), monomials.len());
+    /// A basis of the members that have only these monomials, modulo a prime. At random points, until
+    /// one more adds no condition, they must be in the span of the values of the rows.
+    fn image(
+        &self,
+        monomials: &[Vec<u32>],
+        at: &Specialization,
+        rng: &mut Rng,
+    ) -> Attempt<Vec<Sparse>> {
+        let (ctx, field, width, count) = (self.ctx, at.field, self.rows[0].len(), monomials.len());
         let shape = Sparse::new(self.parameters.len(), monomials.iter().map(|row| (row, 1)));
-        let image = |at: &Specialization, rng: &mut Rng| {
-            let (field, mut conditions) = (at.field, Matrix::new(width * count));
-            for _ in 0..width * count / (width - self.rows.len()).max(1) + 4 {
+        let (mut conditions, mut rank) = (Matrix::new(width * count), None);
+        while rank != Some(conditions.height()) {
+            rank = Some(conditions.height());
+            for _ in 0..count {
                 let point = field.random_vector(self.parameters.len(), rng);
-                let values = self.values(self.rows, &at.and(&self.parameters, &point))?;
+                let normals = self
+                    .values(self.rows, &at.and(&self.parameters, &point))?
+                    .kernel(field, ctx)?;
+                generically(normals.height() + self.rows.len() == width)?;
                 let powers = shape.monomial_values(&point, field);
-                for normal in values.kernel(field, ctx)?.rows() {
+                for normal in normals.rows() {
                     let row =
                         normal.iter().flat_map(|&c| powers.iter().map(move |&x| field.mul(c, x)));
                     conditions.push_row(&row.collect::<Vec<_>>());
                 }
             }
-            let exponents = |k: usize| [&[(k / count) as u32], &monomials[k % count][..]].concat();
-            let member = |row: &[u64]| {
-                let terms = (0..row.len()).map(exponents).zip(row.iter().copied());
-                Sparse::sum(1 + self.parameters.len(), terms, field)
-            };
-            Ok(conditions.kernel(field, ctx)?.rows().map(member).collect())
+            conditions.echelonize(field, ctx)?;
+        }
+        let exponents = |k: usize| [&[(k / count) as u32], &monomials[k % count][..]].concat();
+        let member = |row: &[u64]| {
+            let terms = (0..row.len()).map(exponents).zip(row.iter().copied());
+            Sparse::sum(1 + self.parameters.len(), terms, field)
         };
+        Ok(conditions.kernel(field, ctx)?.rows().map(member).collect())
+    }
+
+    /// That basis over the number field; none if it spans no more than so many `known` dimensions.
+    fn members(&self, monomials: &[Vec<u32>], known: usize) -> Result<Vec<Poly>> {
         let vars = [slice::from_ref(&self.tag), &self.parameters].concat();
-        Trials::over(self.rows.iter().flatten(), &vars, ctx).lift(
-            "reducing a lattice",
-            &vars,
-            &image,
-        )
+        let mut trials = Trials::over(self.rows.iter().flatten(), &vars, self.ctx);
+        let rank = trials.until_lucky(TASK, |at, rng| {
+            let (members, field) = (self.image(monomials, at, rng)?, at.field);
+            let mut point = field.random_vector(vars.len(), rng);
+            let mut values = Matrix::new(members.len());
+            for _ in self.rows {
+                point[0] = field.random(rng);
+                values.push_row(&Vec::from_iter(members.iter().map(|f| f.value(&point, field))));
+            }
+            Ok(values.echelonize(field, self.ctx)?.len())
+        })?;
+        match rank > known {
+            true => trials.lift(TASK, &vars, &|at, rng| self.image(monomials, at, rng)),
+            false => Ok(Vec::new()),
+        }
     }
 
     /// Adds the shortest combinations of some members to those that are `found`, where they are
@@ -106,22 +134,24 @@ impl Space<'_> {
             return Ok(());
         }
         let names: Vec<Var> = (0..members.len()).map(|k| Var::new(&format!("_{k}"))).collect();
-        if let Some(short) = short_basis(&members, &names, self.ctx)? {
+        members.sort_by_key(|f| Reverse((f.term_count(), f.height())));
+        if members.len() <= MAX_REDUCED
+            && let Some(short) = short_basis(&members, &names, self.ctx)?
+        {
             members = short.polys;
         }
         let known = found.len();
         found.extend(members.into_iter().rev());
         let rows: Vec<Vec<Poly>> = found.iter().map(|f| self.entries(f)).collect();
         let all = rows.iter().chain(self.rows).flatten();
-        let chosen =
-            Trials::over(all, &[], self.ctx).until_lucky("reducing a lattice", |at, _| {
-                let rank = self.values(self.rows, at)?.echelonize(at.field, self.ctx)?.len();
-                let chosen = self.values(&rows, at)?.transposed().echelonize(at.field, self.ctx)?;
-                generically(
-                    rank == self.rows.len() && chosen.iter().take(known).copied().eq(0..known),
-                )?;
-                Ok(chosen)
-            })?;
+        let chosen = Trials::over(all, &[], self.ctx).until_lucky(TASK, |at, _| {
+            let rank = self.values(self.rows, at)?.echelonize(at.field, self.ctx)?.len();
+            let chosen = self.values(&rows, at)?.transposed().echelonize(at.field, self.ctx)?;
+            generically(
+                rank == self.rows.len() && chosen.iter().take(known).copied().eq(0..known),
+            )?;
+            Ok(chosen)
+        })?;
         *found = chosen.into_iter().map(|k| found[k].clone()).collect();
         Ok(())
     }

@@ -11,15 +11,19 @@ use crate::geometry::map::{Parametrization, Reparametrization, projective};
 use crate::geometry::reparametrize::polish::polished;
 use crate::modular::{PartialFactors, least_root};
 use crate::numbers::{self, Parameters};
-use crate::poly::{Poly, RatFun, Tower, Var, degree_of, irreducible_factors};
+use crate::poly::{Poly, RatFun, Tower, Var, degree_of, gcd, gcd_all, irreducible_factors};
 
-/// The descent stops after so many improvements.
+/// The descent stops after so many rounds.
 const MAX_ROUNDS: usize = 8;
-/// Changes beyond Q are tried up to this degree, and those from factors up to this length of the
-/// text and for so many roots. They are estimates of a second's work.
+/// A gradient is reduced so many times in a row, since its columns change with it.
+const REDUCTIONS: usize = 3;
+/// Only integer changes are tried above this degree. Those from factors are tried up to this length
+/// of the text, and for so many roots. These are estimates of a second's work.
 const MAX_DEGREE: u32 = 40;
 const MAX_FACTORED_LENGTH: usize = 4000;
 const MAX_ROOTS: usize = 5;
+/// Small numbers are sums of two among so many of the field's basis.
+const MAX_NUMBERS: usize = 4;
 
 pub fn text_length(functions: &[RatFun]) -> usize {
     functions.iter().map(|f| f.to_string().len()).sum()
@@ -27,107 +31,229 @@ pub fn text_length(functions: &[RatFun]) -> usize {
 
 /// The same curve after a Möbius transformation over the field of its coefficients.
 ///
-/// It is a descent. The moves are those of [`polished`], a reduced gradient where there are
-/// algebraic numbers or parameters, and the changes that the factors of the components suggest.
+/// It is a descent. The moves are those of [`polished`], the changes that the factors of the
+/// components suggest, and lattice reduction over the field.
 pub fn shortest(q: &Parametrization, ctx: &Context) -> Result<Parametrization> {
-    let (mut best, ctx) = (q.components().to_vec(), &ctx.silent());
-    let parameters = Parameters::change(&mut best, q.vars(), ctx)?;
-    let start = q.with_components(best.clone());
-    if !numbers::roots_in(&best).is_empty() {
+    let (mut functions, ctx) = (q.components().to_vec(), &ctx.silent());
+    let parameters = Parameters::change(&mut functions, q.vars(), ctx)?;
+    if !numbers::roots_in(&functions).is_empty() {
         return Ok(q.clone());
     }
-    let search = Search { t: &q.vars()[0], tower: start.tower(), is_over_q: start.names().len() == 1, ctx };
-    let is_low = start.degree(ctx)? <= MAX_DEGREE;
+    let start = q.with_components(functions);
+    let search =
+        Search { t: &q.vars()[0], tower: start.tower(), parameters: start.parameters(), ctx };
+    let (mut best, is_low) =
+        (search.candidate(start.components().to_vec()), start.degree(ctx)? <= MAX_DEGREE);
     for _ in 0..MAX_ROUNDS {
-        let length = text_length(&best);
-        if is_low && !search.is_over_q {
-            best = shorter(search.with_reduced_gradient(&best)?, best);
-        }
-        let polished = polished(&Reparametrization::identity(&q.with_components(best.clone())), ctx)?;
-        best = shorter(polished.q.components().to_vec(), best);
-        let settled = if search.is_over_q { text_length(&best) } else { length };
+        let mut settled = best.cost;
         if is_low {
-            best = shorter(search.with_visible_roots(&best)?, best);
+            best = search.sheared(search.with_reduced_gradient(best)?)?;
         }
-        if text_length(&best) == settled {
+        let polished =
+            polished(&Reparametrization::identity(&q.with_components(best.q.clone())), ctx)?;
+        best = best.or(search.candidate(polished.q.components().to_vec()));
+        if search.is_over_q() {
+            settled = best.cost;
+        }
+        if is_low {
+            best = search.with_visible_roots(best)?;
+        }
+        if best.cost == settled {
             break;
         }
     }
-    best = shorter(search.changed(&best, &-&RatFun::from(search.t))?, best);
-    let restored = best.iter().map(|f| parameters.restore(f, ctx)).collect::<Result<Vec<_>>>()?;
-    Ok(q.with_components(shorter(numbers::common(&restored, ctx)?, q.components().to_vec())))
+    let (start, [one, minus]) = (best.clone(), [1, -1].map(Poly::from));
+    for change in
+        [Moebius::scaling(&minus, &one), Moebius::inversion(&one), Moebius::inversion(&minus)]
+    {
+        best = best.or(search.changed(&start, &change)?);
+    }
+    let restored = best.q.iter().map(|f| parameters.restore(f, ctx)).collect::<Result<Vec<_>>>()?;
+    let restored = q.with_components(numbers::common(&restored, ctx)?);
+    Ok(min_by_key(q.clone(), restored, |q| text_length(q.components())))
 }
 
-/// The `new` functions if they are shorter, and else the `old`.
-fn shorter(new: Vec<RatFun>, old: Vec<RatFun>) -> Vec<RatFun> {
-    min_by_key(old, new, |q| text_length(q))
+/// A point of the line, as a numerator and a denominator.
+type Point = [Poly; 2];
+
+/// The old parameter as the new one times one point, plus another.
+struct Moebius {
+    infinite: Point,
+    zero: Point,
 }
 
-/// Numbers whose squares divide an integer: small primes, and the root of what is left.
-fn repeated_factors(n: &BigInt, ctx: &Context) -> Result<impl Iterator<Item = BigInt> + use<>> {
-    let PartialFactors { primes, rest } = PartialFactors::of(n, ctx)?;
-    let repeated = primes.windows(2).filter(|pair| pair[0] == pair[1]).map(|pair| pair[0].clone());
-    let root = Some(least_root(&rest, ctx)?).filter(|root| *root != rest);
-    Ok(repeated.collect::<Vec<_>>().into_iter().chain(root))
+impl Moebius {
+    /// `t above / below`.
+    fn scaling(above: &Poly, below: &Poly) -> Self {
+        Self { infinite: [above.clone(), Poly::zero()], zero: [Poly::zero(), below.clone()] }
+    }
+
+    /// `c / t`.
+    fn inversion(c: &Poly) -> Self {
+        Self { infinite: [Poly::zero(), Poly::one()], zero: [c.clone(), Poly::zero()] }
+    }
+
+    /// `t + above / below`.
+    fn translation([above, below]: Point) -> Self {
+        Self { infinite: [below.clone(), Poly::zero()], zero: [above, below] }
+    }
+}
+
+#[derive(Clone)]
+struct Candidate {
+    q: Vec<RatFun>,
+    cost: usize,
+}
+
+impl Candidate {
+    /// The other if it costs less.
+    fn or(self, other: Self) -> Self {
+        min_by_key(self, other, |candidate| candidate.cost)
+    }
 }
 
 struct Search<'a> {
     t: &'a Var,
     tower: Tower,
-    /// Whether there is neither an algebraic number nor a parameter.
-    is_over_q: bool,
+    parameters: Vec<Var>,
     ctx: &'a Context,
 }
 
 impl Search<'_> {
-    fn changed(&self, q: &[RatFun], old: &RatFun) -> Result<Vec<RatFun>> {
-        q.iter()
-            .map(|f| f.compose(slice::from_ref(self.t), slice::from_ref(old), self.ctx))
-            .collect()
+    fn is_over_q(&self) -> bool {
+        self.tower.is_rational() && self.parameters.is_empty()
     }
 
-    /// Puts `t` times one point of the line plus another, each as a numerator and a denominator.
-    fn between(&self, q: &[RatFun], [infinite, zero]: [&[Poly; 2]; 2]) -> Result<Vec<RatFun>> {
-        let part = |k: usize| infinite[k].mul(&self.t.into(), self.ctx).map(|f| &f + &zero[k]);
-        self.changed(q, &RatFun::new(part(0)?, part(1)?, self.ctx)?)
+    /// The cost is the length of the text. Degrees in the parameters count too, as a lower one may
+    /// have as many digits.
+    fn candidate(&self, q: Vec<RatFun>) -> Candidate {
+        let degrees =
+            |f: &Poly| f.exponents(&self.parameters).rows().flatten().sum::<u32>() as usize;
+        let cost =
+            2 * text_length(&q) + q.iter().flat_map(RatFun::parts).map(degrees).sum::<usize>();
+        Candidate { q, cost }
     }
 
-    /// The change after which the two partial derivatives of the homogeneous form are a short basis
-    /// of their span. It removes the primes of the field modulo which the curve would be a point.
-    fn with_reduced_gradient(&self, q: &[RatFun]) -> Result<Vec<RatFun>> {
-        let (form, t, ctx) = (projective(q, self.ctx)?, self.t, self.ctx);
-        let degree = degree_of(&form, slice::from_ref(t));
+    /// The two parts of a component stay coprime, but for a factor in the parameters.
+    fn changed(
+        &self,
+        start: &Candidate,
+        Moebius { infinite, zero }: &Moebius,
+    ) -> Result<Candidate> {
+        let (vars, ctx) = (slice::from_ref(self.t), self.ctx);
+        let part = |k: usize| infinite[k].mul(&self.t.into(), ctx).map(|f| &f + &zero[k]);
+        let (above, below) = ([part(0)?], part(1)?);
+        let component = |f: &RatFun| {
+            let moved = |part: &Poly| {
+                part.substitute_homogeneous(vars, &above, &below, f.degree_in(vars), ctx)
+            };
+            let (mut top, mut bottom) = (moved(f.numerator())?, moved(f.denominator())?);
+            if !self.parameters.is_empty() {
+                let common = gcd(&top.content_in(vars, ctx)?, &bottom.content_in(vars, ctx)?, ctx)?;
+                (top, bottom) = (top.exact_div(&common, ctx)?, bottom.exact_div(&common, ctx)?);
+            }
+            RatFun::from_coprime(top, bottom).normalized(ctx)
+        };
+        Ok(self.candidate(start.q.iter().map(component).collect::<Result<_>>()?))
+    }
+
+    /// Repeats each change while it helps.
+    fn descended(
+        &self,
+        mut best: Candidate,
+        changes: impl Iterator<Item = Moebius>,
+    ) -> Result<Candidate> {
+        for change in changes {
+            while let next = self.changed(&best, &change)?
+                && next.cost < best.cost
+            {
+                best = next;
+            }
+        }
+        Ok(best)
+    }
+
+    /// Translates and scales the parameter and its inverse by small numbers of the field.
+    fn sheared(&self, start: Candidate) -> Result<Candidate> {
+        let (basis, one) =
+            (Vec::from_iter(self.tower.basis_numbers().take(MAX_NUMBERS)), Poly::one());
+        let mut changes = Vec::new();
+        for (k, b) in basis.iter().enumerate().skip(1) {
+            for c in basis[..k].iter().flat_map(|a| [a + b, a - b]).chain([b.clone()]) {
+                changes.extend([Moebius::scaling(&c, &one), Moebius::scaling(&one, &c)]);
+                for c in [-&c, c] {
+                    changes.push(Moebius::translation([c.clone(), one.clone()]));
+                    changes.push(Moebius {
+                        infinite: [one.clone(), c.clone()],
+                        zero: [Poly::zero(), one.clone()],
+                    });
+                    changes.push(Moebius {
+                        infinite: [c, one.clone()],
+                        zero: [one.clone(), Poly::zero()],
+                    });
+                }
+            }
+        }
+        self.descended(start, changes.into_iter())
+    }
+
+    /// The best of some changes that each make the two partial derivatives of the homogeneous form a
+    /// short basis of their span. That removes the primes modulo which the curve would be a point.
+    fn with_reduced_gradient(&self, mut best: Candidate) -> Result<Candidate> {
+        let (mut last, inversion) = (best.clone(), Moebius::inversion(&Poly::one()));
+        for _ in 0..if self.tower.is_rational() { 1 } else { REDUCTIONS } {
+            let Some(change) = self.reducing(&projective(&last.q, self.ctx)?)? else { break };
+            let next = self.changed(&last, &change)?;
+            if next.cost == last.cost {
+                break;
+            }
+            best = best.or(self.changed(&next, &inversion)?).or(next.clone());
+            last = next;
+        }
+        Ok(best)
+    }
+
+    fn reducing(&self, form: &[Poly]) -> Result<Option<Moebius>> {
+        let (t, ctx) = (self.t, self.ctx);
+        let degree = degree_of(form, slice::from_ref(t));
         let term = |f: &Poly, k: u32, factor: u32| {
             f.coefficient(t, k).scaled(&BigInt::from(factor).into())
         };
         let places = form.iter().flat_map(|f| (0..degree).map(move |k| (f, k)));
         let columns = places.map(|(f, k)| [term(f, k + 1, k + 1), term(f, k, degree - k)]);
-        let columns: Vec<[Poly; 2]> =
-            columns.filter(|[a, b]| !a.is_zero() || !b.is_zero()).collect();
-        let minor = |j: usize| Poly::cross(columns[0].each_ref(), columns[j].each_ref(), ctx);
-        let is_independent = |&j: &usize| minor(j).is_ok_and(|minor| !minor.is_zero());
-        let Some(other) = (1..columns.len()).find(is_independent) else { return Ok(q.to_vec()) };
+        let columns: Vec<Point> = columns.filter(|[a, b]| !a.is_zero() || !b.is_zero()).collect();
         let rows: [Vec<Poly>; 2] =
             [0, 1].map(|i| columns.iter().map(|column| column[i].clone()).collect());
-        // The direction of each new derivative, by Cramer's rule on two columns.
-        let direction = |row: &Vec<Poly>| {
-            let [new, first, second] = [row, &rows[0], &rows[1]].map(|row| [&row[0], &row[other]]);
-            Ok([Poly::cross(new, second, ctx)?, Poly::cross(first, new, ctx)?])
-        };
-        let directions =
-            short_rows(&rows, ctx)?.iter().map(direction).collect::<Result<Vec<_>>>()?;
-        let forward = self.between(q, [&directions[0], &directions[1]])?;
-        Ok(shorter(self.between(q, [&directions[1], &directions[0]])?, forward))
+        for other in 1..columns.len() {
+            if Poly::cross(columns[0].each_ref(), columns[other].each_ref(), ctx)?.is_zero() {
+                continue;
+            }
+            // The direction of each new derivative, by Cramer's rule on two columns.
+            let direction = |row: &Vec<Poly>| -> Result<Point> {
+                let [new, first, second] =
+                    [row, &rows[0], &rows[1]].map(|row| [&row[0], &row[other]]);
+                Ok([Poly::cross(new, second, ctx)?, Poly::cross(first, new, ctx)?])
+            };
+            let short = short_rows(&rows, ctx)?;
+            let all = [direction(&short[0])?, direction(&short[1])?].concat();
+            let common = gcd_all(&all, ctx)?;
+            let entry = |k: usize| all[k].exact_div(&common, ctx);
+            return Ok(Some(Moebius {
+                infinite: [entry(0)?, entry(1)?],
+                zero: [entry(2)?, entry(3)?],
+            }));
+        }
+        Ok(None)
     }
 
     /// The best of the changes that take one root of a numerator or a denominator to infinity, and
     /// another or the mean of some to zero.
-    fn with_visible_roots(&self, q: &[RatFun]) -> Result<Vec<RatFun>> {
-        if text_length(q) > MAX_FACTORED_LENGTH {
-            return Ok(q.to_vec());
+    fn with_visible_roots(&self, start: Candidate) -> Result<Candidate> {
+        if text_length(&start.q) > MAX_FACTORED_LENGTH {
+            return Ok(start);
         }
         let mut roots = vec![[Poly::one(), Poly::zero()], [Poly::zero(), Poly::one()]];
-        for part in q.iter().flat_map(|f| [f.denominator(), f.numerator()]) {
+        for part in start.q.iter().flat_map(|f| [f.denominator(), f.numerator()]) {
             for factor in irreducible_factors(part, &self.tower, self.ctx)? {
                 let root = [-&factor.coefficient(self.t, 0), factor.coefficient(self.t, 1)];
                 if factor.degree(self.t) == 1 && !roots.contains(&root) {
@@ -136,57 +262,60 @@ impl Search<'_> {
             }
         }
         roots.truncate(MAX_ROOTS);
-        let mut best = q.to_vec();
+        let mut best = start.clone();
         for infinite in &roots {
             for (k, zero) in roots.iter().filter(|&zero| zero != infinite).enumerate() {
-                let moved = self.between(q, [infinite, zero])?;
-                for part in moved.iter().flat_map(RatFun::parts).filter(|_| k == 0 && !self.is_over_q) {
-                    best = shorter(self.rescaled(self.centred(&moved, part)?)?, best);
+                let moved = self
+                    .changed(&start, &Moebius { infinite: infinite.clone(), zero: zero.clone() })?;
+                let parts = moved
+                    .q
+                    .iter()
+                    .flat_map(RatFun::parts)
+                    .filter(|_| k == 0);
+                for mean in parts.filter_map(|part| self.mean_root(part)) {
+                    best =
+                        best.or(self.rescaled(self.changed(&moved, &Moebius::translation(mean))?)?);
                 }
-                best = shorter(self.rescaled(moved)?, best);
+                best = best.or(self.rescaled(moved)?);
             }
         }
         Ok(best)
     }
 
-    /// The translation after which the roots of a polynomial add up to zero.
-    fn centred(&self, q: &[RatFun], f: &Poly) -> Result<Vec<RatFun>> {
-        let Some(below) = f.degree(self.t).checked_sub(1) else { return Ok(q.to_vec()) };
-        let linear = (0..below).fold(f.clone(), |f, _| f.derivative(self.t));
-        let mean = RatFun::root(&linear, self.t, self.ctx)?;
-        self.changed(q, &mean.add(&self.t.into(), self.ctx)?)
+    /// The mean of the roots of a polynomial, unless it is zero.
+    fn mean_root(&self, f: &Poly) -> Option<Point> {
+        let degree = f.degree(self.t);
+        let sum = -&f.coefficient(self.t, degree.checked_sub(1)?);
+        let count = f.coefficient(self.t, degree).scaled(&BigInt::from(degree).into());
+        (!sum.is_zero()).then_some([sum, count])
     }
 
     /// Multiplies or divides the parameter by factors of the outer coefficients, while that helps.
-    fn rescaled(&self, mut q: Vec<RatFun>) -> Result<Vec<RatFun>> {
-        let (ctx, mut factors) = (self.ctx, Vec::new());
-        for part in q.iter().flat_map(RatFun::parts).filter(|part| part.contains(self.t)) {
+    fn rescaled(&self, start: Candidate) -> Result<Candidate> {
+        let mut factors: Vec<Poly> = self.tower.generators().iter().map(Poly::from).collect();
+        for part in start.q.iter().flat_map(|f| [f.integer_numerator(), f.integer_denominator()]) {
             let terms = part.coefficients(self.t);
             for c in terms.values().take(1).chain(terms.values().next_back()) {
-                factors.extend(irreducible_factors(c, &Tower::of([c]), ctx)?);
+                if !c.is_number() {
+                    factors.extend(irreducible_factors(c, &Tower::of([c]), self.ctx)?);
+                }
                 factors.push(c.leading_number().primitive());
+                factors.extend(repeated_factors(c.content().numer(), self.ctx)?.map(Poly::from));
             }
         }
-        factors.extend(self.tower.generators().iter().map(Poly::from));
-        factors.retain(|factor| !factor.is_constant());
-        for part in q.iter().flat_map(|f| [f.integer_numerator(), f.integer_denominator()]) {
-            let terms = part.coefficients(self.t);
-            for c in terms.values().take(1).chain(terms.values().next_back()) {
-                factors.extend(repeated_factors(c.content().numer(), ctx)?.map(Poly::from));
-            }
-        }
+        factors.retain(|factor| !factor.is_one());
         factors.sort_unstable();
         factors.dedup();
-        let t = RatFun::from(self.t);
-        for factor in factors.into_iter().map(RatFun::from) {
-            for old in [t.mul(&factor, ctx)?, t.div(&factor, ctx)?] {
-                while let next = self.changed(&q, &old)?
-                    && text_length(&next) < text_length(&q)
-                {
-                    q = next;
-                }
-            }
-        }
-        Ok(q)
+        let both =
+            |c: &Poly| [Moebius::scaling(c, &Poly::one()), Moebius::scaling(&Poly::one(), c)];
+        self.descended(start, factors.iter().flat_map(both))
     }
+}
+
+/// Numbers whose squares divide an integer: small primes, and the root of what is left.
+fn repeated_factors(n: &BigInt, ctx: &Context) -> Result<impl Iterator<Item = BigInt> + use<>> {
+    let PartialFactors { primes, rest } = PartialFactors::of(n, ctx)?;
+    let repeated = primes.windows(2).filter(|pair| pair[0] == pair[1]).map(|pair| pair[0].clone());
+    let root = Some(least_root(&rest, ctx)?).filter(|root| *root != rest);
+    Ok(repeated.collect::<Vec<_>>().into_iter().chain(root))
 }
