@@ -5,15 +5,17 @@
 
 mod explain;
 mod frame;
+mod generator;
 mod orbit;
 mod proof;
 #[cfg(test)]
 mod tests;
 mod zeros;
 
+pub use generator::in_short_generator;
 pub use orbit::Orbit;
 pub use proof::are_proved;
-pub use zeros::common_zeros;
+pub use zeros::{affine_zeros, common_zeros, projective_zeros};
 
 use super::map::Parametrization;
 use crate::base::{Context, Error, Result};

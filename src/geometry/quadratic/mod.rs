@@ -2,6 +2,7 @@
 
 mod form;
 mod lines;
+pub mod pencil;
 mod rational;
 mod small_vectors;
 mod squares;
@@ -11,9 +12,11 @@ mod tests;
 
 use super::map::Extension;
 use crate::base::{Context, Error, Result};
+use crate::linear::Matrix;
 use crate::numbers;
 use crate::poly::{Poly, RatFun, Tower, Var};
 use form::Form;
+use pencil::ConicPencil;
 use squares::Squares;
 
 /// A zero of a quadratic form.
@@ -39,6 +42,15 @@ impl Zero {
 pub fn zero(form: &Poly, vars: &[Var], field: &Tower, ctx: &Context) -> Result<Zero> {
     let tower = Tower::generated(field.generators().iter().chain(form.numbers()));
     let mut zero = find(&Form::new(form, vars, ctx)?, &tower, ctx)?;
+    if let (Some(Extension::NotFound), 3, Some(u)) =
+        (zero.extension, vars.len(), Poly::parameters([form], vars).last())
+        && let Some(pencil) = ConicPencil::new(form, vars, u, &tower, ctx)?
+    {
+        match by_section(pencil, vars, ctx)? {
+            Some(found) => zero = found,
+            None => zero.extension = Some(Extension::NoPoint),
+        }
+    }
     if zero.extension.is_some() {
         let generators: Vec<RatFun> = tower.generators().iter().map(RatFun::from).collect();
         zero.coordinates = numbers::common(zero.coordinates.iter().chain(&generators), ctx)?;
@@ -49,6 +61,23 @@ pub fn zero(form: &Poly, vars: &[Var], field: &Tower, ctx: &Context) -> Result<Z
         return Err(Error::internal("a point is not on its quadric"));
     }
     Ok(zero)
+}
+
+/// A point of a conic over `K(u)` is a section of its pencil. If lines of a member are conjugate
+/// there is none. Otherwise a model has one in its basis, or is a conic over `K`.
+fn by_section(mut pencil: ConicPencil, vars: &[Var], ctx: &Context) -> Result<Option<Zero>> {
+    if !pencil.irreducible.is_empty() {
+        return Ok(None);
+    }
+    pencil.contract_until(&[], ctx)?;
+    let Zero { coordinates: section, extension } = match pencil.section() {
+        Some(coordinates) => Zero { coordinates, extension: None },
+        None => zero(&pencil.equation(ctx)?, vars, &pencil.form.field, ctx)?,
+    };
+    let forms = pencil::forms_through(&pencil.form, &section, ctx)?;
+    let slopes = Matrix::from_fn(2, 3, |i, j| numbers::derivative(&forms[i], &vars[j], ctx))?;
+    let point = numbers::cleared(slopes.kernel(ctx)?.entries(), ctx)?;
+    Ok(Some(Zero { extension, ..Zero::in_field(point) }))
 }
 
 fn find(form: &Form, tower: &Tower, ctx: &Context) -> Result<Zero> {

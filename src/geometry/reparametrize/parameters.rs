@@ -1,9 +1,10 @@
-//! Generic parameters, for the algorithms that take none.
+//! Surfaces without generic parameters that stand in for one with them, as they are cheaper to search.
 
-use crate::base::{Context, Result};
+use crate::base::{Context, Error, Result};
+use crate::geometry::degree::likely_degree;
 use crate::geometry::map::affine;
 use crate::geometry::{Parametrization, Reparametrization};
-use crate::poly::Poly;
+use crate::poly::{Poly, RatFun};
 
 /// A surface's projective components, split into their coefficients of the generic parameters.
 ///
@@ -19,7 +20,7 @@ impl Flattened {
     pub fn of(p: &Parametrization, ctx: &Context) -> Result<Self> {
         let parameters = p.parameters();
         if parameters.is_empty() {
-            return Ok(Self { surface: p.clone(), monomials: Vec::new() });
+            return Ok(Self::whole(p));
         }
         let (mut coefficients, mut monomials) = (Vec::new(), Vec::new());
         for component in p.projective(ctx)? {
@@ -28,6 +29,11 @@ impl Flattened {
             coefficients.extend(split.into_values());
         }
         Ok(Self { surface: p.with_components(affine(&coefficients, ctx)?), monomials })
+    }
+
+    /// The surface as it is, with its parameters.
+    pub fn whole(p: &Parametrization) -> Self {
+        Self { surface: p.clone(), monomials: Vec::new() }
     }
 
     /// Turns a decomposition of the coefficients into one of the surface.
@@ -41,4 +47,29 @@ impl Flattened {
         let form = form.collect::<Result<Vec<_>>>()?;
         Ok(Reparametrization { q: found.q.with_components(affine(&form, ctx)?), r: found.r })
     }
+}
+
+/// The surface at some integer values of its parameters at which it keeps its degree and its
+/// `map_degree`; `None` if a few draws find none. The values are long enough to be seldom squares.
+pub fn at_integers(
+    p: &Parametrization,
+    map_degree: u64,
+    ctx: &Context,
+) -> Result<Option<Parametrization>> {
+    let (parameters, mut rng) = (p.parameters(), ctx.rng(p));
+    for _ in 0..3 {
+        let values = Vec::from_iter(parameters.iter().map(|_| RatFun::from(rng.between(100, 999))));
+        let components = p.components().iter().map(|f| f.compose(&parameters, &values, ctx));
+        let special = match components.collect() {
+            Err(Error::DivisionByZero) => continue,
+            components => p.with_components(components?),
+        };
+        if special.degree(ctx)? == p.degree(ctx)?
+            && special.independent_pair(ctx)?.is_some()
+            && likely_degree(&special, ctx)? == map_degree
+        {
+            return Ok(Some(special));
+        }
+    }
+    Ok(None)
 }

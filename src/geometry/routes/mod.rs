@@ -1,6 +1,7 @@
 //! What the commands call: the choice of a route, and the proofs that combine several computations.
 
 mod base_points;
+mod completion;
 mod decomposition;
 mod degree;
 mod fiber;
@@ -11,8 +12,10 @@ mod parametrize;
 mod projective;
 mod radicals;
 mod reparametrize;
+mod surfaces;
 
 pub use base_points::base_points;
+pub use completion::Scalars;
 pub use degree::map_degree;
 pub use fiber::{fiber, fiber_polynomial};
 pub use image_degree::{image_degree, partial_degrees};

@@ -17,14 +17,17 @@
 //! In each system, triples of the most special members are tried as `R`. One is an answer if it has
 //! the map degree of `P`: its field lies in that of `P`, and has the same index.
 //!
-//! The search runs modulo one prime. A member is lifted only to be factored, or as the answer.
+//! The search runs modulo one prime, at one value of any generic parameters. A member is lifted, and
+//! interpolated in those, only to be factored or as the answer.
 //! Every answer is right, since the caller verifies it, but the search is not complete: it sees only
-//! curves that are defined over the field of `P`. `docs/reparametrization.md` says where it fails.
+//! curves that are defined over the field of `P`. It then hands on its smallest systems, as models on
+//! which conjugate curves can be found.
 
 mod agenda;
 mod divisor;
 mod projection;
 mod ramification;
+mod unexpected;
 
 use super::candidates::{Candidate, Candidates, Numerator};
 use super::fibers::FiberCache;
@@ -33,9 +36,9 @@ use super::forms;
 use crate::base::{Context, Result};
 use crate::geometry::{Parametrization, Step};
 use crate::modular::{Attempt, Luck, Matrix};
-use crate::poly::{Poly, RatFun, Specialization, Tower};
+use crate::poly::{Poly, RatFun, Specialization};
 use agenda::{Agenda, FlaggedSystem, Task};
-use divisor::Divisor;
+use divisor::{Divisor, PrimeDivisor};
 use ramification::Ramification;
 
 /// After an answer, so many more tasks are done for each degree by which it might be lowered.
@@ -44,21 +47,30 @@ const TASKS_PER_DEGREE: usize = 4;
 const MAX_OPERATIONS: f64 = 2e10;
 /// The whole search may take this many, so that it can use what it learns from its largest systems.
 const ALLOWANCE: f64 = 4.0 * MAX_OPERATIONS;
+/// A system that costs more than this is dear. A short cut is tried before it, and it is not worth the
+/// chance of a lower answer. It is an estimate of a twentieth of a second.
+const DEAR: f64 = 1e8;
 /// Only systems up to this degree and dimension are searched for singular points.
 const SMALL_DEGREE: usize = 12;
 const SMALL_DIMENSION: usize = 16;
+/// A search that fails hands on so many systems, up to this degree.
+const SYSTEMS_KEPT: usize = 6;
+const MAX_KEPT_DEGREE: usize = 40;
 
 /// How a search ended.
 pub enum Ending {
     Found(Vec<RatFun>),
-    /// Every system that the search could reach was tried.
-    Exhausted {
-        systems: usize,
-    },
-    /// The search used up its allowance, or left out systems as too large.
-    OutOfWork {
-        systems: usize,
-    },
+    Failed(Trail),
+}
+
+/// What a search with no answer leaves.
+pub struct Trail {
+    /// The number of systems that it tried.
+    pub systems: usize,
+    /// Whether those were all that it could reach, and none was left out as too much work.
+    pub is_exhausted: bool,
+    /// The smallest of those that map the surface to space, which adjunction ends in.
+    pub smallest: Vec<Vec<Poly>>,
 }
 
 /// A complete linear system with no fixed curve.
@@ -76,7 +88,6 @@ struct Descent<'a> {
     ctx: &'a Context,
     fibers: FiberCache,
     first: Specialization,
-    tower: Tower,
     agenda: Agenda,
     systems: Vec<LinearSystem>,
     candidates: Candidates<FlaggedSystem>,
@@ -84,8 +95,8 @@ struct Descent<'a> {
     left_out: bool,
 }
 
-/// Looks for an `R` with the fibres of `p`, which has no generic parameters, in at most `max_tasks`
-/// steps. The bounds count work, not time, so the outcome is the same on every machine.
+/// Looks for an `R` with the fibres of `p`, in at most `max_tasks` steps. The bounds count work, not
+/// time, so the outcome is the same on every machine.
 pub fn search(
     p: &Parametrization,
     map_degree: u64,
@@ -99,7 +110,6 @@ pub fn search(
         degree: p.degree(ctx)? as usize,
         ctx,
         first: fibers.first().clone(),
-        tower: p.tower(),
         candidates: Candidates::new(&fibers),
         fibers,
         agenda: Agenda::default(),
@@ -122,7 +132,7 @@ impl Descent<'_> {
                 continue;
             }
             let [zeros, poles] = [f.numerator(), f.denominator()]
-                .map(|part| Divisor::of(part, degree, &self.tower, self.ctx));
+                .map(|part| Divisor::of(part, degree, self.p, self.ctx));
             let poles = poles?;
             for curve in poles.curves() {
                 let missing = poles.multiplicity(curve) - common.multiplicity(curve);
@@ -131,15 +141,41 @@ impl Descent<'_> {
             self.agenda.take_apart(&zeros?);
             self.agenda.complete(poles, None);
         }
+        if self.cost(self.degree) > DEAR {
+            self.seed_from_below(&common)?;
+        }
         self.agenda.complete(common, None);
         Ok(())
     }
 
-    /// About the operations for a system of this degree: its fibres, and the elimination.
+    /// Queues the cheap systems that may spare the search its dear ones: those of an unexpected curve
+    /// through a fibre, or of no curve if `P` has poles at infinity, with the line there added.
+    fn seed_from_below(&mut self, poles: &Divisor) -> Result<()> {
+        let (p, infinity) = (self.p, PrimeDivisor::at_infinity());
+        let mut divisor = match unexpected::curve(p, self.map_degree, &self.fibers, self.ctx)? {
+            Some(curve) => Divisor::of(&curve, curve.degree_in(p.vars()) as usize, p, self.ctx)?,
+            None if poles.multiplicity(&infinity) > 0 => Divisor::default(),
+            None => return Ok(()),
+        };
+        self.agenda.take_apart(&divisor);
+        self.agenda.complete(divisor.clone(), None);
+        while self.cost(divisor.degree() as usize) <= DEAR {
+            divisor = divisor.plus(&infinity, 1);
+            self.agenda.complete(divisor.clone(), None);
+        }
+        Ok(())
+    }
+
+    /// About the operations for a system of this degree: its conditions, and the elimination.
     fn cost(&self, degree: usize) -> f64 {
         let size = forms::count(degree) as f64;
-        size / (self.map_degree - 1) as f64 * 4.0 * (self.degree as f64).powi(4)
-            + size.powi(3) / 3.0
+        let products = size + 20.0 * self.degree as f64;
+        300.0 * size * products + size.powi(3) / 3.0
+    }
+
+    /// The highest degree of a system so far.
+    fn highest(&self) -> usize {
+        self.systems.iter().map(|system| system.degree).max().unwrap_or(0)
     }
 
     /// Takes the cheapest task until none is left, the allowance is spent, or an answer has stood
@@ -176,12 +212,27 @@ impl Descent<'_> {
                 Task::Ramify { .. } => {}
             }
         }
-        let systems = self.systems.len();
         Ok(match &self.candidates.best {
             Some(best) => Ending::Found(self.lift_answer(best)?),
-            None if self.left_out => Ending::OutOfWork { systems },
-            None => Ending::Exhausted { systems },
+            None => Ending::Failed(self.trail()?),
         })
+    }
+
+    fn trail(&self) -> Result<Trail> {
+        let is_small = |system: &&LinearSystem| {
+            system.degree <= MAX_KEPT_DEGREE
+                && (4..=SMALL_DIMENSION).contains(&system.basis.height())
+        };
+        let mut small = Vec::from_iter(self.systems.iter().filter(is_small));
+        small.sort_by_key(|system| (system.basis.height(), system.degree));
+        let smallest = small.iter().take(SYSTEMS_KEPT).map(|system| self.members(system));
+        let smallest = smallest.collect::<Result<_>>()?;
+        Ok(Trail { systems: self.systems.len(), is_exhausted: !self.left_out, smallest })
+    }
+
+    /// Lifts a whole basis.
+    fn members(&self, LinearSystem { member, basis, .. }: &LinearSystem) -> Result<Vec<Poly>> {
+        self.lift(member, basis, &Flag::Infinity, &Vec::from_iter(0..basis.height()))
     }
 
     /// The forms `a` of the divisor's degree for which `a` over its equation is a function of `P`.
@@ -213,17 +264,20 @@ impl Descent<'_> {
         Divisor::of(
             &self.lift(divisor, known, flag, &[0])?[0],
             divisor.degree() as usize,
-            &self.tower,
+            self.p,
             self.ctx,
         )
     }
 
     /// Completes a divisor, and keeps the system if it is new and has no fixed curve. `removed` is
     /// the curve that was taken from a member to leave this divisor.
-    fn complete(&mut self, divisor: Divisor, removed: Option<divisor::PrimeDivisor>) -> Result<()> {
+    fn complete(&mut self, divisor: Divisor, removed: Option<PrimeDivisor>) -> Result<()> {
         let degree = divisor.degree() as usize;
         if self.cost(degree) > MAX_OPERATIONS {
             self.left_out = true;
+            return Ok(());
+        }
+        if self.cost(degree) > DEAR && self.candidates.best.is_some() && degree > self.highest() {
             return Ok(());
         }
         self.operations += (forms::count(degree) as f64).powi(3) / 3.0;
@@ -338,7 +392,7 @@ impl Descent<'_> {
         };
         if ordered(&self.first).if_lucky()?.is_some_and(|basis| basis.members.height() > 0) {
             let member = self.fibers.lift_members(&[0], ctx, &ordered)?;
-            let member = Divisor::of(&member[0], degree, &self.tower, ctx)?;
+            let member = Divisor::of(&member[0], degree, self.p, ctx)?;
             self.agenda.take_apart(&member);
             self.agenda.complete(member, None);
         }
@@ -347,11 +401,10 @@ impl Descent<'_> {
 
     /// Queues the system's singular curves and points, and returns an answer if projecting gives one.
     fn ramify(&mut self, number: usize) -> Result<Option<Vec<RatFun>>> {
-        let (LinearSystem { member, degree, basis }, ctx) =
+        let (system @ LinearSystem { member, degree, .. }, ctx) =
             (&self.systems[number], &self.ctx.silent());
         self.operations += 1000.0 * (3.0 * *degree as f64).powi(4);
-        let members =
-            self.lift(member, basis, &Flag::Infinity, &(0..basis.height()).collect::<Vec<_>>())?;
+        let members = self.members(system)?;
         let found = Ramification::of(&members, *degree, self.p, ctx)?;
         let Some(Ramification { curves, cluster }) = found else { return Ok(None) };
         let degree = *degree;

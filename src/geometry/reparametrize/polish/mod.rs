@@ -2,14 +2,18 @@
 
 mod change;
 mod field;
+mod parameters;
 mod phrasing;
 
 use std::ops::Range;
 
 use num_bigint::BigInt;
+use num_traits::One;
 
 use super::cluster::Cluster;
-use crate::base::{Context, Result};
+use super::recover::recover;
+use crate::base::{Context, Result, integer};
+use crate::geometry::degree::likely_degree;
 use crate::geometry::{Reparametrization, Step};
 use crate::poly::{Poly, RatFun, Var};
 use change::Change;
@@ -22,15 +26,40 @@ use phrasing::Phrasing;
 const MAX_CURVE_DEGREE: u32 = 200;
 const MAX_SURFACE_DEGREE: u32 = 20;
 
-/// A map with no generic parameters, up to a projective change that shrinks its coefficients.
+/// A map, up to a projective change that shrinks its coefficients.
 pub fn shortened(r: Vec<RatFun>, vars: &[Var], ctx: &Context) -> Result<Vec<RatFun>> {
-    let all = [vars, &[Var::fresh("w", vars)]].concat();
+    let r = parameters::of_low_degree(r, vars, ctx)?;
+    let taken: Vec<Var> = r.iter().flat_map(RatFun::vars).chain(vars.iter().cloned()).collect();
+    let all = [vars, &[Var::fresh("w", &taken)]].concat();
     let start = Phrasing::new(&all, &[], &r, ctx)?;
     let reduced = match start.over_field(ctx)? {
         Some(short) => short,
         None => start.reduced(ctx)?,
     };
     if 5 * reduced.length() < 4 * start.length() { reduced.r(ctx) } else { Ok(r) }
+}
+
+/// A short basis of a linear system, the shortest last. One with generic parameters is left alone.
+pub fn short_members(members: Vec<Poly>, vars: &[Var], ctx: &Context) -> Result<Vec<Poly>> {
+    if !Poly::parameters(&members, vars).is_empty() {
+        return Ok(members);
+    }
+    let names = Vec::from_iter((0..members.len()).map(|k| Var::fresh(&format!("c{k}"), vars)));
+    Ok(field::short_basis(&members, &names, ctx)?.map_or(members, |short| short.polys))
+}
+
+/// The same decomposition of a surface, with an `R` of low degree in the generic parameters.
+pub fn with_low_parameters(found: Reparametrization, ctx: &Context) -> Result<Reparametrization> {
+    let (vars, old) = (found.q.vars(), found.q.with_components(found.r.clone()));
+    let r = parameters::of_low_degree(found.r.clone(), vars, ctx)?;
+    if r == found.r {
+        return Ok(found);
+    }
+    let change = recover(&old, r, likely_degree(&old, ctx)?, &ctx.silent())?;
+    let q = found.q.components().iter().map(|f| f.compose(vars, change.q.components(), ctx));
+    let q = found.q.with_components(q.collect::<Result<_>>()?);
+    // A change of each component alone may raise the degree.
+    Ok(if q.degree(ctx)? > found.q.degree(ctx)? { found } else { Reparametrization { q, r: change.r } })
 }
 
 /// The same decomposition in coordinates in which it is short.
@@ -54,6 +83,38 @@ pub fn polished(found: &Reparametrization, ctx: &Context) -> Result<Reparametriz
         });
     }
     Ok(best)
+}
+
+/// Of a decomposition and one that was lowered from it and polished, the one that a person would write.
+///
+/// That is the lower one, unless it saves a single degree at the price of fractions in polynomials:
+/// nobody writes `s^3 + t^3` as `9 u v`, with `u = (s + t)/3` and `v = (s^2 - s t + t^2)/3`.
+pub fn plainer(
+    found: &Reparametrization,
+    lower: Reparametrization,
+    ctx: &Context,
+) -> Result<Reparametrization> {
+    let fractions = |found: &Reparametrization| {
+        let polys = found.q.components().iter().chain(&found.r).filter_map(RatFun::as_poly);
+        polys.fold(BigInt::one(), |common, f| integer::lcm(&common, f.content().denom()))
+    };
+    if fractions(&lower).is_one() || found.q.degree(ctx)? != lower.q.degree(ctx)? + 1 {
+        return Ok(lower);
+    }
+    let higher = polished(found, &ctx.silent())?;
+    if fractions(&higher) >= fractions(&lower) || terms(&higher) > terms(&lower) + 1 {
+        return Ok(lower);
+    }
+    ctx.record(|| {
+        Step::new("That lowers the degree by one, but brings in fractions. The form before it is plainer.")
+            .with("R", higher.inner())
+            .with("Q", higher.q.components())
+    });
+    Ok(higher)
+}
+
+fn terms(found: &Reparametrization) -> usize {
+    found.q.parts().chain(found.r.iter().flat_map(RatFun::parts)).map(Poly::term_count).sum()
 }
 
 /// If the multiplicities of two rational base points add up to the degree, the lines through them
