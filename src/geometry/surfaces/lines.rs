@@ -81,18 +81,26 @@ fn along(points: &[Poly], slope: &Var, ctx: &Context) -> Result<Vec<Poly>> {
 impl Lines {
     /// A basis of the forms in `vars` with these ascending monomials, all of one degree, that vanish
     /// on the lines. Modulo a prime, that is to vanish at one more point than the degree.
-    pub fn forms_through(&self, monomials: &[Vec<u32>], vars: &[Var], ctx: &Context) -> Result<Vec<Poly>> {
+    pub fn forms_through(
+        &self,
+        monomials: &[Vec<u32>],
+        vars: &[Var],
+        ctx: &Context,
+    ) -> Result<Vec<Poly>> {
         let Orbit { root, minimal, coordinates, .. } = &self.orbit;
-        let mut trials = Trials::over(coordinates.iter().chain([minimal]), slice::from_ref(root), ctx);
+        let mut trials =
+            Trials::over(coordinates.iter().chain([minimal]), slice::from_ref(root), ctx);
         trials.lift("finding surfaces through lines", vars, &|at, rng| {
             let (field, modulus) = (at.field, at.univariate(minimal, root)?);
             generically(modulus.degree() == self.orbit.count() as usize)?;
             let ring = Modulus::new(&modulus, field);
-            let points = coordinates.iter().map(|c| at.univariate(c, root)).collect::<Attempt<Vec<_>>>()?;
+            let points =
+                coordinates.iter().map(|c| at.univariate(c, root)).collect::<Attempt<Vec<_>>>()?;
             let mut conditions = Matrix::new(monomials.len());
             for _ in 0..=monomials[0].iter().sum() {
                 let (slope, (a, b)) = (field.random(rng), points.split_at(vars.len()));
-                let point = Vec::from_iter(a.iter().zip(b).map(|(a, b)| a.add_multiple(slope, b, field)));
+                let point =
+                    Vec::from_iter(a.iter().zip(b).map(|(a, b)| a.add_multiple(slope, b, field)));
                 let value = |row: &Vec<u32>| {
                     let factors = point.iter().zip(row).flat_map(|(x, &e)| repeat_n(x, e as usize));
                     factors.fold(UniPoly::constant(1), |product, x| ring.mul(&product, x))
@@ -102,7 +110,11 @@ impl Lines {
                     conditions.push_row(&Vec::from_iter(values.iter().map(|v| v.coefficient(k))));
                 }
             }
-            Ok(conditions.kernel(field, ctx)?.rows().map(|row| on_columns(monomials, row)).collect())
+            Ok(conditions
+                .kernel(field, ctx)?
+                .rows()
+                .map(|row| on_columns(monomials, row))
+                .collect())
         })
     }
 
@@ -120,7 +132,10 @@ impl Lines {
         let Orbit { minimal, coordinates, .. } = &self.orbit;
         let slope = Var::fresh("k", &Poly::others(coordinates.iter().chain([form, minimal]), &[]));
         let value = form.substitute(vars, &along(coordinates, &slope, ctx)?, ctx)?;
-        value.checked_div(minimal, ctx)?.map(drop).ok_or_else(|| Error::internal("a line is not on the surface"))
+        value
+            .checked_div(minimal, ctx)?
+            .map(drop)
+            .ok_or_else(|| Error::internal("a line is not on the surface"))
     }
 
     /// Whether no two of these lines in space meet. Two meet if their four points are dependent, so
