@@ -174,7 +174,7 @@ fn not_rational_is_said_only_with_a_proof() {
         ("(x^2+y^2)^2-z^3+z", "not rational: it maps onto a curve of genus 1"),
         ("x^5+y^5+z^5-1", "not rational: it has degree 5 and no singular point,"),
         ("2*(x^4+y^4+z^4-x^2-y^2-z^2)+1", "no singular points but nodes"),
-        ("x^4+y^3+z^2*x+z^4", "no method"),
+        ("x^2+y^2+z^3+x^4+y^4+z^4", "no method"),
         ("x^3+y^3+z^3+x*y*z+x+2*y-7*z^2+1", "no set of conjugate skew lines"),
         ("x*y*z", "reducible"),
         ("(x^2+z)^2-2*y^2", "reducible"),
