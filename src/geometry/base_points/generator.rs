@@ -29,8 +29,11 @@ pub fn in_short_generator(polys: Vec<Poly>, ctx: &Context) -> Result<Vec<Poly>> 
             }
         }
     }
-    let powers = (0..degree as u32).map(|k| best.pow(k, ctx).map(RatFun::from));
-    let all = powers.chain([Ok(-&RatFun::from(old))]).collect::<Result<Vec<_>>>()?;
+    let mut all = vec![RatFun::from(1)];
+    for k in 1..degree {
+        all.push(all[k - 1].numerator().mul(&best, ctx)?.into());
+    }
+    all.push(-&RatFun::from(old));
     let Some(mut weights) = linear::relations(&all, slice::from_ref(old), ctx)?.pop() else {
         return Ok(polys);
     };

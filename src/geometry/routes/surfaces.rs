@@ -10,7 +10,7 @@ use crate::geometry::curves::{by_lines, reduced_equation, text_length};
 use crate::geometry::map::{Extension, Parametrized};
 use crate::geometry::quadratic::Zero;
 use crate::geometry::reparametrize::polish::polished;
-use crate::geometry::surfaces::{self, MAX_EXTENSION, Surface, Verdict};
+use crate::geometry::surfaces::{self, Cone, Irrationality, MAX_EXTENSION, Surface, Verdict};
 use crate::geometry::{Parametrization, Reparametrization, Step};
 use crate::numbers;
 use crate::poly::{Poly, RatFun, Tower, Var, factor};
@@ -92,16 +92,19 @@ fn unpolished(surface: &Surface, vars: &[Var], ctx: &Context) -> Result<Parametr
             "the surface is reducible: its equation has conjugate factors over the complex numbers",
         ));
     }
-    let mut verdict = surfaces::cone(surface, ctx)?;
-    if let Verdict::Unknown = verdict {
-        if let Some(Zero { coordinates: point, extension }) = surfaces::centre(surface, ctx)? {
-            return Ok(Parametrized {
-                q: by_lines(equation, coordinates, &point, vars, ctx)?,
-                extension,
-            });
+    let verdict = if let Some(cone) = Cone::of(surface, ctx)? {
+        match cone.genus(ctx)? {
+            genus @ 1.. => Verdict::Irrational(Irrationality::MapsOntoCurve { genus }),
+            _ => return cone.parametrized(vars, ctx),
         }
-        verdict = surfaces::verdict_without_centre(surface, ctx)?;
-    }
+    } else if let Some(Zero { coordinates: point, extension }) = surfaces::centre(surface, ctx)? {
+        return Ok(Parametrized {
+            q: by_lines(equation, coordinates, &point, vars, ctx)?,
+            extension,
+        });
+    } else {
+        surfaces::verdict_without_centre(surface, ctx)?
+    };
     match verdict {
         Verdict::Rational { mut r, extension } => {
             let q =

@@ -1,11 +1,10 @@
-//! Points of very high multiplicity, and the projection from one.
+//! A point whose multiplicity is one less than the degree, and the projection from it.
 
-use super::conics;
 use super::surface::Surface;
 use super::verdict::Verdict;
 use crate::base::{Context, Result};
 use crate::geometry::curves::highest_point;
-use crate::geometry::map::{Extension, Step, affine, projective};
+use crate::geometry::map::{Extension, affine, projective};
 use crate::geometry::quadratic::{self, Zero};
 use crate::linear;
 use crate::poly::{Poly, RatFun};
@@ -19,26 +18,6 @@ pub fn planes_through(surface: &Surface, point: &[RatFun], ctx: &Context) -> Res
     linear::members_with(&surface.hyperplanes(), &all, ctx, |plane| {
         plane.homogenized(&surface.vars, &all[3], 1).compose(&all, point, ctx)
     })
-}
-
-/// A cone, or a cylinder if its vertex is at infinity, is as rational as its base curve. The
-/// derivative of its form in the direction of the vertex is zero.
-pub fn cone(surface: &Surface, ctx: &Context) -> Result<Verdict> {
-    let (form, all) = (surface.form(), surface.homogeneous_vars());
-    let slopes: Vec<RatFun> = all.iter().map(|var| form.derivative(var).into()).collect();
-    let Some(vertex) = linear::relations(&slopes, &all, ctx)?.pop() else {
-        return Ok(Verdict::Unknown);
-    };
-    let vertex: Vec<RatFun> = vertex.into_iter().map(RatFun::from).collect();
-    let base = affine(&planes_through(surface, &vertex, ctx)?, ctx)?;
-    ctx.record(|| {
-        let kind = if vertex[3].is_zero() { "a cylinder in the direction V" } else { "a cone with the vertex V" };
-        Step::new(format!("The surface is {kind}, in homogeneous coordinates. The functions a and b are constant on its lines."))
-            .with("V", &vertex[..])
-            .with("a", &base[0])
-            .with("b", &base[1])
-    });
-    conics::over_curve(surface, &base, ctx)
 }
 
 /// A point of multiplicity one less than the degree, on a surface that is no cone. A general line

@@ -6,6 +6,7 @@
 
 mod adjoints;
 mod centre;
+mod cone;
 mod conics;
 mod del_pezzo;
 mod lines;
@@ -23,7 +24,8 @@ use crate::groebner::Extent;
 use crate::poly::{Poly, RatFun};
 pub use adjoints::is_absolutely_irreducible;
 use adjoints::{Singularities, adjoints, singularities};
-pub use centre::{centre, cone};
+pub use centre::centre;
+pub use cone::Cone;
 pub use surface::{POINTS_WANTED, Surface, image, into_space, small_pairs};
 pub use verdict::{Irrationality, MAX_EXTENSION, Verdict};
 
@@ -53,7 +55,7 @@ pub fn graph(surface: &Surface) -> Option<Vec<RatFun>> {
 fn classified(surface: &Surface, adjunctions: u32, ctx: &Context) -> Result<Verdict> {
     graph(surface)
         .map_or(Verdict::Unknown, Verdict::rational)
-        .or_else(|| cone(surface, ctx))?
+        .or_else(|| Cone::of(surface, ctx)?.map_or(Ok(Verdict::Unknown), |cone| cone.verdict(ctx)))?
         .or_else(|| centre::monoid(surface, ctx))?
         .or_else(|| by_curves(surface, adjunctions, ctx))
 }
