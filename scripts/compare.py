@@ -101,6 +101,22 @@ def implicitize(shape: str, p: Map) -> Problem:
     return Problem("Implicitize", shape, birat, setup, work)
 
 
+def parametrize(shape: str, p: Map) -> Problem:
+    """Both start from the equation of a curve. birat's time includes finding that."""
+    birat = (
+        f"{p.assignment()} Q := Parametrize(Implicitize(P, [t], [x, y]), [x, y], [t]):"
+        " lprint(Q): lprint(max(map(degree, Projective(Q)))):"
+    )
+    (x, y), w = p.numerators, p.denominator
+    setup = (
+        'LIB "paraplanecurves.lib"; ring r=0,(t,x,y,z),dp;'
+        f"poly f=homog(resultant(({w})*x-({x}),({w})*y-({y}),t),z);"
+        "ring plane=0,(x,y,z),dp; poly f=imap(r,f);"
+    )
+    work = "def line=paraPlaneCurve(f); setring line; int answer=deg(PARA[1]);"
+    return Problem("Parametrize", shape, birat, setup, work)
+
+
 def map_degree(shape: str, p: Map) -> Problem:
     """Singular counts one fibre of a surface modulo a prime."""
     birat = f"{p.assignment()} lprint(MapDeg(P, s, t)):"
@@ -126,6 +142,8 @@ def problems(rng: random.Random) -> Iterator[Problem]:
     for outer, inner in ((3, 3), (4, 4), (6, 5), (8, 8)):
         shape = f"surface of degree {outer} after a map of degree {inner}"
         yield map_degree(shape, composite(rng, outer, inner))
+    for degree in (4, 5, 6, 10, 20):
+        yield parametrize(f"plane curve of degree {degree}", curve(rng, degree))
 
 
 def run(command: list[str], script: str, limit: float) -> list[str] | None:

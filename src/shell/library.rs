@@ -26,6 +26,7 @@ static LESSONS: &[BuiltIn] = built_in! {
     "surfaces": "lessons/4-surfaces.mpl",
     "covers": "lessons/5-covers.mpl",
     "bezier": "lessons/6-bezier.mpl",
+    "equations": "lessons/7-equations.mpl",
 };
 
 /// The examples of the papers.

@@ -10,6 +10,7 @@ macro_rules! snapshot {
 mod certainty;
 mod commands;
 mod containers;
+mod curves;
 mod equations;
 mod errors;
 mod everyday;

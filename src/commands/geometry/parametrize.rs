@@ -29,8 +29,8 @@ pub static COMMANDS: &[Command] = &[
             The result is verified exactly.\n\n\
             A plane curve has a parametrization just when it is irreducible and of genus 0, and \
             otherwise the error says which fails. The result is over the field of `F` if birat \
-            finds a smooth point there. Otherwise it has one square root, which is real if the \
-            curve has a real arc, and a note says why.",
+            finds a smooth point there. Otherwise it has one square root, and a note says why. \
+            With real numbers as coefficients, that root is real if the curve has a real arc.",
         examples: &[
             "Parametrize(x^3+y^3 = 3*a*x*y, [x, y], [t]);",
             "Parametrize((x^2+y^2)^2 = x^2-y^2);",

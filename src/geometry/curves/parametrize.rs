@@ -40,7 +40,8 @@ pub fn parametrize(
             if !short.parameters().is_empty()
                 && (3..=MAX_RETRIED_DEGREE).contains(&f.degree_in(coordinates))
                 && text_length(short.components()) > 2 * f.to_string().len()
-                && let Parametrized { q, extension: None } = by_conic(f, coordinates, t, field, &ctx.silent())?
+                && let Parametrized { q, extension: None } =
+                    by_conic(f, coordinates, t, field, &ctx.silent())?
             {
                 short = min_by_key(short, q, |q| text_length(q.components()));
             }

@@ -267,11 +267,7 @@ impl Search<'_> {
             for (k, zero) in roots.iter().filter(|&zero| zero != infinite).enumerate() {
                 let moved = self
                     .changed(&start, &Moebius { infinite: infinite.clone(), zero: zero.clone() })?;
-                let parts = moved
-                    .q
-                    .iter()
-                    .flat_map(RatFun::parts)
-                    .filter(|_| k == 0);
+                let parts = moved.q.iter().flat_map(RatFun::parts).filter(|_| k == 0);
                 for mean in parts.filter_map(|part| self.mean_root(part)) {
                     best =
                         best.or(self.rescaled(self.changed(&moved, &Moebius::translation(mean))?)?);

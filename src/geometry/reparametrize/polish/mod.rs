@@ -59,7 +59,11 @@ pub fn with_low_parameters(found: Reparametrization, ctx: &Context) -> Result<Re
     let q = found.q.components().iter().map(|f| f.compose(vars, change.q.components(), ctx));
     let q = found.q.with_components(q.collect::<Result<_>>()?);
     // A change of each component alone may raise the degree.
-    Ok(if q.degree(ctx)? > found.q.degree(ctx)? { found } else { Reparametrization { q, r: change.r } })
+    Ok(if q.degree(ctx)? > found.q.degree(ctx)? {
+        found
+    } else {
+        Reparametrization { q, r: change.r }
+    })
 }
 
 /// The same decomposition in coordinates in which it is short.
