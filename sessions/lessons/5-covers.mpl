@@ -52,7 +52,8 @@ Fiber(Q, s, t, point = [0, -2, 0]);
 
 # Over the complex numbers a proper form always exists, by a theorem of
 # Castelnuovo. With rational coefficients it may not. birat then returns the
-# best Q that it found, with a warning.
+# best Q that it found, with a warning, unless the option `extension` lets it
+# use other numbers. Lesson 8 has an example.
 
 ### Exercises
 #

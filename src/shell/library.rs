@@ -27,6 +27,7 @@ static LESSONS: &[BuiltIn] = built_in! {
     "covers": "lessons/5-covers.mpl",
     "bezier": "lessons/6-bezier.mpl",
     "equations": "lessons/7-equations.mpl",
+    "conics": "lessons/8-conics.mpl",
 };
 
 /// The examples of the papers.
