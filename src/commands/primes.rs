@@ -74,7 +74,7 @@ pub static COMMANDS: &[Command] = &[
         signatures: &["ifactors(n)"],
         summary: "The sign and the prime factors of an integer, with their exponents",
         help: "The result has the form of that of `factors`. It is an error if a bounded search \
-            cannot split some factor, as happens when two primes have over about 20 digits.",
+            cannot split some factor, as happens when two primes have over about 18 digits.",
         examples: &["ifactors(-360);"],
         options: &[],
         arity: 1..=1,
