@@ -14,7 +14,7 @@ use crate::modular::{
 
 /// The work for one factor of a determinant, in multiplications of words. It is an estimate of what
 /// takes a second.
-const FACTORING_WORK: u64 = 1 << 29;
+const FACTORING_WORK: u64 = 1 << 28;
 
 /// A non-degenerate form in three or four variables, on a lattice where it is as near to unimodular
 /// as the known factors of its determinant allow.

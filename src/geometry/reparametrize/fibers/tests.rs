@@ -52,9 +52,10 @@ fn one_moving_fibre_gives_the_systems_that_many_fibres_do() {
             let system = fibers.complete(b, &Poly::one(), degree, ctx)?;
             assert!(system.height() >= 2);
             assert_eq!(system, multiples(fibers, degree, |_, _, b| b.clone(), b)?);
-            let adjoints = fibers.adjoints(b, degree + 3, ctx)?;
+            let poles = Poly::product(r.iter().map(|f| f.denominator()), ctx)?.pow(3, ctx)?;
+            let adjoints = fibers.adjoints(&poles, 12, ctx)?;
             assert!(adjoints.height() >= 1);
-            assert_eq!(adjoints, multiples(fibers, degree + 3, times_jacobian, b)?);
+            assert_eq!(adjoints, multiples(fibers, 12, times_jacobian, &poles)?);
             Ok(())
         };
         cache.with(cache.first(), ctx, compare).unwrap();

@@ -28,7 +28,12 @@ const MAX_SURFACE_DEGREE: u32 = 20;
 
 /// A map, up to a projective change that shrinks its coefficients.
 pub fn shortened(r: Vec<RatFun>, vars: &[Var], ctx: &Context) -> Result<Vec<RatFun>> {
-    let r = parameters::of_low_degree(r, vars, ctx)?;
+    // Components with different denominators come from two pencils, which can change apart.
+    let mut pencils = Vec::new();
+    for net in r.chunk_by(|f, g| f.denominator() == g.denominator()) {
+        pencils.extend(parameters::of_low_degree(net, vars, ctx)?);
+    }
+    let r = parameters::of_low_degree(&pencils, vars, ctx)?;
     let taken: Vec<Var> = r.iter().flat_map(RatFun::vars).chain(vars.iter().cloned()).collect();
     let all = [vars, &[Var::fresh("w", &taken)]].concat();
     let start = Phrasing::new(&all, &[], &r, ctx)?;
@@ -51,19 +56,13 @@ pub fn short_members(members: Vec<Poly>, vars: &[Var], ctx: &Context) -> Result<
 /// The same decomposition of a surface, with an `R` of low degree in the generic parameters.
 pub fn with_low_parameters(found: Reparametrization, ctx: &Context) -> Result<Reparametrization> {
     let (vars, old) = (found.q.vars(), found.q.with_components(found.r.clone()));
-    let r = parameters::of_low_degree(found.r.clone(), vars, ctx)?;
+    let r = parameters::of_low_degree(&found.r, vars, ctx)?;
     if r == found.r {
         return Ok(found);
     }
     let change = recover(&old, r, likely_degree(&old, ctx)?, &ctx.silent())?;
     let q = found.q.components().iter().map(|f| f.compose(vars, change.q.components(), ctx));
-    let q = found.q.with_components(q.collect::<Result<_>>()?);
-    // A change of each component alone may raise the degree.
-    Ok(if q.degree(ctx)? > found.q.degree(ctx)? {
-        found
-    } else {
-        Reparametrization { q, r: change.r }
-    })
+    Ok(Reparametrization { q: found.q.with_components(q.collect::<Result<_>>()?), r: change.r })
 }
 
 /// The same decomposition in coordinates in which it is short.

@@ -8,22 +8,21 @@ use crate::poly::{Poly, RatFun, Specialization, Tower, Trials, Var, degree_of};
 /// The most unknowns of a linear system. It is an estimate of a second's work.
 const MAX_UNKNOWNS: usize = 1000;
 
-/// `r`, up to a projective change of the plane or of each component that has coefficients in the
-/// parameters, with as low a degree in them as is found.
+/// `r`, up to a projective change that has coefficients in the parameters, with as low a degree in them
+/// as is found.
 ///
 /// An echelon basis has the minors of a short one as its coefficients, and `Q` would have their powers.
-pub fn of_low_degree(r: Vec<RatFun>, vars: &[Var], ctx: &Context) -> Result<Vec<RatFun>> {
-    let lowered = |r: &[RatFun]| affine(&lowest_basis(projective(r, ctx)?, vars, ctx)?, ctx);
+pub fn of_low_degree(r: &[RatFun], vars: &[Var], ctx: &Context) -> Result<Vec<RatFun>> {
     let parameters = Poly::parameters(r.iter().flat_map(RatFun::parts), vars);
     if parameters.is_empty() {
-        return Ok(r);
+        return Ok(r.to_vec());
     }
-    let apart = r.chunks(1).map(lowered).collect::<Result<Vec<_>>>()?.concat();
     let size = |r: &Vec<RatFun>| {
         let parts = || r.iter().flat_map(RatFun::parts);
         (degree_of(parts(), &parameters), parts().map(Poly::term_count).sum::<usize>())
     };
-    Ok([r.clone(), lowered(&r)?, apart].into_iter().min_by_key(size).unwrap_or_default())
+    let lowered = affine(&lowest_basis(projective(r, ctx)?, vars, ctx)?, ctx)?;
+    Ok(std::cmp::min_by_key(r.to_vec(), lowered, size))
 }
 
 /// A basis of the span over the field of the parameters, the lowest last.

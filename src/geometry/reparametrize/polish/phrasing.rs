@@ -274,12 +274,12 @@ impl<'a> Phrasing<'a> {
         let degree = |i: usize, k: usize| self.r[i].degree(&self.vars[k]);
         if size == 3 {
             let lean = (degree(0, 0) + degree(1, 1)).cmp(&(degree(0, 1) + degree(1, 0)));
-            // Where R does not pair the new parameters with the old, Q starts with the first.
+            // Where R does not pair the new parameters with the old, the lower function comes first.
             let is_paired = (0..2).any(|i| (0..2).any(|k| degree(i, k) == 0));
-            let has = |parts: &Vec<Poly>, k: usize| parts.iter().any(|f| f.contains(&self.vars[k]));
-            let first = self.q.first().filter(|parts| !is_paired && has(parts, 0) != has(parts, 1));
             let total = |i: usize| self.r[i].degree_in(&self.vars[..2]);
-            if first.map_or(lean.then(total(1).cmp(&total(0))).is_lt(), |parts| has(parts, 1)) {
+            let rise = total(1).cmp(&total(0));
+            let order = if is_paired { lean } else { rise.then(lean) };
+            if order.is_lt() {
                 change.0.swap(0, 1);
             }
         }
