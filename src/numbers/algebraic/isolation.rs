@@ -231,8 +231,9 @@ pub fn directions(roots: &[IsolatedRoot], ctx: &Context) -> Result<Vec<i64>> {
 
 /// The order of the arguments of two roots in the upper half plane: the sign of `Im(a / b)`.
 ///
-/// For degree `n`, that quotient is algebraic of degree `D <= n^2`, with a measure that the
-/// polynomial bounds. If it is not real, Mahler's bound keeps it away from its conjugate.
+/// That is `Im(a conj(b)) / |b|^2`. For degree `n` and measure `M`, the products of two roots are those
+/// of an integer polynomial of degree `n (n - 1) / 2` and measure at most `M^(n - 1)`. If one is not
+/// real, Mahler's bound keeps it away from its conjugate.
 fn compare_arguments(a: &IsolatedRoot, b: &IsolatedRoot, ctx: &Context) -> Result<Ordering> {
     let is_even = a.coefficients.iter().skip(1).step_by(2).all(Zero::is_zero);
     if is_even && a.disc.sign().is_none() && b.disc.sign().is_none() {
@@ -240,7 +241,8 @@ fn compare_arguments(a: &IsolatedRoot, b: &IsolatedRoot, ctx: &Context) -> Resul
     }
     let n = a.coefficients.len() as f64 - 1.0;
     let measure = integer::log2(&a.coefficients.iter().map(BigInt::magnitude).sum());
-    let separation = n * n * (2.0 * n.log2() + 2.0 * n * measure) + 4.0;
+    let pairs = n * (n - 1.0) / 2.0;
+    let separation = pairs * (pairs.log2() + (n - 1.0) * measure) + 2.0 * measure + 4.0;
     refined("the order of two roots", 32, ctx, |bits| {
         let slant = (&enclose_root(a, bits, ctx)? / &enclose_root(b, bits, ctx)?).imaginary_part();
         Ok(slant.sign().or((slant.log_above() < -separation).then_some(Ordering::Equal)))
