@@ -15,7 +15,7 @@ for d in [4, 6, 10, 15, 20, 30] do planted("Dense over Q", d, 0) end do:
 for d in [6, 10] do planted("Dense over Q(sqrt(2))", d, sqrt(2)) end do:
 for d in [6, 10] do planted("Dense with a parameter", d, a) end do:
 
-F := Implicitize([11*(1 - t^2)/(1 + t^2), 22*t/(1 + t^2)] - RationalForm([cos(11*t), sin(11*t)], t), [t], [x, y]):
+F := Implicitize([11*cos(t) - cos(11*t), 11*sin(t) - sin(11*t)], [t], [x, y]):
 start := time():
 Parametrize(F, [x, y], [t]):
 printf("%-34s %3d %8.1f\n", "An epicycloid with ten cusps", degree(F), 1000*(time() - start)):

@@ -4,6 +4,7 @@ use std::cmp::min_by_key;
 use std::slice;
 
 use num_bigint::BigInt;
+use num_integer::Integer;
 
 use super::short_rows::short_rows;
 use crate::base::{Context, Result};
@@ -11,7 +12,9 @@ use crate::geometry::map::{Parametrization, Reparametrization, projective};
 use crate::geometry::reparametrize::polish::polished;
 use crate::modular::{PartialFactors, least_root};
 use crate::numbers::{self, Parameters};
-use crate::poly::{Poly, RatFun, Tower, Var, degree_of, gcd, gcd_all, irreducible_factors};
+use crate::poly::{
+    Poly, RatFun, Tower, Var, common_content, degree_of, gcd, gcd_all, irreducible_factors,
+};
 
 /// The descent stops after so many rounds.
 const MAX_ROUNDS: usize = 8;
@@ -42,8 +45,11 @@ pub fn shortest(q: &Parametrization, ctx: &Context) -> Result<Parametrization> {
     let start = q.with_components(functions);
     let search =
         Search { t: &q.vars()[0], tower: start.tower(), parameters: start.parameters(), ctx };
-    let (mut best, is_low) =
-        (search.candidate(start.components().to_vec()), start.degree(ctx)? <= MAX_DEGREE);
+    let (mut best, degree) = (search.candidate(start.components().to_vec()), start.degree(ctx)?);
+    let is_low = degree <= MAX_DEGREE;
+    if is_low {
+        best = search.minimized(best, degree)?;
+    }
     for _ in 0..MAX_ROUNDS {
         let mut settled = best.cost;
         if is_low {
@@ -83,6 +89,12 @@ struct Moebius {
 }
 
 impl Moebius {
+    /// The numerator and the denominator.
+    fn parts(&self, t: &Var, ctx: &Context) -> Result<Point> {
+        let part = |k: usize| self.infinite[k].mul(&t.into(), ctx).map(|f| &f + &self.zero[k]);
+        Ok([part(0)?, part(1)?])
+    }
+
     /// `t above / below`.
     fn scaling(above: &Poly, below: &Poly) -> Self {
         Self { infinite: [above.clone(), Poly::zero()], zero: [Poly::zero(), below.clone()] }
@@ -135,17 +147,18 @@ impl Search<'_> {
     }
 
     /// The two parts of a component stay coprime, but for a factor in the parameters.
-    fn changed(
-        &self,
-        start: &Candidate,
-        Moebius { infinite, zero }: &Moebius,
-    ) -> Result<Candidate> {
+    fn changed(&self, start: &Candidate, change: &Moebius) -> Result<Candidate> {
         let (vars, ctx) = (slice::from_ref(self.t), self.ctx);
-        let part = |k: usize| infinite[k].mul(&self.t.into(), ctx).map(|f| &f + &zero[k]);
-        let (above, below) = ([part(0)?], part(1)?);
+        let [above, below] = change.parts(self.t, ctx)?;
         let component = |f: &RatFun| {
             let moved = |part: &Poly| {
-                part.substitute_homogeneous(vars, &above, &below, f.degree_in(vars), ctx)
+                part.substitute_homogeneous(
+                    vars,
+                    slice::from_ref(&above),
+                    &below,
+                    f.degree_in(vars),
+                    ctx,
+                )
             };
             let (mut top, mut bottom) = (moved(f.numerator())?, moved(f.denominator())?);
             if !self.parameters.is_empty() {
@@ -168,6 +181,39 @@ impl Search<'_> {
                 && next.cost < best.cost
             {
                 best = next;
+            }
+        }
+        Ok(best)
+    }
+
+    /// Removes the primes of the degree `d` modulo which the curve is a point, since derivatives do
+    /// not show those. A change of determinant `p` gains if it takes more than `p^(d/2)` out.
+    fn minimized(&self, mut best: Candidate, degree: u32) -> Result<Candidate> {
+        let (vars, ctx) = (slice::from_ref(self.t), self.ctx);
+        let mut primes = PartialFactors::of(&degree.into(), ctx)?.primes;
+        primes.dedup();
+        while let Some(prime) = primes.last() {
+            let (form, p) = (projective(&best.q, ctx)?, Poly::from(prime.clone()));
+            let shift = |r: u32| Moebius {
+                infinite: [p.clone(), Poly::zero()],
+                zero: [i64::from(r).into(), Poly::one()],
+            };
+            let shifts = (0..degree).take_while(|&r| BigInt::from(r) < *prime).map(shift);
+            let (gain, mut found) = (prime.pow(degree / 2 + 1), None);
+            for change in shifts.chain([Moebius::scaling(&Poly::one(), &p)]) {
+                let [above, below] = change.parts(self.t, ctx)?;
+                let moved = |f: &Poly| {
+                    f.substitute_homogeneous(vars, slice::from_ref(&above), &below, degree, ctx)
+                };
+                let moved = form.iter().map(moved).collect::<Result<Vec<_>>>()?;
+                if common_content(&moved).numer().is_multiple_of(&gain) {
+                    found = Some(self.changed(&best, &change)?);
+                    break;
+                }
+            }
+            match found {
+                Some(next) if self.tower.is_rational() || next.cost < best.cost => best = next,
+                _ => _ = primes.pop(),
             }
         }
         Ok(best)
