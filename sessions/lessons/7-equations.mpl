@@ -37,7 +37,7 @@ assert(add(point[3], point in map(allvalues, S)) = 3):
 # meet it eight times. Those through the two nodes at infinity are the
 # circles. A circle through the origin has used up six intersections, and one
 # that touches a branch there a seventh. One is left to move.
-circle := x^2 + y^2 - t*(x + y):
+circle := x^2 + y^2 - t*(x - y):
 factor(resultant(lemniscate, circle, y));
 
 # Curves that pass through the singular points like this are called adjoint.

@@ -32,7 +32,7 @@ pub fn note_extension(
     let reason = match why {
         Extension::NoPoint => format!("the {kind} has no smooth point over {field}"),
         Extension::Unfactored => format!(
-            "whether the {kind} is rational over {field} depends on the factors of an integer, which birat did not find"
+            "whether the {kind} has a parametrization over {field} depends on the factors of an integer, which birat did not find"
         ),
         Extension::NotFound => {
             format!("birat found no parametrization over {field}, though there may be one")

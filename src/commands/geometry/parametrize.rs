@@ -13,6 +13,10 @@ use crate::numbers::{self, Parameters, Roots};
 use crate::poly::{Poly, RatFun, Var};
 use crate::solving;
 
+/// Up to so many conjugate points have 1 as their last coordinate. For the 15 nodes of a dense septic
+/// that division took 2 s, and for the 36 of a curve of degree 10 over 40 s.
+const MAX_SCALED: u32 = 10;
+
 pub static COMMANDS: &[Command] = &[
     Command {
         name: "Parametrize",
@@ -78,7 +82,8 @@ pub static COMMANDS: &[Command] = &[
         help: "The result is a set of `[[X, Y, Z], multiplicity, delta, branches]`. The point is \
             projective, with `Z = 0` at infinity, and `delta` is what it takes from the genus. \
             Conjugate points have one entry, with a `RootOf`, and `allvalues` lists them. With \
-            generic parameters the entry is one of them, in radicals.",
+            generic parameters the entry is one of them, in radicals. The last coordinate that is \
+            not 0 is 1, unless more than ten points are conjugate.",
         examples: &[
             "algcurves[singularities](y^2-x^5, x, y);",
             "singularities((x^2+y^2)^2-x^2+y^2, x, y);",
@@ -230,7 +235,10 @@ fn singularities(call: &mut Call) -> Result<Value> {
         let coordinates: Vec<RatFun> =
             orbit.coordinates.iter().cloned().map(RatFun::from).collect();
         let point = numbers::substituted(&coordinates, slice::from_ref(var), &[root], ctx)?;
-        let scaled = point.iter().map(|x| numbers::div(x, &point[orbit.chart()], ctx));
+        let is_scaled =
+            orbit.count() <= MAX_SCALED || !orbit.coordinates[orbit.chart()].contains(var);
+        let scale = if is_scaled { point[orbit.chart()].clone() } else { 1.into() };
+        let scaled = point.iter().map(|x| numbers::div(x, &scale, ctx));
         let point = equation.restored(&scaled.collect::<base::Result<Vec<_>>>()?, ctx)?;
         let Invariants { multiplicity, delta, branches } = invariants;
         let counts = [multiplicity, delta, branches].map(|n| Value::Integer(n as i64));
