@@ -41,7 +41,7 @@ fn a_new_root_is_named_with_its_reason() {
             .contains("uses sqrt(3), since the curve has no smooth point over the rational")
     );
     assert_eq!(note("x^2+y^2 = 3*(1+sqrt(3))^2"), "");
-    assert!(note("(x^2+y^2)^2 = a*x^2+b*y^2").contains("though there may be one"));
+    assert!(note("(x^2+y^2)^2 = a*x^2+b*y^2").contains("uses sqrt("));
 }
 
 #[test]
