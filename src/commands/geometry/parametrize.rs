@@ -14,7 +14,7 @@ use crate::poly::{Poly, RatFun, Var};
 use crate::solving;
 
 /// Up to so many conjugate points have 1 as their last coordinate. For the 15 nodes of a dense septic
-/// that division took 2 s, and for the 36 of a curve of degree 10 over 40 s.
+/// that division took about 2 s in single runs, and for the 36 in degree 10 over 40 s.
 const MAX_SCALED: u32 = 10;
 
 pub static COMMANDS: &[Command] = &[

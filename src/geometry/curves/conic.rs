@@ -94,7 +94,7 @@ impl<'a> Conic<'a> {
     /// that is odd its degree and a common factor.
     pub fn map(&self, ctx: &Context) -> Result<Vec<Poly>> {
         let degree = self.f.degree_in(self.coordinates) as usize;
-        let order = if degree % 2 == 0 { degree / 2 } else { degree };
+        let order = if degree.is_multiple_of(2) { degree / 2 } else { degree };
         // Any vertex of the conic's Newton polygon leads in some order of the monomials.
         let terms = self.form.coefficients_in(&self.vars);
         let has_square = |k: usize| terms.keys().any(|row| row[k] == 2);
