@@ -52,11 +52,15 @@ class Timing:
 
 def polynomial(rng: random.Random, monomials: list[str]) -> str:
     """Every monomial, with a coefficient of up to two digits."""
-    return "".join(f"{rng.choice('+-')}{rng.randint(1, 99)}*{m}" for m in monomials).lstrip("+")
+    return "".join(
+        f"{rng.choice('+-')}{rng.randint(1, 99)}*{m}" for m in monomials
+    ).lstrip("+")
 
 
 def triangle(degree: int, s: str = "s", t: str = "t") -> list[str]:
-    return [f"{s}^{i}*{t}^{j}" for i in range(degree + 1) for j in range(degree + 1 - i)]
+    return [
+        f"{s}^{i}*{t}^{j}" for i in range(degree + 1) for j in range(degree + 1 - i)
+    ]
 
 
 def square(degree: int) -> list[str]:
@@ -120,7 +124,9 @@ def map_degree(shape: str, p: Map) -> Problem:
         f"ring r=2147483647,(s,t,u),dp; poly d={p.denominator}; ideal N={','.join(p.numerators)};"
         "ideal I=ideal(subst(d,s,1009,t,8928)*matrix(N)-d*matrix(subst(N,s,1009,t,8928)));"
     )
-    return Problem("MapDeg", shape, birat, setup, "int answer=vdim(std(I+ideal(u*d-1)));")
+    return Problem(
+        "MapDeg", shape, birat, setup, "int answer=vdim(std(I+ideal(u*d-1)));"
+    )
 
 
 def problems(rng: random.Random) -> Iterator[Problem]:
@@ -185,7 +191,11 @@ def time_singular(problem: Problem, limit: float) -> Timing | None:
 def duration(timing: Timing | None, limit: float) -> str:
     if timing is None:
         return f"> {limit:g} s"
-    return f"{timing.seconds:.2f} s" if timing.seconds >= 1 else f"{timing.seconds * 1e3:.1f} ms"
+    return (
+        f"{timing.seconds:.2f} s"
+        if timing.seconds >= 1
+        else f"{timing.seconds * 1e3:.1f} ms"
+    )
 
 
 def lead(ours: Timing | None, theirs: Timing | None, limit: float) -> str:
@@ -217,7 +227,9 @@ def main() -> None:
         ours = time_birat(args.binary, problem, args.limit)
         theirs = time_singular(problem, args.limit)
         if ours and theirs and ours.answer != theirs.answer:
-            sys.exit(f"{label}: birat says {ours.answer}, Singular says {theirs.answer}")
+            sys.exit(
+                f"{label}: birat says {ours.answer}, Singular says {theirs.answer}"
+            )
         times = f"{duration(ours, args.limit)} | {duration(theirs, args.limit)}"
         print(f"| {label} | {times} | {lead(ours, theirs, args.limit)} |", flush=True)
 

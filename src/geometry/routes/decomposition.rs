@@ -202,7 +202,7 @@ pub fn simplified(found: Reparametrization, ctx: &Context) -> Result<Reparametri
         found.clone().then(flat.restore(lowering::lowered(&flat.surface, ctx)?, ctx)?, ctx)?;
     if !Poly::parameters(lower.r.iter().flat_map(RatFun::parts), found.q.vars()).is_empty() {
         let next = lowering::lowered(&lower.q, ctx)?;
-        lower = lower.then(next, ctx)?;
+        lower = polish::with_low_parameters(lower.then(next, ctx)?, ctx)?;
     }
     polish::plainer(&found, polish::polished(&lower, ctx)?, ctx)
 }
