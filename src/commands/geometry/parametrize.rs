@@ -34,11 +34,16 @@ pub static COMMANDS: &[Command] = &[
             A plane curve has a parametrization just when it is irreducible and of genus 0, and \
             otherwise the error says which fails. The result is over the field of `F` if birat \
             finds a smooth point there. Otherwise it has one square root, and a note says why. \
-            With real numbers as coefficients, that root is real if the curve has a real arc.",
+            With real numbers as coefficients, that root is real if the curve has a real arc.\n\n\
+            The surfaces include quadrics, cones and cylinders, those with a point of multiplicity \
+            one less than the degree, ruled ones, those with a pencil of plane conics, such as \
+            surfaces of revolution and cyclides, and cubics with a rational line. They may need a \
+            larger field. An error says that a surface is not rational only with a proof.",
         examples: &[
             "Parametrize(x^3+y^3 = 3*a*x*y, [x, y], [t]);",
             "Parametrize((x^2+y^2)^2 = x^2-y^2);",
             "Parametrize(x^2+y^2 = 3);",
+            "Parametrize(x^2*y^2+x^2*z^2+y^2*z^2 = x*y*z, [x, y, z], [s, t]);",
         ],
         options: &[],
         arity: 1..=3,

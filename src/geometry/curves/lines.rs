@@ -1,13 +1,11 @@
 //! The lines through a point whose multiplicity is one less than the degree, in any dimension.
 
-use std::slice;
-
 use super::shorten::text_length;
 use crate::base::{Context, Error, Result};
-use crate::geometry::map::{Parametrization, Step, factored, projective};
-use crate::groebner::{Representation, Zeros};
+use crate::geometry::base_points::affine_zeros;
+use crate::geometry::map::{Parametrization, Step, affine, factored, projective};
 use crate::numbers;
-use crate::poly::{Poly, RatFun, Tower, Var, gcd, irreducible_factors};
+use crate::poly::{Poly, RatFun, Tower, Var, gcd};
 
 /// The equation of a hypersurface in projective space.
 pub struct Form {
@@ -69,38 +67,18 @@ pub fn highest_point(
             second.coefficients_in(&form.vars).values().map(Poly::primitive).collect();
         quadrics.sort_unstable();
         quadrics.dedup();
-        for zero in rational_zeros(&quadrics, unknowns, field, ctx)? {
+        for orbit in
+            affine_zeros(&quadrics, unknowns, field, ctx)?.iter().filter(|own| own.count() == 1)
+        {
+            let rest = unit(chart).skip(chart).map(RatFun::from);
             let point: Vec<RatFun> =
-                zero.into_iter().chain(unit(chart).skip(chart).map(RatFun::from)).collect();
+                affine(&orbit.coordinates, ctx)?.into_iter().chain(rest).collect();
             if form.is_linear_towards(&projective(&point, ctx)?, ctx)? {
                 return Ok(Some(point));
             }
         }
     }
     Ok(None)
-}
-
-/// The common zeros over a field, if there are finitely many over its closure.
-fn rational_zeros(
-    polys: &[Poly],
-    vars: &[Var],
-    field: &Tower,
-    ctx: &Context,
-) -> Result<Vec<Vec<RatFun>>> {
-    if polys.is_empty() || polys.iter().any(|f| f.degree_in(vars) == 0) {
-        return Ok(Vec::from_iter((polys.is_empty() && vars.is_empty()).then(Vec::new)));
-    }
-    let Zeros::Finite(Some(found)) = Representation::of(polys, vars, ctx)? else {
-        return Ok(Vec::new());
-    };
-    let point = |linear: Poly| {
-        let root = [RatFun::root(&linear, &found.root, ctx)?];
-        let value = |f: &Poly| f.compose(slice::from_ref(&found.root), &root, ctx);
-        let below = value(&found.denominator)?;
-        found.numerators.iter().map(|above| value(above)?.div(&below, ctx)).collect()
-    };
-    let factors = irreducible_factors(&found.polynomial, field, ctx)?;
-    factors.filter(|factor| factor.degree(&found.root) == 1).map(point).collect()
 }
 
 /// Whether a hypersurface with such a point over its field is absolutely irreducible: whether none

@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 use std::slice;
 
 use crate::base::{Context, Result, Rng};
+use crate::geometry::implicit::monomials;
 use crate::geometry::reparametrize::polish::short_basis;
 use crate::modular::{Attempt, Matrix, Sparse, generically};
 use crate::poly::{Poly, Specialization, Trials, Var, degree_of};
@@ -27,7 +28,7 @@ pub fn short_rows(rows: &[Vec<Poly>], ctx: &Context) -> Result<Vec<Vec<Poly>>> {
     let mut found = Vec::new();
     let highest = degree_of(&given, &space.parameters);
     for degree in (0..=highest).filter(|_| !space.parameters.is_empty()) {
-        let monomials = monomials(space.parameters.len(), degree);
+        let monomials = Vec::from_iter(monomials(space.parameters.len(), degree as usize));
         if found.len() == rows.len() || monomials.len() * rows[0].len() > MAX_UNKNOWNS {
             break;
         }
@@ -38,16 +39,6 @@ pub fn short_rows(rows: &[Vec<Poly>], ctx: &Context) -> Result<Vec<Vec<Poly>>> {
         space.extend(&mut found, given)?;
     }
     Ok(found.iter().rev().map(|f| space.entries(f)).collect())
-}
-
-/// The exponents of the monomials up to a degree.
-fn monomials(count: usize, degree: u32) -> Vec<Vec<u32>> {
-    (0..count).fold(vec![Vec::new()], |rows, _| {
-        let longer = |row: Vec<u32>| {
-            (0..=degree - row.iter().sum::<u32>()).map(move |e| [&row[..], &[e]].concat())
-        };
-        rows.into_iter().flat_map(longer).collect()
-    })
 }
 
 /// The span of some rows. A member is written as a polynomial in `tag`.

@@ -48,14 +48,22 @@ pub fn monomial_count(variables: usize, degree: usize) -> usize {
     (1..=variables).fold(1, |count, k| count * (degree + k) / k)
 }
 
-/// All monomials in two or three coordinates up to a degree, ascending in the graded reverse
+/// All monomials in one or more coordinates up to a degree, ascending in the graded reverse
 /// lexicographic order.
 pub fn monomials(ambient: usize, degree: usize) -> impl DoubleEndedIterator<Item = ExponentVector> {
-    let layer = move |total: u32| {
-        let heights = (0..=if ambient == 3 { total } else { 0 }).rev();
-        heights.flat_map(move |k| (0..=total - k).map(move |i| [i, total - k - i, k]))
+    (0..=degree as u32).flat_map(move |total| of_degree(ambient, total))
+}
+
+fn of_degree(ambient: usize, total: u32) -> Vec<ExponentVector> {
+    if ambient == 1 {
+        return vec![vec![total]];
+    }
+    let ending_in = |last: u32| {
+        of_degree(ambient - 1, total - last)
+            .into_iter()
+            .map(move |row| [&row[..], &[last]].concat())
     };
-    (0..=degree as u32).flat_map(layer).map(move |exponents| exponents[..ambient].to_vec())
+    (0..=total).rev().flat_map(ending_in).collect()
 }
 
 /// The canonical basis of the combinations of `columns` that vanish at random points of the

@@ -1,7 +1,7 @@
 //! Cones, and cylinders, whose vertex is at infinity. One is as rational as its base curve.
 
 use super::centre::planes_through;
-use super::conics;
+use super::families;
 use super::surface::Surface;
 use super::verdict::Verdict;
 use crate::base::{Context, Result};
@@ -46,7 +46,7 @@ impl<'a> Cone<'a> {
                 .with("a", &base[0])
                 .with("b", &base[1])
         });
-        conics::over_curve(self.surface, &base, ctx)
+        families::over_curve(self.surface, &base, ctx)
     }
 
     /// For a cylinder it is in a coordinate plane, and for a cone it is the curve at infinity.

@@ -8,7 +8,9 @@ mod adjoints;
 mod centre;
 mod cone;
 mod conics;
+mod cubic;
 mod del_pezzo;
+mod families;
 mod lines;
 mod sampling;
 mod surface;
@@ -61,10 +63,10 @@ fn classified(surface: &Surface, adjunctions: u32, ctx: &Context) -> Result<Verd
 }
 
 fn by_curves(surface: &Surface, adjunctions: u32, ctx: &Context) -> Result<Verdict> {
-    let verdict =
-        conics::in_parallel_planes(surface, ctx)?.or_else(|| conics::revolution(surface, ctx))?;
+    let verdict = families::in_parallel_planes(surface, ctx)?
+        .or_else(|| families::revolution(surface, ctx))?;
     verdict.or_else(|| match surface.degree() {
-        3 => del_pezzo::cubic(surface, ctx),
+        3 => cubic::verdict(surface, ctx),
         degree @ 4.. => match singularities(surface, ctx)? {
             Singularities::Unknown if degree > MAX_ADJOINED_DEGREE => Ok(Verdict::Unknown),
             Singularities::Unknown => by_adjunction(surface, adjunctions, ctx),
@@ -102,12 +104,12 @@ fn by_adjunction(surface: &Surface, adjunctions: u32, ctx: &Context) -> Result<V
     let functions = affine(&members, ctx)?;
     match &functions[..] {
         [] => Ok(Verdict::Unknown),
-        [u] => conics::level_curves(surface, u, ctx),
+        [u] => families::level_curves(surface, u, ctx),
         _ => match surface.fiber(&functions, ctx)? {
             Extent::Infinite(_) => {
                 let (rest, last) = members.split_at(members.len() - 2);
                 let mixed = Poly::combination(rest, 1..);
-                conics::over_curve(surface, &affine(&[&[mixed], last].concat(), ctx)?, ctx)
+                families::over_curve(surface, &affine(&[&[mixed], last].concat(), ctx)?, ctx)
             }
             Extent::Finite(1) if functions.len() == 2 => Ok(Verdict::rational(functions)),
             Extent::Finite(1) if adjunctions > 0 => {

@@ -32,7 +32,7 @@ enum Outcome {
     /// The discriminant lost a root.
     Improved(Box<WeightedForm>),
     Smooth,
-    Singular(SingularFiber),
+    Singular(Box<SingularFiber>),
 }
 
 /// A symmetric matrix of polynomials in `u`, which is a model of a conic over `K(u)`.
@@ -93,7 +93,7 @@ impl WeightedForm {
             match self.clone().improved(place, contract, ctx)? {
                 Outcome::Improved(next) => *self = *next,
                 Outcome::Smooth => return Ok(None),
-                Outcome::Singular(fiber) => return Ok(Some(fiber)),
+                Outcome::Singular(fiber) => return Ok(Some(*fiber)),
             }
         }
     }
@@ -140,7 +140,7 @@ impl WeightedForm {
                 let Some(root) = root.filter(|_| contract) else {
                     let (place, count) = (place.clone(), modulus.degree(&u));
                     let fiber = SingularFiber { place, count, discriminant, is_split };
-                    return Ok(Outcome::Singular(fiber));
+                    return Ok(Outcome::Singular(Box::new(fiber)));
                 };
                 let off_line = if a.is_zero() { k } else { j };
                 if !a.is_zero() && !c.is_zero() {
@@ -252,8 +252,8 @@ fn dependence(
             }
         }
     }
-    for k in 0..3 {
-        let mut rest = rows[i][k].clone();
+    for (k, entry) in rows[i].iter().enumerate() {
+        let mut rest = entry.clone();
         for (&j, factor) in earlier.iter().zip(&factors) {
             rest = rest.sub(&residues.mul(factor, &rows[j][k])?, ctx)?;
         }
