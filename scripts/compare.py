@@ -142,7 +142,7 @@ def problems(rng: random.Random) -> Iterator[Problem]:
     for outer, inner in ((3, 3), (4, 4), (6, 5), (8, 8)):
         shape = f"surface of degree {outer} after a map of degree {inner}"
         yield map_degree(shape, composite(rng, outer, inner))
-    for degree in (4, 5, 6, 10, 20):
+    for degree in (4, 5, 6, 10):
         yield parametrize(f"plane curve of degree {degree}", curve(rng, degree))
 
 
