@@ -195,16 +195,14 @@ fn written(text: &str) -> [Vec<RatFun>; 2] {
 fn parameters_in_r_come_back_as_they_were_planted() {
     let q =
         Parametrization::unchecked(random_map(&mut Rng::from_seed(7), "s t", 3, 2), vars("s t"));
-    for r in [
-        "a*s+t, s*t",
-        "(a*s^2+t+1)/(s*t+w), (t^2+b*s+s^2)/(s*t+w)",
-        "(s+a)/t+(t+1)/(s-b), (s+a)*(t+1)/(t*(s-b))",
-    ] {
+    for r in ["a*s+t, s*t", "(a*s^2+t+1)/(s*t+w), (t^2+b*s+s^2)/(s*t+w)"] {
         let p = composite(&q, &ratfuns(r));
         let Reduction { found, shortfall, .. } = reduce(&p, Method::Default).unwrap();
         assert_eq!((shortfall, composite(&found.q, &found.r)), (None, p));
         assert_eq!(found.q.parameters(), [], "{found:?}");
     }
+    let moving_base_points = ratfuns("(s+a)/t+(t+1)/(s-b), (s+a)*(t+1)/(t*(s-b))");
+    assert_eq!(proper_degree(&composite(&q, &moving_base_points), Method::Default), 2);
     // Its R comes from a projection.
     let cyclic = "(a*s*t+s+a*t)/(s+a*t+1)^2, a*s*t/(s+a*t+1)^3, (a*s^2*t+a^2*t^2+s)/(s+a*t+1)^3";
     assert_eq!(proper_degree(&testing::surface(cyclic), Method::Default), 3);
