@@ -20,7 +20,7 @@ assert(Implicitize(P, [s, t], [x, y, z]) = steiner and MapDeg(P, s, t) = 1):
 fermat := x^3 + y^3 + z^3 - 1:
 factor(subs(x = u*(1 - z) - y, fermat));
 
-# Five of those conics are pairs of lines. Their number decides the rest.
+# Five of those conics are pairs of lines. Those with conjugate lines decide the rest.
 Explain(Parametrize(fermat, [x, y, z], [s, t]));
 Q := %:
 assert(Implicitize(Q, [s, t], [x, y, z]) = fermat and MapDeg(Q, s, t) = 1):

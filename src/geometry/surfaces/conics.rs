@@ -42,7 +42,7 @@ impl Conic {
         };
         let left: u32 = pencil.irreducible.iter().map(|fiber| fiber.count).sum();
         ctx.record(|| {
-            Step::new(format!("Some conics are two lines, and one of those can be contracted unless they are conjugate. The number of conics with conjugate lines is {left}."))
+            Step::new(format!("Where a conic is two lines, one of them can be contracted unless they are conjugate. The number of conics that stay singular, {u} = infinity included, is {left}."))
         });
         if left < 4 {
             pencil.contract_until(&[1, 3], ctx)?;
@@ -84,7 +84,7 @@ impl Bundle<'_> {
             0 => self.product(ctx),
             2 => self.quadric(ctx),
             3 => {
-                ctx.record(|| Step::new("With three singular members, the equation of the model is linear in the parameter of the pencil. So its coordinates map the surface birationally to the plane."));
+                ctx.record(|| Step::new("On a model with three singular conics, the equation is linear in the parameter of the pencil. So its other coordinates map the surface birationally to the plane."));
                 Ok(Verdict::rational(self.quotients(&self.pencil.form.coordinates, ctx)?))
             }
             _ => self.minimal(ctx),
@@ -155,7 +155,7 @@ impl Bundle<'_> {
             ..self.surface.clone()
         };
         ctx.record(|| {
-            Step::new("With two singular members the model is a quadric, which is projected from one of its points.")
+            Step::new("A model with two singular conics is a quadric, which is projected from one of its points.")
         });
         monoid(&model, ctx)?.pulled_back(&model.vars, &functions, ctx)
     }
