@@ -169,8 +169,17 @@ impl Bundle<'_> {
         if !surface.has_room(2) {
             return Ok(Verdict::NeedsNumbers(reason));
         }
-        let by_lines = (2 * fibers[0].count).saturating_pow(singular - 3);
+        // Each member that is split doubles the field of one of the conjugates that are left.
+        let steps = fibers.iter().flat_map(|fiber| (1..=fiber.count).rev().map(|left| 2 * left));
+        let mut by_lines = steps.take(singular as usize - 3).fold(1, u32::saturating_mul);
         let lines = if surface.has_room(by_lines) { self.lines_of_a_member(ctx)? } else { None };
+        // The root of a negative number is I times another, and later steps would use both.
+        let has_i = |numbers: &Vec<RatFun>| {
+            numbers.len() > 1 && numbers.contains(&numbers::imaginary_unit())
+        };
+        if singular > 4 && lines.as_ref().is_some_and(has_i) {
+            by_lines *= 2;
+        }
         let is_real =
             |numbers: &[RatFun]| numbers.iter().all(|n| numbers::is_real(n, ctx).unwrap_or(false));
         let sections = lowest_sections(&self.pencil.form, ctx)?.filter(|sections| {

@@ -69,7 +69,10 @@ impl Surface {
     /// Whether it may grow by so much.
     pub fn has_room(&self, degree: u32) -> bool {
         self.may_extend
-            && self.field.degree().is_ok_and(|own| own * degree as usize <= MAX_EXTENSION)
+            && self
+                .field
+                .degree()
+                .is_ok_and(|own| own.saturating_mul(degree as usize) <= MAX_EXTENSION)
     }
 
     /// The same surface over the field that holds `values` too, which are rewritten in it.
