@@ -2,7 +2,7 @@
 //! of adjunction.
 
 use super::completion::{self, Scalars};
-use crate::base::{Context, Result};
+use crate::base::{Context, Error, Result};
 use crate::geometry::degree::likely_degree;
 use crate::geometry::papers::partial_2013::algorithm_rs;
 use crate::geometry::reparametrize::descent::{self, Ending, Trail};
@@ -179,7 +179,12 @@ fn complete(
 ) -> Result<Decomposed> {
     let verdict = match effort {
         Effort::Optional => Verdict::Unknown,
-        Effort::Full(field) => completion::verdict(&flat.surface, left, smallest, field, ctx)?,
+        Effort::Full(field) => match completion::verdict(&flat.surface, left, smallest, field, ctx)
+        {
+            // What the descent found is still an answer.
+            Err(Error::Limit(_) | Error::NotFound(_)) => Verdict::Unknown,
+            verdict => verdict?,
+        },
     };
     Ok(match verdict {
         Verdict::Rational { r, extension } => {

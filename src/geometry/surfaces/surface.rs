@@ -38,7 +38,8 @@ impl Surface {
 
     /// So many new names.
     pub fn fresh(&self, stem: &str, count: usize) -> Vec<Var> {
-        let taken = [self.equation.vars(), &self.vars].concat();
+        let mut taken = [self.equation.vars(), &self.vars].concat();
+        taken.extend(self.known.iter().flatten().flat_map(RatFun::vars));
         let name = |k: usize| if count == 1 { stem.into() } else { format!("{stem}{k}") };
         (1..=count).map(|k| Var::fresh(&name(k), &taken)).collect()
     }
