@@ -18,7 +18,7 @@ const MAX_RADICAND: i64 = 200;
 
 /// A zero of `form`, which is `gram`.
 ///
-/// It is complete over Q and over quadratic fields. Over a field of odd degree there is a zero only
+/// It is complete over Q, and for conics over quadratic fields. In odd degree there is a zero only
 /// if there is a rational one, by Springer's theorem.
 pub fn zero(form: &Form, gram: &Gram, tower: &Tower, ctx: &Context) -> Result<Zero> {
     let (model, mut extension) = match isotropy(gram, ctx)? {

@@ -41,7 +41,7 @@ pub fn verdict(surface: &Surface, ctx: &Context) -> Result<Verdict> {
     classified(surface, MAX_ADJUNCTIONS, ctx)
 }
 
-/// The same for one that is no graph and no cone, and has no [`centre`].
+/// The same for one that is no graph and no cone, and has no [`centre()`].
 pub fn verdict_without_centre(surface: &Surface, ctx: &Context) -> Result<Verdict> {
     by_curves(surface, MAX_ADJUNCTIONS, ctx)
 }
