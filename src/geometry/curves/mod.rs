@@ -20,7 +20,7 @@ mod tracing;
 
 pub use adjoints::adjoints;
 pub use genus::{Genus, genus, reduced_equation};
-pub use lines::{by_lines, highest_point};
+pub use lines::{Form, by_lines, highest_point};
 pub use parametrize::parametrize;
 pub use shorten::text_length;
 pub use singular::{Invariants, SingularPoint, singularities};

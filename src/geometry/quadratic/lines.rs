@@ -193,7 +193,7 @@ pub fn with_root(form: &Form, orthogonal: &[Vec<Poly>], ctx: &Context) -> Result
 }
 
 /// `[a, b]` with `f = a^2 b`, where `b` has no multiple factor in the parameters.
-fn without_squares(f: &Poly, ctx: &Context) -> Result<[Poly; 2]> {
+pub fn without_squares(f: &Poly, ctx: &Context) -> Result<[Poly; 2]> {
     let mut outside = Poly::one();
     if !f.is_number() {
         for factor in square_free(f, ctx)?.factors {

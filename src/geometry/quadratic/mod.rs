@@ -18,6 +18,7 @@ use crate::numbers;
 use crate::poly::{Poly, RatFun, Tower, Var};
 use algebraic::Outcome;
 use form::Form;
+pub use lines::without_squares;
 use pencil::ConicPencil;
 use squares::Squares;
 

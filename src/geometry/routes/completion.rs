@@ -3,6 +3,7 @@
 
 use super::{Method, image_degree, implicitize};
 use crate::base::{Context, Result};
+use crate::geometry::curves::text_length;
 use crate::geometry::degree::likely_degree;
 use crate::geometry::map::affine;
 use crate::geometry::reparametrize::parameters::Flattened;
@@ -43,9 +44,9 @@ pub fn verdict(
         Vec::from_iter(surfaces::small_pairs(5).map(|pair| Vec::from(pair.map(RatFun::from))));
     let (own, silent) = (p.moving_part().projective(ctx)?, &ctx.silent());
     systems.insert(if own.len() == 4 { 0 } else { systems.len() }, own);
+    // Small points are often special, so they come last.
+    let general = Vec::from_iter(points.iter().rev().step_by(7).cloned());
     for members in &systems {
-        // Small points are often special, so they come last.
-        let general = Vec::from_iter(points.iter().rev().step_by(7).cloned());
         let members = match members.len() {
             4 => members.clone(),
             _ => polish::short_members(
@@ -64,11 +65,9 @@ pub fn verdict(
         }
         let vars = Vec::from_iter(["x", "y", "z"].map(|name| Var::fresh(name, &p.names())));
         let equation = implicitize(&model, &vars, Method::Default, silent)?.remove(0);
-        let images = points
-            .iter()
-            .filter_map(|t| surfaces::image(model.components(), p.vars(), t, ctx).transpose());
+        let images = surfaces::images(model.components(), p.vars(), &points, ctx);
         let mut known = images.take(8 * POINTS_WANTED).collect::<Result<Vec<_>>>()?;
-        known.sort_by_cached_key(|point| point.iter().map(|c| c.to_string().len()).sum::<usize>());
+        known.sort_by_cached_key(|point| text_length(point));
         let surface = Surface {
             equation,
             vars,

@@ -5,7 +5,7 @@ use super::completion::{self, Scalars};
 use crate::base::{Context, Error, Result};
 use crate::geometry::degree::likely_degree;
 use crate::geometry::papers::partial_2013::algorithm_rs;
-use crate::geometry::reparametrize::descent::{self, Ending, Trail};
+use crate::geometry::reparametrize::descent::{self, Budget, Ending, Trail};
 use crate::geometry::reparametrize::parameters::{Flattened, at_integers};
 use crate::geometry::reparametrize::{lowering, polish, recover};
 use crate::geometry::surfaces::Verdict;
@@ -16,6 +16,8 @@ use crate::poly::{Poly, RatFun};
 /// go.
 const MAX_TASKS: usize = 1500;
 const MAX_TASKS_IF_OPTIONAL: usize = 200;
+/// So many systems of a descent that fails are tried as models.
+const MAX_MODELS: usize = 6;
 
 /// How far a search goes.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -26,8 +28,11 @@ enum Effort {
 }
 
 impl Effort {
-    fn tasks(self) -> usize {
-        if self == Self::Optional { MAX_TASKS_IF_OPTIONAL } else { MAX_TASKS }
+    fn budget(self) -> Budget {
+        match self {
+            Self::Optional => Budget { tasks: MAX_TASKS_IF_OPTIONAL, models: 0 },
+            Self::Full(_) => Budget { tasks: MAX_TASKS, models: MAX_MODELS },
+        }
     }
 }
 
@@ -128,9 +133,8 @@ fn search(p: &Parametrization, degree: u64, effort: Effort, ctx: &Context) -> Re
     if left > 1
         && let Some(special) = at_integers(&decomposed.found.q, left, ctx)?
         && let Ending::Failed(trail) =
-            descent::search(&special, left, effort.tasks(), &ctx.silent())?
+            descent::search(&special, left, Budget { models: 0, ..effort.budget() }, &ctx.silent())?
     {
-        let trail = Trail { smallest: Vec::new(), ..trail };
         return complete(decomposed.found, &whole, left, trail, effort, ctx);
     }
     descend(decomposed.found, &whole, left, effort, ctx)
@@ -148,7 +152,7 @@ fn descend(
     if left == 1 {
         return Ok(Decomposed::in_each_variable(found));
     }
-    Ok(match descent::search(&flat.surface, left, effort.tasks(), ctx)? {
+    Ok(match descent::search(&flat.surface, left, effort.budget(), ctx)? {
         Ending::Found(r) => {
             let r = polish::shortened(r, p.vars(), ctx)?;
             let inner = flat.restore(recover::recover(&flat.surface, r, left, &silent)?, ctx)?;

@@ -6,7 +6,7 @@
 
 use super::surface::Surface;
 use crate::base::{Context, Result, Rng};
-use crate::geometry::curves;
+use crate::geometry::curves::{self, Form};
 use crate::geometry::implicit::{monomials, on_columns};
 use crate::geometry::reparametrize::{fibers, forms};
 use crate::groebner::{self, Extent, Trace};
@@ -115,7 +115,7 @@ pub enum Singularities {
 /// A singular point is a node if the Hessian matrix has rank 3 there. Forms with no common zero
 /// modulo a prime have none over the field, so the first two answers are proved.
 pub fn singularities(surface: &Surface, ctx: &Context) -> Result<Singularities> {
-    let (form, all) = (surface.form(), surface.homogeneous_vars());
+    let Form { poly: form, vars: all } = surface.form();
     let mut forms: Vec<Poly> = all.iter().map(|var| form.derivative(var)).collect();
     let extent = |forms: &[Poly]| {
         let task = "finding singular points";

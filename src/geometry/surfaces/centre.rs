@@ -3,7 +3,7 @@
 use super::surface::Surface;
 use super::verdict::Verdict;
 use crate::base::{Context, Result};
-use crate::geometry::curves::highest_point;
+use crate::geometry::curves::{Form, highest_point};
 use crate::geometry::map::{Extension, affine, projective};
 use crate::geometry::quadratic::{self, Zero};
 use crate::linear;
@@ -14,7 +14,7 @@ const SMALL_QUADRIC: u64 = 40;
 
 /// The planes through a point with homogeneous coordinates.
 pub fn planes_through(surface: &Surface, point: &[RatFun], ctx: &Context) -> Result<Vec<Poly>> {
-    let all = surface.homogeneous_vars();
+    let all = surface.form().vars;
     linear::members_with(&surface.hyperplanes(), &all, ctx, |plane| {
         plane.homogenized(&surface.vars, &all[3], 1).compose(&all, point, ctx)
     })
@@ -46,7 +46,8 @@ fn point_on_quadric(surface: &Surface, ctx: &Context) -> Result<Zero> {
     {
         return Ok(zero);
     }
-    let zero = quadratic::zero(&surface.form(), &surface.homogeneous_vars(), &surface.field, ctx)?;
+    let Form { poly, vars } = surface.form();
+    let zero = quadratic::zero(&poly, &vars, &surface.field, ctx)?;
     Ok(match zero.extension {
         None | Some(Extension::NoPoint) => zero,
         Some(_) => found()?.unwrap_or(zero),

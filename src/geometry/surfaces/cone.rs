@@ -5,7 +5,7 @@ use super::families;
 use super::surface::Surface;
 use super::verdict::Verdict;
 use crate::base::{Context, Result};
-use crate::geometry::curves::{self, text_length};
+use crate::geometry::curves::{self, Form, text_length};
 use crate::geometry::map::{Parametrization, Parametrized, Step, affine};
 use crate::poly::{Poly, RatFun, Var};
 use crate::{linear, numbers};
@@ -27,7 +27,7 @@ struct Base {
 impl<'a> Cone<'a> {
     /// A form is a cone if its derivative in some direction is zero.
     pub fn of(surface: &'a Surface, ctx: &Context) -> Result<Option<Self>> {
-        let (form, all) = (surface.form(), surface.homogeneous_vars());
+        let Form { poly: form, vars: all } = surface.form();
         let slopes: Vec<RatFun> = all.iter().map(|var| form.derivative(var).into()).collect();
         let vertex = linear::relations(&slopes, &all, ctx)?.pop();
         Ok(vertex

@@ -7,16 +7,16 @@
 use std::slice;
 
 use super::centre::monoid;
-use super::surface::{Surface, image};
+use super::surface::{Surface, images};
 use super::verdict::Verdict;
 use crate::base::{Context, Result};
 use crate::geometry::map::{Extension, MinimalModel, Step, projective};
 use crate::geometry::quadratic::pencil::{
     ConicPencil, Place, SingularFiber, forms_through, lowest_sections,
 };
-use crate::geometry::quadratic::{self, Zero};
+use crate::geometry::quadratic::{self, Zero, without_squares};
 use crate::numbers::{self, Roots};
-use crate::poly::{Factor, Poly, RatFun, Var, square_free};
+use crate::poly::{Poly, RatFun, Var};
 
 /// A constant conic with longer coefficients, in bits, takes a known point, which needs no factoring.
 const SMALL_CONIC: u64 = 40;
@@ -34,7 +34,7 @@ pub struct Conic {
 impl Conic {
     /// `None` if it is two lines.
     pub fn verdict(&self, surface: &Surface, ctx: &Context) -> Result<Option<Verdict>> {
-        let (u, w) = (&self.names[2], surface.homogeneous_vars().remove(3));
+        let (u, w) = (&self.names[2], surface.form().vars.remove(3));
         let vars = [&self.names[..2], slice::from_ref(&w)].concat();
         let form = self.equation.homogenized(&vars[..2], &w, 2);
         let Some(mut pencil) = ConicPencil::new(&form, &vars, u, &surface.field, ctx)? else {
@@ -52,15 +52,6 @@ impl Conic {
         let bundle = Bundle { surface, conic: self, pencil, vars, names, functions };
         bundle.verdict(ctx).map(Some)
     }
-}
-
-/// The number that a value is a square times, if there is one.
-fn without_square_parameters(value: &RatFun, ctx: &Context) -> Result<Option<Poly>> {
-    let mut rest = value.numerator().mul(value.denominator(), ctx)?;
-    for Factor { base, multiplicity } in square_free(&rest, ctx)?.factors {
-        rest = rest.exact_div(&base.pow(multiplicity / 2 * 2, ctx)?, ctx)?;
-    }
-    Ok(rest.is_number().then_some(rest))
 }
 
 /// A pencil of conics on a surface.
@@ -116,11 +107,7 @@ impl Bundle<'_> {
 
     /// The images of the surface's points under some functions.
     fn images(&self, functions: &[RatFun], ctx: &Context) -> Result<Vec<Vec<RatFun>>> {
-        let points = self.surface.points(ctx)?;
-        points
-            .iter()
-            .filter_map(|point| image(functions, &self.surface.vars, point, ctx).transpose())
-            .collect()
+        images(functions, &self.surface.vars, &self.surface.points(ctx)?, ctx).collect()
     }
 
     /// All the members are one conic, so a point of that is a section.
@@ -234,7 +221,11 @@ impl Bundle<'_> {
                 slice::from_ref(&value),
                 ctx,
             )?;
-            let Some(square) = without_square_parameters(&square, ctx)? else { continue };
+            let [_, square] =
+                without_squares(&square.numerator().mul(square.denominator(), ctx)?, ctx)?;
+            if !square.is_number() {
+                continue;
+            }
             let root = numbers::square_root(&square.into(), ctx)?;
             let numbers: Vec<RatFun> =
                 numbers::generators([&value, &root]).iter().map(RatFun::from).collect();

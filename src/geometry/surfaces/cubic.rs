@@ -8,6 +8,7 @@ use super::lines::{Lines, lines};
 use super::surface::Surface;
 use super::verdict::Verdict;
 use crate::base::{Context, Result};
+use crate::geometry::curves::Form;
 use crate::geometry::implicit::monomials;
 use crate::geometry::map::{Extension, MinimalModel, Step, affine, listed};
 use crate::poly::Poly;
@@ -21,7 +22,7 @@ const MAX_ADJOINED_LINES: u32 = 9;
 /// It is rational over the field only if it has a set of conjugate skew lines (Segre). Such a set
 /// has at most six, and four or five have one or two common transversals, which are one too.
 pub fn verdict(surface: &Surface, ctx: &Context) -> Result<Verdict> {
-    let (form, all) = (surface.form(), surface.homogeneous_vars());
+    let Form { poly: form, vars: all } = surface.form();
     let found = lines(slice::from_ref(&form), &all, LINES_ON_A_CUBIC, &surface.field, ctx)?;
     let Some(fewest) = found.first() else { return Ok(Verdict::Unknown) };
     let counts = Vec::from_iter(found.iter().map(|lines| lines.orbit.count()));
@@ -56,7 +57,7 @@ pub fn verdict(surface: &Surface, ctx: &Context) -> Result<Verdict> {
 
 /// Each plane through a line of a cubic cuts it in a conic too.
 fn through_line(surface: &Surface, lines: &Lines, ctx: &Context) -> Result<Verdict> {
-    let all = surface.homogeneous_vars();
+    let all = surface.form().vars;
     let planes = lines.hyperplanes(&all, &surface.field, ctx)?;
     let planes: Vec<Poly> = planes.iter().map(|f| f.dehomogenized(&all[3])).collect();
     ctx.record(|| Step::new("These two span the planes through one line.").with_each("L", &planes));
@@ -67,7 +68,7 @@ fn through_line(surface: &Surface, lines: &Lines, ctx: &Context) -> Result<Verdi
 /// The quadrics through two skew lines map a cubic onto a quadric. The cubics through three map it
 /// onto a del Pezzo surface of degree 6, and the quintics through six onto one of degree 9.
 fn through_skew_lines(surface: &Surface, lines: &Lines, ctx: &Context) -> Result<Verdict> {
-    let (count, all) = (lines.orbit.count(), surface.homogeneous_vars());
+    let (count, all) = (lines.orbit.count(), surface.form().vars);
     let degree = count.min(5);
     let members = lines.forms_through(&reduced_monomials(surface, degree), &all, ctx)?;
     let members: Vec<Poly> = members.iter().map(|f| f.dehomogenized(&all[3])).collect();

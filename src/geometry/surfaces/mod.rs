@@ -28,7 +28,7 @@ pub use adjoints::is_absolutely_irreducible;
 use adjoints::{Singularities, adjoints, singularities};
 pub use centre::centre;
 pub use cone::Cone;
-pub use surface::{POINTS_WANTED, Surface, image, into_space, small_pairs};
+pub use surface::{POINTS_WANTED, Surface, images, into_space, small_pairs};
 pub use verdict::{Irrationality, MAX_EXTENSION, Verdict};
 
 /// Adjoints are not computed above this degree, for a surface or for a model of it.
@@ -153,9 +153,8 @@ fn through_model(
             .fold(named, |step, (var, f)| step.with(var.name(), f))
             .with("G", &equation)
     });
-    let known =
-        points.iter().filter_map(|point| image(&functions, &surface.vars, point, ctx).transpose());
-    let model = Surface { equation, vars, known: known.collect::<Result<_>>()?, ..surface.clone() };
+    let known = images(&functions, &surface.vars, &points, ctx).collect::<Result<_>>()?;
+    let model = Surface { equation, vars, known, ..surface.clone() };
     let verdict = classified(&model, adjunctions, ctx)?;
     // The model's proof would speak of the model.
     if let Verdict::Irrational(_) = verdict {

@@ -4,6 +4,7 @@ use std::slice;
 
 use super::verdict::MAX_EXTENSION;
 use crate::base::{Context, Error, Result};
+use crate::geometry::curves::Form;
 use crate::linear;
 use crate::numbers;
 use crate::poly::{Poly, RatFun, Tower, Var, irreducible_factors};
@@ -36,21 +37,21 @@ impl Surface {
         self.equation.degree_in(&self.vars)
     }
 
+    fn names(&self) -> Vec<Var> {
+        let mut names = [self.equation.vars(), &self.vars].concat();
+        names.extend(self.known.iter().flatten().flat_map(RatFun::vars));
+        names
+    }
+
     /// So many new names.
     pub fn fresh(&self, stem: &str, count: usize) -> Vec<Var> {
-        let mut taken = [self.equation.vars(), &self.vars].concat();
-        taken.extend(self.known.iter().flatten().flat_map(RatFun::vars));
+        let taken = self.names();
         let name = |k: usize| if count == 1 { stem.into() } else { format!("{stem}{k}") };
         (1..=count).map(|k| Var::fresh(&name(k), &taken)).collect()
     }
 
-    /// The coordinates, and then one that makes forms homogeneous.
-    pub fn homogeneous_vars(&self) -> Vec<Var> {
-        [&self.vars[..], &self.fresh("w", 1)].concat()
-    }
-
-    pub fn form(&self) -> Poly {
-        self.equation.homogenized(&self.vars, &self.homogeneous_vars()[3], self.degree())
+    pub fn form(&self) -> Form {
+        Form::new(&self.equation, &self.vars, &self.names())
     }
 
     /// The coordinates and 1.
@@ -172,17 +173,16 @@ pub fn small_pairs(most: i64) -> impl Iterator<Item = [Poly; 2]> {
     })
 }
 
-/// The values of functions at a point; `None` if one is not defined there.
-pub fn image(
+/// The values of functions at those points where all are defined.
+pub fn images(
     functions: &[RatFun],
     vars: &[Var],
-    point: &[RatFun],
+    points: &[Point],
     ctx: &Context,
-) -> Result<Option<Point>> {
-    match functions.iter().map(|f| f.compose(vars, point, ctx)).collect() {
-        Err(Error::DivisionByZero) => Ok(None),
-        values => values.map(Some),
-    }
+) -> impl Iterator<Item = Result<Point>> {
+    let image =
+        move |point: &Point| functions.iter().map(|f| f.compose(vars, point, ctx)).collect();
+    points.iter().map(image).filter(|image| !matches!(image, Err(Error::DivisionByZero)))
 }
 
 /// The members that pass through a point.

@@ -53,9 +53,16 @@ const DEAR: f64 = 1e8;
 /// Only systems up to this degree and dimension are searched for singular points.
 const SMALL_DEGREE: usize = 12;
 const SMALL_DIMENSION: usize = 16;
-/// A search that fails hands on so many systems, up to this degree.
-const SYSTEMS_KEPT: usize = 6;
+/// A search that fails hands on systems up to this degree.
 const MAX_KEPT_DEGREE: usize = 40;
+
+/// What a search may spend.
+#[derive(Clone, Copy)]
+pub struct Budget {
+    pub tasks: usize,
+    /// So many systems are lifted for the [`Trail`].
+    pub models: usize,
+}
 
 /// How a search ended.
 pub enum Ending {
@@ -95,12 +102,12 @@ struct Descent<'a> {
     left_out: bool,
 }
 
-/// Looks for an `R` with the fibres of `p`, in at most `max_tasks` steps. The bounds count work, not
-/// time, so the outcome is the same on every machine.
+/// Looks for an `R` with the fibres of `p`. The bounds count work, not time, so the outcome is the
+/// same on every machine.
 pub fn search(
     p: &Parametrization,
     map_degree: u64,
-    max_tasks: usize,
+    budget: Budget,
     ctx: &Context,
 ) -> Result<Ending> {
     let fibers = FiberCache::new(p, map_degree, ctx)?;
@@ -118,7 +125,7 @@ pub fn search(
         left_out: false,
     };
     search.seed()?;
-    search.run(max_tasks)
+    search.run(budget)
 }
 
 impl Descent<'_> {
@@ -180,7 +187,7 @@ impl Descent<'_> {
 
     /// Takes the cheapest task until none is left, the allowance is spent, or an answer has stood
     /// for long enough. The first answer often has a higher degree than one that comes soon after.
-    fn run(&mut self, max_tasks: usize) -> Result<Ending> {
+    fn run(&mut self, budget: Budget) -> Result<Ending> {
         // It only tells when to stop, so after bad luck the trivial bound serves.
         let least = self.candidates.functions.least_degree(self.ctx).if_lucky()?.unwrap_or(1);
         let (mut record, mut since_record) = (usize::MAX, 0);
@@ -193,7 +200,7 @@ impl Descent<'_> {
                     break;
                 }
             }
-            if done >= max_tasks || self.operations > ALLOWANCE {
+            if done >= budget.tasks || self.operations > ALLOWANCE {
                 self.left_out = true;
                 break;
             }
@@ -214,18 +221,18 @@ impl Descent<'_> {
         }
         Ok(match &self.candidates.best {
             Some(best) => Ending::Found(self.lift_answer(best)?),
-            None => Ending::Failed(self.trail()?),
+            None => Ending::Failed(self.trail(budget.models)?),
         })
     }
 
-    fn trail(&self) -> Result<Trail> {
+    fn trail(&self, count: usize) -> Result<Trail> {
         let is_small = |system: &&LinearSystem| {
             system.degree <= MAX_KEPT_DEGREE
                 && (4..=SMALL_DIMENSION).contains(&system.basis.height())
         };
         let mut small = Vec::from_iter(self.systems.iter().filter(is_small));
         small.sort_by_key(|system| (system.basis.height(), system.degree));
-        let smallest = small.iter().take(SYSTEMS_KEPT).map(|system| self.members(system));
+        let smallest = small.iter().take(count).map(|system| self.members(system));
         let smallest = smallest.collect::<Result<_>>()?;
         Ok(Trail { systems: self.systems.len(), is_exhausted: !self.left_out, smallest })
     }
