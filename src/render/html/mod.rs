@@ -1,5 +1,6 @@
-//! A session as one page that needs no network and runs no script.
+//! A session as one page that needs no network, and reads well without scripts.
 
+pub(super) mod figure;
 mod flow;
 mod mathml;
 mod prose;
@@ -69,7 +70,7 @@ impl Page {
             (PageBlock::Note(text), _) => Part::Html(note(text)),
             (PageBlock::Result(expr), _) => Part::Html(result(expr, ctx)?),
             (PageBlock::Step(step), _) => Part::Html(explanation(step, ctx)?),
-            (PageBlock::Picture(picture), _) => Part::Html(figure(picture, ctx)?),
+            (PageBlock::Picture(picture), _) => Part::Html(figure::html(picture, ctx)?),
         };
         self.parts.push(part);
         Ok(())
@@ -105,11 +106,6 @@ fn preformatted(class: &str, text: &str) -> String {
 
 fn note(text: &str) -> String {
     format!("<p class=\"note\">{}</p>\n", escaped(text))
-}
-
-fn figure(picture: &Picture, ctx: &Context) -> Result<String> {
-    let (svg, caption) = (picture.svg(ctx)?, picture.subtitle());
-    Ok(format!("<figure>{svg}<figcaption>{}</figcaption></figure>\n", escaped(&caption)))
 }
 
 fn formula(layout: &Layout, ctx: &Context) -> Result<String> {
