@@ -100,6 +100,7 @@ fn joined(arguments: &[Argument]) -> Result<Value> {
 fn print(call: &mut Call) -> Result<Value> {
     match joined(call.args())? {
         nothing if nothing.is_null() => call.emit(Event::Text("\n")),
+        value if call.machine().show_pictures(&value)? => {}
         value => {
             let shown = call.machine().for_showing(&value)?;
             call.emit(Event::Print(&shown));

@@ -14,7 +14,7 @@ use crate::syntax::{Span, spelling};
 /// The calls that stand in saved values, which may be quoted. `I()` and `Pi()` do too.
 const SAVED_CALLS: &str = "plex tdeg grlex lexdeg PolynomialIdeal rand factor collect sqrt RootOf \
     evalf cos sin cosh sinh exp table Array Matrix Vector series O Gcd Gcdex Rem Quo Powmod \
-    Factor Factors Irreduc Roots";
+    Factor Factors Irreduc Roots plot plot3d plots plottools";
 
 /// The commands whose subscripts are further arguments, as in `evalf[20](e)`.
 const SUBSCRIPTED: [&str; 2] = ["evalf", "D"];

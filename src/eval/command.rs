@@ -96,6 +96,7 @@ pub enum Run {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Group {
     Geometry,
+    Pictures,
     Equations,
     Numbers,
     Polynomials,
@@ -107,8 +108,9 @@ pub enum Group {
 }
 
 impl Group {
-    pub const ALL: [Self; 9] = [
+    pub const ALL: [Self; 10] = [
         Self::Geometry,
+        Self::Pictures,
         Self::Equations,
         Self::Numbers,
         Self::Polynomials,
@@ -122,6 +124,7 @@ impl Group {
     pub fn title(self) -> &'static str {
         match self {
             Self::Geometry => "Geometry",
+            Self::Pictures => "Pictures",
             Self::Equations => "Equations",
             Self::Numbers => "Numbers",
             Self::Polynomials => "Polynomials",
@@ -215,9 +218,11 @@ fn choose(
 }
 
 /// The packages that have commands.
-pub const PACKAGES: [&str; 13] = [
+pub const PACKAGES: [&str; 15] = [
     "Luroth",
     "algcurves",
+    "plots",
+    "plottools",
     "RootFinding",
     "PolynomialTools",
     "Groebner",

@@ -10,6 +10,7 @@ use super::{Error, Result, Value};
 use crate::base::Context;
 use crate::base::limits::{self, MAX_VALUE_NESTING};
 use crate::poly::Var;
+use crate::render::picture::Scene;
 use crate::syntax::tree::Operator;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -35,6 +36,8 @@ pub struct Compound {
     items: Vec<Value>,
     /// Whether this list of lists is shown as a matrix.
     is_matrix: bool,
+    /// The picture that this call has made. Its names are then bound, and no longer count.
+    scene: Option<Box<Scene>>,
     holds_containers: bool,
     bits: u64,
     depth: usize,
@@ -74,7 +77,7 @@ impl Compound {
     pub(super) fn names(&self) -> &[Var] {
         self.names.get_or_init(|| {
             let mut names = FxHashSet::default();
-            for item in self.items.iter().filter(|item| !matches!(item, Value::Integer(_))) {
+            for item in self.items.iter().filter(|item| self.scene.is_none() && !matches!(item, Value::Integer(_))) {
                 names.extend(item.names());
             }
             Var::union(names)
@@ -144,6 +147,7 @@ impl Collector {
             form,
             items,
             is_matrix: false,
+            scene: None,
             holds_containers,
             bits,
             depth,
@@ -225,6 +229,24 @@ impl Value {
     /// What a side of such an equation stands for.
     pub fn unbracketed(&self) -> Result<Self> {
         self.items_of(Form::BRACKETED).map_or_else(|| Ok(self.clone()), Self::sequence)
+    }
+
+    /// A picture, which is written as the call that makes it.
+    pub fn picture(command: &'static str, arguments: Vec<Self>, scene: Scene) -> Result<Self> {
+        let mut collector = Collector::default();
+        arguments.into_iter().try_for_each(|argument| collector.push(argument))?;
+        let call = collector.into_compound(Form::Inert(command));
+        Ok(Self::Compound(Rc::new(Compound { scene: Some(scene.into()), ..call })))
+    }
+
+    pub fn as_scene(&self) -> Option<&Scene> {
+        self.as_compound()?.scene.as_deref()
+    }
+
+    /// Whether a picture occurs outside procedures and containers.
+    pub(super) fn has_picture(&self) -> bool {
+        let holds = |own: &Compound| own.scene.is_some() || own.items.iter().any(Self::has_picture);
+        self.as_compound().is_some_and(|own| crate::syntax::with_stack(|| holds(own)))
     }
 
     /// A list of lists of one length, which is shown as a matrix.

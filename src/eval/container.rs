@@ -266,7 +266,7 @@ impl Value {
     /// A compound or a new container, of the same form around changed items. A series has none.
     pub fn map_items(&self, change: impl FnMut(&Self) -> Result<Self>) -> Option<Result<Self>> {
         match self {
-            _ if super::Series::of(self).is_some() => None,
+            _ if super::Series::of(self).is_some() || self.as_scene().is_some() => None,
             Self::Compound(compound) => Some(with_stack(|| compound.map(change))),
             Self::Container(container) => {
                 Some(with_stack(|| Self::container(container.contents().map(change)?)))

@@ -3,6 +3,7 @@
 use super::assign::Target;
 use super::machine::Machine;
 use super::{Error, Event, Result, Value, help};
+use crate::render::Picture;
 use crate::syntax::Statement;
 use crate::syntax::tree::{Action, Expr, Instruction, Kind};
 
@@ -61,7 +62,7 @@ impl Machine<'_> {
         match action {
             Action::Evaluate(expr) => {
                 let value = self.evaluate(expr)?;
-                if shown > 0 && !value.is_null() {
+                if shown > 0 && !value.is_null() && !self.show_pictures(&value)? {
                     let shown = self.for_showing(&value)?;
                     self.emit(Event::Result(&shown));
                 }
@@ -135,6 +136,18 @@ impl Machine<'_> {
         value.abbreviated(&self.session.state.abbreviations)
     }
 
+    /// Draws a picture, or a sequence of them. Says whether the value is that.
+    pub fn show_pictures(&mut self, value: &Value) -> Result<bool> {
+        let scenes: Vec<_> = value.spread().iter().map_while(Value::as_scene).collect();
+        if scenes.is_empty() || scenes.len() < value.spread().len() {
+            return Ok(false);
+        }
+        for scene in scenes {
+            self.emit(Event::Picture(&Picture::new(scene, &self.ctx.silent())?));
+        }
+        Ok(true)
+    }
+
     fn conclude(&mut self, value: Value) {
         if !value.is_null() {
             let results = &mut self.session.state.results;
@@ -162,7 +175,7 @@ impl Machine<'_> {
             self.assign_target(target, value.clone(), is_shown)
         };
         let names: Vec<String> = targets.iter().zip(values).map(assign).collect::<Result<_>>()?;
-        if is_shown {
+        if is_shown && !self.show_pictures(&value)? {
             let value = &self.for_showing(&value)?;
             self.emit(Event::Assignment { names: &names, value });
         }

@@ -59,8 +59,8 @@ pub fn are_one_file(path: &Path, other: &Path) -> bool {
 }
 
 /// Replaces a plain file whole, or adds to a stream.
-pub fn write_file(path: &Path, text: &str) -> Result<()> {
-    let bytes = text.as_bytes();
+pub fn write_file(path: &Path, contents: impl AsRef<[u8]>) -> Result<()> {
+    let bytes = contents.as_ref();
     let written = match Destination::of(path) {
         Destination::File(target) => replace(&target, bytes),
         Destination::Stream => {

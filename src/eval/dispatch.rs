@@ -41,10 +41,10 @@ impl Machine<'_> {
         self.descend(|machine| machine.run(command, &arguments, &[], span))
     }
 
-    /// The commands on curves, equations and ideals take a vector for a list.
+    /// The commands on curves, pictures, equations and ideals take a vector for a list.
     fn prepared(&mut self, command: &Command, value: Value) -> Result<Value> {
         let takes_lists =
-            matches!(command.group, Group::Geometry | Group::Equations | Group::Ideals);
+            matches!(command.group, Group::Geometry | Group::Pictures | Group::Equations | Group::Ideals);
         if !takes_lists || !value.holds_containers() {
             return Ok(value);
         }

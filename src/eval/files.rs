@@ -112,7 +112,7 @@ impl Machine<'_> {
             _ => self.assignments(&assignments)?,
         };
         self.is_unrepeatable = true;
-        self.at(file.span, write_file(&path, &(HEADER.to_owned() + &script)))
+        self.at(file.span, write_file(&path, HEADER.to_owned() + &script))
     }
 
     /// Statements that give these names these values.
@@ -129,7 +129,8 @@ impl Machine<'_> {
                     || value.any_part(|part| !part.generators().is_empty()))
                     && Tokens::new(&code).any(|token| is_assigned(token.text))
             };
-            let is_plain = !value.any_part(|part| part.names().any(is_hidden)) && !is_redefined();
+            let needs_quotes = |part: &Value| part.names().any(is_hidden) || part.has_picture();
+            let is_plain = !value.any_part(needs_quotes) && !is_redefined();
             if is_plain { Ok(code) } else { Ok(text.in_quotes(value, &self.ctx)?) }
         };
         // Containers are written together, as they may be shared.

@@ -13,10 +13,9 @@ const COMMANDS: &[(&str, &str)] = &[
         "its values are not algebraic, and `?numbers` lists the functions",
     ),
     ("evalc rationalize combine", "arithmetic already simplifies numbers and angles"),
-    (
-        "plot plot3d spacecurve implicitplot implicitplot3d pointplot textplot display animate polarplot PLOT PLOT3D plotsetup",
-        "`Plot(P, t=a..b)` draws a parametrization",
-    ),
+    ("polarplot", "`plot(r, t=a..b, coords=polar)` draws a curve in polar coordinates"),
+    ("animate3d animatecurve", "`animate(plot3d, [f, x=a..b, y=c..d], k=0..1)` moves any picture"),
+    ("PLOT PLOT3D plotsetup", "`?Pictures` lists what draws, and `display(p, file=\"p.png\")` writes a file"),
     ("depends", "`has(e, x)` tests for a variable"),
     (
         "Solve gsolve",
@@ -76,7 +75,7 @@ const COMMANDS: &[(&str, &str)] = &[
 ];
 
 /// Packages of Maple of which birat has nothing.
-const PACKAGES: &str = "plots plottools geometry geom3d student Student numtheory NumberTheory codegen CodeGeneration \
+const PACKAGES: &str = "geometry geom3d student Student numtheory NumberTheory codegen CodeGeneration \
     CodeTools RegularChains SolveTools ArrayTools Threads Iterator GraphTheory GroupTheory Statistics Optimization \
     DEtools PDEtools orthopoly numapprox CurveFitting FileTools RandomTools Physics DifferentialGeometry";
 

@@ -29,7 +29,7 @@ pub enum Event<'a> {
     },
     /// From `Explain`.
     Steps(&'a [Step]),
-    /// From `Plot`.
+    /// From `Plot`, or a picture that is the value of a statement.
     Picture(&'a crate::render::Picture),
     /// A page of help. Its indented lines are code, and the others are paragraphs to be wrapped.
     Help(&'a str),

@@ -1,5 +1,6 @@
-//! What a notebook shows: plain text, and a richer form for the readers that can show one.
+//! What a notebook shows: plain text, and richer forms for the readers that can show one.
 
+use super::html::figure;
 use super::latex::on_screen;
 use super::layout::{Dimensions, Layout, Room, shortening};
 use super::linear::line;
@@ -16,7 +17,7 @@ const SHORT: Room = Room::new(800);
 #[derive(Debug)]
 pub struct Bundle {
     pub plain: String,
-    pub rich: Option<Rich>,
+    pub rich: Vec<Rich>,
 }
 
 #[derive(Debug)]
@@ -24,6 +25,7 @@ pub enum Rich {
     Latex(String),
     Markdown(String),
     Svg(String),
+    Html(String),
 }
 
 impl Bundle {
@@ -36,7 +38,7 @@ impl Bundle {
             .then(|| format!("{} To see all of it, use lprint.", shortening(expr)));
         let latex = on_screen(&typeset, note.as_deref(), ctx)?;
         let plain = line(linear) + &note.map(|note| format!("\n{note}")).unwrap_or_default();
-        Ok(Self { plain, rich: Some(Rich::Latex(latex)) })
+        Ok(Self { plain, rich: vec![Rich::Latex(latex)] })
     }
 
     pub fn note(text: &str) -> Self {
@@ -61,15 +63,17 @@ impl Bundle {
         Ok(Self::marked(step.written(&Notation::Linear, ctx)?, number + body.trim_start()))
     }
 
+    /// An animation also comes as HTML, with its slider.
     pub fn picture(picture: &Picture, ctx: &Context) -> Result<Self> {
-        Ok(Self {
-            plain: picture.terminal(&Screen::default(), ctx)?,
-            rich: Some(Rich::Svg(picture.captioned_svg(ctx)?)),
-        })
+        let mut rich = vec![Rich::Svg(picture.captioned_svg(ctx)?)];
+        if picture.is_animated() {
+            rich.push(Rich::Html(figure::html(picture, ctx)? + &figure::script()));
+        }
+        Ok(Self { plain: picture.terminal(&Screen::default(), ctx)?, rich })
     }
 
     fn marked(plain: String, markdown: String) -> Self {
-        Self { plain, rich: Some(Rich::Markdown(markdown)) }
+        Self { plain, rich: vec![Rich::Markdown(markdown)] }
     }
 }
 
@@ -82,7 +86,7 @@ mod tests {
     #[test]
     fn a_huge_result_is_shortened_in_both_forms() {
         let bundle = Bundle::result(&ratfun("(x+y+1)^60").into(), &Context::default()).unwrap();
-        let Some(Rich::Latex(latex)) = &bundle.rich else { panic!("{bundle:?}") };
+        let [Rich::Latex(latex)] = &bundle.rich[..] else { panic!("{bundle:?}") };
         for text in [latex, &bundle.plain] {
             assert!(text.len() < 2000 && text.contains("Shortened from 1891 terms."), "{text}");
         }
@@ -93,7 +97,7 @@ mod tests {
         let formulas = vec![Formula { label: "G_1", value: ratfun("t^2-h").into() }];
         let step = Step { number: 12, text: "Form G_i <b>.", formulas };
         let bundle = Bundle::step(&step, &Context::default()).unwrap();
-        let Some(Rich::Markdown(text)) = &bundle.rich else { panic!("{bundle:?}") };
+        let [Rich::Markdown(text)] = &bundle.rich[..] else { panic!("{bundle:?}") };
         assert_eq!(text, "12. Form Gᵢ &lt;b&gt;.\n\n    $\\displaystyle {G}_{1} = t^{2} - h$");
     }
 }

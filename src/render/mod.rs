@@ -12,7 +12,7 @@ mod latex;
 mod layout;
 mod linear;
 mod markdown;
-mod picture;
+pub mod picture;
 mod polynomial;
 mod pretty;
 mod prose;
@@ -25,7 +25,7 @@ pub use html::{Page, PageBlock};
 pub use latex::{latex, latex_prose};
 pub use linear::{linear, linear_abridged};
 pub use markdown::{markdown, prose_of_markdown};
-pub use picture::{Interval, MAX_COORDINATE, Orientation, Parameter, Picture, Subject};
+pub use picture::Picture;
 pub use pretty::pretty;
 pub use step::{Formula, Step};
 

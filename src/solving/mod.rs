@@ -16,6 +16,7 @@ mod real_root;
 mod system;
 #[cfg(test)]
 mod tests;
+mod tracing;
 mod variety;
 
 pub use complex::{Rectangle, complex_points};
@@ -26,3 +27,4 @@ pub use intervals::isolating_intervals;
 pub use points::{RealPoint, real_points};
 pub use radicals::distinct_roots;
 pub use system::{Problem, System, listed};
+pub use tracing::{Place, Tracing, trace};

@@ -91,9 +91,14 @@ impl Page {
             include_str!("page.html"),
             title = escaped(heading.as_ref().unwrap_or(&self.title)),
             style = include_str!("style.css"),
-            body = body.collect::<String>(),
+            body = with_script(body.collect()),
         )
     }
+}
+
+/// The user's text cannot hold the tag that is looked for, as it is escaped.
+fn with_script(body: String) -> String {
+    if body.contains(figure::OPENING) { body + &figure::script() } else { body }
 }
 
 fn escaped(text: &str) -> Cow<'_, str> {

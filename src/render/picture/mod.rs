@@ -1,13 +1,21 @@
 //! Pictures of curves and surfaces.
 //!
-//! A [`Subject`] is sampled once, into lines or triangles within a window. The resulting
-//! [`Picture`] is drawn for a terminal, as SVG, or as a Wavefront OBJ file.
+//! A [`Scene`] is sampled once, into lines or triangles within a window. The resulting [`Picture`]
+//! is drawn for a terminal, as SVG and what is made from that, or as a Wavefront OBJ file.
 
+mod caption;
+mod colour;
 mod draw;
+mod export;
+mod figure;
+mod mark;
+mod model;
 mod number;
 mod obj;
 mod point;
 mod sample;
+mod scene;
+mod still;
 mod subject;
 mod svg;
 mod terminal;
@@ -15,118 +23,76 @@ mod terminal;
 mod tests;
 mod window;
 
-pub use subject::{Interval, MAX_COORDINATE, Orientation, Parameter, Subject};
+pub use colour::Colour;
+pub use number::rounded;
+pub use point::Point;
+pub use scene::{Dashes, Finish, Frame, Label, Layer, Layout, Object, Scaling, Scene, Style};
+pub use subject::{Interval, Locus, MAX_COORDINATE, Orientation, Parameter, Subject};
 
-use self::draw::{Camera, Relief, viewpoint};
-use self::point::Point;
-use self::sample::{Curve, Fibre, Map, Mesh, Range, Sample};
+use self::caption::{printable, wrapped};
+use self::draw::viewpoint;
+use self::figure::Figures;
+use self::mark::Mark;
+use self::still::Still;
 use self::window::Window;
 use super::Screen;
 use crate::base::{Context, Error, Result};
 
-const AXIS_NAMES: [&str; 3] = ["x", "y", "z"];
-/// A caption lists at most this many parameter values.
-const MAX_LISTED: usize = 8;
+/// The frames of an animation that are shown where it cannot be played.
+const EXCERPT: usize = 4;
 
-/// A sampled curve or surface.
+/// A sampled scene.
 pub struct Picture {
-    shape: Figure,
-    ranges: Vec<Range>,
+    window: Window,
     orientation: Orientation,
-    map_degree: Option<u64>,
-    fibre: Option<Fibre>,
-}
-
-enum Figure {
-    Curve(Curve),
-    Surface(Mesh),
+    /// The names of the axes, unless they are not drawn.
+    axes: Option<[String; 3]>,
+    /// There is at least one.
+    stills: Vec<Still>,
 }
 
 impl Picture {
-    pub fn new(subject: &Subject, ctx: &Context) -> Result<Self> {
-        let map = Map::new(&subject.components, &subject.parameters, ctx)?;
-        let view = subject.view.as_deref().map(Window::exactly);
-        let shape = match map.ranges.len() {
-            1 => Figure::Curve(Curve::new(&map, view, ctx)?),
-            _ => Figure::Surface(Mesh::new(&map, view, ctx)?),
-        };
-        let (samples, window) = (shape.samples(), shape.window());
-        if samples.is_empty() {
-            return Err(Error::input("no part of the image was found in the view"));
+    pub fn new(scene: &Scene, ctx: &Context) -> Result<Self> {
+        let (figures, layout) = (Figures::new(scene, ctx)?, &scene.layout);
+        let window = figures.window;
+        let mut stills: Vec<Still> = scene.frames.iter().map(|frame| Still::new(frame, &figures)).collect();
+        let middle = &stills[stills.len() / 2];
+        let orientation = layout.orientation.unwrap_or_else(|| viewpoint(middle, &window));
+        if let [still] = &mut stills[..]
+            && let [shape] = &still.shapes[..]
+            && let Object::Parametric(subject) = &*shape.figure.object
+        {
+            if shape.figure.form.samples().is_empty() {
+                return Err(Error::input("no part of the image was found in the view"));
+            }
+            still.mark = Mark::new(subject, &shape.figure.form, &window, orientation, ctx)?;
         }
-        let orientation = subject.orientation.unwrap_or_else(|| viewpoint(&shape));
-        let fibre = match (&subject.at, subject.map_degree) {
-            (Some(values), _) => {
-                let target = marked(&map, values, window, ctx)?;
-                Some(Fibre::through(target, &map, &samples, window, ctx)?)
-            }
-            (None, Some(degree @ 2..)) => {
-                let mut targets = Fibre::trials(&map, ctx)?;
-                if let Figure::Surface(mesh) = &shape {
-                    let camera = Camera::new(window, orientation, &[], Point([200.0; 3]));
-                    let relief = Relief::new(mesh, camera, false, ctx)?;
-                    targets.sort_by_key(|target| !relief.shows(target.point));
-                }
-                Fibre::fullest(&targets, degree, &map, &samples, window, ctx)?
-            }
-            (None, _) => None,
-        };
-        Ok(Self { shape, ranges: map.ranges, orientation, map_degree: subject.map_degree, fibre })
+        let given = layout.labels.as_ref().or(layout.variables.as_ref());
+        let name = |k: usize| given.and_then(|names| names.get(k)).map_or(["x", "y", "z"][k].into(), |own| printable(own));
+        let axes = (layout.has_axes != Some(false)).then(|| [0, 1, 2].map(name));
+        Ok(Self { window, orientation, axes, stills })
     }
 
     /// What is shown, and what the mark means.
     pub fn caption(&self) -> String {
-        let mark = self.fibre_text().map(|text| format!(" {text}"));
-        self.description() + &mark.unwrap_or_default()
+        let mark = self.stills[0].mark.as_ref().map(|mark| format!(" {}", mark.text()));
+        caption::description(self) + &mark.unwrap_or_default()
     }
 
     /// The part of the caption that the SVG does not show itself.
     pub(super) fn subtitle(&self) -> String {
-        if self.fibre.is_some() { self.description() } else { self.caption() }
+        let is_drawn = self.stills[0].mark.as_ref().is_some_and(|mark| mark.fibre.is_some());
+        if is_drawn { caption::description(self) } else { self.caption() }
     }
 
-    fn description(&self) -> String {
-        let (kind, is_cut) = match (&self.shape, self.shape.window().dimension) {
-            (Figure::Curve(curve), _) => ("curve", curve.is_cut),
-            (Figure::Surface(mesh), 2) => ("image", mesh.is_cut),
-            (Figure::Surface(mesh), _) => ("surface", mesh.is_cut),
-        };
-        let ranges = self.ranges.iter().map(Range::to_string).collect::<Vec<_>>().join(" and ");
-        let cut = if is_cut { ", which goes on beyond the picture" } else { "" };
-        format!("The {kind} for {ranges}{cut}.")
+    pub(super) fn is_animated(&self) -> bool {
+        self.stills.len() > 1
     }
 
-    fn fibre_text(&self) -> Option<String> {
-        let degree = self.map_degree.filter(|&degree| degree > 1);
-        let Some(fibre) = &self.fibre else {
-            return degree.map(|degree| {
-                format!("The map degree is {degree}, but no real values in the range were found to share a point.")
-            });
-        };
-        let mut values = fibre.labels(&self.ranges);
-        let (noun, verb) = if values.len() == 1 { ("value", "lands") } else { ("values", "land") };
-        if values.len() > MAX_LISTED {
-            let rest = values.split_off(MAX_LISTED - 1);
-            values.push(format!("{} more", rest.len()));
-        }
-        let values = match values.split_last()? {
-            (only, []) => only.clone(),
-            (last, others) => format!("{} and {last}", others.join(", ")),
-        };
-        let names = match &self.ranges[..] {
-            [first, second] => format!("({}, {})", first.var, second.var),
-            ranges => ranges[0].var.to_string(),
-        };
-        let opening = match degree {
-            Some(degree) => format!("The map degree is {degree}:"),
-            None => format!("The {noun}"),
-        };
-        Some(format!("{opening} {names} = {values} {verb} on the marked point."))
-    }
-
-    /// Whether each point of a surface has one side that faces the viewer, whatever its parameters.
-    fn is_two_sided(&self) -> bool {
-        self.map_degree == Some(1) && self.shape.window().dimension == 3
+    /// A few frames at equal distances, the first and the last among them.
+    fn excerpt(&self) -> Vec<&Still> {
+        let count = self.stills.len().min(EXCERPT);
+        (0..count).map(|k| &self.stills[k * (self.stills.len() - 1) / (count - 1).max(1)]).collect()
     }
 
     /// Lines of text that fit the screen, the caption last, with no line end after it.
@@ -144,59 +110,26 @@ impl Picture {
         svg::document(self, Some(&self.subtitle()), ctx)
     }
 
+    /// Each frame as a page's script shows it.
+    pub(super) fn slides(&self, ctx: &Context) -> Result<Vec<model::Slide>> {
+        self.stills.iter().map(|still| model::Slide::new(self, still, ctx)).collect()
+    }
+
+    /// The bytes of a PNG file.
+    pub fn png(&self, ctx: &Context) -> Result<Vec<u8>> {
+        export::png(&self.svg(ctx)?)
+    }
+
+    /// A box for pdfLaTeX, which needs the package `graphicx` and no other file.
+    pub(super) fn latex(&self, ctx: &Context) -> Result<String> {
+        export::latex(&self.svg(ctx)?)
+    }
+
     /// A Wavefront OBJ file: triangles for a surface, and lines for a curve.
-    pub fn obj(&self) -> String {
-        obj::file(self)
-    }
-}
-
-impl Figure {
-    fn window(&self) -> &Window {
-        match self {
-            Self::Curve(curve) => &curve.window,
-            Self::Surface(mesh) => &mesh.window,
+    pub fn obj(&self) -> Result<String> {
+        match &self.stills[..] {
+            [still] => Ok(obj::file(self, still)),
+            _ => Err(Error::input("an OBJ file cannot hold an animation")),
         }
     }
-
-    fn samples(&self) -> Vec<Sample> {
-        match self {
-            Self::Curve(curve) => curve.arcs.concat(),
-            Self::Surface(mesh) => mesh.vertices.clone(),
-        }
-    }
-}
-
-/// The sample at the parameter values that the user has chosen.
-fn marked(map: &Map, values: &[f64], window: &Window, ctx: &Context) -> Result<Sample> {
-    let mut place = Point::default();
-    for (k, (range, &value)) in map.ranges.iter().zip(values).enumerate() {
-        if !range.ends.contains(value) {
-            return Err(Error::input(format!(
-                "the value after `at=` is outside the range {range}"
-            )));
-        }
-        place[k] = range.share_of(value);
-    }
-    Some(map.at(place, ctx)?).filter(|sample| window.contains(sample.point)).ok_or_else(|| {
-        Error::input("the value after `at=` is on a pole, or its point is outside the picture")
-    })
-}
-
-/// Text with nothing in it that would move a cursor or end a line.
-fn printable(text: &str) -> String {
-    text.replace(|c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'), " ")
-}
-
-/// The lines of a caption. A pair such as `(1, 2)` is not broken.
-fn wrapped(text: &str, columns: usize) -> Vec<String> {
-    let mut is_in_pair = false;
-    let bind = |c: char| {
-        is_in_pair = c == '(' || (is_in_pair && c != ')');
-        if is_in_pair && c == ' ' { '\u{a0}' } else { c }
-    };
-    let bound: String = printable(text).chars().map(bind).collect();
-    let options = textwrap::Options::new(columns)
-        .word_separator(textwrap::WordSeparator::AsciiSpace)
-        .word_splitter(textwrap::WordSplitter::NoHyphenation);
-    textwrap::wrap(&bound, options).iter().map(|line| line.replace('\u{a0}', " ")).collect()
 }

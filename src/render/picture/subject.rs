@@ -5,19 +5,30 @@ use crate::poly::{RatFun, Var};
 /// The largest coordinate, and the largest finite end of a range.
 pub const MAX_COORDINATE: f64 = 1e150;
 
-/// A curve or a surface, and how to show it.
+/// A parametrized curve or surface.
 #[derive(Clone, Debug, Default)]
 pub struct Subject {
     /// Two or three functions of the parameters alone.
     pub components: Vec<RatFun>,
     /// One or two.
     pub parameters: Vec<Parameter>,
-    /// The range of each coordinate, if it is not left to the picture.
-    pub view: Option<Vec<Interval>>,
-    pub orientation: Option<Orientation>,
+    /// Whether the first components are the parameters themselves, whose ranges are finite.
+    pub is_graph: bool,
+    /// The ranges as the user gave them, if the parameters have been changed since.
+    pub domain: Option<String>,
     /// The parameter values whose fibre is marked. Without them, an improper map gets a typical one.
     pub at: Option<Vec<f64>>,
     pub map_degree: Option<u64>,
+}
+
+/// The zeros of a function of two or three coordinates, in a box.
+#[derive(Clone, Debug)]
+pub struct Locus {
+    /// It is not zero.
+    pub function: RatFun,
+    pub vars: Vec<Var>,
+    /// The finite range of each.
+    pub sides: Vec<Interval>,
 }
 
 #[derive(Clone, Debug)]
@@ -50,6 +61,23 @@ impl Interval {
 
     pub(super) fn resolution(self) -> f64 {
         (1e-7 * self.reach()).max(MAX_COORDINATE.recip())
+    }
+
+    pub fn union(self, other: Self) -> Self {
+        Self { low: self.low.min(other.low), high: self.high.max(other.high) }
+    }
+
+    pub(super) fn intersection(self, other: Self) -> Self {
+        Self { low: self.low.max(other.low), high: self.high.min(other.high) }
+    }
+
+    pub fn is_finite(self) -> bool {
+        self.width().is_finite()
+    }
+
+    /// The number at `share` of the way.
+    pub(super) fn at(self, share: f64) -> f64 {
+        self.low * (1.0 - share) + self.high * share
     }
 
     pub(super) fn width(self) -> f64 {

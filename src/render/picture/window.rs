@@ -1,7 +1,7 @@
 //! The box that a picture shows, and its choice.
 
 use super::point::Point;
-use super::{Interval, MAX_COORDINATE};
+use super::{Interval, MAX_COORDINATE, Scaling};
 use crate::base::{Error, Result};
 
 /// The share of the weight that may lie beyond each side of the core of an unbounded image.
@@ -18,6 +18,16 @@ const LANDSCAPE: Point = Point([1.0, 0.75, 0.0]);
 pub struct Bounds(pub [Interval; 3]);
 
 impl Bounds {
+    /// The box with two or three given sides.
+    pub fn of(sides: &[Interval]) -> Self {
+        Self([0, 1, 2].map(|axis| sides.get(axis).copied().unwrap_or_default()))
+    }
+
+    /// The same with some sides replaced.
+    pub fn with(self, sides: &[Option<Interval>; 3]) -> Self {
+        Self([0, 1, 2].map(|axis| sides[axis].unwrap_or(self.0[axis])))
+    }
+
     /// The least box around those of the points that are finite.
     pub fn around(points: impl IntoIterator<Item = Point>) -> Option<Self> {
         let finite = points.into_iter().filter(|point| point.is_finite());
@@ -48,11 +58,11 @@ impl Bounds {
     }
 
     pub fn union(self, other: Self) -> Self {
-        self.zip(other, |a, b| Interval { low: a.low.min(b.low), high: a.high.max(b.high) })
+        self.zip(other, Interval::union)
     }
 
     pub fn intersection(self, other: Self) -> Self {
-        self.zip(other, |a, b| Interval { low: a.low.max(b.low), high: a.high.min(b.high) })
+        self.zip(other, Interval::intersection)
     }
 
     fn zip(self, other: Self, join: impl Fn(Interval, Interval) -> Interval) -> Self {
@@ -81,7 +91,7 @@ impl Bounds {
 }
 
 /// A box, with the proportions in which it is drawn.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Window {
     pub bounds: Bounds,
     pub dimension: usize,
@@ -92,32 +102,38 @@ pub struct Window {
 impl Window {
     /// A window of good proportions around `bounds`, with a margin in the plane.
     pub fn around(bounds: Option<Bounds>, dimension: usize) -> Result<Self> {
+        Self::new(bounds, &[None; 3], dimension, None)
+    }
+
+    /// The same, but with exactly these `sides` where they are given.
+    pub fn new(
+        bounds: Option<Bounds>,
+        sides: &[Option<Interval>; 3],
+        dimension: usize,
+        scaling: Option<Scaling>,
+    ) -> Result<Self> {
+        let is_stretched =
+            |bounds| scaling.map_or_else(|| is_lopsided(bounds), |own| own == Scaling::Unconstrained);
         let is_moderate = |bounds: &Bounds| bounds.0.iter().all(|s| s.reach() < MAX_COORDINATE);
-        let mut bounds = bounds.filter(is_moderate).ok_or_else(|| {
+        let mut bounds = bounds.map(|own| own.with(sides)).filter(is_moderate).ok_or_else(|| {
             Error::Limit(format!(
                 "the coordinates pass {MAX_COORDINATE:e}, the limit for a picture; \
                  scale them down, or take a shorter range"
             ))
         })?;
-        let is_stretched = is_lopsided(bounds);
+        let was_stretched = is_stretched(bounds);
         let longest = Some(bounds.longest()).filter(|&w| w > 0.0).unwrap_or(1.0);
         for (axis, side) in bounds.0.iter_mut().enumerate().take(dimension) {
             let least = match dimension {
-                _ if is_stretched && !side.is_point() => 0.0,
+                _ if was_stretched && !side.is_point() => 0.0,
                 2 => [0.8, 0.6][axis] * longest,
                 _ => 0.2 * longest,
             };
             let margin = if dimension == 2 { 1.12 } else { 1.0 };
             let width = side.width().max(least).max(2.0 * side.resolution());
-            *side = side.widened(margin * width);
+            *side = sides[axis].unwrap_or(side.widened(margin * width));
         }
-        Ok(Self::with_scales(bounds, dimension, is_stretched || is_lopsided(bounds)))
-    }
-
-    /// The window that the user asks for.
-    pub fn exactly(sides: &[Interval]) -> Self {
-        let bounds = Bounds([0, 1, 2].map(|axis| sides.get(axis).copied().unwrap_or_default()));
-        Self::with_scales(bounds, sides.len(), is_lopsided(bounds))
+        Ok(Self::with_scales(bounds, dimension, was_stretched || is_stretched(bounds)))
     }
 
     fn with_scales(bounds: Bounds, dimension: usize, is_stretched: bool) -> Self {
@@ -152,6 +168,28 @@ impl Window {
         };
         let sides = (0..self.dimension).flat_map(|axis| [beyond(axis, 1.0), beyond(axis, -1.0)]);
         sides.fold(f64::NEG_INFINITY, f64::max)
+    }
+
+    /// The stretches of a polygonal line that lie in the window, by the method of Liang and Barsky.
+    pub fn clipped(&self, line: &[Point]) -> Vec<Vec<Point>> {
+        let mut stretches: Vec<Vec<Point>> = Vec::new();
+        for pair in line.windows(2) {
+            let (a, b, mut shares) = (pair[0], pair[1], Interval { low: 0.0, high: 1.0 });
+            for (axis, side) in self.bounds.0.iter().enumerate().take(self.dimension) {
+                let side = side.widened(side.width() * (1.0 + 1e-7));
+                let [p, q] = [side.low, side.high].map(|end| (end - a[axis]) / (b[axis] - a[axis]));
+                shares = shares.intersection(Interval { low: p.min(q), high: p.max(q) });
+            }
+            if shares.low <= shares.high {
+                let start = a.towards(b, shares.low);
+                let end = if shares.high < 1.0 { a.towards(b, shares.high) } else { b };
+                match stretches.last_mut().filter(|own| own.last() == Some(&start)) {
+                    Some(stretch) => stretch.push(end),
+                    None => stretches.push(vec![start, end]),
+                }
+            }
+        }
+        stretches
     }
 
     /// How far the middle one of three points is drawn from the chord of the others.

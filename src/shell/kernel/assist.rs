@@ -49,7 +49,7 @@ fn explanation(code: &str, cursor: usize, session: &Session) -> Option<Bundle> {
             let assignment =
                 Expr::Assignment(Expr::Name(topic.into()).into(), value.layout().into());
             // A tooltip has little room, and not every client typesets it.
-            Some(Bundle { rich: None, ..Bundle::result(&assignment, &Context::default()).ok()? })
+            Some(Bundle { rich: Vec::new(), ..Bundle::result(&assignment, &Context::default()).ok()? })
         }
         None if has_page(TABLE, topic) => Some(Bundle::help(&help_page(TABLE, 1, topic).ok()?)),
         None => None,

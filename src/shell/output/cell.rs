@@ -132,7 +132,7 @@ impl State {
     }
 
     fn send(&mut self, mut bundle: Bundle, message: impl FnOnce(Media) -> Content) {
-        bundle.rich.take_if(|rich| self.is_linear && matches!(rich, Rich::Latex(_)));
+        bundle.rich.retain(|rich| !(self.is_linear && matches!(rich, Rich::Latex(_))));
         if self.has_room() {
             self.tell(message(media(bundle)));
         } else {
@@ -143,10 +143,11 @@ impl State {
 
 /// The forms of a bundle under their MIME types.
 pub fn media(bundle: Bundle) -> Media {
-    let rich = bundle.rich.map(|rich| match rich {
+    let rich = bundle.rich.into_iter().map(|rich| match rich {
         Rich::Latex(text) => MediaType::Latex(text),
         Rich::Markdown(text) => MediaType::Markdown(text),
         Rich::Svg(text) => MediaType::Svg(text),
+        Rich::Html(text) => MediaType::Html(text),
     });
     Media::new([MediaType::Plain(bundle.plain)].into_iter().chain(rich).collect())
 }

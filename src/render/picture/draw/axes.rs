@@ -1,13 +1,11 @@
 //! The edges of the window that carry the scales.
 
 use super::Camera;
-use crate::render::picture::AXIS_NAMES;
 use crate::render::picture::number::{Tick, ticks};
 use crate::render::picture::point::Point;
 
 pub struct Axis {
     pub index: usize,
-    pub name: &'static str,
     pub ticks: Vec<Tick>,
     /// The ends of its edge, in space.
     pub ends: [Point; 2],
@@ -37,7 +35,6 @@ impl Axis {
         let parts = (along[0] / spacing[0]).abs().max((along[1] / spacing[1]).abs());
         (along.length() > 0.05 * camera.zoom).then(|| Self {
             index,
-            name: AXIS_NAMES[index],
             ticks: ticks(bounds.0[index], parts.min(9.0)),
             ends,
             outward,

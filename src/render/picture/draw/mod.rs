@@ -7,5 +7,5 @@ mod viewpoint;
 
 pub use axes::Axis;
 pub use camera::Camera;
-pub use relief::{Relief, Shade};
+pub use relief::{Relief, Shade, Sheet};
 pub use viewpoint::viewpoint;

@@ -1,4 +1,4 @@
-//! What is seen of a surface at each pixel: a depth buffer with smooth shading.
+//! What is seen of some surfaces at each pixel: a depth buffer with smooth shading.
 
 use super::Camera;
 use crate::base::{Context, Result};
@@ -16,6 +16,14 @@ pub struct Shade {
     pub light: f32,
     /// Whether this is the side of the surface of which less is seen.
     pub is_back: bool,
+    /// The place of the surface among those that were drawn.
+    pub sheet: u32,
+}
+
+pub struct Sheet<'a> {
+    pub mesh: &'a Mesh,
+    /// Whether its front and its back are told apart.
+    pub is_two_sided: bool,
 }
 
 pub struct Relief {
@@ -27,13 +35,22 @@ pub struct Relief {
 }
 
 impl Relief {
-    /// Draws the mesh on pixels of the camera's unit. The sides of a surface that is covered more
-    /// than once cannot be told apart, so that is not `two_sided`.
-    pub fn new(mesh: &Mesh, camera: Camera, two_sided: bool, ctx: &Context) -> Result<Self> {
+    /// Draws the surfaces on pixels of the camera's unit.
+    pub fn new(sheets: &[Sheet], camera: Camera, ctx: &Context) -> Result<Self> {
         let [width, height] = [0, 1].map(|axis| camera.size[axis] as usize + 1);
         let (depths, shades) = (vec![f32::MIN; width * height], vec![None; width * height]);
         let mut relief = Self { camera, width, height, depths, shades };
-        let points: Vec<Point> = mesh.vertices.iter().map(|v| camera.project(v.point)).collect();
+        for (sheet, number) in sheets.iter().zip(0..) {
+            relief.draw(sheet, number, ctx)?;
+        }
+        let balance: i64 =
+            relief.shades.iter().flatten().map(|s| if s.is_back { 1 } else { -1 }).sum();
+        relief.shades.iter_mut().flatten().for_each(|shade| shade.is_back ^= balance > 0);
+        Ok(relief)
+    }
+
+    fn draw(&mut self, &Sheet { mesh, is_two_sided }: &Sheet, sheet: u32, ctx: &Context) -> Result<()> {
+        let points: Vec<Point> = mesh.points().map(|point| self.camera.project(point)).collect();
         let facing = |[a, b, c]: [usize; 3]| (points[b] - points[a]).cross(points[c] - points[a]);
         // Where the parametrization folds back, the normals of neighbours are opposite.
         let aligned = |normal: Point, with: Point| normal * normal.dot(with).signum();
@@ -51,19 +68,13 @@ impl Relief {
             let normal = facing(triangle);
             let towards_viewer = normal * normal[2].signum();
             let normals = triangle.map(|i| aligned(normals[i].direction(), towards_viewer));
-            relief.fill(
-                triangle.map(|i| points[i]),
-                normals,
-                two_sided && mesh.is_oriented && normal[2] < 0.0,
-            );
+            let is_back = is_two_sided && mesh.is_oriented && normal[2] < 0.0;
+            self.fill(triangle.map(|i| points[i]), normals, Shade { light: 0.0, is_back, sheet });
         }
-        let balance: i64 =
-            relief.shades.iter().flatten().map(|s| if s.is_back { 1 } else { -1 }).sum();
-        relief.shades.iter_mut().flatten().for_each(|shade| shade.is_back ^= balance > 0);
-        Ok(relief)
+        Ok(())
     }
 
-    fn fill(&mut self, corners: [Point; 3], normals: [Point; 3], is_back: bool) {
+    fn fill(&mut self, corners: [Point; 3], normals: [Point; 3], shade: Shade) {
         let area = |a: Point, b: Point, c: Point| (b - a).cross(c - a)[2];
         let [a, b, c] = corners;
         let whole = area(a, b, c);
@@ -86,7 +97,7 @@ impl Relief {
                 if depth > self.depths[i] {
                     self.depths[i] = depth;
                     self.shades[i] =
-                        Some(Shade { light: light(blend(normals).direction()), is_back });
+                        Some(Shade { light: light(blend(normals).direction()), ..shade });
                 }
             }
         }
@@ -110,7 +121,7 @@ impl Relief {
         around(0).iter().any(|&x| around(1).iter().any(|&y| depth(x, y) <= limit))
     }
 
-    /// The stretches of a line on the surface that are in sight.
+    /// The stretches of a line that are in sight.
     pub fn visible(&self, line: &[Point]) -> Vec<Vec<Point>> {
         let steps = |pair: &[Point]| {
             let (a, b) = (pair[0], pair[1]);

@@ -17,14 +17,33 @@ const MAX_SAMPLES: usize = 500_000;
 const MAX_TURN: f64 = 0.1;
 
 pub struct Curve {
-    pub window: Window,
+    /// The box that is worth seeing.
+    pub bounds: Option<Bounds>,
     /// The stretches within the window.
     pub arcs: Vec<Vec<Sample>>,
+    /// The points that stand alone.
+    pub dots: Vec<Point>,
     /// Whether the curve goes on beyond the window.
     pub is_cut: bool,
 }
 
 impl Curve {
+    /// What a window shows of some polygonal lines and points.
+    pub fn through(lines: &[Vec<Point>], dots: &[Point], window: &Window) -> Self {
+        let all = || lines.iter().flatten().chain(dots).copied();
+        let stretches = lines.iter().flat_map(|line| window.clipped(line));
+        Self {
+            bounds: Bounds::around(all()),
+            arcs: stretches.map(|own| own.into_iter().map(Sample::from).collect()).collect(),
+            dots: dots.iter().copied().filter(|&dot| window.contains(dot)).collect(),
+            is_cut: all().any(|point| !window.contains(point)),
+        }
+    }
+
+    pub fn lines(&self) -> impl Iterator<Item = Vec<Point>> {
+        self.arcs.iter().map(|arc| arc.iter().map(|sample| sample.point).collect())
+    }
+
     /// Samples the curve, in the window `view` or in one that suits it.
     ///
     /// A curve with no pole in its range is shown whole. Otherwise the window is put where the
@@ -41,23 +60,24 @@ impl Curve {
             || samples.iter().any(|sample| sample.signs != samples[0].signs);
         let suited = |samples: &[Sample]| {
             let whole = Bounds::around(samples.iter().map(|sample| sample.point));
-            let bounds = match is_unbounded {
+            match is_unbounded {
                 true => heart(map, &even, samples).zip(whole).map(|(a, b)| a.intersection(b)),
                 false if samples.iter().all(|sample| sample.point.is_finite()) => whole,
                 false => None,
-            };
-            Window::around(bounds, map.dimension())
+            }
         };
-        let window = match view {
-            Some(window) => window,
+        let around = |bounds| Window::around(bounds, map.dimension());
+        let (window, bounds) = match view {
+            Some(window) => (window, Some(window.bounds)),
             None => {
-                samples = refined(map, &samples, &suited(&samples)?, ctx)?;
-                suited(&samples)?
+                samples = refined(map, &samples, &around(suited(&samples))?, ctx)?;
+                let bounds = suited(&samples);
+                (around(bounds)?, bounds)
             }
         };
         let samples = refined(map, &samples, &window, ctx)?;
         let is_cut = samples.iter().any(|sample| !window.contains(sample.point));
-        Ok(Self { arcs: arcs(map, &samples, &window, ctx)?, window, is_cut })
+        Ok(Self { arcs: arcs(map, &samples, &window, ctx)?, dots: Vec::new(), bounds, is_cut })
     }
 }
 

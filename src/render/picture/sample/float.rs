@@ -46,6 +46,11 @@ impl Wide {
             * power_of_two((self.exponent - divisor.exponent).min(1000))
     }
 
+    /// The nearest number whose square is an `f64` too. Its sign is kept.
+    pub fn clamped(self) -> f64 {
+        self.mantissa.clamp(-2.0, 2.0) * power_of_two(self.exponent.clamp(-500, 500))
+    }
+
     /// The number divided by `2^exponent`.
     pub fn in_units(self, exponent: i64) -> f64 {
         self.mantissa * power_of_two(self.exponent - exponent)

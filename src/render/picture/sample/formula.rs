@@ -8,7 +8,7 @@ use crate::poly::{Definition, Elementary, Poly, RatFun, Var};
 /// Cancellation may cost a sum so many of the 53 bits, before it is computed with more.
 const SPARE_BITS: f64 = 24.0;
 
-/// A polynomial over Q in one or two variables and functions of them, prepared for evaluation.
+/// A polynomial over Q in up to three variables and functions of them, prepared for evaluation.
 pub struct Formula {
     poly: Poly,
     vars: Vec<Var>,
@@ -64,7 +64,7 @@ impl Formula {
     }
 
     /// The value at `t`. It is not a number where a radicand is negative.
-    pub fn at(&self, t: [f64; 2], ctx: &Context) -> Result<f64> {
+    pub fn at(&self, t: [f64; 3], ctx: &Context) -> Result<f64> {
         let value = |factor: &Factor| {
             Ok(match *factor {
                 Factor::Parameter(k) => t[k],

@@ -7,10 +7,6 @@ use crate::base::{Context, Result};
 use crate::render::picture::point::Point;
 use crate::render::picture::window::{Bounds, Window};
 
-/// The cells along each side, before any is refined.
-pub const CELLS: usize = 72;
-/// How far an edge may stray from the surface, as a share of the window.
-const TOLERANCE: f64 = 1e-3;
 /// An edge that strays this far, and cannot be halved again, is taken to cross a pole.
 const TEAR: f64 = 0.03;
 const ROUNDS: usize = 7;
@@ -18,6 +14,21 @@ const ROUNDS: usize = 7;
 const MAX_TRIANGLES: usize = 80_000;
 /// An image this many times larger than its core is taken to have a pole.
 const MAX_SPREAD: f64 = 12.0;
+
+/// How closely a surface is followed.
+#[derive(Clone, Copy)]
+pub struct Fineness {
+    /// The cells along each side, before any is refined.
+    pub cells: usize,
+    /// How far an edge may stray from the surface, as a share of the window.
+    tolerance: f64,
+}
+
+impl Fineness {
+    pub const STILL: Self = Self { cells: 72, tolerance: 1e-3 };
+    /// A page holds every frame of an animation.
+    pub const MOVING: Self = Self { cells: 24, tolerance: 4e-3 };
+}
 
 /// The indices of two samples, the lower first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -41,17 +52,17 @@ pub struct SampleGrid {
 }
 
 impl SampleGrid {
-    pub fn new(map: &Map, ctx: &Context) -> Result<Self> {
-        let share = |i: usize| i as f64 / CELLS as f64;
-        let row = |i| (0..=CELLS).map(move |j| Point::planar(share(i), share(j)));
+    pub fn new(map: &Map, cells: usize, ctx: &Context) -> Result<Self> {
+        let share = |i: usize| i as f64 / cells as f64;
+        let row = |i| (0..=cells).map(move |j| Point::planar(share(i), share(j)));
         let cell = |n: usize| {
-            let corner = n / CELLS * (CELLS + 1) + n % CELLS;
-            let [a, b, c, d] = [0, CELLS + 1, CELLS + 2, 1].map(|offset| corner + offset);
+            let corner = n / cells * (cells + 1) + n % cells;
+            let [a, b, c, d] = [0, cells + 1, cells + 2, 1].map(|offset| corner + offset);
             [[a, b, c], [a, c, d]]
         };
         Ok(Self {
-            samples: map.at_each(&(0..=CELLS).flat_map(row).collect::<Vec<_>>(), ctx)?,
-            triangles: (0..CELLS * CELLS).flat_map(cell).collect(),
+            samples: map.at_each(&(0..=cells).flat_map(row).collect::<Vec<_>>(), ctx)?,
+            triangles: (0..cells * cells).flat_map(cell).collect(),
         })
     }
 
@@ -75,7 +86,7 @@ impl SampleGrid {
 
     /// Halves the edges that stray, round after round, and then drops the triangles across poles.
     /// The two triangles on an edge are split together, so no cracks open.
-    pub fn refine(&mut self, map: &Map, window: &Window, ctx: &Context) -> Result<()> {
+    pub fn refine(&mut self, map: &Map, window: &Window, fineness: Fineness, ctx: &Context) -> Result<()> {
         let mut seen = FxHashSet::default();
         for round in 0..=ROUNDS {
             let edges = self.triangles.iter().flat_map(|&triangle| Edge::of(triangle));
@@ -89,7 +100,7 @@ impl SampleGrid {
                 let samples = [self.samples[edge.0], middle, self.samples[edge.1]];
                 if is_last && is_torn(samples, window) {
                     marked.insert(edge, 0);
-                } else if !is_last && is_coarse(samples, window) {
+                } else if !is_last && is_coarse(samples, window, fineness.tolerance) {
                     marked.insert(edge, self.samples.len());
                     self.samples.push(middle);
                 }
@@ -122,7 +133,7 @@ impl SampleGrid {
 }
 
 /// Whether the edge with these ends and this middle is worth halving.
-fn is_coarse(samples: [Sample; 3], window: &Window) -> bool {
+fn is_coarse(samples: [Sample; 3], window: &Window, tolerance: f64) -> bool {
     let points = samples.map(|sample| sample.point);
     let inside = points.map(|point| window.contains(point));
     if !points.iter().all(|point| point.is_finite()) {
@@ -131,11 +142,11 @@ fn is_coarse(samples: [Sample; 3], window: &Window) -> bool {
     let chord = window.drawn(points[2] - points[0]).length();
     match inside {
         [true, true, true] => {
-            window.sag(points) > TOLERANCE || samples[0].signs != samples[2].signs
+            window.sag(points) > tolerance || samples[0].signs != samples[2].signs
         }
         [false, false, false] => window.clearance(&points) < 0.0 && chord > TEAR,
         [true, false, true] => true,
-        _ => window.sag(points) > TOLERANCE || chord > TEAR,
+        _ => window.sag(points) > tolerance || chord > TEAR,
     }
 }
 

@@ -25,13 +25,14 @@ struct FloatFunction {
     denominator: Part,
 }
 
-enum Part {
+/// A polynomial with real values, prepared for evaluation.
+pub enum Part {
     Polynomial(Polynomial),
     Formula(Formula),
 }
 
 impl Part {
-    fn new(poly: &Poly, vars: &[Var], ctx: &Context) -> Result<Self> {
+    pub fn new(poly: &Poly, vars: &[Var], ctx: &Context) -> Result<Self> {
         Ok(if poly.is_plain() {
             Self::Polynomial(Polynomial::new(poly, vars))
         } else {
@@ -39,7 +40,7 @@ impl Part {
         })
     }
 
-    fn at(&self, t: [f64; 2], ctx: &Context) -> Result<Wide> {
+    pub fn at(&self, t: [f64; 3], ctx: &Context) -> Result<Wide> {
         match self {
             Self::Polynomial(polynomial) => polynomial.at(t, ctx),
             Self::Formula(formula) => formula.at(t, ctx).map(|x| {
@@ -62,6 +63,13 @@ pub struct Sample {
     pub point: Point,
     /// A bit for the sign of each denominator. Where two samples differ, a pole lies between them.
     pub signs: u8,
+}
+
+impl From<Point> for Sample {
+    /// A point that has no parameters.
+    fn from(point: Point) -> Self {
+        Self { place: Point::default(), point, signs: 0 }
+    }
 }
 
 impl Map {
@@ -100,8 +108,8 @@ impl Map {
         self.components.len()
     }
 
-    fn parameters(&self, place: Point) -> [f64; 2] {
-        [0, 1].map(|k| self.ranges.get(k).map_or(1.0, |range| range.at(place[k])))
+    fn parameters(&self, place: Point) -> [f64; 3] {
+        [0, 1, 2].map(|k| self.ranges.get(k).map_or(1.0, |range| range.at(place[k])))
     }
 
     pub fn at(&self, place: Point, ctx: &Context) -> Result<Sample> {

@@ -4,17 +4,18 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::grid::{CELLS, Edge, SampleGrid, Triangle};
+use super::grid::{Edge, Fineness, SampleGrid, Triangle};
 use super::{Map, Sample};
 use crate::base::{Context, Result};
 use crate::render::picture::point::Point;
-use crate::render::picture::window::Window;
+use crate::render::picture::window::{Bounds, Window};
 
-/// One line of the grid in this many is a wire.
-const WIRE_SPACING: usize = 3;
+/// The wires cut each range of a parameter into so many parts.
+const WIRE_PARTS: f64 = 24.0;
 
 pub struct Mesh {
-    pub window: Window,
+    /// The box that is worth seeing.
+    pub bounds: Option<Bounds>,
     pub vertices: Vec<Sample>,
     pub triangles: Vec<Triangle>,
     pub wires: Vec<Wire>,
@@ -26,7 +27,7 @@ pub struct Mesh {
     pub is_cut: bool,
 }
 
-/// A line on which one parameter is constant.
+/// A line on which one parameter or coordinate is constant.
 pub struct Wire {
     /// Its place among the wires of that parameter.
     pub number: usize,
@@ -35,25 +36,26 @@ pub struct Wire {
 
 impl Mesh {
     /// Samples the surface, in the window `view` or in one that suits it.
-    pub fn new(map: &Map, view: Option<Window>, ctx: &Context) -> Result<Self> {
-        let mut grid = SampleGrid::new(map, ctx)?;
+    pub fn new(map: &Map, view: Option<Window>, fineness: Fineness, ctx: &Context) -> Result<Self> {
+        let mut grid = SampleGrid::new(map, fineness.cells, ctx)?;
         let around = |bounds| Window::around(bounds, map.dimension());
-        let fixed = view.map(Ok).or_else(|| grid.heart(map).map(|heart| around(Some(heart))));
-        let window = match fixed.transpose()? {
-            Some(window) => grid.refine(map, &window, ctx).map(|()| window)?,
-            None => {
-                let generous = around(grid.bounds().map(|bounds| bounds.scaled(1.1)))?;
-                grid.refine(map, &generous, ctx)?;
-                around(grid.bounds())?
-            }
-        };
+        let fixed = view.map(|window| window.bounds).or_else(|| grid.heart(map));
+        let generous = || around(fixed.or_else(|| grid.bounds().map(|own| own.scaled(1.1))));
+        grid.refine(map, &view.map_or_else(generous, Ok)?, fineness, ctx)?;
+        let bounds = fixed.or_else(|| grid.bounds());
+        let window = view.map_or_else(|| around(bounds), Ok)?;
         let is_beyond =
             |sample: &Sample| sample.point.is_finite() && !window.contains(sample.point);
         let is_cut = grid.samples.iter().any(is_beyond);
         clip(&mut grid, map, &window, ctx)?;
-        let wires = wires(&grid);
+        let wires = wires(&grid, &[WIRE_PARTS; 2]);
         ctx.check()?;
-        let SampleGrid { samples: vertices, triangles } = welded(&grid, &window);
+        Ok(Self { bounds, is_cut, ..Self::of(welded(&grid, &window), wires, ctx)? })
+    }
+
+    /// A mesh that is all there is to see.
+    pub(super) fn of(grid: SampleGrid, wires: Vec<Wire>, ctx: &Context) -> Result<Self> {
+        let (bounds, SampleGrid { samples: vertices, triangles }) = (grid.bounds(), grid);
         let arrows: FxHashSet<[usize; 2]> =
             triangles.iter().flat_map(|&[a, b, c]| [[a, b], [b, c], [c, a]]).collect();
         let is_oriented = arrows.len() == 3 * triangles.len();
@@ -62,7 +64,11 @@ impl Mesh {
         triangles.iter().flat_map(|&t| Edge::of(t)).for_each(|e| *uses.entry(e).or_default() += 1);
         let rim = uses.into_iter().filter(|&(_, count)| count == 1).map(|(edge, _)| edge);
         let rims = chains(rim, &vertices);
-        Ok(Self { window, vertices, triangles, wires, rims, is_oriented, is_cut })
+        Ok(Self { bounds, vertices, triangles, wires, rims, is_oriented, is_cut: false })
+    }
+
+    pub fn points(&self) -> impl Iterator<Item = Point> {
+        self.vertices.iter().map(|vertex| vertex.point)
     }
 }
 
@@ -89,12 +95,13 @@ fn clip(grid: &mut SampleGrid, map: &Map, window: &Window, ctx: &Context) -> Res
     Ok(())
 }
 
-fn wires(grid: &SampleGrid) -> Vec<Wire> {
+/// The lines that cut each range into its number of `parts`.
+pub fn wires(grid: &SampleGrid, parts: &[f64]) -> Vec<Wire> {
     let mut lines = BTreeMap::<[usize; 2], Vec<Edge>>::new();
     for edge in grid.triangles.iter().flat_map(|&triangle| Edge::of(triangle)) {
         let [a, b] = [edge.0, edge.1].map(|end| grid.samples[end].place);
-        for k in (0..2).filter(|&k| a[k] == b[k]) {
-            let number = a[k] * (CELLS / WIRE_SPACING) as f64;
+        for k in (0..parts.len()).filter(|&k| a[k] == b[k]) {
+            let number = a[k] * parts[k];
             if (number - number.round()).abs() < 1e-12 {
                 lines.entry([k, number.round() as usize]).or_default().push(edge);
             }
@@ -128,7 +135,7 @@ fn welded(grid: &SampleGrid, window: &Window) -> SampleGrid {
 }
 
 /// Joins edges end to end.
-fn chains(edges: impl IntoIterator<Item = Edge>, samples: &[Sample]) -> Vec<Vec<Point>> {
+pub fn chains(edges: impl IntoIterator<Item = Edge>, samples: &[Sample]) -> Vec<Vec<Point>> {
     let mut links: BTreeSet<[usize; 2]> =
         edges.into_iter().flat_map(|Edge(a, b)| [[a, b], [b, a]]).collect();
     let mut chains = Vec::new();

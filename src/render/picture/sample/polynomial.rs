@@ -9,26 +9,26 @@ use crate::poly::{Poly, Var};
 /// The relative error of a value is below `2^-ACCURACY`.
 const ACCURACY: f64 = 34.0;
 
-/// A polynomial in one or two variables, prepared for evaluation.
+/// A polynomial in up to three variables, prepared for evaluation.
 pub struct Polynomial {
     poly: Poly,
     content: Wide,
     /// For each variable, the exponents that occur, in ascending order.
-    exponents: [Vec<u32>; 2],
+    exponents: [Vec<u32>; 3],
     terms: Vec<Term>,
 }
 
 struct Term {
     coefficient: Wide,
     /// The places of its exponents in [`Polynomial::exponents`].
-    powers: [usize; 2],
+    powers: [usize; 3],
 }
 
 impl Polynomial {
     pub fn new(poly: &Poly, vars: &[Var]) -> Self {
         let rows = poly.exponents(vars);
         let exponent = |term: usize, k: usize| rows.row(term).get(k).copied().unwrap_or(0);
-        let exponents = [0, 1].map(|k| {
+        let exponents = [0, 1, 2].map(|k| {
             let mut all: Vec<u32> = (0..poly.term_count()).map(|term| exponent(term, k)).collect();
             all.sort_unstable();
             all.dedup();
@@ -36,7 +36,7 @@ impl Polynomial {
         });
         let term = |(i, coefficient): (usize, &BigInt)| Term {
             coefficient: coefficient.into(),
-            powers: [0, 1].map(|k| exponents[k].partition_point(|&e| e < exponent(i, k))),
+            powers: [0, 1, 2].map(|k| exponents[k].partition_point(|&e| e < exponent(i, k))),
         };
         let terms = poly.integer_coefficients().iter().enumerate().map(term).collect();
         Self { poly: poly.clone(), content: poly.content().into(), exponents, terms }
@@ -68,13 +68,13 @@ impl Polynomial {
     /// times the sum of their absolute values. Where cancellation makes that too much, p is raised,
     /// at most until nothing is rounded. The cost is linear in n, and logarithmic in the gaps
     /// between exponents.
-    pub fn at(&self, t: [f64; 2], ctx: &Context) -> Result<Wide> {
-        let powers = [0, 1]
+    pub fn at(&self, t: [f64; 3], ctx: &Context) -> Result<Wide> {
+        let powers = [0, 1, 2]
             .map(|k| self.powers(k, Wide::new(t[k], 0), Wide::new(1.0, 0), |a, b| a.times(*b)));
-        let terms = self.terms.iter().map(|Term { coefficient, powers: [i, j] }| {
-            let (a, b) = (powers[0][*i], powers[1][*j]);
-            let mantissa = coefficient.mantissa * a.mantissa * b.mantissa;
-            Wide { mantissa, exponent: coefficient.exponent + a.exponent + b.exponent }
+        let terms = self.terms.iter().map(|Term { coefficient, powers: [i, j, k] }| {
+            let (a, b, c) = (powers[0][*i], powers[1][*j], powers[2][*k]);
+            let mantissa = coefficient.mantissa * a.mantissa * b.mantissa * c.mantissa;
+            Wide { mantissa, exponent: coefficient.exponent + a.exponent + b.exponent + c.exponent }
         });
         let unit = terms.clone().map(|term| term.exponent).max().unwrap_or(0);
         let (sum, size) = (terms.map(|term| term.in_units(unit)))
@@ -89,7 +89,7 @@ impl Polynomial {
         let lowest =
             || t.map(|t| Long::from(t).exponent.min(0)).iter().sum::<i64>() * degree as i64;
         let (mut value, mut bits) = (Wide::new(sum, unit), 53);
-        while !is_accurate(value, bits) && (bits == 53 || unit + 3 - bits > lowest()) {
+        while !is_accurate(value, bits) && (bits == 53 || unit + 4 - bits > lowest()) {
             bits *= 3;
             value = self.precisely(t, bits as u64, unit - bits, ctx)?;
         }
@@ -97,13 +97,14 @@ impl Polynomial {
     }
 
     /// The primitive part's value, with products cut to `bits` and terms to multiples of `2^unit`.
-    fn precisely(&self, t: [f64; 2], bits: u64, unit: i64, ctx: &Context) -> Result<Wide> {
+    fn precisely(&self, t: [f64; 3], bits: u64, unit: i64, ctx: &Context) -> Result<Wide> {
         let powers =
-            [0, 1].map(|k| self.powers(k, t[k].into(), 1.0.into(), |a: &Long, b| a.times(b, bits)));
+            [0, 1, 2].map(|k| self.powers(k, t[k].into(), 1.0.into(), |a: &Long, b| a.times(b, bits)));
         let mut sum = BigInt::ZERO;
         for (term, coefficient) in self.terms.iter().zip(self.poly.integer_coefficients()) {
             ctx.check()?;
-            let mut product = powers[0][term.powers[0]].times(&powers[1][term.powers[1]], bits);
+            let [a, b, c] = [0, 1, 2].map(|k| &powers[k][term.powers[k]]);
+            let mut product = a.times(b, bits).times(c, bits);
             product.mantissa *= coefficient;
             sum += product.in_units(unit);
         }
@@ -139,8 +140,8 @@ mod tests {
     use crate::base::Rng;
     use crate::poly::testing::{poly, random_dense, vars};
 
-    fn value(p: &Poly, t: [f64; 2]) -> Wide {
-        Polynomial::new(p, &vars("s t")).at(t, &Context::default()).unwrap()
+    fn value(p: &Poly, [s, t]: [f64; 2]) -> Wide {
+        Polynomial::new(p, &vars("s t")).at([s, t, 1.0], &Context::default()).unwrap()
     }
 
     #[test]

@@ -39,6 +39,11 @@ impl Range {
         Self { var: parameter.var.clone(), ends, scale: is_long.then_some(scale) }
     }
 
+    /// A finite range in equal steps.
+    pub fn even(var: &Var, ends: Interval) -> Self {
+        Self { var: var.clone(), ends, scale: None }
+    }
+
     fn straightened(&self, t: f64) -> f64 {
         self.scale.map_or(t, |scale| (t / scale).atan())
     }
@@ -46,7 +51,7 @@ impl Range {
     /// The value at `share` of the way. An infinite end is a very large number.
     pub fn at(&self, share: f64) -> f64 {
         let [low, high] = [self.ends.low, self.ends.high].map(|end| self.straightened(end));
-        let x = low * (1.0 - share) + high * share;
+        let x = Interval { low, high }.at(share);
         self.scale.map_or(x, |scale| scale * x.tan())
     }
 
@@ -62,7 +67,7 @@ impl Range {
     }
 
     pub fn is_finite(&self) -> bool {
-        self.ends.width().is_finite()
+        self.ends.is_finite()
     }
 
     /// The value at `share` of the way as it is shown, with the digits that the range calls for.

@@ -3,7 +3,7 @@
 use svg::node::element::Group;
 
 use super::path::{FINE, path};
-use super::{FAINT, FONT_SIZE, INK, label, stroked, text_width};
+use super::{FAINT, FONT_SIZE, INK, label, stroked, tenths, text, text_width};
 use crate::render::picture::draw::{Axis, Camera};
 use crate::render::picture::point::Point;
 
@@ -38,7 +38,7 @@ pub fn label_width(axis: &Axis) -> f64 {
 
 /// Each axis with its ticks, their labels and its name. A label that would run into another is
 /// moved along its axis, or left out.
-pub fn scales(camera: &Camera, axes: &[Axis]) -> Group {
+pub fn scales(camera: &Camera, axes: &[Axis], names: &[String; 3], page_width: f64) -> Group {
     let (mut texts, mut lines) = (Group::new().set("fill", FAINT), Vec::new());
     let mut taken: Vec<(Point, f64)> = Vec::new();
     for axis in axes {
@@ -65,7 +65,15 @@ pub fn scales(camera: &Camera, axes: &[Axis]) -> Group {
             }
         }
         let place = camera.project(axis.middle()) + out * 21.0 + half(label_width(axis)) * 2.0;
-        let name = label(axis.name, place).set("font-style", "italic").set("font-size", 17);
+        let (name, reach) = (&names[axis.index], 0.65 * text_width(&names[axis.index]));
+        let name = if name.chars().count() > 2 && out[0].abs() > 0.9 {
+            let turn = format!("rotate(-90 {} {})", tenths(place[0]), tenths(place[1]));
+            text(name, place).set("transform", turn)
+        } else {
+            let x = place[0] + out[0] * (reach - 5.0).max(0.0);
+            text(name, place.with(0, x.min(page_width - reach).max(reach)))
+        };
+        let name = name.set("font-style", "italic").set("font-size", 17);
         texts = texts.add(name.set("fill", INK).set("font-family", "Georgia, serif"));
     }
     Group::new().add(stroked("#7b8598", 1.0).add(path(lines, FINE))).add(texts)

@@ -1,14 +1,18 @@
-//! The parameter values that land on the marked point, in their range.
+//! The words around a picture: its title, its key, and the values that land on the marked point.
 
 use svg::node::element::Group;
 
 use super::path::{FINE, path};
-use super::{FAINT, FONT_SIZE, MARK, WIDTH, dot, label, stroked, text_width};
+use super::shapes::swatch;
+use super::{FAINT, FONT_SIZE, MARK, WIDTH, dot, label, stroked, tenths, text, text_width};
 use crate::render::picture::point::Point;
 use crate::render::picture::sample::{Fibre, Range};
-use crate::render::picture::{Picture, wrapped};
+use crate::render::picture::still::Still;
+use crate::render::picture::wrapped;
 
 const LINE_HEIGHT: f64 = 19.0;
+/// The room of an entry of the key, beside its text.
+const SWATCH: f64 = 52.0;
 /// The side of the square that stands for two ranges.
 const SQUARE: f64 = 76.0;
 
@@ -19,19 +23,68 @@ pub struct Legend {
 }
 
 impl Legend {
-    pub fn new(picture: &Picture, top: f64) -> Self {
-        let empty = Self { group: Group::new(), bottom: top };
-        let (Some(fibre), Some(text)) = (&picture.fibre, picture.fibre_text()) else {
-            return empty;
+    pub fn at(top: f64) -> Self {
+        Self { group: Group::new(), bottom: top }
+    }
+
+    /// Adds a part that was drawn from the top of a page.
+    pub fn with(self, part: Self) -> Self {
+        let moved = part.group.set("transform", format!("translate(0 {})", tenths(self.bottom)));
+        Self { group: self.group.add(moved), bottom: self.bottom + part.bottom }
+    }
+
+    /// Lets the next text come closer.
+    pub fn lifted(self) -> Self {
+        Self { bottom: self.bottom - 8.0, ..self }
+    }
+
+    pub fn titled(mut self, title: Option<&String>) -> Self {
+        for line in title.iter().flat_map(|title| title.lines()).flat_map(|line| wrapped(line, 54)) {
+            self.bottom += 23.0;
+            self.group = self.group.add(text(&line, Point::planar(WIDTH / 2.0, self.bottom)).set("font-size", 17));
+        }
+        self.bottom += if title.is_some() { 6.0 } else { 0.0 };
+        self
+    }
+
+    /// Adds the key, the user's caption and what the mark means.
+    pub fn described(self, still: &Still) -> Self {
+        let page = still.caption.iter().fold(self.key(still), |page, caption| page.above(caption));
+        let Some((mark, fibre)) = still.mark.as_ref().and_then(|own| Some((own, own.fibre.as_ref()?))) else {
+            return page;
         };
-        match &picture.ranges[..] {
-            [range] => empty.line(range, fibre).above(&text),
+        let (top, text) = (page.bottom, mark.text().replace('-', "−").replace("infinity", "∞"));
+        match &mark.ranges[..] {
+            [range] => page.line(range, fibre).above(&text),
             ranges => {
-                let square = empty.square(ranges, fibre);
+                let square = page.square(ranges, fibre);
                 let beside = Self { bottom: top + 14.0, ..square }.paragraph(&text, 350.0, 44);
                 Self { bottom: beside.bottom.max(square.bottom), ..beside }
             }
         }
+    }
+
+    /// Adds a swatch and its text for each shape that has a legend, in centred rows.
+    pub fn key(mut self, still: &Still) -> Self {
+        let entries = still.legend();
+        let (mut rest, width) = (&entries[..], |text: &str| SWATCH + text_width(text).min(WIDTH - 2.0 * SWATCH));
+        while !rest.is_empty() {
+            let extent = |count: usize| rest[..count].iter().map(|entry| width(entry.1)).sum::<f64>();
+            let count = (2..=rest.len()).take_while(|&count| extent(count) < WIDTH - 20.0).count() + 1;
+            let (mut left, mut rows) = ((WIDTH - extent(count)) / 2.0 + 10.0, 1);
+            for &(shape, legend) in &rest[..count] {
+                let (start, lines) = (Point::planar(left, self.bottom + 8.0), wrapped(legend, 62));
+                self.group = self.group.add(swatch(shape, start));
+                for (row, line) in lines.iter().enumerate() {
+                    let place = start + Point::planar(32.0, row as f64 * LINE_HEIGHT);
+                    self.group = self.group.add(text(line, place).set("text-anchor", "start"));
+                }
+                (left, rows) = (left + width(legend), rows.max(lines.len()));
+            }
+            (rest, self.bottom) = (&rest[count..], self.bottom + rows as f64 * LINE_HEIGHT);
+        }
+        self.bottom += if entries.is_empty() { 0.0 } else { 8.0 };
+        self
     }
 
     /// Adds a text across the page.
@@ -63,12 +116,13 @@ impl Legend {
     }
 
     fn square(self, ranges: &[Range], fibre: &Fibre) -> Self {
+        let top = self.bottom;
         let at = |s: f64, t: f64| {
-            Point::planar(84.0 + s * SQUARE, self.bottom + 6.0 + (1.0 - t) * SQUARE)
+            Point::planar(84.0 + s * SQUARE, top + 6.0 + (1.0 - t) * SQUARE)
         };
         let outline = [at(0.0, 0.0), at(1.0, 0.0), at(1.0, 1.0), at(0.0, 1.0), at(0.0, 0.0)];
         let name = |k: usize, place| label(ranges[k].var.name(), place).set("font-style", "italic");
-        let group = Group::new()
+        let group = (self.group)
             .add(stroked("#7b8598", 1.0).add(path([outline], FINE).set("fill", "#f8f9fc")))
             .add(
                 stroked("#e1e5ed", 1.0)
@@ -80,9 +134,9 @@ impl Legend {
         Self { group, bottom: at(0.0, 0.0)[1] + FONT_SIZE + 14.0 }
     }
 
-    fn paragraph(mut self, text: &str, middle: f64, columns: usize) -> Self {
-        for line in wrapped(text, columns) {
-            self.group = self.group.add(label(&line, Point::planar(middle, self.bottom + 14.0)));
+    pub fn paragraph(mut self, words: &str, middle: f64, columns: usize) -> Self {
+        for line in wrapped(words, columns) {
+            self.group = self.group.add(text(&line, Point::planar(middle, self.bottom + 14.0)));
             self.bottom += LINE_HEIGHT;
         }
         Self { bottom: self.bottom + 14.0, ..self }

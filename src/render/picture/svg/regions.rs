@@ -13,10 +13,10 @@ const HEADINGS: [[isize; 2]; 4] = [[1, 0], [0, 1], [-1, 0], [0, -1]];
 /// A line goes clockwise round a region, through the middles of the pixels' sides, which turns
 /// stairs into slopes. Each side is walked once, so the cost is linear in the number of pixels.
 pub fn outlines(
-    values: &[Option<u8>],
+    values: &[Option<u32>],
     width: usize,
     ctx: &Context,
-) -> Result<BTreeMap<u8, Vec<Vec<Point>>>> {
+) -> Result<BTreeMap<u32, Vec<Vec<Point>>>> {
     let index = |[x, y]: [isize; 2]| y as usize * width + x as usize;
     let value = |[x, y]: [isize; 2]| {
         ((0..width as isize).contains(&x) && y >= 0).then(|| *values.get(index([x, y]))?)?
@@ -24,7 +24,7 @@ pub fn outlines(
     let step =
         |[x, y]: [isize; 2], side: usize| [x + HEADINGS[side % 4][0], y + HEADINGS[side % 4][1]];
     let mut is_top_walked = vec![false; values.len()];
-    let mut regions = BTreeMap::<u8, Vec<Vec<Point>>>::new();
+    let mut regions = BTreeMap::<u32, Vec<Vec<Point>>>::new();
     for (i, &own) in values.iter().enumerate() {
         let Some(key) = own.filter(|_| i < width || values[i - width] != own) else { continue };
         if is_top_walked[i] {

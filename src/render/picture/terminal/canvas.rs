@@ -1,8 +1,10 @@
 //! A grid of characters, each of which can hold two by four dots.
 
 use console::Style;
+use unicode_width::UnicodeWidthChar;
 
 use crate::render::Screen;
+use crate::render::picture::Colour;
 use crate::render::picture::point::Point;
 
 /// The dots in a character, across and down. They are about as far apart in both directions.
@@ -10,11 +12,15 @@ pub const DOTS: Point = Point([2.0, 4.0, 0.0]);
 /// The bit of each dot in a Braille pattern, by column and row.
 const BRAILLE: [[u8; 4]; 2] = [[0x01, 0x02, 0x04, 0x40], [0x08, 0x10, 0x20, 0x80]];
 
-/// What dots are drawn for. Within a character, a later kind replaces an earlier one.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+/// Stands for the second column of a wide character.
+const COVERED: char = '\0';
+
+/// What dots are drawn for. Within a character, a later figure replaces an earlier one.
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Pen {
     Guide,
-    Figure,
+    /// With a sign, that is drawn in place of dots.
+    Figure(Paint, Option<char>),
     /// Draws only on tinted characters.
     Wire,
 }
@@ -38,10 +44,25 @@ impl Paint {
         Self { front: Some(colour), back: None }
     }
 
+    /// The nearest colour. Black and white become the terminal's own, which can be read there.
+    pub fn like(colour: Colour) -> Self {
+        match colour {
+            Colour::BLUE => Self::SHAPE,
+            _ if colour.is_extreme() => Self::default(),
+            _ => Self::of(in_cube(colour)),
+        }
+    }
+
     fn style(self) -> Style {
         let style = self.front.into_iter().fold(Style::new().force_styling(true), Style::color256);
         self.back.into_iter().fold(style, Style::on_color256)
     }
+}
+
+/// The nearest of the 216 colours whose channels are 0, 95, 135, 175, 215 or 255.
+pub fn in_cube(colour: Colour) -> u8 {
+    let level = |channel: u8| if channel < 48 { 0 } else { (channel.max(75) - 35) / 40 };
+    16 + colour.0.into_iter().fold(0, |code, channel| 6 * code + level(channel))
 }
 
 #[derive(Clone, Copy)]
@@ -93,8 +114,17 @@ impl Canvas {
         }
     }
 
-    pub fn write(&mut self, [column, row]: [usize; 2], text: &str, paint: Paint) {
-        text.chars().zip(column..).for_each(|(sign, column)| self.put([column, row], sign, paint));
+    pub fn write(&mut self, [mut column, row]: [usize; 2], text: &str, paint: Paint) {
+        for sign in text.chars() {
+            let width = sign.width().unwrap_or(0);
+            if column + width > self.screen.columns {
+                break;
+            }
+            for own in [sign, COVERED].into_iter().take(width) {
+                self.put([column, row], own, paint);
+                column += 1;
+            }
+        }
     }
 
     /// Colours a whole character. Dots can still be drawn on it.
@@ -105,12 +135,12 @@ impl Canvas {
     }
 
     /// Marks a character and keeps the colour behind it.
-    pub fn mark(&mut self, place: [usize; 2]) {
+    pub fn mark(&mut self, place: [usize; 2], paint: Paint) {
         let back = match self.cell(place) {
             Some(Cell::Tinted { colour, .. }) => Some(*colour),
             _ => None,
         };
-        self.put(place, self.sign('●', 'O'), Paint { back, ..Paint::MARK });
+        self.put(place, self.sign('●', 'O'), Paint { back, ..paint });
     }
 
     pub fn dot(&mut self, dot: Point, pen: Pen) {
@@ -118,9 +148,9 @@ impl Canvas {
         let Some(cell) = self.cell(cell_of(dot)) else { return };
         match cell {
             Cell::Dots(old, bits) if *old == pen => *bits |= bit,
-            Cell::Dots(old, _) if *old > pen => {}
-            Cell::Tinted { bits, .. } => *bits |= bit,
-            Cell::Sign(..) => {}
+            Cell::Tinted { bits, .. } if pen == Pen::Wire => *bits |= bit,
+            Cell::Dots(..) | Cell::Tinted { .. } if pen == Pen::Guide => {}
+            Cell::Sign(..) if !matches!(pen, Pen::Figure(..)) => {}
             _ if pen == Pen::Wire => {}
             _ => *cell = Cell::Dots(pen, bit),
         }
@@ -154,14 +184,14 @@ impl Canvas {
             Cell::Tinted { colour, bits } => {
                 (braille(bits), Paint { back: Some(colour), ..Paint::WIRE })
             }
-            Cell::Dots(Pen::Guide, bits) => (self.sign(braille(bits), '.'), Paint::GUIDE),
-            Cell::Dots(_, bits) => (self.sign(braille(bits), '*'), Paint::SHAPE),
+            Cell::Dots(Pen::Figure(paint, sign), bits) => (sign.unwrap_or(self.sign(braille(bits), '*')), paint),
+            Cell::Dots(_, bits) => (self.sign(braille(bits), '.'), Paint::GUIDE),
         }
     }
 
     pub fn lines(&self) -> Vec<String> {
         let run = |cells: &[(char, Paint)]| {
-            let text: String = cells.iter().map(|&(sign, _)| sign).collect();
+            let text: String = cells.iter().map(|&(sign, _)| sign).filter(|&sign| sign != COVERED).collect();
             if self.screen.colour { cells[0].1.style().apply_to(text).to_string() } else { text }
         };
         let line = |row: &Vec<Cell>| {

@@ -18,7 +18,7 @@ pub fn label_width(axes: &[Axis], index: usize) -> usize {
 }
 
 /// Scales to the left of a plane picture and below it, and dotted lines through the origin.
-pub fn plane(canvas: &mut Canvas, camera: &Camera) {
+pub fn plane(canvas: &mut Canvas, camera: &Camera, names: &[String; 3]) {
     let [x, y, _] = camera.window.bounds.0;
     let cell = |x: f64, y: f64| cell_of(camera.project(Point::planar(x, y)));
     let ([first, last], [right, top]) = (cell(x.low, y.low), cell(x.high, y.high));
@@ -26,8 +26,8 @@ pub fn plane(canvas: &mut Canvas, camera: &Camera) {
     (top..bottom).for_each(|row| canvas.put([left, row], canvas.sign('│', '|'), Paint::GUIDE));
     (left..=right).for_each(|at| canvas.put([at, bottom], canvas.sign('─', '-'), Paint::GUIDE));
     canvas.put([left, bottom], canvas.sign('└', '+'), Paint::GUIDE);
-    canvas.put([right + 2, bottom], 'x', Paint::default());
-    canvas.put([left, top - 1], 'y', Paint::default());
+    canvas.write([right + 2, bottom], &names[0], Paint::default());
+    canvas.write([left, top - 1], &names[1], Paint::default());
     for axis in plane_axes(camera) {
         for tick in &axis.ticks {
             let foot = camera.project(axis.at(tick.value));
@@ -48,14 +48,14 @@ pub fn plane(canvas: &mut Canvas, camera: &Camera) {
 }
 
 /// The floor of the window and one upright edge, with the names of the axes.
-pub fn space(canvas: &mut Canvas, camera: &Camera) {
+pub fn space(canvas: &mut Canvas, camera: &Camera, names: &[String; 3]) {
     let (far, near) = (camera.far_corner(), camera.near_corner());
     let back = [far.with(0, near[0]), far, far.with(1, near[1])];
     canvas.line(&back.map(|corner| camera.project(corner)), Pen::Guide);
     for axis in Axis::all(camera, DOTS) {
         canvas.line(&axis.ends.map(|end| camera.project(end)), Pen::Guide);
         let place = camera.project(axis.middle()) + axis.outward * 5.0;
-        canvas.write(cell_of(place), axis.name, Paint::default());
+        canvas.write(cell_of(place), &names[axis.index], Paint::default());
     }
 }
 
@@ -71,6 +71,6 @@ pub fn parameter_line(canvas: &mut Canvas, range: &Range, fibre: &Fibre, columns
     let rule = String::from(canvas.sign('─', '-')).repeat(length + 1);
     canvas.write([0, row], &format!("{low} {rule} {high}"), Paint::GUIDE);
     for place in &fibre.places {
-        canvas.mark([start + (place[0] * length as f64).round() as usize, row]);
+        canvas.mark([start + (place[0] * length as f64).round() as usize, row], Paint::MARK);
     }
 }
