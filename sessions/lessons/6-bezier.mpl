@@ -9,8 +9,9 @@
 # The cubic Bernstein polynomials are positive between 0 and 1, and their sum
 # is 1. A Bézier curve uses them to take weighted means of four control points.
 # Decimals are exact: 1.5 is 3/2.
-C := Bezier([[0, 0], [1.5, 1], [-0.5, 1], [1, 0]], t);
-Plot(C, t = 0..1);
+points := [[0, 0], [1.5, 1], [-0.5, 1], [1, 0]]:
+C := Bezier(points, t);
+display(plot([op(C), t = 0..1]), plot(points, linestyle = dash), pointplot(points));
 Explain(Implicitize(C, [t], [x, y]));
 
 ### Where curves meet
@@ -33,7 +34,12 @@ net := [[[0.0, 0.0, 0.0], [0.1, 1.0, 0.8], [0.0, 2.1, 0.9], [0.2, 3.0, 0.1]],
         [[3.0, 0.1, 0.0], [3.1, 1.0, -0.6], [3.0, 1.9, 0.5], [3.2, 3.1, 1.2]]]:
 P := Bezier(net, s, t):
 assert(eval(P, [s = 0, t = 1]) = net[1][4]):
-Plot(P, s = 0..1, t = 0..1);
+
+# The patch follows its control net, and passes through the four corners.
+columns := [seq([seq(row[j], row in net)], j = 1..4)]:
+display(plot3d(P, s = 0..1, t = 0..1, legend = "patch"),
+    spacecurve([op(net), op(columns)], color = "Crimson", legend = "control net"),
+    pointplot3d(map(op, net), color = "Crimson"));
 
 ### Its degree
 #

@@ -27,4 +27,4 @@ pub use intervals::isolating_intervals;
 pub use points::{RealPoint, real_points};
 pub use radicals::distinct_roots;
 pub use system::{Problem, System, listed};
-pub use tracing::{Place, Tracing, trace};
+pub use tracing::{Place, trace};

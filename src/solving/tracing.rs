@@ -31,7 +31,8 @@ pub type Place = [f64; 2];
 /// A curve within a box. Its arcs may reach beyond that.
 #[derive(Debug, Default)]
 pub struct Tracing {
-    pub arcs: Vec<Vec<Place>>,
+    /// The arcs, in groups that touch as far as can be seen.
+    pub components: Vec<Vec<Vec<Place>>>,
     /// The singular points that no arc reaches.
     pub isolated: Vec<Place>,
 }
@@ -75,7 +76,7 @@ pub fn trace(f: &RatFun, vars: &[Var; 2], sides: &[Range<f64>; 2], ctx: &Context
     // A singular point gives the discriminant a multiple root.
     let is_smooth = slabs.is_empty() || simple.degree(x) == upright.degree(x);
     let isolated = if is_smooth { Vec::new() } else { tracer.isolated(&arcs)? };
-    Ok(Tracing { arcs, isolated })
+    Ok(Tracing { components: tracer.grouped(arcs)?, isolated })
 }
 
 /// A polynomial without `eliminated` that vanishes where a square-free `f` and its derivative by `by`
@@ -239,6 +240,27 @@ impl Tracer<'_> {
         Ok(false)
     }
 
+    fn ends_at(&self, arc: &[Place], place: Place) -> bool {
+        [arc[0], arc[arc.len() - 1]].iter().any(|end| {
+            (0..2).all(|axis| (end[axis] - place[axis]).abs() < 10.0 * RESOLUTION * self.length(axis))
+        })
+    }
+
+    fn grouped(&self, mut arcs: Vec<Vec<Place>>) -> Result<Vec<Vec<Vec<Place>>>> {
+        let mut groups = Vec::new();
+        while let Some(first) = arcs.pop() {
+            let (mut group, mut pending) = (Vec::new(), vec![first]);
+            while let Some(arc) = pending.pop() {
+                self.ctx.check()?;
+                let ends = [arc[0], arc[arc.len() - 1]];
+                pending.extend(arcs.extract_if(.., |other| ends.iter().any(|&end| self.ends_at(other, end))));
+                group.push(arc);
+            }
+            groups.push(group);
+        }
+        Ok(groups)
+    }
+
     /// A singular point lies in a slab, so any arc that reaches it ends there.
     fn isolated(&self, arcs: &[Vec<Place>]) -> Result<Vec<Place>> {
         let [x, y] = self.vars;
@@ -252,10 +274,7 @@ impl Tracer<'_> {
         for point in points {
             let intervals = point.intervals(self.unit(0).min(self.unit(1)), self.ctx)?;
             let place = [0, 1].map(|axis| float(&intervals[axis][0]));
-            let is_near = |end: &Place| {
-                (0..2).all(|axis| (end[axis] - place[axis]).abs() < 10.0 * RESOLUTION * self.length(axis))
-            };
-            if !arcs.iter().any(|arc| is_near(&arc[0]) || is_near(&arc[arc.len() - 1])) {
+            if !arcs.iter().any(|arc| self.ends_at(arc, place)) {
                 isolated.push(place);
             }
         }
@@ -281,17 +300,9 @@ mod tests {
     }
 
     fn topology(curve: &str) -> Topology {
-        let Tracing { arcs, isolated } = traced(curve);
-        let mut groups: Vec<Vec<Place>> = Vec::new();
-        for arc in arcs {
-            let mut ends = vec![arc[0], arc[arc.len() - 1]];
-            let touches = |a: &Place, b: &Place| a[1].abs() < 3.0 && (a[0] - b[0]).hypot(a[1] - b[1]) < 1e-4;
-            let own = ends.clone();
-            let joined = groups.extract_if(.., |group| group.iter().any(|a| own.iter().any(|b| touches(a, b))));
-            ends.extend(joined.flatten());
-            groups.push(ends);
-        }
-        Topology { components: groups.len(), isolated: isolated.len() }
+        let Tracing { components, isolated } = traced(curve);
+        let is_seen = |arcs: &&Vec<Vec<Place>>| arcs.iter().flatten().any(|place| place[1].abs() < 2.0);
+        Topology { components: components.iter().filter(is_seen).count(), isolated: isolated.len() }
     }
 
     #[test]
@@ -323,7 +334,7 @@ mod tests {
 
     #[test]
     fn chords_stay_close_to_the_curve() {
-        let arcs = traced("x^2+y^2-3").arcs;
+        let arcs = traced("x^2+y^2-3").components.concat();
         let chords = || arcs.iter().flat_map(|arc| arc.windows(2));
         let radius = |pair: &[Place]| pair[0][0].midpoint(pair[1][0]).hypot(pair[0][1].midpoint(pair[1][1]));
         assert!(chords().all(|pair| (radius(pair) - 3f64.sqrt()).abs() < 4.0 * TOLERANCE));
@@ -334,7 +345,7 @@ mod tests {
     #[test]
     fn a_peak_of_any_width_reaches_its_top() {
         for width in ["10^6", "10^80"] {
-            let arcs = traced(&format!("y*(1+{width}*(3*x-1)^2)-1")).arcs;
+            let arcs = traced(&format!("y*(1+{width}*(3*x-1)^2)-1")).components.concat();
             let top = arcs.iter().flatten().map(|place| place[1]).fold(0.0, f64::max);
             assert!((top - 1.0).abs() < 1e-5, "{width}: {top}");
         }

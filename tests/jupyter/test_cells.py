@@ -111,3 +111,10 @@ def test_help_is_for_what_is_at_the_cursor(kernel, typed, start):
     )
     assert reply["found"] == (start is not None)
     assert reply["data"].get("text/plain", "").startswith(start or "")
+
+
+def test_an_animation_comes_with_its_slider(kernel):
+    [output] = kernel.run("animate(plot, [k*x, x=0..1], k=1..2, frames=3);")
+    assert set(output["data"]) == {"text/plain", "image/svg+xml", "text/html"}
+    html = output["data"]["text/html"]
+    assert (html.count("<template"), html.count("<script")) == (3, 1)

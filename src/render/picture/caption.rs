@@ -45,7 +45,7 @@ fn of_figure(figure: &Figure, dimension: usize) -> String {
         (Object::Implicit(locus), Form::Curve(curve)) if is_traced_exactly(locus) => {
             match (curve.arcs.is_empty(), curve.dots.is_empty()) {
                 (true, true) => " It has no real point there.",
-                (_, false) => " A large dot is an isolated point.",
+                (_, false) => " A dot stands for an isolated point, or for an oval too small to draw.",
                 _ => "",
             }
         }

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::fmt::Write;
 
-use resvg::tiny_skia::{PathSegment, Pixmap, Point, Transform};
+use resvg::tiny_skia::{Color, PathSegment, Pixmap, Point, Transform};
 use resvg::usvg::{Font, FontData, FontKey, FontResolver, Group, Node, Options, Paint, Path, Resolvers, Tree};
 
 use crate::base::{Error, Result};
@@ -40,6 +40,7 @@ pub fn png(svg: &str) -> Result<Vec<u8>> {
     let tree = parsed(svg)?;
     let [width, height] = [tree.size().width(), tree.size().height()].map(|side| (side * MAGNIFICATION) as u32);
     let mut pixels = Pixmap::new(width, height).ok_or_else(|| Error::internal("a picture has no size"))?;
+    pixels.fill(Color::WHITE);
     resvg::render(&tree, Transform::from_scale(MAGNIFICATION, MAGNIFICATION), &mut pixels.as_mut());
     pixels.encode_png().map_err(|error| Error::internal(error.to_string()))
 }

@@ -45,13 +45,14 @@ impl Still {
             let colour = style.colour.or_else(|| is_main.then(|| palette.next())?).unwrap_or(Colour::INK);
             // A surface that is covered more than once has no front and back.
             let is_two_sided = has_sides && is_alone && colour == Colour::BLUE && figures.window.dimension == 3;
+            let width = style.thickness.map_or(if is_main { 2.4 } else { 1.4 }, |own| 0.6 + 0.9 * own);
             let front = Ramp::of(colour);
             Shape {
                 figure,
                 colour,
                 ramps: [front, if is_two_sided { Ramp::GOLD } else { front }],
-                width: style.thickness.map_or(if is_main { 2.4 } else { 1.4 }, |own| 0.6 + 0.9 * own),
-                radius: style.symbol_size.map_or(4.0, |size| 0.3 * size + 1.0),
+                width,
+                radius: style.symbol_size.map_or(width.max(4.0), |size| 0.3 * size + 1.0),
                 dashes: style.dashes.unwrap_or(Dashes::Solid),
                 finish: style.finish.unwrap_or(Finish::Both),
                 legend: style.legend.clone(),
@@ -80,7 +81,7 @@ impl Still {
     pub fn legend(&self) -> Vec<(&Shape, &str)> {
         let mut entries: Vec<(&Shape, &str)> = Vec::new();
         for shape in &self.shapes {
-            let is_new = |text: &&str| entries.iter().all(|own| (own.0.colour, own.1) != (shape.colour, text));
+            let is_new = |text: &&str| entries.iter().all(|own| (own.0.colour, own.1) != (shape.colour, *text));
             let text = shape.legend.as_deref().filter(|text| !text.is_empty()).filter(is_new);
             entries.extend(text.map(|text| (shape, text)));
         }

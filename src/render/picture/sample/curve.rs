@@ -55,15 +55,18 @@ impl Curve {
         let even = map.at_each(&places, ctx)?;
         let mut samples = [&even[..], &peaks(map, &places, ctx)?].concat();
         samples.sort_by(|a, b| a.place[0].total_cmp(&b.place[0]));
+        let is_real = |sample: &&Sample| !sample.point.0.iter().any(|x| x.is_nan());
+        if !samples.iter().any(|sample| is_real(&sample)) {
+            return Ok(Self { bounds: None, arcs: Vec::new(), dots: Vec::new(), is_cut: false });
+        }
         let is_unbounded = map.escapes
-            || samples.iter().any(|sample| sample.point[0].is_nan())
-            || samples.iter().any(|sample| sample.signs != samples[0].signs);
+            || samples.iter().filter(is_real).any(|sample| !sample.point.is_finite())
+            || map.is_rational && samples.iter().any(|sample| sample.signs != samples[0].signs);
         let suited = |samples: &[Sample]| {
             let whole = Bounds::around(samples.iter().map(|sample| sample.point));
             match is_unbounded {
                 true => heart(map, &even, samples).zip(whole).map(|(a, b)| a.intersection(b)),
-                false if samples.iter().all(|sample| sample.point.is_finite()) => whole,
-                false => None,
+                false => whole,
             }
         };
         let around = |bounds| Window::around(bounds, map.dimension());
@@ -76,13 +79,13 @@ impl Curve {
             }
         };
         let samples = refined(map, &samples, &window, ctx)?;
-        let is_cut = samples.iter().any(|sample| !window.contains(sample.point));
+        let is_cut = samples.iter().filter(is_real).any(|sample| !window.contains(sample.point));
         Ok(Self { arcs: arcs(map, &samples, &window, ctx)?, dots: Vec::new(), bounds, is_cut })
     }
 }
 
 /// The samples at which the denominators are least, however narrow the peaks that they cause.
-/// One on a pole has no point.
+/// One on a pole is infinite.
 fn peaks(map: &Map, places: &[Point], ctx: &Context) -> Result<Vec<Sample>> {
     let size = |share: f64| map.denominator_size(Point::planar(share.clamp(0.0, 1.0), 0.0), ctx);
     let sizes = places.iter().map(|place| size(place[0])).collect::<Result<Vec<_>>>()?;
@@ -101,7 +104,13 @@ fn peaks(map: &Map, places: &[Point], ctx: &Context) -> Result<Vec<Sample>> {
         let mut peak = map.at(Point::planar(low, 0.0), ctx)?;
         // At a root the denominators keep falling, right down to the last digits of the parameter.
         if size(low)? + 10.0 < size(low - 1e-9)?.max(size(low + 1e-9)?) {
-            peak.point = Point([f64::NAN; 3]);
+            // A numerator with angles may vanish there too, as in sin(t)/t.
+            let reach = |step: f64| -> Result<f64> {
+                let sides = map.at_each(&[-step, step].map(|own| Point::planar(low + own, 0.0)), ctx)?;
+                Ok(sides.iter().map(|side| side.point.length()).fold(0.0, f64::max))
+            };
+            let is_pole = map.is_rational || reach(1e-10)? > 2.0 * reach(1e-5)?;
+            peak.point = Point([if is_pole { f64::INFINITY } else { f64::NAN }; 3]);
         }
         peaks.push(peak);
     }

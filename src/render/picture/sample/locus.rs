@@ -14,6 +14,8 @@ use crate::solving::{Place, trace};
 
 /// The squares along each side, for a curve that is not algebraic.
 const SQUARES: usize = 400;
+/// A component that is smaller than this share of the window is drawn as a dot.
+const SPECK: f64 = 0.006;
 /// The level lines cut the box into so many layers, which divides the number of cells.
 const LAYERS: f64 = 12.0;
 
@@ -41,8 +43,16 @@ pub fn implicit_curve(locus: &Locus, sides: &[Interval], ctx: &Context) -> Resul
         let vars = [0, 1].map(|k| locus.vars[k].clone());
         let tracing = trace(&locus.function, &vars, &[0, 1].map(|k| sides[k].low..sides[k].high), ctx)?;
         let points = |places: &Vec<Place>| places.iter().map(|&[x, y]| Point::planar(x, y)).collect();
-        let lines: Vec<Vec<Point>> = tracing.arcs.iter().map(points).collect();
-        Curve::through(&lines, &points(&tracing.isolated), &window)
+        let (mut lines, mut dots): (Vec<Vec<Point>>, Vec<Point>) = (Vec::new(), points(&tracing.isolated));
+        for arcs in &tracing.components {
+            let arcs: Vec<Vec<Point>> = arcs.iter().map(points).collect();
+            let bounds = Bounds::around(arcs.iter().flatten().copied());
+            match bounds.filter(|own| window.drawn(own.widths()).length() < SPECK) {
+                Some(speck) => dots.push(speck.centre()),
+                None => lines.extend(arcs),
+            }
+        }
+        Curve::through(&lines, &dots, &window)
     } else {
         let lines = Lattice::new(&signed(locus, ctx)?, sides, SQUARES, ctx)?.lines(ctx)?;
         Curve::through(&lines, &[], &window)

@@ -18,6 +18,8 @@ pub struct Map {
     /// Whether a range reaches a pole at infinity.
     pub escapes: bool,
     pub is_polynomial: bool,
+    /// Whether it has no angle and no root. Each zero of a denominator is then a pole.
+    pub is_rational: bool,
 }
 
 struct FloatFunction {
@@ -59,7 +61,7 @@ impl Part {
 pub struct Sample {
     /// How far along each range its parameters lie, from 0 to 1.
     pub place: Point,
-    /// It is not finite on a pole.
+    /// It is infinite on a pole, and not a number where the map is not real.
     pub point: Point,
     /// A bit for the sign of each denominator. Where two samples differ, a pole lies between them.
     pub signs: u8,
@@ -98,6 +100,7 @@ impl Map {
         Ok(Self {
             escapes: ranges.iter().any(|range| !range.is_finite() && grows(&range.var)),
             is_polynomial: functions.iter().all(|f| f.as_poly().is_some()),
+            is_rational: functions.iter().all(RatFun::is_plain),
             components,
             ranges,
         })
