@@ -1,4 +1,4 @@
-//! The files that `save`, `Plot` and `--html` write.
+//! The files that `save`, `Plot`, `--html` and `--latex` write.
 
 use std::fs::{self, File};
 use std::io::{self, ErrorKind, Write};

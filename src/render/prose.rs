@@ -65,6 +65,11 @@ pub(super) fn blocks(prose: &str) -> Vec<Block> {
     blocks
 }
 
+/// The first heading of the highest level.
+pub(super) fn title(prose: &str) -> Option<String> {
+    blocks(prose).into_iter().find(|block| block.kind == Kind::Heading(1)).map(|block| block.text)
+}
+
 /// Cuts a text at its pairs of backquotes.
 pub(super) fn inlines(mut text: &str) -> Vec<Inline<'_>> {
     let mut inlines = Vec::new();

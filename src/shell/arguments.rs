@@ -13,8 +13,9 @@ use same_file::Handle;
 use super::library::{self, BuiltIn};
 use super::piped::Portion;
 use crate::base::DEFAULT_SEED;
-use crate::eval::{Error, are_one_file, leads_to};
+use crate::eval::{Destination, Error, are_one_file, leads_to};
 use crate::modular::check_isa;
+use crate::render::Markup;
 use crate::syntax::Source;
 
 const EXAMPLES: &str = "\
@@ -28,7 +29,8 @@ Examples:
 Exit status: 0, or 1 if a statement failed, 2 for a wrong call, 130 if interrupted.";
 
 /// The flags that only mean something when scripts are run.
-const REPLAY_FLAGS: [&str; 6] = ["interactive", "echo", "step", "keep_going", "format", "html"];
+const REPLAY_FLAGS: [&str; 7] =
+    ["interactive", "echo", "step", "keep_going", "format", "html", "latex"];
 
 /// An exact algebra shell for rational curves and surfaces.
 #[derive(Debug, Parser)]
@@ -72,7 +74,11 @@ pub struct Arguments {
 
     /// Also write the session as one self-contained page
     #[arg(long, value_name = "FILE")]
-    pub html: Option<PathBuf>,
+    html: Option<PathBuf>,
+
+    /// Also write the session as a document for pdflatex
+    #[arg(long, value_name = "FILE")]
+    latex: Option<PathBuf>,
 
     /// Write the scripts as a Jupyter notebook, instead of running them
     #[arg(long, value_name = "FILE", conflicts_with_all = REPLAY_FLAGS)]
@@ -129,6 +135,21 @@ pub enum Input {
     Standard,
 }
 
+/// A file that the session is to be written to.
+#[derive(Clone, Copy)]
+pub struct PageRequest<'a> {
+    pub markup: Markup,
+    pub path: &'a Path,
+}
+
+/// The flag that asks for a page in this markup.
+pub fn page_flag(markup: Markup) -> &'static str {
+    match markup {
+        Markup::Html => "--html",
+        Markup::Latex => "--latex",
+    }
+}
+
 impl Input {
     /// Reads all of it.
     pub fn source(&self) -> Result<Rc<Source>, Error> {
@@ -159,23 +180,42 @@ impl Arguments {
             .collect();
         inputs.sort_by_key(|&(position, _)| position);
         arguments.inputs = inputs.into_iter().map(|(_, input)| input).collect();
-        match arguments.complaint() {
+        let complaint = arguments.pages().find_map(|page| arguments.complaint_about(page));
+        match complaint.as_deref().or_else(|| arguments.complaint()) {
             Some(text) => Err(Self::command().error(ErrorKind::ArgumentConflict, text)),
             None => Ok(arguments),
         }
     }
 
+    pub fn pages(&self) -> impl Iterator<Item = PageRequest<'_>> {
+        [(Markup::Html, &self.html), (Markup::Latex, &self.latex)]
+            .into_iter()
+            .filter_map(|(markup, path)| Some(PageRequest { markup, path: path.as_deref()? }))
+    }
+
+    /// Why a page must not be written.
+    fn complaint_about(&self, PageRequest { markup, path }: PageRequest) -> Option<String> {
+        let (victim, script) = match () {
+            () if self.is_script(path) => ("script", "talk.mpl"),
+            () if path.exists() && has_type(path, "ipynb") => ("notebook", "talk.ipynb"),
+            () => return None,
+        };
+        let flag = page_flag(markup);
+        let (kind, name) = match markup {
+            Markup::Html => ("page", "talk.html"),
+            Markup::Latex => ("document", "talk.tex"),
+        };
+        Some(format!(
+            "{flag} would overwrite a {victim}; name the {kind}, as in `{flag} {name} {script}`"
+        ))
+    }
+
     /// Why arguments that are each valid cannot be followed.
     fn complaint(&self) -> Option<&'static str> {
-        if self.html.as_deref().is_some_and(|page| self.is_script(page)) {
-            Some(
-                "--html would overwrite a script; name the page, as in `--html talk.html talk.mpl`",
-            )
-        } else if self.html.as_deref().is_some_and(|page| page.exists() && has_type(page, "ipynb"))
+        if let (Some(html), Some(latex)) = (&self.html, &self.latex)
+            && would_collide(html, latex)
         {
-            Some(
-                "--html would overwrite a notebook; name the page, as in `--html talk.html talk.ipynb`",
-            )
+            Some("--html and --latex name the same file")
         } else if self.notebook.as_deref().is_some_and(|notebook| self.is_script(notebook)) {
             Some(
                 "--notebook would overwrite a script; name the notebook, as in `--notebook talk.ipynb talk.mpl`",
@@ -204,6 +244,18 @@ impl Arguments {
             || self.inputs.iter().any(is_given)
             || Handle::stdin().is_ok_and(|input| leads_to(path, &input))
     }
+}
+
+/// Whether what is written under one name would replace what is written under the other.
+fn would_collide(path: &Path, other: &Path) -> bool {
+    let place = |path| match Destination::of(path) {
+        Destination::File(file) => {
+            let file = std::path::absolute(file).ok()?;
+            Some(file.parent()?.canonicalize().ok()?.join(file.file_name()?))
+        }
+        _ => None,
+    };
+    place(path).is_some_and(|own| Some(own) == place(other))
 }
 
 fn has_type(path: &Path, extension: &str) -> bool {

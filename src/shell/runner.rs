@@ -5,7 +5,7 @@ use std::process::ExitCode;
 
 use super::arguments::{Arguments, Input};
 use super::entries::{Annotated, Entries, Entry, entries};
-use super::output::{Outputs, PageFile};
+use super::output::{Outputs, Pages};
 use super::piped::{Portions, unreadable_input};
 use super::prompt::{Occasion, Prompt};
 use super::{signals, step};
@@ -57,11 +57,11 @@ impl<'a> Runner<'a> {
     pub fn run(arguments: &'a Arguments) -> Status {
         let interrupt = Interrupt::default();
         let mut runner = match prepare(arguments, &interrupt) {
-            Ok(page) => {
-                Self::new(arguments, Outputs::new(arguments, interrupt.clone(), page), interrupt)
+            Ok(pages) => {
+                Self::new(arguments, Outputs::new(arguments, interrupt.clone(), pages), interrupt)
             }
             Err(error) => {
-                Outputs::new(arguments, interrupt, None).failure(&error);
+                Outputs::new(arguments, interrupt, Pages::default()).failure(&error);
                 return Status::WrongCall;
             }
         };
@@ -150,7 +150,7 @@ impl<'a> Runner<'a> {
         self.status = self.status.max(Status::WrongCall);
         // A misspelt name should not cost the page of an earlier run.
         if !self.arguments.interactive {
-            self.outputs.discard_page();
+            self.outputs.discard_pages();
         }
         Stop::Failed
     }
@@ -179,7 +179,7 @@ impl<'a> Runner<'a> {
             self.outputs.remark("The statements after this one were not run.");
         }
         self.outputs.set_echo(echo);
-        self.outputs.update_page();
+        self.outputs.update_pages();
         self.status = status;
         flow
     }
@@ -234,19 +234,19 @@ impl<'a> Runner<'a> {
     }
 }
 
-/// Sets up what belongs to the whole process: the page, the signals and the threads.
-fn prepare(arguments: &Arguments, interrupt: &Interrupt) -> Result<Option<PageFile>, Error> {
-    let page = arguments.html.as_deref().map(PageFile::new).transpose()?;
-    if let Some(page) = &page {
-        signals::write_on_termination(page.clone());
+/// Sets up what belongs to the whole process: the pages, the signals and the threads.
+fn prepare(arguments: &Arguments, interrupt: &Interrupt) -> Result<Pages, Error> {
+    let pages = Pages::new(arguments.pages())?;
+    if !pages.is_empty() {
+        signals::write_on_termination(pages.clone());
     }
     if arguments.interactive || arguments.step {
         signals::interrupt_statements(interrupt.clone());
     } else {
-        signals::interrupt_script(interrupt.clone(), page.clone());
+        signals::interrupt_script(interrupt.clone(), pages.clone());
     }
     start_threads(arguments)?;
-    Ok(page)
+    Ok(pages)
 }
 
 /// Without `--threads`, the pool is only built when a computation first needs it.

@@ -5,7 +5,7 @@ use std::time::Duration;
 use std::{process, thread};
 
 use super::diagnostic::report_plainly;
-use super::output::PageFile;
+use super::output::Pages;
 use super::runner::Status;
 use crate::base::{self, Interrupt};
 
@@ -31,7 +31,7 @@ pub fn interrupt_always(interrupt: Interrupt) {
 
 /// Makes SIGINT raise `interrupt`, and end the process if that does not: it may be blocked on a
 /// pipe, where it cannot look at the flag.
-pub fn interrupt_script(interrupt: Interrupt, page: Option<PageFile>) {
+pub fn interrupt_script(interrupt: Interrupt, pages: Pages) {
     // This fails, and so changes nothing, in a background job that inherits an ignored SIGINT.
     let _ = ctrlc::try_set_handler(move || {
         interrupt.raise();
@@ -40,24 +40,21 @@ pub fn interrupt_script(interrupt: Interrupt, page: Option<PageFile>) {
             report_plainly(&base::Error::Interrupted.into());
             process::exit(Status::Interrupted as i32);
         };
-        match &page {
-            Some(page) => write_and_end(page, end),
-            None => end(),
-        }
+        write_and_end(&pages, end);
     });
 }
 
-/// Writes the page before SIGTERM or SIGHUP has its effect. Call it before any thread is started,
+/// Writes the pages before SIGTERM or SIGHUP has its effect. Call it before any thread is started,
 /// since each must inherit the blocking of these signals.
 #[cfg(unix)]
-pub fn write_on_termination(page: PageFile) {
+pub fn write_on_termination(pages: Pages) {
     use nix::sys::signal::{SigSet, Signal, raise};
 
     let signals = SigSet::from_iter([Signal::SIGTERM, Signal::SIGHUP]);
     let listen = move || {
         while let Ok(signal) = signals.wait() {
             // No handler is set, so the process runs on if it was told to, as by `nohup`.
-            write_and_end(&page, move || {
+            write_and_end(&pages, move || {
                 let signals = SigSet::from(signal);
                 let _ = signals.thread_unblock().and(raise(signal)).and(signals.thread_block());
             });
@@ -69,14 +66,14 @@ pub fn write_on_termination(page: PageFile) {
 }
 
 #[cfg(not(unix))]
-pub fn write_on_termination(_: PageFile) {}
+pub fn write_on_termination(_: Pages) {}
 
-fn write_and_end(page: &PageFile, end: impl Fn() + Copy + Send + 'static) {
+fn write_and_end(pages: &Pages, end: impl Fn() + Copy + Send + 'static) {
     let _ = thread::Builder::new().spawn(move || {
         thread::sleep(TIME_TO_WRITE);
         end();
     });
-    page.write_before(|written| {
+    pages.write_before(|written| {
         let _ = written.inspect_err(report_plainly);
         end();
     });

@@ -6,6 +6,7 @@ mod files;
 mod host;
 mod instructions;
 mod json;
+mod latex;
 mod notebooks;
 mod page;
 mod plot;

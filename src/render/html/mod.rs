@@ -8,90 +8,72 @@ mod prose;
 use std::borrow::Cow;
 
 use super::layout::{Dimensions, Layout, Room};
+use super::page::{Listing, Spelling};
 use super::step::SHORTENED;
 use super::{Expr, Picture, Step, linear};
 use crate::base::{Context, Result};
 
-/// A result longer than this is shortened, and its whole text is folded away below it.
-const WHOLE: Room = Room::new(12_000);
-const SHORT: Room = Room::new(1_500);
+pub struct Html;
 
-/// A part of a page.
-#[derive(Clone, Copy)]
-pub enum PageBlock<'a> {
-    /// The text of a comment, without its marks. Adjacent comments are one text.
-    Comment(&'a str),
-    Input(&'a str),
-    Result(&'a Expr),
-    /// Printed text, which keeps its spaces and line ends.
-    Text(&'a str),
-    Note(&'a str),
-    Warning(&'a str),
-    Error(&'a str),
-    Step(&'a Step<'a>),
-    Picture(&'a Picture),
-}
-
-/// A page being written.
-pub struct Page {
-    title: String,
-    parts: Vec<Part>,
-}
-
-/// Comments and printed text come in pieces, and are only marked up when they are complete.
-enum Part {
-    Comment(String),
-    Text(String),
-    Html(String),
-}
-
-impl Page {
-    /// The title is used unless a comment has a heading.
-    pub fn new(title: &str) -> Self {
-        Self { title: title.into(), parts: Vec::new() }
+impl Spelling for Html {
+    fn comment(&self, text: &str) -> String {
+        prose::html(text)
     }
 
-    /// Adds a block. If that is interrupted, the page is as it was.
-    pub fn push(&mut self, block: PageBlock<'_>, ctx: &Context) -> Result<()> {
-        let part = match (block, self.parts.last_mut()) {
-            (PageBlock::Comment(more), Some(Part::Comment(text))) => {
-                text.extend(["\n", more]);
-                return Ok(());
-            }
-            (PageBlock::Text(more), Some(Part::Text(text))) => {
-                text.push_str(more);
-                return Ok(());
-            }
-            (PageBlock::Comment(text), _) => Part::Comment(text.into()),
-            (PageBlock::Text(text), _) => Part::Text(text.into()),
-            (PageBlock::Input(text), _) => Part::Html(preformatted("input", text)),
-            (PageBlock::Warning(text), _) => Part::Html(preformatted("warning", text)),
-            (PageBlock::Error(text), _) => Part::Html(preformatted("error", text)),
-            (PageBlock::Note(text), _) => Part::Html(note(text)),
-            (PageBlock::Result(expr), _) => Part::Html(result(expr, ctx)?),
-            (PageBlock::Step(step), _) => Part::Html(explanation(step, ctx)?),
-            (PageBlock::Picture(picture), _) => Part::Html(figure::html(picture, ctx)?),
+    fn listing(&self, kind: Listing, text: &str) -> String {
+        let class = match kind {
+            Listing::Input => "input",
+            Listing::Text => "text",
+            Listing::Warning => "warning",
+            Listing::Error => "error",
         };
-        self.parts.push(part);
-        Ok(())
+        format!("<pre class=\"{class}\">{}</pre>\n", escaped(text.trim_end()))
     }
 
-    /// The whole document.
-    pub fn html(&self) -> String {
-        let heading = self.parts.iter().find_map(|part| match part {
-            Part::Comment(text) => prose::title(text),
-            _ => None,
-        });
-        let body = self.parts.iter().map(|part| match part {
-            Part::Comment(text) => Cow::Owned(prose::html(text)),
-            Part::Text(text) => Cow::Owned(preformatted("text", text)),
-            Part::Html(html) => Cow::Borrowed(html.as_str()),
-        });
+    fn note(&self, text: &str) -> String {
+        format!("<p class=\"note\">{}</p>\n", escaped(text))
+    }
+
+    /// The whole text of a shortened result is folded away below it.
+    fn result(&self, expr: &Expr, room: Room, ctx: &Context) -> Result<String> {
+        let layout = Layout::new(expr, Dimensions::Two, room, ctx)?;
+        let mut html = formula(&layout, ctx)?;
+        if layout.is_abridged() {
+            html.extend([
+                "<details><summary>Shortened.<span> Show all of it</span></summary>",
+                &self.listing(Listing::Text, &linear(expr, ctx)?),
+                "</details>\n",
+            ]);
+        }
+        Ok(html)
+    }
+
+    fn step(&self, step: &Step<'_>, ctx: &Context) -> Result<String> {
+        let layouts = step.layouts(Dimensions::Two, ctx)?;
+        let formulas =
+            layouts.iter().map(|layout| formula(layout, ctx)).collect::<Result<String>>()?;
+        Ok(format!(
+            "<section class=\"step\"><b>{}</b><div><p>{}</p>\n{formulas}{}</div></section>\n",
+            step.number,
+            prose::sentence(step.text),
+            if layouts.iter().any(Layout::is_abridged) {
+                self.note(SHORTENED)
+            } else {
+                String::new()
+            },
+        ))
+    }
+
+    fn picture(&self, picture: &Picture, ctx: &Context) -> Result<String> {
+        figure::html(picture, ctx)
+    }
+
+    fn file(&self, title: &str, body: &str) -> String {
         format!(
             include_str!("page.html"),
-            title = escaped(heading.as_ref().unwrap_or(&self.title)),
+            title = escaped(title),
             style = include_str!("style.css"),
-            body = body.collect::<String>(),
+            body = body,
         )
     }
 }
@@ -100,54 +82,20 @@ fn escaped(text: &str) -> Cow<'_, str> {
     html_escape::encode_text(text)
 }
 
-fn preformatted(class: &str, text: &str) -> String {
-    format!("<pre class=\"{class}\">{}</pre>\n", escaped(text.trim_end()))
-}
-
-fn note(text: &str) -> String {
-    format!("<p class=\"note\">{}</p>\n", escaped(text))
-}
-
 fn formula(layout: &Layout, ctx: &Context) -> Result<String> {
     Ok(format!("<div class=\"formula\">{}</div>\n", flow::flowing(layout, ctx)?))
-}
-
-fn result(expr: &Expr, ctx: &Context) -> Result<String> {
-    let room = if WHOLE.holds(expr) { Room::UNLIMITED } else { SHORT };
-    let layout = Layout::new(expr, Dimensions::Two, room, ctx)?;
-    let mut html = formula(&layout, ctx)?;
-    if layout.is_abridged() {
-        let whole = preformatted("text", &linear(expr, ctx)?);
-        html.extend([
-            "<details><summary>Shortened.<span> Show all of it</span></summary>",
-            &whole,
-            "</details>\n",
-        ]);
-    }
-    Ok(html)
-}
-
-fn explanation(step: &Step<'_>, ctx: &Context) -> Result<String> {
-    let layouts = step.layouts(Dimensions::Two, ctx)?;
-    let formulas = layouts.iter().map(|layout| formula(layout, ctx)).collect::<Result<String>>()?;
-    Ok(format!(
-        "<section class=\"step\"><b>{}</b><div><p>{}</p>\n{formulas}{}</div></section>\n",
-        step.number,
-        prose::sentence(step.text),
-        if layouts.iter().any(Layout::is_abridged) { note(SHORTENED) } else { String::new() },
-    ))
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
     use crate::poly::testing::ratfun;
-    use crate::render::Formula;
+    use crate::render::{Formula, Markup, Page, PageBlock};
 
     fn page(title: &str, blocks: &[PageBlock<'_>]) -> String {
-        let mut page = Page::new(title);
+        let mut page = Page::new(Markup::Html, title);
         blocks.iter().for_each(|&block| page.push(block, &Context::default()).unwrap());
-        page.html()
+        page.text()
     }
 
     #[test]

@@ -4,11 +4,6 @@ use super::escaped;
 use crate::render::prose::{Block, Inline, Kind, blocks, inlines};
 use crate::render::symbol::{Stretch, stretches};
 
-/// The first heading of the highest level.
-pub fn title(comment: &str) -> Option<String> {
-    blocks(comment).into_iter().find(|block| block.kind == Kind::Heading(1)).map(|block| block.text)
-}
-
 pub fn html(comment: &str) -> String {
     let element = |Block { kind, text }| match kind {
         Kind::Heading(level) => format!("<h{level}>{}</h{level}>\n", inline(&text)),
@@ -40,6 +35,7 @@ pub fn sentence(text: &str) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::render::prose::title;
 
     #[test]
     fn markup() {

@@ -1,10 +1,15 @@
-//! LaTeX that needs no package.
+//! Formulas in LaTeX that needs no package, and in [`document`] a whole session.
 
+mod document;
+mod flow;
+mod glyphs;
 mod lines;
+mod text;
 mod words;
 
 use std::fmt::Write;
 
+pub(super) use self::document::Latex;
 use self::words::Reader;
 pub use self::words::latex_prose;
 pub(super) use self::words::sentence;

@@ -105,11 +105,22 @@ impl Reader {
             _ if is_letter(Symbol::new(token).stem) => format!("{{{}}}", self.name(token)),
             _ => self.text(r"\textrm", token),
         };
-        let written = |stretch| match stretch {
-            Stretch::Plain(text) => tokens(text).map(token).collect(),
-            Stretch::Below(index) => format!("_{{{}}}", self.name(index)),
-            Stretch::Above(index) => format!("^{{{}}}", self.name(index)),
-        };
-        stretches(text).into_iter().map(written).collect()
+        let (mut out, mut marks) = (String::new(), String::new());
+        for stretch in stretches(text) {
+            let (mark, index) = match stretch {
+                Stretch::Plain(text) => {
+                    out.extend(tokens(text).map(token));
+                    marks.clear();
+                    continue;
+                }
+                Stretch::Below(index) => ('_', index),
+                Stretch::Above(index) => ('^', index),
+            };
+            // TeX refuses a second index in the same place.
+            let base = if marks.contains(mark) { "{}" } else { "" };
+            _ = write!(out, "{base}{mark}{{{}}}", self.name(index));
+            marks.push(mark);
+        }
+        out
     }
 }

@@ -1,4 +1,4 @@
-//! Where a session's output goes: the standard streams in one of the formats or a notebook, and a page.
+//! Where a session's output goes: the standard streams in one of the formats or a notebook, and pages.
 
 mod cell;
 mod json;
@@ -9,7 +9,7 @@ mod text;
 use std::io;
 use std::sync::Arc;
 
-use super::arguments::{Arguments, Format};
+use super::arguments::{Arguments, Format, page_flag};
 use super::diagnostic::{draw_error, warning_text};
 use super::entries::{Annotated, prose};
 use super::progress::Meter;
@@ -19,7 +19,7 @@ use crate::eval::{Error, ErrorKind, Event, Output, Value};
 use crate::render::{Expr, Formula, PageBlock, Step};
 pub use cell::{CellOutputs, described, media};
 use json::Record;
-pub use page::PageFile;
+pub use page::Pages;
 use streams::Streams;
 use text::Printer;
 
@@ -35,7 +35,7 @@ enum Sink {
 pub struct Outputs {
     streams: Streams,
     sink: Sink,
-    page: Option<PageFile>,
+    pages: Pages,
     echoes: bool,
     interrupt: Interrupt,
     /// Lets Ctrl-C stop the printing of a huge value.
@@ -43,7 +43,7 @@ pub struct Outputs {
 }
 
 impl Outputs {
-    pub fn new(arguments: &Arguments, interrupt: Interrupt, page: Option<PageFile>) -> Self {
+    pub fn new(arguments: &Arguments, interrupt: Interrupt, pages: Pages) -> Self {
         let streams = Streams::new(arguments.color, interrupt.clone());
         let default = if streams.out.is_terminal { Format::Pretty } else { Format::Linear };
         let sink = match arguments.format.unwrap_or(default) {
@@ -51,20 +51,18 @@ impl Outputs {
             format => Sink::Text(Printer::new(format, streams.out)),
         };
         let ctx = Context::default().with_interrupt(interrupt.clone());
-        Self { streams, sink, page, echoes: false, interrupt, ctx }
+        Self { streams, sink, pages, echoes: false, interrupt, ctx }
     }
 
     /// The outputs of a kernel.
     pub fn of_cells(cells: CellOutputs, interrupt: Interrupt) -> Self {
         let (streams, sink) = (Streams::plain(interrupt.clone()), Sink::Cell(cells));
         let ctx = Context::default().with_interrupt(interrupt.clone());
-        Self { streams, sink, page: None, echoes: false, interrupt, ctx }
+        Self { streams, sink, pages: Pages::default(), echoes: false, interrupt, ctx }
     }
 
-    pub fn discard_page(&mut self) {
-        if let Some(page) = self.page.take() {
-            page.discard();
-        }
+    pub fn discard_pages(&mut self) {
+        self.pages.discard();
     }
 
     /// The listener for progress, if there is a terminal to show it on.
@@ -83,7 +81,7 @@ impl Outputs {
             self.streams.end_line();
             self.print(PageBlock::Comment(text));
         }
-        if self.page.is_some() {
+        if !self.pages.is_empty() {
             self.collect(PageBlock::Comment(&prose(text)));
         }
     }
@@ -100,7 +98,7 @@ impl Outputs {
         if let Sink::Json(record) = &mut self.sink {
             *record = Record::new(&annotated.statement);
         }
-        if self.page.is_some() {
+        if !self.pages.is_empty() {
             self.collect(PageBlock::Input(&annotated.text()));
         }
         if let Some(meter) = &self.streams.meter {
@@ -169,12 +167,12 @@ impl Outputs {
 
     /// Whether no output can reach anyone any more.
     pub fn is_abandoned(&self) -> bool {
-        self.streams.failure.is_some() && self.page.is_none()
+        self.streams.failure.is_some() && self.pages.is_empty()
     }
 
-    /// Writes the page so far, so that closing the terminal loses none of it.
-    pub fn update_page(&mut self) {
-        if let Some(Err(error)) = self.page.as_ref().map(PageFile::update) {
+    /// Writes the pages so far, so that closing the terminal loses none of them.
+    pub fn update_pages(&mut self) {
+        if let Err(error) = self.pages.update() {
             self.warn(&error.message);
         }
     }
@@ -182,7 +180,7 @@ impl Outputs {
     /// Completes the output. A reader who has closed the pipe has seen enough, which is no error.
     pub fn finish(&mut self) -> Result<(), Error> {
         self.streams.end_line();
-        self.page.as_ref().map_or(Ok(()), PageFile::close)?;
+        self.pages.close()?;
         match &self.streams.failure {
             Some(cause) if cause.kind() != io::ErrorKind::BrokenPipe => {
                 Err(Error::new(format!("cannot write to standard output: {cause}")))
@@ -208,7 +206,7 @@ impl Outputs {
     }
 
     fn collect(&mut self, block: PageBlock) {
-        let collected = self.page.as_ref().map_or(Ok(()), |page| page.push(block, &self.ctx));
+        let collected = self.pages.push(block, &self.ctx);
         self.notice(collected);
     }
 
@@ -279,9 +277,9 @@ impl Output for Outputs {
                 self.collect(PageBlock::Text(text));
             }
             Event::Reading(script) => {
-                if self.page.as_ref().is_some_and(|page| page.would_replace(script)) {
-                    self.discard_page();
-                    let message = "--html would overwrite this script, so no page is written";
+                if let Some(flag) = self.pages.spare(script).map(page_flag) {
+                    let message =
+                        &format!("{flag} would overwrite this script, so no page is written");
                     self.emit(Event::Warning { message, command: Some("read") });
                 }
             }

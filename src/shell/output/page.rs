@@ -1,63 +1,82 @@
-//! `--html`: the session as a page.
+//! `--html` and `--latex`: the session as a page.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use crate::base::{self, Context};
 use crate::eval::{Destination, Result, are_one_file, check_writable, write_file};
-use crate::render::{Page, PageBlock};
+use crate::render::{Markup, Page, PageBlock};
+use crate::shell::arguments::PageRequest;
 
-/// A page that is being collected, and its file. Clones share the page, so that a signal's thread
-/// can write it whatever the session is waiting for.
-#[derive(Clone)]
-pub struct PageFile {
-    /// Absent once it is closed.
-    page: Arc<Mutex<Option<Page>>>,
-    path: Arc<Path>,
+/// The pages that are being collected. Clones share them, so that a signal's thread can write them
+/// whatever the session is waiting for.
+#[derive(Clone, Default)]
+pub struct Pages(Arc<Mutex<Vec<PageFile>>>);
+
+struct PageFile {
+    page: Page,
+    markup: Markup,
+    path: PathBuf,
 }
 
-impl PageFile {
-    /// Fails now, rather than after an hour's work, if the file cannot be made.
-    pub fn new(path: &Path) -> Result<Self> {
-        check_writable(path)?;
-        let page = Page::new(&path.file_stem().unwrap_or_default().to_string_lossy());
-        Ok(Self { page: Arc::new(Mutex::new(Some(page))), path: path.into() })
+impl Pages {
+    /// Fails now, rather than after an hour's work, if a file cannot be made.
+    pub fn new<'a>(requests: impl Iterator<Item = PageRequest<'a>>) -> Result<Self> {
+        let file = |PageRequest { markup, path }| {
+            check_writable(path)?;
+            let page = Page::new(markup, &path.file_stem().unwrap_or_default().to_string_lossy());
+            Ok(PageFile { page, markup, path: path.into() })
+        };
+        Ok(Self(Arc::new(Mutex::new(requests.map(file).collect::<Result<_>>()?))))
     }
 
-    fn lock(&self) -> MutexGuard<'_, Option<Page>> {
-        self.page.lock().unwrap_or_else(PoisonError::into_inner)
+    fn lock(&self) -> MutexGuard<'_, Vec<PageFile>> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.lock().is_empty()
     }
 
     pub fn push(&self, block: PageBlock, ctx: &Context) -> base::Result<()> {
-        self.lock().as_mut().map_or(Ok(()), |page| page.push(block, ctx))
+        self.lock().iter_mut().try_for_each(|file| file.page.push(block, ctx))
     }
 
-    fn write(&self, page: Option<&Page>) -> Result<()> {
-        page.map_or(Ok(()), |page| write_file(&self.path, &page.html()))
-    }
-
-    /// Brings the file up to date. A stream cannot take back what it has, so it waits for the end.
+    /// Brings the files up to date. A stream cannot take back what it has, so it waits for the end.
     pub fn update(&self) -> Result<()> {
-        let is_replaced = matches!(Destination::of(&self.path), Destination::File(_));
-        self.write(self.lock().as_ref().filter(|_| is_replaced))
+        let is_replaced =
+            |file: &&PageFile| matches!(Destination::of(&file.path), Destination::File(_));
+        write(self.lock().iter().filter(is_replaced))
     }
 
-    /// Writes the page for the last time.
+    /// Writes the pages for the last time.
     pub fn close(&self) -> Result<()> {
-        self.write(self.lock().take().as_ref())
+        let mut files = self.lock();
+        let written = write(files.iter());
+        files.clear();
+        written
     }
 
-    pub fn would_replace(&self, file: &Path) -> bool {
-        are_one_file(&self.path, file)
+    /// Gives up the page that would replace `script`, if there is one, and says which it was.
+    pub fn spare(&self, script: &Path) -> Option<Markup> {
+        let mut files = self.lock();
+        let place = files.iter().position(|file| are_one_file(&file.path, script))?;
+        Some(files.remove(place).markup)
     }
 
-    pub fn discard(self) {
-        self.lock().take();
+    pub fn discard(&self) {
+        self.lock().clear();
     }
 
-    /// Writes the page so far, and lets no other write begin while `end` may end the process.
+    /// Writes the pages so far, and lets no other write begin while `end` may end the process.
     pub fn write_before(&self, end: impl FnOnce(Result<()>)) {
-        let page = self.lock();
-        end(self.write(page.as_ref()));
+        let files = self.lock();
+        end(write(files.iter()));
     }
+}
+
+/// One file that cannot be written does not cost the other.
+fn write<'a>(files: impl Iterator<Item = &'a PageFile>) -> Result<()> {
+    let outcomes: Vec<_> = files.map(|file| write_file(&file.path, &file.page.text())).collect();
+    outcomes.into_iter().collect()
 }
