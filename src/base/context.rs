@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Instant;
 
-use super::{Digest, Error, Fingerprint, Result, Rng};
+use super::{Digest, Error, Fingerprint, Progress, Result, Rng, Task, Unit};
 
 /// The seed when the user gives none.
 pub const DEFAULT_SEED: u64 = 1;
@@ -34,11 +34,6 @@ impl Interrupt {
     pub fn is_raised(&self) -> bool {
         self.0.load(Ordering::Relaxed)
     }
-}
-
-/// Hears how a long computation is getting on. It is called often, and from any thread.
-pub trait Progress: Send + Sync {
-    fn report(&self, task: &str, done: u64, total: Option<u64>);
 }
 
 /// How sure an answer must be.
@@ -138,11 +133,9 @@ impl Context {
         Rng::from_seed(Digest::of(input, self.seed))
     }
 
-    /// Reports that `done` parts of `task` are finished.
-    pub fn progress(&self, task: &str, done: u64, total: Option<u64>) {
-        if let Some(progress) = &self.progress {
-            progress.report(task, done, total);
-        }
+    /// Begins a task, whose progress is shown until the result is dropped.
+    pub fn task(&self, name: &str, unit: Unit) -> Task {
+        Task::begin(name, unit, self.progress.as_deref())
     }
 
     /// A context that records steps, starting with none.

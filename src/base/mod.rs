@@ -9,9 +9,11 @@ mod fingerprint;
 pub mod integer;
 pub mod limits;
 pub mod parallel;
+mod progress;
 mod random;
 
-pub use context::{Certainty, Context, DEFAULT_DIGITS, DEFAULT_SEED, Interrupt, Progress};
+pub use context::{Certainty, Context, DEFAULT_DIGITS, DEFAULT_SEED, Interrupt};
 pub use error::{Error, Result};
 pub use fingerprint::{Digest, Fingerprint};
+pub use progress::{Progress, Tally, Task, Unit};
 pub use random::Rng;

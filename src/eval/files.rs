@@ -8,6 +8,7 @@ use super::control::Flow;
 use super::frame::{Frame, stem};
 use super::machine::Machine;
 use super::{Argument, Error, Event, Result, Value, write_file};
+use crate::base::Context;
 use crate::base::limits::MAX_READ_NESTING;
 use crate::poly::Var;
 use crate::syntax::tree::{Action, Expr, Name};
@@ -199,14 +200,16 @@ impl Machine<'_> {
             names.extend(others.collect::<Vec<_>>());
         }
         let assignments: Vec<_> = names.iter().map(|name| (name.clone(), value(name))).collect();
-        let mut script = self.assignments(&assignments)?;
-        for result in state.results.iter().rev().flatten() {
-            let text = Text::of(std::slice::from_ref(result), &[]);
-            let code = text.in_quotes(result, &self.ctx)?;
-            script +=
-                &if text.needs_wrapper() { text.wrapper(&[], &code, &self.ctx)? } else { code };
-            script += ":\n";
-        }
-        Ok(script)
+        Ok(self.assignments(&assignments)? + &recalling(&state.results, &self.ctx)?)
     }
+}
+
+/// Statements that make some values `%`, `%%` and `%%%`.
+pub(super) fn recalling(results: &[Option<Value>], ctx: &Context) -> Result<String> {
+    let statement = |result| {
+        let text = Text::of(std::slice::from_ref(result), &[]);
+        let code = text.in_quotes(result, ctx)?;
+        Ok(if text.needs_wrapper() { text.wrapper(&[], &code, ctx)? } else { code } + ":\n")
+    };
+    results.iter().rev().flatten().map(statement).collect()
 }

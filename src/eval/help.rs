@@ -42,7 +42,9 @@ pub fn page(table: Table, marks: usize, topic: &str) -> Result<String> {
             (name, Topic { names: &[], summary, usage, help, examples })
         }
         (_, Some(part)) => (topic, *part),
-        _ => return Err(super::missing::command(&name).unwrap_or_else(|| unknown(table, &name))),
+        _ if let Some(error) = super::missing::command(&name) => return Err(error),
+        _ if let Some(meant) = respelt(table, topic) => return page(table, marks, meant),
+        _ => return Err(unknown(table, &name)),
     };
     let (usage, examples) = (indented(usage), indented(examples));
     Ok(match marks {
@@ -50,6 +52,17 @@ pub fn page(table: Table, marks: usize, topic: &str) -> Result<String> {
         2 => usage,
         _ => examples,
     })
+}
+
+/// The first topic that differs from this one only in capitals, hyphens or spaces.
+fn respelt(table: Table, topic: &str) -> Option<&'static str> {
+    let key = |name: &str| name.to_lowercase().replace('μ', "mu").replace(['-', ' '], "");
+    let commands = table.commands().flat_map(|command| command.short_names().chain([command.name]));
+    let parts = TOPICS.iter().flat_map(|topic| topic.names).copied();
+    let wanted = key(topic);
+    let is_meant =
+        |name: &&str| key(name) == wanted && (has_page(table, name) || PACKAGES.contains(name));
+    commands.chain(parts).chain(PACKAGES.iter().copied()).find(is_meant)
 }
 
 /// Whether a word is a command, or a part of the language with a page.

@@ -6,6 +6,7 @@ use std::time::{Duration, Instant};
 
 use super::command::Directory;
 use super::control::{Flow, LEVELS_SHOWN};
+use super::files::recalling;
 use super::frame::{Frame, Journal};
 use super::machine::Machine;
 use super::{Abbreviation, Error, Output, Result, Table, Value, catching_panics};
@@ -48,6 +49,12 @@ pub(super) struct State {
     pub caught: Option<Error>,
     /// The part of the transcript since the last `restart`.
     transcript: Range<usize>,
+}
+
+/// `%`, `%%` and `%%%` at some moment.
+pub struct RecentResults {
+    results: [Option<Value>; 3],
+    transcribed: usize,
 }
 
 /// The state that lasts from one statement to the next.
@@ -117,6 +124,19 @@ impl Session {
                 Err(error.at(statement.location()))
             }
         }
+    }
+
+    pub fn recent_results(&self) -> RecentResults {
+        RecentResults { results: self.state.results.clone(), transcribed: self.transcript.len() }
+    }
+
+    /// Brings earlier results back, also for a session that is saved later and replayed.
+    pub fn restore(&mut self, earlier: RecentResults) -> Result<()> {
+        if earlier.transcribed != self.state.transcript.end || self.transcript().is_empty() {
+            self.transcribe(&recalling(&earlier.results, &self.ctx)?);
+        }
+        self.state.results = earlier.results;
+        Ok(())
     }
 
     pub(super) fn restart(&mut self) {

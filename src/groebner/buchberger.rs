@@ -3,7 +3,7 @@
 use super::division::{Element, PolyRing};
 use super::pairs::{CriticalPair, Pairs};
 use super::ring::Ring;
-use crate::base::Result;
+use crate::base::{Result, Unit};
 use crate::modular::{Monomial, Sparse};
 
 /// One division of the algorithm.
@@ -31,8 +31,9 @@ impl<R: Ring> PolyRing<'_, R> {
             g.degree().cmp(&f.degree()).then_with(|| order.compare(g.lead(), f.lead()))
         });
         let (mut members, mut pairs) = (Vec::<Element<R>>::new(), Pairs::default());
+        let progress = ctx.task("computing a Gröbner basis", Unit::Polynomial);
         loop {
-            ctx.progress("computing a Gröbner basis", members.len() as u64, None);
+            progress.report(members.len() as u64, None);
             let is_due = |f: &mut Element<R>| {
                 pairs.pending.last().is_none_or(|pair| u64::from(f.degree()) <= pair.sugar)
             };
@@ -119,8 +120,9 @@ impl<R: Ring> PolyRing<'_, R> {
     pub fn is_basis(self, polys: &[Element<R>]) -> Result<bool> {
         let mut pairs = Pairs::default();
         polys.iter().for_each(|f| pairs.insert(f.lead(), f.degree().into()));
+        let progress = self.ctx.task("proving a Gröbner basis", Unit::Pair);
         for (&CriticalPair { members: [i, j], .. }, done) in pairs.pending.iter().zip(0..) {
-            self.ctx.progress("proving a Gröbner basis", done, Some(pairs.pending.len() as u64));
+            progress.report(done, Some(pairs.pending.len() as u64));
             if !self.remainder(self.s_polynomial(&polys[i], &polys[j])?, polys)?.multiple.is_zero()
             {
                 return Ok(false);

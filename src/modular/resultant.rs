@@ -2,7 +2,7 @@
 
 use super::lanes::{Lanes, Pack, Scalar, WIDTH};
 use super::{Attempt, BiPoly, Field, Nodes, UniPoly};
-use crate::base::{Context, Rng, limits};
+use crate::base::{Context, Rng, Unit, limits};
 
 /// So many points go through Euclid's algorithm together. The map degree of a dense surface of
 /// degree 45 took 73, 57, 54 and 55 ms with 64, 128, 256 and 512.
@@ -33,6 +33,7 @@ impl BiPoly {
         let rows =
             |f: &Self| f.rows().iter().map(|row| lanes.scalars(row.coefficients())).collect();
         let (rows, mut values): ([Vec<_>; 2], _) = ([rows(a), rows(b)], Vec::new());
+        let progress = ctx.task("eliminating a variable", Unit::Point);
         for first in (0..count).step_by(BATCH) {
             let pack = |i: usize| {
                 lanes.pack(std::array::from_fn(|k| field.reduce_word(start + (i + k) as u64)))
@@ -53,7 +54,7 @@ impl BiPoly {
             let found = lanes.subresultants(curve(0)?, curve(1)?, ctx)?;
             values.extend(found.resultant.iter().flat_map(|pack| lanes.unpack(pack)));
             values.truncate(count);
-            ctx.progress("eliminating a variable", values.len() as u64, Some(count as u64));
+            progress.report(values.len() as u64, Some(count as u64));
         }
         Ok(Nodes::consecutive(start, count, field, ctx)?.interpolate(&values, ctx)?)
     }

@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 use super::{
     Attempt, Evaluation, Failure, Field, Matrix, Nodes, Sparse, UniPoly, generically, kernels,
 };
-use crate::base::{Context, Rng, limits, parallel};
+use crate::base::{Context, Rng, Unit, limits, parallel};
 
 /// Values that each take so long are found on several threads. It is an estimate of the time to
 /// wake them: for a cubic surface with a parameter, always and never both took 30 ms on two cores.
@@ -80,8 +80,9 @@ impl BlackBox<'_> {
         let mut point = [&ratio, &base[stage..]].concat();
         let (mut lines, mut bytes) = (Vec::new(), 0.0);
         let count = entries.iter().map(Sparse::term_count).max().unwrap_or(0) as u64;
+        let progress = self.ctx.task("interpolating in a parameter", Unit::Point);
         for done in 0..count {
-            self.ctx.progress("interpolating in a parameter", done, Some(count));
+            progress.report(done, Some(count));
             let mut line = self.along(&point, stage, &mut sampling, rng)?;
             bytes += 8.0 * (sampling.count * entries.len()) as f64;
             limits::check_bytes("the result", bytes)?;

@@ -27,7 +27,7 @@ pub use linear::{linear, linear_abridged};
 pub use markdown::{markdown, prose_of_markdown};
 pub use page::{Markup, Page, PageBlock};
 pub use picture::{Interval, MAX_COORDINATE, Orientation, Parameter, Picture, Subject};
-pub use pretty::pretty;
+pub use pretty::{pretty, pretty_in_passing};
 pub use step::{Formula, Step};
 
 /// What the reader's terminal can show.

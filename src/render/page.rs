@@ -19,6 +19,8 @@ pub enum PageBlock<'a> {
     Comment(&'a str),
     Input(&'a str),
     Result(&'a Expr),
+    /// A value from `print`, which unlike a result does not become `%`.
+    Printed(&'a Expr),
     /// Printed text, which keeps its spaces and line ends.
     Text(&'a str),
     Note(&'a str),
@@ -104,7 +106,7 @@ impl Page {
             (PageBlock::Warning(text), _) => listing(Listing::Warning, text),
             (PageBlock::Error(text), _) => listing(Listing::Error, text),
             (PageBlock::Note(text), _) => Part::MarkedUp(spelling.note(text)),
-            (PageBlock::Result(expr), _) => {
+            (PageBlock::Result(expr) | PageBlock::Printed(expr), _) => {
                 let room = if WHOLE.holds(expr) { Room::UNLIMITED } else { SHORT };
                 Part::MarkedUp(spelling.result(expr, room, ctx)?)
             }

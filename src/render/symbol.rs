@@ -1,5 +1,7 @@
 //! Names and labels as mathematics writes them.
 
+use std::borrow::Cow;
+
 /// A name taken apart: `t1`, `t_1` and `t[1]` all have the stem `t` and the subscript `1`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Symbol<'a> {
@@ -91,6 +93,19 @@ pub(super) fn tokens(mut text: &str) -> impl Iterator<Item = &str> {
     })
 }
 
+/// A name with its index in Unicode's small digits, if that is a number.
+pub(super) fn unicode_name(name: &str) -> Cow<'_, str> {
+    let digit = |c: char| SUBSCRIPTS.chars().nth(c.to_digit(10)? as usize);
+    let Symbol { stem, subscript } = Symbol::new(name);
+    match subscript.and_then(|index| index.chars().map(digit).collect::<Option<String>>()) {
+        // `a1[2]` must not look like `a` with the index 12.
+        Some(index) if !stem.ends_with(|c: char| c.is_ascii_digit()) => {
+            [stem, &index].concat().into()
+        }
+        _ => name.into(),
+    }
+}
+
 /// The text with Unicode's small characters, wherever it has them.
 pub(super) fn unicode_scripts(text: &str) -> String {
     let small = |index: &str, mark: char, forms: &str| {
@@ -99,12 +114,13 @@ pub(super) fn unicode_scripts(text: &str) -> String {
     };
     let written = |stretch| match stretch {
         Stretch::Plain(text) => text.to_owned(),
-        Stretch::Below(index) => small(index, '_', "₀₁₂₃₄₅₆₇₈₉ᵢₙ"),
+        Stretch::Below(index) => small(index, '_', SUBSCRIPTS),
         Stretch::Above(index) => small(index, '^', SUPERSCRIPTS),
     };
     stretches(text).into_iter().map(written).collect()
 }
 
+const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉ᵢₙ";
 const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹ⁱⁿ";
 
 pub(super) fn superscript(n: u64) -> String {
@@ -126,6 +142,12 @@ mod tests {
         for name in ["t", "my_name", "a[1][2]", "_1", "x1y2", "h_", "a[]"] {
             assert_eq!(Symbol::new(name), Symbol { stem: name, subscript: None });
         }
+    }
+
+    #[test]
+    fn only_a_number_is_lowered_on_a_terminal() {
+        let names = ["t12", "t[1]", "x_0", "t[1, 2]", "a1[2]", "a[i]", "plot3d"].map(unicode_name);
+        assert_eq!(names, ["t₁₂", "t₁", "x₀", "t[1, 2]", "a1[2]", "a[i]", "plot3d"]);
     }
 
     #[test]

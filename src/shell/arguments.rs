@@ -24,6 +24,7 @@ Examples:
   birat -e 'MapDeg([t^2, t^4])'    Evaluate one statement
   birat --step --lesson 1          Start the course, one statement per key press
   birat talk.mpl --html talk.html  Replay a script and write it as a page
+  birat talk.mpl --latex talk.tex  The same, as a document for pdflatex
   birat --install-kernel           Make birat appear in Jupyter
 
 Exit status: 0, or 1 if a statement failed, 2 for a wrong call, 130 if interrupted.";
@@ -126,6 +127,14 @@ pub enum Format {
     Json,
 }
 
+/// How a script is replayed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Manner {
+    Plain,
+    Echo,
+    Step,
+}
+
 /// A script that the command line names.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Input {
@@ -184,6 +193,14 @@ impl Arguments {
         match complaint.as_deref().or_else(|| arguments.complaint()) {
             Some(text) => Err(Self::command().error(ErrorKind::ArgumentConflict, text)),
             None => Ok(arguments),
+        }
+    }
+
+    pub fn manner(&self) -> Manner {
+        match self {
+            Self { step: true, .. } => Manner::Step,
+            Self { echo: true, .. } => Manner::Echo,
+            _ => Manner::Plain,
         }
     }
 

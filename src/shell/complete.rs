@@ -38,7 +38,7 @@ pub fn complete(text: &str, names: &[String]) -> Completion {
     let prefix = &text[start..];
 
     let words: Vec<String> = match earlier[..] {
-        [.., "?"] => commands.map(Into::into).collect(),
+        [.., "?"] | ["help"] => commands.map(Into::into).collect(),
         [.., package, "["] if members(package).next().is_some() => {
             members(package).map(|name| format!("{name}](")).collect()
         }

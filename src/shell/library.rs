@@ -58,8 +58,15 @@ pub fn find(name: &str) -> Result<&'static BuiltIn, String> {
     )
 }
 
+/// Where a listing is read. Its advice has to work there.
+#[derive(Clone, Copy)]
+pub enum Reader {
+    InSystemShell,
+    AtPrompt,
+}
+
 /// What `--lessons` prints.
-pub fn listing() -> String {
+pub fn listing(reader: Reader) -> String {
     let mut text = String::from("Lessons:\n");
     for (lesson, number) in LESSONS.iter().zip(1..) {
         let _ = writeln!(text, "  {number}  {:<14}{}", lesson.name, lesson.title());
@@ -68,11 +75,21 @@ pub fn listing() -> String {
     for example in EXAMPLES {
         let _ = writeln!(text, "     {:<14}{}", example.name, example.title());
     }
-    text + "
-Run one by its number or name:
+    text += "\nRun one by its number or name:";
+    text + match reader {
+        Reader::AtPrompt => {
+            "
+  lesson 1                one statement per key press
+  birat --example luroth  all at once
+"
+        }
+        Reader::InSystemShell => {
+            "
   birat --step --lesson 1                   one statement per key press
   birat --example luroth                    all at once
   birat --lesson 1 --html circle.html       as a page to hand out
   birat --lesson 1 --notebook circle.ipynb  as a notebook for Jupyter
 "
+        }
+    }
 }

@@ -39,7 +39,7 @@ pub fn run(words: impl IntoIterator<Item = OsString>) -> ExitCode {
         }
     };
     if arguments.lessons {
-        let _ = io::stdout().write_all(library::listing().as_bytes());
+        let _ = io::stdout().write_all(library::listing(library::Reader::InSystemShell).as_bytes());
         return Status::Success.into();
     }
     if arguments.inputs.is_empty() && !arguments.interactive {

@@ -74,8 +74,9 @@ fn is_whole(bytes: &[u8]) -> bool {
     let line = lines.trim_ascii_end().rsplit(|&byte| byte == b'\n').next().unwrap_or_default();
     let line = String::from_utf8_lossy(line);
     let last = Tokens::new(&line).without_comments().last();
-    let is_terminated =
-        line.starts_with('?') || last.is_some_and(|t| matches!(t.text, ";" | ":" | "quit"));
+    let is_terminated = line.starts_with('?')
+        || line.starts_with("help ")
+        || last.is_some_and(|t| matches!(t.text, ";" | ":" | "quit"));
     // The look at one line saves scanning a long statement again for each of its lines.
     is_terminated && ends_statement(&String::from_utf8_lossy(bytes))
 }

@@ -1,38 +1,42 @@
 //! A line on standard error that shows how long work is getting on.
 
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
 use std::thread;
 use std::time::{Duration, Instant};
 
 use console::{Term, truncate_str};
 
 use super::terminal::{Device, Role};
-use crate::base::Progress;
+use crate::base::{Progress, Tally, Unit};
 
 /// Work that ends sooner shows nothing.
 const DELAY: Duration = Duration::from_secs(1);
 const FRAME: Duration = Duration::from_millis(100);
-const BAR_WIDTH: usize = 20;
+const BAR_WIDTH: usize = 12;
 /// Room for the `^C` that the terminal echoes. If that wrapped, the line could not be erased.
 const MARGIN: usize = 8;
 
 /// The progress line. A thread of its own draws it, so it also moves while nothing is reported.
 #[derive(Default)]
-pub struct Meter(Mutex<Gauge>);
+pub struct Meter {
+    gauge: Mutex<Gauge>,
+    /// The outermost first. They have a lock of their own, so that no worker waits for the terminal.
+    tasks: Mutex<Vec<Watched>>,
+}
+
+struct Watched {
+    tally: Weak<Tally>,
+    /// Whether it was there when the last frame was drawn.
+    is_lasting: bool,
+}
 
 #[derive(Default)]
 struct Gauge {
-    work: Option<Work>,
+    /// When the statement began, if one is running.
+    started: Option<Instant>,
     /// When the line may next appear; never while output has left the cursor in mid-line.
     due: Option<Instant>,
     is_drawn: bool,
-}
-
-struct Work {
-    started: Instant,
-    task: String,
-    done: u64,
-    total: Option<u64>,
 }
 
 impl Meter {
@@ -46,7 +50,8 @@ impl Meter {
         let draw = move || {
             loop {
                 thread::sleep(FRAME);
-                shared.state().draw(device);
+                let task = shared.foremost_task(device.unicode);
+                shared.state().draw(&task, device);
             }
         };
         thread::Builder::new().spawn(draw).ok().map(|_| meter)
@@ -54,8 +59,7 @@ impl Meter {
 
     /// Starts the clock for a statement.
     pub fn start(&self) {
-        let started = Instant::now();
-        self.state().work = Some(Work { started, task: "working".into(), done: 0, total: None });
+        self.state().started = Some(Instant::now());
     }
 
     /// Erases the line and keeps it away until [`Self::release`], so that others can print.
@@ -73,33 +77,44 @@ impl Meter {
     /// Erases the line at the end of a statement.
     pub fn stop(&self) {
         self.hold();
-        self.state().work = None;
+        self.state().started = None;
     }
 
     fn state(&self) -> MutexGuard<'_, Gauge> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+        self.gauge.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn tasks(&self) -> MutexGuard<'_, Vec<Watched>> {
+        self.tasks.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// The innermost task that has work left to count, and is not so brief that it would flicker.
+    fn foremost_task(&self, unicode: bool) -> String {
+        let mut foremost = None;
+        for task in self.tasks().iter_mut() {
+            if std::mem::replace(&mut task.is_lasting, true) {
+                foremost = task.tally.upgrade().and_then(|t| described(&t, unicode)).or(foremost);
+            }
+        }
+        foremost.unwrap_or_else(|| "working".into())
     }
 }
 
 impl Progress for Meter {
-    fn report(&self, task: &str, done: u64, total: Option<u64>) {
-        // Workers never wait for the terminal: another report will come soon.
-        if let Ok(mut state) = self.0.try_lock()
-            && let Some(work) = &mut state.work
-        {
-            task.clone_into(&mut work.task);
-            (work.done, work.total) = (done, total);
-        }
+    fn watch(&self, tally: Weak<Tally>) {
+        let mut tasks = self.tasks();
+        tasks.retain(|task| task.tally.strong_count() > 0);
+        tasks.push(Watched { tally, is_lasting: false });
     }
 }
 
 impl Gauge {
-    fn draw(&mut self, device: Device) {
-        let Some(work) = &self.work else { return };
+    fn draw(&mut self, task: &str, device: Device) {
+        let Some(started) = self.started else { return };
         if self.due.is_none_or(|due| Instant::now() < due) {
             return;
         }
-        let line = work.line(work.started.elapsed(), device.unicode);
+        let line = format!("{:.1} s  {task}  (Ctrl-C stops)", started.elapsed().as_secs_f64());
         let line = truncate_str(&line, device.size().columns.saturating_sub(MARGIN), "");
         self.erase();
         self.is_drawn = Term::stderr().write_str(&device.paint(Role::Hint, &line)).is_ok();
@@ -113,36 +128,57 @@ impl Gauge {
     }
 }
 
-impl Work {
-    fn line(&self, elapsed: Duration, unicode: bool) -> String {
-        let (full, empty) = if unicode { ("━", "┈") } else { ("#", "-") };
-        let count = match self.total {
-            Some(total) if total > 0 => {
-                let share = (self.done as f64 / total as f64).min(1.0);
-                let filled = (share * BAR_WIDTH as f64) as usize;
-                let bar = full.repeat(filled) + &empty.repeat(BAR_WIDTH - filled);
-                format!(" {bar} {}/{total}", self.done)
-            }
-            _ if self.done > 0 => format!(": {}", self.done),
-            _ => String::new(),
-        };
-        format!("{:.1} s  {}{count}  (Ctrl-C stops)", elapsed.as_secs_f64(), self.task)
+/// A task and its count, unless that is complete: what then takes the time is something else.
+fn described(tally: &Tally, unicode: bool) -> Option<String> {
+    let (full, empty) = if unicode { ("━", "┈") } else { ("#", "-") };
+    let (task, done, noun) = (&tally.task, tally.done(), noun(tally.unit));
+    Some(match tally.total() {
+        Some(total) if done >= total => return None,
+        Some(total) => {
+            let filled = (done as f64 / total as f64 * BAR_WIDTH as f64) as usize;
+            let bar = full.repeat(filled) + &empty.repeat(BAR_WIDTH - filled);
+            format!("{task} {bar} {done}/{total} {noun}s")
+        }
+        None if done == 0 => task.clone(),
+        None if tally.unit == Unit::Degree => format!("{task}: {noun} {done}"),
+        None => format!("{task}: {done} {noun}{}", if done == 1 { "" } else { "s" }),
+    })
+}
+
+fn noun(unit: Unit) -> &'static str {
+    match unit {
+        Unit::Bit => "bit",
+        Unit::Degree => "degree",
+        Unit::Line => "line",
+        Unit::Pair => "pair",
+        Unit::Point => "point",
+        Unit::Polynomial => "polynomial",
+        Unit::Prime => "prime",
+        Unit::Root => "root",
+        Unit::Step => "step",
+        Unit::Unknown => "unknown",
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::base::Context;
 
     #[test]
-    fn the_line_shows_as_much_as_is_known() {
-        let line = |done, total| {
-            let work = Work { started: Instant::now(), task: "primes".into(), done, total };
-            work.line(Duration::from_millis(1500), false)
-        };
-        assert_eq!(line(0, None), "1.5 s  primes  (Ctrl-C stops)");
-        assert_eq!(line(7, None), "1.5 s  primes: 7  (Ctrl-C stops)");
-        assert_eq!(line(1, Some(4)), "1.5 s  primes #####--------------- 1/4  (Ctrl-C stops)");
-        assert_eq!(line(5, Some(4)), "1.5 s  primes #################### 5/4  (Ctrl-C stops)");
+    fn the_line_shows_the_innermost_task_that_has_work_left() {
+        let meter = Arc::new(Meter::default());
+        let ctx = Context::default().with_progress(meter.clone());
+        let frame = || meter.foremost_task(false);
+        let outer = ctx.task("gcd", Unit::Prime);
+        assert_eq!([frame(), frame()], ["working", "gcd"]);
+        outer.report(7, None);
+        let inner = ctx.task("slicing", Unit::Line);
+        inner.report(1, Some(4));
+        assert_eq!([frame(), frame()], ["gcd: 7 primes", "slicing ###--------- 1/4 lines"]);
+        inner.report(4, Some(4));
+        assert_eq!(frame(), "gcd: 7 primes");
+        drop(outer);
+        assert_eq!(frame(), "working");
     }
 }

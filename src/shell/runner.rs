@@ -1,9 +1,10 @@
 //! Runs scripts and typed input in one session, and keeps the exit status.
 
+use std::borrow::Cow;
 use std::io::{self, BufReader, IsTerminal};
 use std::process::ExitCode;
 
-use super::arguments::{Arguments, Input};
+use super::arguments::{Arguments, Input, Manner};
 use super::entries::{Annotated, Entries, Entry, entries};
 use super::output::{Outputs, Pages};
 use super::piped::{Portions, unreadable_input};
@@ -38,6 +39,8 @@ pub enum Stop {
     Interrupted,
     /// By `quit`, or because nobody reads the output any more.
     Quit,
+    /// The presenter has ended a talk.
+    Left,
 }
 
 /// Whether to go on.
@@ -66,23 +69,21 @@ impl<'a> Runner<'a> {
             }
         };
         let mut prompt = Prompt::default();
-        let flow = arguments.inputs.iter().try_for_each(|input| runner.replay(input, &mut prompt));
+        let flow = arguments
+            .inputs
+            .iter()
+            .try_for_each(|input| runner.replay(input, arguments.manner(), &mut prompt));
         if flow == Err(Stop::Interrupted) && !arguments.interactive {
             runner.status = Status::Interrupted;
         }
-        if arguments.interactive && flow != Err(Stop::Quit) {
+        if arguments.interactive && !matches!(flow, Err(Stop::Quit | Stop::Left)) {
             runner.interact(&mut prompt);
         }
         runner.finish()
     }
 
     pub fn new(arguments: &'a Arguments, outputs: Outputs, interrupt: Interrupt) -> Self {
-        let ctx = Context::default().with_seed(arguments.seed).with_interrupt(interrupt.clone());
-        let ctx = match outputs.meter() {
-            Some(meter) => ctx.with_progress(meter),
-            None => ctx,
-        };
-        let session = Session::new(TABLE, ctx).with_timeout(arguments.timeout);
+        let session = new_session(arguments, &outputs, &interrupt);
         Self { session, outputs, arguments, interrupt, status: Status::Success }
     }
 
@@ -112,17 +113,15 @@ impl<'a> Runner<'a> {
         self.status
     }
 
-    fn replay(&mut self, input: &Input, prompt: &mut Prompt) -> Verdict {
+    fn replay(&mut self, input: &Input, manner: Manner, prompt: &mut Prompt) -> Verdict {
         if *input == Input::Standard {
             return self.replay_standard_input();
         }
         let parts = input.source().and_then(|source| Ok(source.parts()?));
         let entries = entries(parts.map_err(|error| self.refuse(error))?);
         // A lesson makes no sense without its text.
-        self.outputs.set_echo(
-            self.arguments.echo || self.arguments.step || matches!(input, Input::BuiltIn(_)),
-        );
-        if self.arguments.step {
+        self.outputs.set_echo(manner != Manner::Plain || matches!(input, Input::BuiltIn(_)));
+        if manner == Manner::Step {
             step::present(self, prompt, entries)
         } else {
             self.run_all(entries, self.arguments.keep_going)
@@ -172,7 +171,7 @@ impl<'a> Runner<'a> {
     pub fn run_typed(&mut self, name: &str, text: &str) -> Verdict {
         let status = self.status;
         let echo = self.outputs.set_echo(false);
-        let mut entries = Entries::new(Source::from_text(name, as_meant(text, &self.session)));
+        let mut entries = Entries::new(Source::from_text(name, &as_meant(text, &self.session)));
         let flow = self.run_all(&mut entries, self.arguments.keep_going);
         self.interrupt.clear();
         if flow == Err(Stop::Failed) && entries.any(|entry| matches!(entry, Entry::Statement(_))) {
@@ -181,6 +180,37 @@ impl<'a> Runner<'a> {
         self.outputs.set_echo(echo);
         self.outputs.update_pages();
         self.status = status;
+        flow
+    }
+
+    /// Replays scripts that were asked for at the prompt. That too leaves the exit status alone.
+    pub fn replay_on_request(
+        &mut self,
+        inputs: &[Input],
+        manner: Manner,
+        prompt: &mut Prompt,
+    ) -> Verdict {
+        let status = self.status;
+        let flow = inputs.iter().try_for_each(|input| self.replay(input, manner, prompt));
+        self.outputs.forget_slides();
+        self.outputs.update_pages();
+        self.status = status;
+        flow
+    }
+
+    /// Begins a new session, and gives the old one.
+    pub fn start_afresh(&mut self) -> Session {
+        std::mem::replace(
+            &mut self.session,
+            new_session(self.arguments, &self.outputs, &self.interrupt),
+        )
+    }
+
+    /// Runs a check of a talk, which the audience only sees if it fails.
+    pub fn check(&mut self, annotated: &Annotated) -> Verdict {
+        self.outputs.hide_notes(true);
+        let flow = self.execute(annotated);
+        self.outputs.hide_notes(false);
         flow
     }
 
@@ -234,6 +264,15 @@ impl<'a> Runner<'a> {
     }
 }
 
+fn new_session(arguments: &Arguments, outputs: &Outputs, interrupt: &Interrupt) -> Session {
+    let ctx = Context::default().with_seed(arguments.seed).with_interrupt(interrupt.clone());
+    let ctx = match outputs.meter() {
+        Some(meter) => ctx.with_progress(meter),
+        None => ctx,
+    };
+    Session::new(TABLE, ctx).with_timeout(arguments.timeout)
+}
+
 /// Sets up what belongs to the whole process: the pages, the signals and the threads.
 fn prepare(arguments: &Arguments, interrupt: &Interrupt) -> Result<Pages, Error> {
     let pages = Pages::new(arguments.pages())?;
@@ -262,11 +301,12 @@ pub fn bare(text: &str) -> &str {
 }
 
 /// Reads the words that other shells have taught, unless the user has given them a value.
-fn as_meant<'a>(text: &'a str, session: &Session) -> &'a str {
-    match bare(text).trim_end_matches("()") {
-        word if session.value(word).is_some() => text,
-        "exit" | "quit" => "quit",
-        "help" => "?",
-        _ => text,
+fn as_meant<'a>(text: &'a str, session: &Session) -> Cow<'a, str> {
+    let call = bare(text).strip_suffix(')').and_then(|call| call.split_once('('));
+    match call.unwrap_or((bare(text), "")) {
+        (word, _) if session.value(word).is_some() => text.into(),
+        ("exit" | "quit", "") => "quit".into(),
+        ("help", topic) if !topic.contains(['(', ')', '\n']) => format!("?{topic}").into(),
+        _ => text.into(),
     }
 }

@@ -14,7 +14,7 @@ use super::casteljau;
 use super::numeric::{Dyadic, Numeric};
 use super::real_root::{Cell, RealRoot};
 use crate::base::ball::{Ball, refined};
-use crate::base::{Context, Result, integer, limits};
+use crate::base::{Context, Result, Unit, integer, limits};
 
 /// Coefficients are computed anew when the largest has fewer bits than this above their error.
 const LEAST_BITS: u64 = 24;
@@ -132,8 +132,9 @@ pub fn isolate(f: &Numeric, ctx: &Context) -> Result<Vec<RealRoot>> {
 impl Isolator<'_> {
     fn search(&self, whole: Piece, roots: &mut Vec<RealRoot>) -> Result<()> {
         let (mut pending, mut last_end) = (vec![whole], None);
+        let progress = self.ctx.task("isolating real roots", Unit::Root);
         while let Some(mut piece) = pending.pop() {
-            self.ctx.progress("isolating real roots", roots.len() as u64, None);
+            progress.report(roots.len() as u64, None);
             let mut changes = Changes::of(piece.signs());
             let is_blurred = piece.height() < u64::from(piece.error.ilog2()) + LEAST_BITS;
             if changes.least < changes.most && is_blurred {

@@ -9,7 +9,8 @@ use super::build::{Builder, Grammar, Rule};
 use super::condense::Condensed;
 use super::extent::Extent;
 use super::tokens::{Token, TokenKind, Tokens};
-use super::tree::{Action, Instruction};
+use super::tree::{Action, Expr, Instruction, Kind};
+use super::words::names_topic;
 use super::{Location, Source, Span, diagnose};
 
 /// A generous bound on the stack that the parser uses for one level of nesting.
@@ -61,6 +62,25 @@ impl Statement {
 
     pub fn instruction(&self) -> &Instruction {
         &self.instruction
+    }
+
+    /// Whether it ends in `:` and does nothing but call `assert`.
+    pub fn is_silent_check(&self) -> bool {
+        !self.instruction.is_shown && only_asserts(&self.instruction)
+    }
+}
+
+fn only_asserts(instruction: &Instruction) -> bool {
+    let all = |block: &[Instruction]| !block.is_empty() && block.iter().all(only_asserts);
+    match &instruction.action {
+        Action::Evaluate(Expr { kind: Kind::Call { callee, .. }, .. }) => {
+            matches!(&callee.kind, Kind::Name(name) if matches!(&**name, "assert" | "ASSERT"))
+        }
+        Action::Loop(clauses) => all(&clauses.body),
+        Action::If { branches, otherwise } => {
+            branches.iter().all(|branch| all(&branch.body)) && otherwise.iter().all(only_asserts)
+        }
+        _ => false,
     }
 }
 
@@ -115,11 +135,12 @@ impl Iterator for Script {
             self.at = first.span.end;
             return Some(Ok(Item::Comment(first.text.into())));
         }
-        let (span, instruction) = if first.text == "?" {
+        let (span, instruction) = if asks_for_help(code, first) {
             let span = help_span(code, first);
             let line = self.source.slice(span);
-            let topic = line.trim_start_matches('?');
-            let marks = line.len() - topic.len();
+            let unmarked = line.trim_start_matches('?');
+            let marks = (line.len() - unmarked.len()).max(1);
+            let topic = line.strip_prefix("help").unwrap_or(unmarked);
             let topic = topic.trim_end_matches([';', ':']).trim().into();
             (span, Ok(Instruction { action: Action::Help { marks, topic }, span, is_shown: true }))
         } else {
@@ -135,6 +156,10 @@ impl Iterator for Script {
     }
 }
 
+fn asks_for_help(code: &str, first: Token) -> bool {
+    first.text == "?" || first.text == "help" && names_topic(code, first)
+}
+
 /// A request for help ends with its line, at a `;` or at a comment.
 fn help_span(code: &str, mark: Token) -> Span {
     let rest = &code[mark.span.start..];
@@ -148,7 +173,7 @@ fn open_statement(text: &str, ask: impl Fn(&Extent) -> bool) -> bool {
     let source = Source::from_text("", text);
     let (code, mut at) = (source.code(), 0);
     while let Some(first) = Tokens::starting_at(code, at).without_comments().next() {
-        if first.text == "?" {
+        if asks_for_help(code, first) {
             at = help_span(code, first).end;
             continue;
         }

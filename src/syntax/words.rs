@@ -1,4 +1,4 @@
-//! Telling where `try`, `module` and `until` are keywords.
+//! Telling where `try`, `module`, `until` and `help` are keywords.
 //!
 //! A script may use them as names, so each is a keyword only before what could not follow a name.
 
@@ -52,6 +52,16 @@ pub fn read_try<'a>(code: &'a str, word: Token) -> Reading {
 /// Whether what follows an `until` at the start of a statement can only be a condition.
 pub fn begins_condition(code: &str, word: Token) -> bool {
     after(code, word).next().is_some_and(only_begins)
+}
+
+/// Whether what follows a `help` at the start of a statement, on its line, can only be a topic.
+pub fn names_topic(code: &str, word: Token) -> bool {
+    Tokens::starting_at(code, word.span.end).next().is_some_and(|next| {
+        let is_word = matches!(next.kind, TokenKind::Word | TokenKind::String);
+        (is_word || next.text == "%")
+            && only_begins(next)
+            && !code[word.span.end..next.span.start].contains('\n')
+    })
 }
 
 /// Reads a `module`.

@@ -192,3 +192,44 @@ fn a_huge_result_is_elided_on_a_terminal_only() {
     assert!(shown.contains("5456") && shown.len() < 20_000, "{shown}");
     assert!(folder.run(&["--format", "pretty", "-e", statement]).out.len() > 100_000);
 }
+
+#[test]
+fn all_that_the_banner_and_the_list_of_lessons_advise_works_at_the_prompt() {
+    let folder = Folder::new();
+    let mut terminal = Terminal::plain(&folder, &[]);
+    let advice = terminal.sees("Lessons  ").until(" lists them");
+    let (start, list) = advice.split_once(" starts the course, ").unwrap();
+    terminal.types(&format!("{start}\r")).sees("## Tracing").sees("[q] quit").press("q");
+    terminal.types(&format!("{list}\r")).sees("moving-lines").sees("or name:\r\n");
+    let [stepwise, at_once] = [" one statement", " all at once"].map(|end| terminal.until(end));
+    terminal.types(&format!("{stepwise}\r")).sees("## Tracing").sees("[q] quit").press("q");
+    terminal.types(&format!("{}\r", at_once.lines().last().unwrap())).sees("## The examples of");
+    terminal.types("birat --step --lesson 2\r").sees("## Making").sees("[q] quit").press("p");
+    terminal.types("lesson 3\r").sees("under way").types("resume\r").sees("[q] quit").press("q");
+    terminal.types("birat --lesson 1 --html a.html\r").sees("`--html` works in the system's shell");
+    terminal.types("birat --help\r").sees("--latex").types("quit\r").exits_with(0);
+}
+
+#[test]
+fn a_lesson_neither_sees_nor_costs_the_users_names() {
+    let folder = Folder::new();
+    let mut terminal = Terminal::plain(&folder, &["-i", "-e", "t := 3: C := 42:"]);
+    let shown = terminal.types("birat --lesson 1\r").until("Type resume");
+    assert!(shown.contains("Exercises") && !shown.contains("Error"), "{shown}");
+    terminal.types("MapDeg(C)\r").answers("1").types("resume\r").types("C\r").answers("42");
+    terminal.types("lessons := 5: birat := 6:\r").types("lessons\r").answers("5");
+    terminal.types("lesson := n -> n + 1:\r").types("lesson(1)\r").answers("2");
+}
+
+#[test]
+fn help_takes_a_topic_in_any_usual_form() {
+    let folder = Folder::new();
+    let mut terminal = Terminal::plain(&folder, &[]);
+    for request in ["help MuBasis", "help(MuBasis);", "?mubasis", "help mu-basis", "help MuBa\t"] {
+        terminal.types(&format!("{request}\r")).sees("\nMuBasis: ");
+    }
+    terminal.types("help if\r").sees("\nif: ");
+    let script = "help := 7: help mod 4; helper := help: helper;";
+    assert_eq!(folder.run(&["-e", script]).out, "3\n7\n");
+    assert!(folder.feed(&[], "help gcd\n").out.starts_with("gcd: "));
+}

@@ -37,7 +37,9 @@ fn the_page_so_far_is_written_and_the_signal_has_its_usual_effect() {
     for signal in [SIGINT, SIGTERM, SIGHUP] {
         for arguments in BUSY_AND_WAITING {
             let folder = Folder::new();
-            let arguments = [&["--html", "page.html", "-e", "handout:"], &arguments[..]].concat();
+            let arguments =
+                [&["--html", "page.html", "--latex", "page.tex", "-e", "handout:"], &arguments[..]]
+                    .concat();
             let status = ended_by(signal, &folder, &arguments).status;
             assert_eq!(
                 status.code().or(status.signal().map(|n| 128 + n)),
@@ -45,7 +47,8 @@ fn the_page_so_far_is_written_and_the_signal_has_its_usual_effect() {
             );
             let page = folder.read("page.html");
             assert!(page.contains("handout") && page.contains("</html>"), "{signal}: {page}");
-            assert_eq!(folder.path("").read_dir().unwrap().count(), 1);
+            assert!(folder.read("page.tex").contains("handout"), "{signal}");
+            assert_eq!(folder.path("").read_dir().unwrap().count(), 2);
         }
     }
 }

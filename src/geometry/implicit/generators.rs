@@ -6,7 +6,7 @@ use super::graph::ModularGraph;
 use super::lifting::Plan;
 use super::relation::ExponentVector;
 use super::staircase::{Staircase, multiples};
-use crate::base::{Context, Rng};
+use crate::base::{Context, Rng, Unit};
 use crate::geometry::Step;
 use crate::modular::{Attempt, Failure, Sparse};
 use crate::modular::{Field, Matrix};
@@ -34,11 +34,12 @@ impl Generators {
         staircase.climb(at, rng, ctx)?;
         let span = staircase.top().len();
         let least = if span > 1 { (degree - 1).div_ceil(span - 1) + 1 } else { 1 };
+        let progress = ctx.task("relations on the curve", Unit::Degree);
         while staircase.degree() < least || staircase.top().len() != degree {
             if staircase.degree() + span > degree + 2 {
                 return Err(Failure::Unlucky);
             }
-            ctx.progress("relations on the curve", staircase.degree() as u64, None);
+            progress.report(staircase.degree() as u64, None);
             staircase.climb(at, rng, ctx)?;
         }
         let mut relations = Vec::new();

@@ -5,7 +5,7 @@ use super::lifting::Plan;
 use super::relation::{self};
 use super::slicing::{self, Slicer, Slicing};
 use super::staircase::Staircase;
-use crate::base::{Context, Error, Rng};
+use crate::base::{Context, Error, Rng, Unit};
 use crate::geometry::Step;
 use crate::modular::lanes::WIDTH;
 use crate::modular::{Attempt, Failure, Sparse, generically};
@@ -80,8 +80,9 @@ impl Hypersurface {
         ctx: &Context,
     ) -> Attempt<Self> {
         let mut staircase = Staircase::new(at.ambient(), at.ambient() - 1);
+        let progress = ctx.task("equation of lowest degree", Unit::Degree);
         while relation::monomial_count(at.ambient(), staircase.degree() + 1) <= budget {
-            ctx.progress("equation of lowest degree", staircase.degree() as u64, None);
+            progress.report(staircase.degree() as u64, None);
             staircase.climb(at, rng, ctx)?;
             if let Some(found) = staircase.relations().first() {
                 return Ok(Self { relation: [found.clone()], slicing: None, slices_again: false });
@@ -108,7 +109,8 @@ impl Hypersurface {
         rng: &mut Rng,
         ctx: &Context,
     ) -> Attempt<Self> {
-        let report = |done, total| ctx.progress("slicing by lines", done, Some(total));
+        let progress = ctx.task("slicing by lines", Unit::Line);
+        let report = |done, total| progress.report(done, Some(total));
         let relation = slicer.equation(slicing.degree, report, rng, ctx)?.relation();
         generically(relation::holds(&relation, relation.coefficients(), at, rng, ctx)?)?;
         let slices_again = slicing.cost(at) < null_space_cost(relation.term_count());

@@ -7,7 +7,7 @@ use std::slice;
 
 use super::points::GraphPoints;
 use super::relation::{self, ExponentVector};
-use crate::base::{Context, Error, Result, Rng};
+use crate::base::{Context, Error, Result, Rng, Unit};
 use crate::geometry::{Parametrization, Step};
 use crate::groebner;
 use crate::modular::{Attempt, Failure, Luck, MAX_UNLUCKY, Sparse, UniPoly, generically};
@@ -54,8 +54,9 @@ fn by_points(
         Attempt::Ok(kernel.rows().next().map(|row| relation::on_columns(columns, row)))
     };
     let mut degree = 1;
+    let progress = ctx.task("implicit equation", Unit::Degree);
     let found: Sparse = loop {
-        ctx.progress("implicit equation: degree", degree as u64, None);
+        progress.report(degree as u64, None);
         let columns: Vec<_> = relation::monomials(coordinates.len(), degree).collect();
         if let Some(found) =
             trials.until_lucky("implicit equation", |at, rng| solve(&columns, at, rng))?

@@ -4,7 +4,7 @@ use super::generators::Generators;
 use super::hypersurface::Hypersurface;
 use super::slicing::Slicer;
 use super::*;
-use crate::base::{Certainty, Context, Interrupt, Progress, Rng};
+use crate::base::{Certainty, Context, Interrupt, Progress, Rng, Tally};
 use crate::geometry::Step;
 use crate::geometry::routes::{self, Method, image_degree, partial_degrees};
 use crate::geometry::testing::{
@@ -158,11 +158,11 @@ fn a_raised_interrupt_stops_the_work() {
     assert_eq!(outcome, Err(Error::Interrupted));
 }
 
-/// Interrupts at the first report of progress.
+/// Interrupts when the first task begins.
 struct Stop(Interrupt);
 
 impl Progress for Stop {
-    fn report(&self, _: &str, _: u64, _: Option<u64>) {
+    fn watch(&self, _: std::sync::Weak<Tally>) {
         self.0.raise();
     }
 }

@@ -4,7 +4,7 @@ use std::slice;
 
 use super::graph::Graph;
 use super::points::{GraphPoints, Grouped};
-use crate::base::{Context, Result, Rng, parallel};
+use crate::base::{Context, Result, Rng, Unit, parallel};
 use crate::geometry::Step;
 use crate::modular::Attempt;
 use crate::modular::Luck;
@@ -181,6 +181,7 @@ impl<'a> Pullback<'a> {
         let terms = Grouped::new(&exponents.rows().collect::<Vec<_>>());
         let sides: Vec<usize> = vars.iter().map(|var| self.side(var) as usize).collect();
         let (mut draws, mut bits) = (Trials::new(&[], &(&self.poly, self.graph.p), ctx), 0.0);
+        let progress = ctx.task("proving the result", Unit::Bit);
         while bits < self.height {
             let (at, mut rng) = draws.draw()?;
             match self.is_zero_on_grid(&terms, &sides, &at, &mut rng, ctx).if_lucky()? {
@@ -188,8 +189,7 @@ impl<'a> Pullback<'a> {
                 Some(false) => return Ok(false),
                 None => {}
             }
-            let total = self.height as u64;
-            ctx.progress("proving the result", total.min(bits as u64), Some(total));
+            progress.report(bits as u64, Some(self.height as u64));
         }
         Ok(true)
     }

@@ -1,6 +1,6 @@
 //! An inverse of the lowest degree, as a null space.
 
-use crate::base::{Context, Rng};
+use crate::base::{Context, Rng, Unit};
 use crate::geometry::implicit::graph::ModularGraph;
 use crate::geometry::implicit::lifting::Plan;
 use crate::geometry::implicit::relation::{self, ExponentVector};
@@ -29,8 +29,9 @@ impl Lowest {
         ctx: &Context,
     ) -> Attempt<Option<Self>> {
         let (mut staircase, mut tried) = (Staircase::new(at.ambient(), at.dimension), 0);
+        let progress = ctx.task("inverse of lowest degree", Unit::Degree);
         loop {
-            ctx.progress("inverse of lowest degree", staircase.degree() as u64, None);
+            progress.report(staircase.degree() as u64, None);
             staircase.climb(at, rng, ctx)?;
             let (size, growth) = (staircase.standard().len(), staircase.top().len());
             let is_last = 2 * (size + growth) >= budget;

@@ -15,7 +15,7 @@ use self::builder::Rule;
 use self::trace::Recorder;
 use super::division::PolyRing;
 use super::pairs::Pairs;
-use crate::base::Result;
+use crate::base::{Result, Unit};
 use crate::modular::{Field, Monomial, Sparse};
 
 impl PolyRing<'_, Field> {
@@ -58,13 +58,14 @@ fn minimal_basis(recorder: &mut Recorder, generators: &[Rule]) -> Result<Vec<Rul
     let degree_of = |rule: &Rule| u64::from(rule.support.lead().degree());
     let (mut waiting, mut members, mut pairs) =
         (Vec::from_iter(generators), Vec::<Rule>::new(), Pairs::default());
+    let progress = recorder.ctx.task("computing a Gröbner basis", Unit::Polynomial);
     while let Some(degree) = waiting
         .iter()
         .map(|f| degree_of(f))
         .chain(pairs.pending.iter().map(|pair| pair.sugar))
         .min()
     {
-        recorder.ctx.progress("computing a Gröbner basis", members.len() as u64, None);
+        progress.report(members.len() as u64, None);
         let due: Vec<_> = pairs.pending.extract_if(.., |pair| pair.sugar == degree).collect();
         let mut halves: Vec<(&[u32], usize)> =
             due.iter().flat_map(|pair| pair.members.map(|i| (&pair.lcm[..], i))).collect();

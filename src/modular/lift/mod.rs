@@ -14,7 +14,7 @@ use num_bigint::BigInt;
 
 use self::images::Images;
 use super::{Attempt, Evaluation, Failure, Field, Luck, MAX_UNLUCKY, Primes};
-use crate::base::{Context, Result, Rng, parallel};
+use crate::base::{Context, Result, Rng, Unit, parallel};
 
 /// Threads pay only if an image takes longer than waking them, and the work so far longer than
 /// starting them. The equations of dense plane curves of degree 10 and 40 took 7.8 and 31 ms if
@@ -110,6 +110,7 @@ pub fn resume<S: Ord + Clone + Send + Sync, T>(
         Target::Bounded { bits } => Some((bits + 2) / u64::from(ctx.prime_bits() - 1) + 1),
         _ => None,
     };
+    let progress = ctx.task(task, Unit::Prime);
     while unlucky < MAX_UNLUCKY && refused < MAX_UNLUCKY {
         ctx.check()?;
         let batch = match known.take() {
@@ -130,7 +131,7 @@ pub fn resume<S: Ord + Clone + Send + Sync, T>(
             }
             unlucky = 0;
             images.check_size()?;
-            ctx.progress(task, images.count() as u64, expected);
+            progress.report(images.count() as u64, expected);
             if let Some(candidate) = images.candidate(ctx)? {
                 match accept(candidate) {
                     Err(Failure::Unlucky) => refused += 1,

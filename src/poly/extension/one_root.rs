@@ -11,7 +11,7 @@ use num_integer::Integer;
 use num_traits::{One, Zero};
 
 use super::Tower;
-use crate::base::{Context, Result, Rng, limits, parallel};
+use crate::base::{Context, Result, Rng, Unit, limits, parallel};
 use crate::modular::{
     Attempt, Basis, Crt, Evaluation, Failure, Field, Image, Lifted, MAX_UNLUCKY, Primes, kernels,
 };
@@ -49,6 +49,7 @@ pub fn lift<S: Ord + Clone, T>(
 ) -> Attempt<T> {
     let (mut primes, degree) = (Primes::new(rng, ctx), tower.degree()?);
     let (mut images, mut best, mut unlucky) = (Images::new(degree, 0, rng), None, 0);
+    let progress = ctx.task(task, Unit::Prime);
     while unlucky < MAX_UNLUCKY {
         let at = tower.draw(&mut primes, ctx)?;
         let Image { shape, residues } = match image(&at, rng) {
@@ -64,7 +65,7 @@ pub fn lift<S: Ord + Clone, T>(
         }
         limits::check_bytes("the result", 8.0 * (images.rows.len() * residues.len()) as f64)?;
         images.push(Row { field: at.field, basis: tower.basis_values(&at), residues });
-        ctx.progress(task, images.rows.len() as u64, None);
+        progress.report(images.rows.len() as u64, None);
         let Some((denominator, bits)) = images.probe.short_vector() else { continue };
         match images
             .numerators(denominator, bits + SLACK, ctx)?

@@ -73,6 +73,8 @@ impl Spelling for Html {
             include_str!("page.html"),
             title = escaped(title),
             style = include_str!("style.css"),
+            // Without a font that has a table for mathematics, a browser misplaces exponents.
+            font = if body.contains("<math") { include_str!("font.css") } else { "" },
             body = body,
         )
     }
@@ -131,6 +133,14 @@ mod tests {
             |text| page("", &[PageBlock::Result(&ratfun(text).into())]).matches("<math ").count();
         assert_eq!(pieces("(t1^2-1)/(t1+2)"), 1);
         assert_eq!(pieces("(x+1)^20"), 21);
+    }
+
+    #[test]
+    fn a_page_with_formulas_brings_their_font() {
+        let html = page("", &[PageBlock::Result(&ratfun("x^2").into())]);
+        assert!(html.contains(r#"@font-face { font-family: "birat math"; src: url(data:"#));
+        assert!(html.contains(r#"math { font-family: "birat math","#));
+        assert!(!page("", &[PageBlock::Text("<math")]).contains("@font-face"));
     }
 
     #[test]

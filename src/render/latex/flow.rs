@@ -15,8 +15,10 @@ use crate::render::layout::{Fence, Layout, Operator, nested_lists, segments, wid
 const LINE_WIDTH: usize = 72;
 /// What is this short is neither cut nor scaled.
 const WORD_WIDTH: usize = 16;
-/// The most lines that a fraction or a matrix may take. A taller one is written as running text.
+/// The most lines that a matrix may take. A taller one is written as running text.
 const MAX_HEIGHT: usize = 32;
+/// The same for either part of a fraction.
+const MAX_PART_HEIGHT: usize = 6;
 /// The space between two columns of a matrix.
 const COLUMN_GAP: usize = 2;
 /// The digits between two chances to break a number.
@@ -140,7 +142,9 @@ impl Flow<'_> {
 
     fn fraction(&mut self, above: &Layout, below: &Layout) -> Result<()> {
         let room = self.room * 5 / 6;
-        if room < 2 * WORD_WIDTH || lines_in(above, room) + lines_in(below, room) > MAX_HEIGHT / 2 {
+        if room < 2 * WORD_WIDTH
+            || lines_in(above, room).max(lines_in(below, room)) > MAX_PART_HEIGHT
+        {
             self.fenced(Fence::Round, above)?;
             self.cut();
             self.out += r"\big/";

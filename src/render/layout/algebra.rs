@@ -264,7 +264,7 @@ impl Typesetter<'_> {
 
     fn number(&self, n: &BigUint, room: Room) -> Result<Piece> {
         let digits = decimal::text(n, self.ctx)?;
-        if digits.len() <= Room::LEAST || room == Room::UNLIMITED {
+        if digits.len() <= room.digits() {
             return Ok(Piece::atom(Layout::Number(digits)));
         }
         let count = digits.len() - 2 * END_DIGITS;

@@ -69,7 +69,7 @@ pub struct Room(usize);
 
 impl Room {
     pub const UNLIMITED: Self = Self(usize::MAX);
-    /// No part of a value is cut below this.
+    /// No part of a value is cut below this, unless the whole has less. Then only ends are shown.
     pub(super) const LEAST: usize = 80;
 
     pub const fn new(characters: usize) -> Self {
@@ -78,6 +78,20 @@ impl Room {
 
     pub fn characters(self) -> usize {
         self.0
+    }
+
+    /// Half the room, unless nothing more would be left out.
+    pub fn halved(self) -> Option<Self> {
+        (!self.is_cramped()).then_some(Self(self.0 / 2))
+    }
+
+    fn is_cramped(self) -> bool {
+        self.0 < Self::LEAST
+    }
+
+    /// The most digits of a number that is shown whole.
+    pub(super) fn digits(self) -> usize {
+        if self == Self::UNLIMITED { self.0 } else { self.0.min(Self::LEAST) }
     }
 
     /// Which items to show. Long items are shortened before any is left out.
@@ -102,13 +116,15 @@ impl Room {
 
     /// The room for each of several parts.
     pub(super) fn share(self, parts: usize) -> Self {
-        if self == Self::UNLIMITED { self } else { Self((self.0 / parts.max(1)).max(Self::LEAST)) }
+        let is_kept = self == Self::UNLIMITED || self.is_cramped();
+        if is_kept { self } else { Self((self.0 / parts.max(1)).max(Self::LEAST)) }
     }
 
     /// Which of `count` parts to show, if each takes about `each` characters: the first few,
     /// and the last.
     pub(super) fn select(self, count: usize, each: usize, unit: &'static str) -> Selection {
-        let shown = if self == Self::UNLIMITED { count } else { (self.0 / each.max(1)).max(3) };
+        let least = if self.is_cramped() { 2 } else { 3 };
+        let shown = if self == Self::UNLIMITED { count } else { (self.0 / each.max(1)).max(least) };
         let omitted = Some(count.saturating_sub(shown)).filter(|&omitted| omitted > 1);
         Selection { count, omission: omitted.map(|count| Omission { count, unit }) }
     }

@@ -1,9 +1,11 @@
 //! The signs of two-dimensional text, in Unicode and in ASCII.
 
+use std::borrow::Cow;
+
 use super::tile::{Bracket, Tile};
 use crate::render::Relation;
 use crate::render::layout::{Fence, Omission, Operator, Segment};
-use crate::render::symbol::{superscript, unicode_scripts};
+use crate::render::symbol::{superscript, unicode_name, unicode_scripts};
 
 #[derive(Clone, Copy)]
 pub struct Glyphs {
@@ -36,6 +38,10 @@ impl Glyphs {
         });
         [lead, segment.trail.map(|trail| self.operator(trail))]
             .map(|end| Tile::text(end.unwrap_or_default()))
+    }
+
+    pub fn name(self, text: &str) -> Cow<'_, str> {
+        if self.unicode { unicode_name(text) } else { text.into() }
     }
 
     pub fn label(self, text: &str) -> String {

@@ -22,18 +22,6 @@ const COLUMN_GAP: &str = "   ";
 /// The value as it is written by hand. If the screen elides, a value that would fill it twice
 /// is shortened, and a last line says so.
 pub fn pretty(expr: &Expr, screen: &Screen, ctx: &Context) -> Result<String> {
-    let area = screen.columns.clamp(60, 200) * screen.rows.clamp(24, 60);
-    let whole = !screen.elide || Room::new(2 * area).holds(expr);
-    let room = if whole { Room::UNLIMITED } else { Room::new(area / 3) };
-    let layout = Layout::new(expr, Dimensions::Two, room, ctx)?;
-    let text = typeset(&layout, screen, ctx)?;
-    if whole || !layout.is_abridged() {
-        return Ok(text);
-    }
-    Ok(format!("{text}\n{}", textwrap::fill(&elision_note(expr), screen.columns)))
-}
-
-fn elision_note(expr: &Expr) -> String {
     let name = match expr {
         Expr::Assignment(names, _) => match &**names {
             Expr::Sequence(names) if let [Expr::Name(name)] = &names[..] => name,
@@ -41,7 +29,40 @@ fn elision_note(expr: &Expr) -> String {
         },
         _ => "%",
     };
-    format!("{} To see all of it: lprint({name});", shortening(expr))
+    fitted(expr, &format!("To see all of it: lprint({name});"), screen, ctx)
+}
+
+/// The same for a value that `%` does not recall.
+pub fn pretty_in_passing(expr: &Expr, screen: &Screen, ctx: &Context) -> Result<String> {
+    fitted(expr, "To see all of it, use lprint.", screen, ctx)
+}
+
+/// `advice` follows a value that is shortened.
+fn fitted(expr: &Expr, advice: &str, screen: &Screen, ctx: &Context) -> Result<String> {
+    let rows = screen.rows.clamp(24, 60);
+    let area = screen.columns.clamp(60, 200) * rows;
+    let laid_out = |room| Layout::new(expr, Dimensions::Two, room, ctx);
+    if !screen.elide || Room::new(2 * area).holds(expr) {
+        let text = typeset(&laid_out(Room::UNLIMITED)?, screen, ctx)?;
+        // Fractions, matrices and long terms fill far more of the screen than their characters do.
+        if !screen.elide || text.lines().count() <= 2 * screen.rows.max(rows) {
+            return Ok(text);
+        }
+    }
+    let mut room = Room::new(area / 3);
+    loop {
+        let layout = laid_out(room)?;
+        let text = typeset(&layout, screen, ctx)?;
+        // The statement, the note and the next prompt should stay in view.
+        match room.halved().filter(|_| text.lines().count() + 3 > rows) {
+            Some(less) => room = less,
+            None if !layout.is_abridged() => return Ok(text),
+            None => {
+                let note = format!("{} {advice}", shortening(expr));
+                return Ok(format!("{text}\n{}", textwrap::fill(&note, screen.columns)));
+            }
+        }
+    }
 }
 
 pub(super) fn typeset(layout: &Layout, screen: &Screen, ctx: &Context) -> Result<String> {
@@ -59,10 +80,12 @@ impl Setter<'_> {
     /// depends on the width, not on the size of the layout.
     fn flat(&self, layout: &Layout, width: usize) -> Option<Tile> {
         let glyphs = self.glyphs;
+        let word = |text: &str| {
+            (text.len() / 4 <= width && !text.contains('\n')).then(|| Tile::text(visible(text)))
+        };
         let tile = descend(|| match layout {
-            Layout::Number(text) | Layout::Name(text) | Layout::Verbatim(text) => {
-                (text.len() / 4 <= width && !text.contains('\n')).then(|| Tile::text(visible(text)))
-            }
+            Layout::Number(text) | Layout::Verbatim(text) => word(text),
+            Layout::Name(text) => word(&glyphs.name(text)),
             Layout::Label(text) => Some(Tile::text(glyphs.label(text))),
             Layout::Builtin("Pi") if glyphs.unicode => Some(Tile::text("π")),
             Layout::Builtin(name) => Some(Tile::text(*name)),
@@ -111,9 +134,8 @@ impl Setter<'_> {
             return Ok(tile);
         }
         descend(|| match layout {
-            Layout::Number(text) | Layout::Name(text) | Layout::Verbatim(text) => {
-                Ok(continued(text, width))
-            }
+            Layout::Number(text) | Layout::Verbatim(text) => Ok(continued(text, width)),
+            Layout::Name(text) => Ok(continued(&glyphs.name(text), width)),
             Layout::Row(items) => self.lines(items, width),
             Layout::Fraction(above, below) => {
                 Ok(glyphs.fraction(self.wrapped(above, width)?, self.wrapped(below, width)?))

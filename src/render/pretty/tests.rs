@@ -74,3 +74,20 @@ fn a_huge_result_is_shortened_only_on_request() {
     assert!(text.ends_with("Shortened from 861 terms. To see all of it: lprint(P);"), "{text}");
     assert_eq!(shown(&huge, 80, true).matches('+').count(), 860);
 }
+
+#[test]
+fn a_result_that_is_tall_rather_than_long_is_shortened_too() {
+    let screen = Screen { elide: true, ..Screen::default() };
+    let entry = |_| Expr::from(ratfun("7^30*(t+2)^9"));
+    let basis = Expr::Matrix(vec![Vec::from_iter((0..3).map(entry)); 2]);
+    assert!(shown(&basis, 80, true).lines().count() > 2 * screen.rows);
+    let text = pretty_in_passing(&basis, &screen, &Context::default()).unwrap();
+    assert!(text.lines().count() < screen.rows && text.ends_with("use lprint."), "{text}");
+}
+
+#[test]
+fn numbered_names_get_subscripts() {
+    let names = Expr::List(vec![ratfun("t1^2").into(), Expr::Name("t[1]".into())]);
+    assert_eq!(shown(&names, 80, true), "[t₁², t₁]");
+    assert!(shown(&names, 80, false).contains("t1 , t[1]"));
+}

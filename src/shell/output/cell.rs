@@ -66,7 +66,7 @@ impl CellOutputs {
 
     pub(super) fn show(&self, block: PageBlock, ctx: &Context) -> Result<()> {
         let bundle = match block {
-            PageBlock::Result(value) => Bundle::result(value, ctx)?,
+            PageBlock::Result(value) | PageBlock::Printed(value) => Bundle::result(value, ctx)?,
             PageBlock::Note(text) => Bundle::note(text),
             PageBlock::Step(step) => Bundle::step(step, ctx)?,
             PageBlock::Picture(picture) => Bundle::picture(picture, ctx)?,

@@ -36,7 +36,7 @@ impl Record {
 
     pub fn add(&mut self, block: PageBlock, ctx: &Context) -> Result<()> {
         match block {
-            PageBlock::Result(value) => {
+            PageBlock::Result(value) | PageBlock::Printed(value) => {
                 self.output.push(json!({"kind": "print", "value": linear(value, ctx)?}))
             }
             PageBlock::Text(text) => self.output.push(json!({"kind": "text", "text": text})),

@@ -3,6 +3,7 @@
 mod cell;
 mod json;
 mod page;
+mod slides;
 mod streams;
 mod text;
 
@@ -20,6 +21,7 @@ use crate::render::{Expr, Formula, PageBlock, Step};
 pub use cell::{CellOutputs, described, media};
 use json::Record;
 pub use page::Pages;
+pub use slides::{Pace, Slides};
 use streams::Streams;
 use text::Printer;
 
@@ -37,6 +39,7 @@ pub struct Outputs {
     sink: Sink,
     pages: Pages,
     echoes: bool,
+    hides_notes: bool,
     interrupt: Interrupt,
     /// Lets Ctrl-C stop the printing of a huge value.
     ctx: Context,
@@ -51,14 +54,22 @@ impl Outputs {
             format => Sink::Text(Printer::new(format, streams.out)),
         };
         let ctx = Context::default().with_interrupt(interrupt.clone());
-        Self { streams, sink, pages, echoes: false, interrupt, ctx }
+        Self { streams, sink, pages, echoes: false, hides_notes: false, interrupt, ctx }
     }
 
     /// The outputs of a kernel.
     pub fn of_cells(cells: CellOutputs, interrupt: Interrupt) -> Self {
         let (streams, sink) = (Streams::plain(interrupt.clone()), Sink::Cell(cells));
         let ctx = Context::default().with_interrupt(interrupt.clone());
-        Self { streams, sink, pages: Pages::default(), echoes: false, interrupt, ctx }
+        Self {
+            streams,
+            sink,
+            pages: Pages::default(),
+            echoes: false,
+            hides_notes: false,
+            interrupt,
+            ctx,
+        }
     }
 
     pub fn discard_pages(&mut self) {
@@ -165,6 +176,45 @@ impl Outputs {
         }
     }
 
+    /// Begins or suspends a talk, in which the terminal gets its output slide by slide.
+    pub fn set_talking(&mut self, is_talking: bool) {
+        self.streams.is_talking = is_talking;
+    }
+
+    pub fn slides(&mut self) -> &mut Slides {
+        &mut self.streams.slides
+    }
+
+    pub fn forget_slides(&mut self) {
+        self.streams.slides = Slides::default();
+    }
+
+    /// Sets the pace of a talk, and shows what that allows.
+    pub fn set_pace(&mut self, pace: Pace) {
+        self.streams.slides.pace = pace;
+        self.streams.let_out();
+    }
+
+    /// Makes sure that the list of keys starts a line of the terminal.
+    pub fn make_way_for_keys(&mut self) {
+        self.streams.end_line_now();
+    }
+
+    /// Draws the screen of so many slides ago.
+    pub fn show_again(&mut self, back: usize) {
+        self.streams.show_again(back);
+    }
+
+    /// Leaves notes to the pages, or prints them again.
+    pub fn hide_notes(&mut self, hides: bool) {
+        self.hides_notes = hides;
+    }
+
+    /// Text from the shell itself, which is no part of the session.
+    pub fn inform(&mut self, text: &str) {
+        self.streams.report(text);
+    }
+
     /// Whether no output can reach anyone any more.
     pub fn is_abandoned(&self) -> bool {
         self.streams.failure.is_some() && self.pages.is_empty()
@@ -197,7 +247,10 @@ impl Outputs {
     fn print(&mut self, block: PageBlock) {
         let printed = match &mut self.sink {
             Sink::Text(printer) => {
-                printer.block(block, &self.ctx).map(|text| self.streams.write(&text))
+                let is_step = matches!(block, PageBlock::Step(_));
+                printer
+                    .block(block, &self.ctx)
+                    .map(|text| self.streams.write_passage(&text, is_step))
             }
             Sink::Json(record) => record.add(block, &self.ctx),
             Sink::Cell(cell) => cell.show(block, &self.ctx),
@@ -245,8 +298,9 @@ impl Output for Outputs {
         match event {
             Event::Result(value) => self.result(&[], value),
             Event::Assignment { names, value } => self.result(names, value),
-            Event::Print(value) => self.show(PageBlock::Result(&value.layout())),
+            Event::Print(value) => self.show(PageBlock::Printed(&value.layout())),
             Event::Text(text) => self.show(PageBlock::Text(text)),
+            Event::Note(text) if self.hides_notes => self.collect(PageBlock::Note(text)),
             Event::Note(text) => self.show(PageBlock::Note(text)),
             Event::Picture(picture) => self.show(PageBlock::Picture(picture)),
             Event::Steps(steps) => {

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use clap::ColorChoice;
 
+use super::slides::{Passage, Slides, Stream};
 use crate::base::Interrupt;
 use crate::shell::progress::Meter;
 use crate::shell::terminal::Device;
@@ -19,6 +20,9 @@ pub struct Streams {
     pub meter: Option<Arc<Meter>>,
     /// Why standard output takes no more.
     pub failure: Option<io::Error>,
+    pub slides: Slides,
+    /// Whether what goes to the terminal passes through the slides.
+    pub is_talking: bool,
     interrupt: Interrupt,
     /// Whether output without a line end has left the terminal's cursor in mid-line.
     is_mid_line: bool,
@@ -35,11 +39,63 @@ impl Streams {
     }
 
     fn on(out: Device, err: Device, interrupt: Interrupt) -> Self {
-        Self { out, err, meter: Meter::on(err), failure: None, interrupt, is_mid_line: false }
+        Self {
+            out,
+            err,
+            meter: Meter::on(err),
+            failure: None,
+            slides: Slides::default(),
+            is_talking: false,
+            interrupt,
+            is_mid_line: false,
+        }
     }
 
-    /// Writes to standard output at once, in one piece where that is possible.
+    /// Writes to standard output. Outside a talk, that happens at once.
     pub fn write(&mut self, text: &str) {
+        self.write_passage(text, false);
+    }
+
+    /// The same for a text that may be a step of `Explain`.
+    pub fn write_passage(&mut self, text: &str, is_step: bool) {
+        if self.is_talking && self.out.is_terminal && !text.is_empty() {
+            self.slides.push(Passage { stream: Stream::Output, text: text.into(), is_step });
+            self.let_out();
+        } else {
+            self.write_now(text);
+        }
+    }
+
+    /// Writes whole lines to standard error.
+    pub fn report(&mut self, lines: &str) {
+        if self.is_talking {
+            self.end_line();
+            self.slides.push(Passage { stream: Stream::Error, text: lines.into(), is_step: false });
+            self.let_out();
+        } else {
+            self.report_now(lines);
+        }
+    }
+
+    /// Shows as much as the slides allow.
+    pub fn let_out(&mut self) {
+        while let Some(Passage { stream, text, .. }) = self.slides.release(self.err.size()) {
+            match stream {
+                Stream::Output => self.write_now(&text),
+                Stream::Error => self.report_now(&text),
+            }
+        }
+    }
+
+    /// Draws the screen of so many slides ago.
+    pub fn show_again(&mut self, back: usize) {
+        let clear = if self.err.can_redraw() { "\x1b[H\x1b[J" } else { "" };
+        let screen = self.slides.screen(back, self.err.size());
+        self.report_now(&format!("{clear}{}\n", screen.strip_suffix('\n').unwrap_or(&screen)));
+    }
+
+    /// Writes in one piece, where that is possible.
+    fn write_now(&mut self, text: &str) {
         if text.is_empty() || self.failure.is_some() {
             return;
         }
@@ -63,19 +119,27 @@ impl Streams {
         stdout.flush()
     }
 
-    /// Writes whole lines to standard error.
-    pub fn report(&mut self, lines: &str) {
+    fn report_now(&mut self, lines: &str) {
         self.hold_progress();
-        self.end_line();
+        self.end_line_now();
         // There is nowhere to report that reporting failed.
         let _ = io::stderr().write_all(lines.as_bytes());
         self.release_progress();
     }
 
-    /// Moves the terminal's cursor to the start of a fresh line.
+    /// Makes what is written next start a fresh line of the terminal.
     pub fn end_line(&mut self) {
-        if self.is_mid_line {
+        if !self.is_talking {
+            self.end_line_now();
+        } else if self.slides.is_mid_line() {
             self.write("\n");
+        }
+    }
+
+    /// Moves the terminal's cursor to the start of a fresh line.
+    pub fn end_line_now(&mut self) {
+        if self.is_mid_line {
+            self.write_now("\n");
         }
     }
 

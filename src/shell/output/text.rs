@@ -2,7 +2,9 @@
 
 use crate::base::{Context, Result};
 use crate::eval::Setting;
-use crate::render::{Notation, PageBlock, Screen, latex, latex_prose, linear, pretty};
+use crate::render::{
+    Notation, PageBlock, Screen, latex, latex_prose, linear, pretty, pretty_in_passing,
+};
 use crate::shell::arguments::Format;
 use crate::shell::entries::prose;
 use crate::shell::highlight::highlight;
@@ -45,7 +47,11 @@ impl Printer {
         let text = self.written(block, ctx)?;
         let is_display = matches!(
             block,
-            PageBlock::Result(_) | PageBlock::Step(_) | PageBlock::Picture(_) | PageBlock::Note(_)
+            PageBlock::Result(_)
+                | PageBlock::Printed(_)
+                | PageBlock::Step(_)
+                | PageBlock::Picture(_)
+                | PageBlock::Note(_)
         );
         let lines = (is_display && self.format == Format::Pretty).then(|| text.lines().count());
         // Without an empty line, one fraction would run into the next.
@@ -66,9 +72,16 @@ impl Printer {
             (PageBlock::Text(text), Notation::Latex) => return Ok(typewritten(text)),
             (PageBlock::Text(text), _) => return Ok(text.into()),
             (PageBlock::Step(step), notation) => step.written(&notation, ctx)?,
-            (PageBlock::Result(value), Notation::Linear) => linear(value, ctx)?,
+            (PageBlock::Result(value) | PageBlock::Printed(value), Notation::Linear) => {
+                linear(value, ctx)?
+            }
             (PageBlock::Result(value), Notation::Pretty(screen)) => pretty(value, &screen, ctx)?,
-            (PageBlock::Result(value), Notation::Latex) => format!(r"\[ {} \]", latex(value, ctx)?),
+            (PageBlock::Printed(value), Notation::Pretty(screen)) => {
+                pretty_in_passing(value, &screen, ctx)?
+            }
+            (PageBlock::Result(value) | PageBlock::Printed(value), Notation::Latex) => {
+                format!(r"\[ {} \]", latex(value, ctx)?)
+            }
             (PageBlock::Comment(text), Notation::Latex) => {
                 latex_prose(prose(text).trim_start_matches(['#', ' ']))
             }

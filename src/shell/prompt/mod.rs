@@ -3,6 +3,7 @@
 mod helper;
 mod hint;
 mod history;
+mod request;
 
 use std::io;
 
@@ -11,12 +12,14 @@ use rustyline::error::ReadlineError;
 use rustyline::history::MemHistory;
 use rustyline::{EventHandler, KeyCode, KeyEvent, Modifiers};
 
+use super::arguments::{Input, Manner};
 use super::diagnostic::report_plainly;
 use super::runner::{Runner, Stop, Verdict, bare};
 use super::terminal::{Device, Role};
-use crate::eval::{Error, catching_panics};
+use crate::eval::{Error, Session, catching_panics};
 use helper::{Enter, Helper, Tab};
 use history::HistoryFile;
+use request::Request;
 
 const PROMPT: &str = "> ";
 const BANNER: &str = concat!(
@@ -25,7 +28,7 @@ const BANNER: &str = concat!(
     ": exact algebra for rational curves and surfaces
 Try      Implicitize([t^2 - 1, t^3 - t]);
 Help     ? lists the commands, ?MapDeg explains one, Tab completes, quit leaves
-Lessons  birat --lessons lists them, birat --step --lesson 1 starts the course
+Lessons  lesson 1 starts the course, birat --lessons lists them all
 "
 );
 
@@ -45,6 +48,8 @@ pub enum Occasion {
 pub struct Prompt {
     editor: Option<Editor>,
     history: Option<HistoryFile>,
+    /// The sessions that were set aside for lessons, the latest last.
+    set_aside: Vec<Session>,
 }
 
 impl Prompt {
@@ -74,7 +79,7 @@ impl Prompt {
             Ok(text) => {
                 self.remember(&text, runner);
                 runner.clear_interrupt();
-                (runner.run_typed("<prompt>", &text) == Err(Stop::Quit)).then_some(Err(Stop::Quit))
+                (self.obey(&text, runner, occasion) == Err(Stop::Quit)).then_some(Err(Stop::Quit))
             }
             Err(ReadlineError::Eof) => Some(Ok(())),
             Err(ReadlineError::Interrupted | ReadlineError::Signal(_)) => None,
@@ -89,6 +94,46 @@ impl Prompt {
         }
     }
 
+    fn obey(&mut self, text: &str, runner: &mut Runner, occasion: Occasion) -> Verdict {
+        if bare(text) == "resume"
+            && let Some(session) = self.set_aside.pop()
+        {
+            runner.session = session;
+            runner.outputs.remark("This is the session from before the script.");
+            return Ok(());
+        }
+        match Request::read(text, &runner.session) {
+            None => return runner.run_typed("<prompt>", text),
+            Some(Err(error)) => runner.outputs.failure(&error),
+            Some(Ok(Request::Show(text))) => runner.outputs.inform(&text),
+            Some(Ok(Request::Replay { .. })) if occasion == Occasion::Pause => {
+                let error = Error::new("another script is under way");
+                runner
+                    .outputs
+                    .failure(&error.with_help("type `resume`, and end it with the key q"));
+            }
+            Some(Ok(Request::Replay { inputs, manner })) => {
+                return self.replay(&inputs, manner, runner);
+            }
+        }
+        Ok(())
+    }
+
+    /// The user's names could break a lesson, which could overwrite them. So it gets a new session.
+    fn replay(&mut self, inputs: &[Input], manner: Manner, runner: &mut Runner) -> Verdict {
+        let own = runner.start_afresh();
+        let flow = runner.replay_on_request(inputs, manner, self);
+        if runner.session.names().is_empty() {
+            runner.session = own;
+        } else if !own.names().is_empty() && flow != Err(Stop::Quit) {
+            self.set_aside.push(own);
+            runner
+                .outputs
+                .remark("The script's names are in use now. Type resume to get your own back.");
+        }
+        flow
+    }
+
     fn read(&mut self, runner: &mut Runner, occasion: Occasion) -> rustyline::Result<String> {
         let editor = match self.editor.take() {
             Some(editor) => editor,
@@ -96,7 +141,9 @@ impl Prompt {
         };
         let editor = self.editor.insert(editor);
         let mut names = runner.session.names();
-        names.extend((occasion == Occasion::Pause).then(|| "resume".into()));
+        names.extend(
+            (occasion == Occasion::Pause || !self.set_aside.is_empty()).then(|| "resume".into()),
+        );
         editor.set_helper(Some(Helper::new(names, device(runner))));
         editor.readline(&(PROMPT, Role::Prompt.paint(PROMPT)))
     }

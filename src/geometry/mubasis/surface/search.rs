@@ -162,7 +162,6 @@ impl<'a> BasisSearch<'a> {
     /// Whether a linear system with so many unknowns may be solved.
     pub fn may_solve(&mut self, unknowns: usize) -> bool {
         self.met_limit |= self.is_needed && unknowns > MAX_UNKNOWNS;
-        self.ctx.progress("mu-basis: unknowns", unknowns as u64, None);
         unknowns <= MAX_UNKNOWNS && self.spend((unknowns as f64).powi(3) / 4.0)
     }
 
@@ -237,6 +236,7 @@ impl<'a> BasisSearch<'a> {
             if !self.may_solve(unknowns.len()) {
                 break;
             }
+            let _solving = super::system::task(&unknowns, ctx);
             if let Some(image) = minors.quotient(&self.form, &unknowns, &mut self.rng, ctx)? {
                 let last = Plane::new(image, Origin::Quotient(planes.clone()));
                 return Ok(Some([&partial[..], &[last]].concat()));

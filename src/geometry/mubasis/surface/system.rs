@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::base::{Context, Result, Rng};
+use crate::base::{Context, Result, Rng, Task, Unit};
 use crate::geometry::mubasis::vector::{Term, Vector};
 use crate::modular::{Field, Matrix};
 
@@ -60,6 +60,7 @@ pub fn solutions(
     field: Field,
     ctx: &Context,
 ) -> Result<Matrix> {
+    let _solving = task(unknowns, ctx);
     let (mut rows, mut matrix) = (FxHashMap::default(), Matrix::new(unknowns.len()));
     let mut set = |equation: Constraint, column: usize, value: u64| {
         let next = rows.len();
@@ -82,6 +83,13 @@ pub fn solutions(
         }
     }
     matrix.kernel(field, ctx)
+}
+
+/// Shows the size of a system while it is being solved.
+pub fn task(unknowns: &[Term], ctx: &Context) -> Task {
+    let task = ctx.task("mu-basis", Unit::Unknown);
+    task.report(unknowns.len() as u64, None);
+    task
 }
 
 /// The vector with these coefficients.

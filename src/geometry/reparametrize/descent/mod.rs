@@ -33,7 +33,7 @@ use super::candidates::{Candidate, Candidates, Numerator};
 use super::fibers::FiberCache;
 use super::flag::Flag;
 use super::forms;
-use crate::base::{Context, Result};
+use crate::base::{Context, Result, Unit};
 use crate::geometry::{Parametrization, Step};
 use crate::modular::{Attempt, Luck, Matrix};
 use crate::poly::{Poly, RatFun, Specialization};
@@ -191,6 +191,7 @@ impl Descent<'_> {
         // It only tells when to stop, so after bad luck the trivial bound serves.
         let least = self.candidates.functions.least_degree(self.ctx).if_lucky()?.unwrap_or(1);
         let (mut record, mut since_record) = (usize::MAX, 0);
+        let progress = self.ctx.task("searching linear systems", Unit::Step);
         for done in 0.. {
             if let Some(best) = &self.candidates.best {
                 since_record = if best.degree_of_q < record { 0 } else { since_record + 1 };
@@ -205,7 +206,7 @@ impl Descent<'_> {
                 break;
             }
             let Some(task) = self.agenda.pop() else { break };
-            self.ctx.progress("searching linear systems", done as u64, None);
+            progress.report(done as u64, None);
             match task {
                 Task::Complete { divisor, removed } => self.complete(divisor, removed)?,
                 Task::Try(basis) => self.try_basis(&basis)?,
