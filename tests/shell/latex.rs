@@ -10,7 +10,7 @@ use crate::{Folder, PATIENCE};
 fn compiled(folder: &Folder) -> Option<String> {
     if Command::new("pdflatex").arg("--version").output().is_err() {
         // The harness hides what `eprintln!` says in a test that passes.
-        writeln!(io::stderr(), "SKIPPED: the test of a document needs pdflatex").unwrap();
+        io::stderr().write_all(b"SKIPPED: the test of a document needs pdflatex\n").unwrap();
         return None;
     }
     let arguments = ["-interaction=batchmode", "-halt-on-error", "-no-shell-escape", "talk.tex"];

@@ -72,7 +72,10 @@ fn decomposed(parts: &str) -> Option<String> {
     let base = chars.next()?;
     let Some(accents) = chars.map(|c| look_up(ACCENTS, c)).collect::<Option<Vec<_>>>() else {
         let is_shown = |c: char| c.width() != Some(0);
-        return parts.chars().map(|c| glyph(c).filter(|_| is_shown(c))).collect();
+        let glyphs: Option<String> =
+            parts.chars().map(|c| glyph(c).filter(|_| is_shown(c))).collect();
+        // A word is cut by its characters, and this one is as wide as several.
+        return Some(glyphs? + if parts.chars().count() > 2 { r"\cut{100}" } else { "" });
     };
     let letter = glyph(base)?;
     Some(match accents[..] {

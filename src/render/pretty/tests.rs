@@ -78,7 +78,7 @@ fn a_huge_result_is_shortened_only_on_request() {
 #[test]
 fn a_result_that_is_tall_rather_than_long_is_shortened_too() {
     let screen = Screen { elide: true, ..Screen::default() };
-    let entry = |_| Expr::from(ratfun("7^30*(t+2)^9"));
+    let entry = |_| Expr::from(ratfun("7^45*(t+2)^8"));
     let basis = Expr::Matrix(vec![Vec::from_iter((0..3).map(entry)); 2]);
     assert!(shown(&basis, 80, true).lines().count() > 2 * screen.rows);
     let text = pretty_in_passing(&basis, &screen, &Context::default()).unwrap();

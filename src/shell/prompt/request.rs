@@ -122,13 +122,13 @@ mod tests {
 
     fn read(text: &str) -> Option<Result<Request, String>> {
         let request = Request::read(text, &Session::new(TABLE, Context::default()));
-        request.map(|request| request.map_err(|error| error.message))
+        request.map(|request| request.map_err(|error| error.message.clone()))
     }
 
     #[test]
     fn a_lesson_has_several_spellings() {
         let first = Request::lesson("1").unwrap();
-        for text in ["lesson 1", "lesson(1);", "lesson circle", "birat --step --lesson=circle"] {
+        for text in ["lesson 1", "lesson(1);", "lesson circle", "example Circle"] {
             assert_eq!(read(text).unwrap().as_ref(), Ok(&first), "{text}");
         }
         for text in ["lessons", "?lessons", "help lessons", "examples;", "birat --lessons"] {
