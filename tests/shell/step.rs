@@ -88,7 +88,10 @@ fn no_key_shows_more_than_a_screen_and_nothing_is_lost() {
         "for i to 60 do i end do;\n{comment}7^4000;\n{comment}Plot([t, t^2]);\n{comment}end_;"
     );
     let folder = talk(&script);
-    let mut terminal = present(&folder);
+    let mut command = folder.command(&["--color=never", "--format=linear", "--step", "talk.mpl"]);
+    // The harness takes each byte for a character.
+    command.env("LC_ALL", "C");
+    let mut terminal = Terminal::spawn(command);
     let mut all = terminal.until(KEYS);
     while !all.contains("> end_;") {
         let slide = terminal.press("\r").until(KEYS);
