@@ -77,7 +77,11 @@ impl Compound {
     pub(super) fn names(&self) -> &[Var] {
         self.names.get_or_init(|| {
             let mut names = FxHashSet::default();
-            for item in self.items.iter().filter(|item| self.scene.is_none() && !matches!(item, Value::Integer(_))) {
+            for item in self
+                .items
+                .iter()
+                .filter(|item| self.scene.is_none() && !matches!(item, Value::Integer(_)))
+            {
                 names.extend(item.names());
             }
             Var::union(names)

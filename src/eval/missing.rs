@@ -15,7 +15,10 @@ const COMMANDS: &[(&str, &str)] = &[
     ("evalc rationalize combine", "arithmetic already simplifies numbers and angles"),
     ("polarplot", "`plot(r, t=a..b, coords=polar)` draws a curve in polar coordinates"),
     ("animate3d animatecurve", "`animate(plot3d, [f, x=a..b, y=c..d], k=0..1)` moves any picture"),
-    ("PLOT PLOT3D plotsetup", "`?Pictures` lists what draws, and `display(p, file=\"p.png\")` writes a file"),
+    (
+        "PLOT PLOT3D plotsetup",
+        "`?Pictures` lists what draws, and `display(p, file=\"p.png\")` writes a file",
+    ),
     ("depends", "`has(e, x)` tests for a variable"),
     (
         "Solve gsolve",

@@ -12,6 +12,7 @@ mod latex;
 mod layout;
 mod linear;
 mod markdown;
+mod page;
 pub mod picture;
 mod polynomial;
 mod pretty;
@@ -21,12 +22,12 @@ mod symbol;
 
 pub use bundle::{Bundle, Rich};
 pub use expr::{Constructor, Digits, Expr, Power, Relation};
-pub use html::{Page, PageBlock};
 pub use latex::{latex, latex_prose};
 pub use linear::{linear, linear_abridged};
 pub use markdown::{markdown, prose_of_markdown};
+pub use page::{Markup, Page, PageBlock};
 pub use picture::Picture;
-pub use pretty::pretty;
+pub use pretty::{pretty, pretty_in_passing};
 pub use step::{Formula, Step};
 
 /// What the reader's terminal can show.

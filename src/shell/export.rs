@@ -33,7 +33,7 @@ pub fn write(notebook: &Notebook, path: &Path) -> Result<()> {
         return Err(Error::new(format!("{name} exists, and is not as --notebook left it"))
             .with_help("choose another name, or delete the file first"));
     }
-    write_file(path, &notebook.json())
+    write_file(path, notebook.json())
 }
 
 /// Comments in a row make one cell, and so do statements that no empty line separates. A statement

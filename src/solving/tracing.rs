@@ -47,7 +47,12 @@ pub struct Tracing {
 ///
 /// Every count and order of roots is exact, so no component is lost, however small. The cost is three
 /// resultants, and the real roots of about a thousand polynomials of the curve's degree.
-pub fn trace(f: &RatFun, vars: &[Var; 2], sides: &[Range<f64>; 2], ctx: &Context) -> Result<Tracing> {
+pub fn trace(
+    f: &RatFun,
+    vars: &[Var; 2],
+    sides: &[Range<f64>; 2],
+    ctx: &Context,
+) -> Result<Tracing> {
     let numerator = f.numerator().clone().into();
     let problem = Problem { unknowns: vars.to_vec(), zero: vec![numerator], ..Problem::default() };
     let System { equations, parameters, .. } = System::new(&problem, ctx)?;
@@ -60,7 +65,8 @@ pub fn trace(f: &RatFun, vars: &[Var; 2], sides: &[Range<f64>; 2], ctx: &Context
     let slabs = tracer.slabs(&simple.mul(&level?, ctx)?)?;
 
     let [first, last] = [-0.01, 1.01].map(|share| tracer.at_share(share));
-    let slabs: Vec<_> = slabs.into_iter().filter(|own| own.end >= first && own.start <= last).collect();
+    let slabs: Vec<_> =
+        slabs.into_iter().filter(|own| own.end >= first && own.start <= last).collect();
     let starts = [&first].into_iter().chain(slabs.iter().map(|slab| &slab.end));
     let ends = slabs.iter().map(|slab| &slab.start).chain([&last]);
     let strips: Vec<_> = starts.zip(ends).filter(|(start, end)| start <= end).collect();
@@ -140,7 +146,9 @@ impl Tracer<'_> {
             let gap = (1..roots.len()).contains(&k).then(|| &roots[k][0] - &roots[k - 1][1]);
             gap.map_or(unit.clone(), |gap| (gap / BigInt::from(4)).min(unit.clone()))
         };
-        Ok((0..roots.len()).map(|k| &roots[k][0] - margin(k)..&roots[k][1] + margin(k + 1)).collect())
+        Ok((0..roots.len())
+            .map(|k| &roots[k][0] - margin(k)..&roots[k][1] + margin(k + 1))
+            .collect())
     }
 
     /// The real roots of a square-free polynomial in y. Those far from the box are brought nearer.
@@ -152,7 +160,8 @@ impl Tracer<'_> {
         let (g, reach) = (Numeric::new(g, y, self.parameters)?, 1e3 * self.length(1));
         let [low, high] = [side.start - reach, side.end + reach];
         let missing = |cell: &Cell| {
-            let is_far = float(&cell.high().fraction()) < low || float(&cell.low().fraction()) > high;
+            let is_far =
+                float(&cell.high().fraction()) < low || float(&cell.low().fraction()) > high;
             if is_far { 0 } else { (cell.exponent - self.unit(1)).max(0) as u64 }
         };
         let mut roots = isolate(&g, self.ctx)?;
@@ -171,7 +180,8 @@ impl Tracer<'_> {
 
     /// The graphs over an interval that holds no critical value.
     fn graphs(&self, start: &BigRational, end: &BigRational) -> Result<Vec<Vec<Place>>> {
-        let (mut done, mut ahead) = (vec![self.section(start.clone())?], vec![self.section(end.clone())?]);
+        let (mut done, mut ahead) =
+            (vec![self.section(start.clone())?], vec![self.section(end.clone())?]);
         while let (Some(a), Some(b)) = (done.last(), ahead.last()) {
             if a.heights.len() != b.heights.len() {
                 return Err(Error::internal("a branch of a curve ends where it cannot"));
@@ -185,7 +195,8 @@ impl Tracer<'_> {
             let mut graphs = a.heights.iter().zip(&middle.heights).zip(&b.heights);
             let is_coarse = graphs.any(|((&a, &middle), &b)| {
                 let side = &self.sides[1];
-                let [rise, sag] = [b - a, middle - a.midpoint(b)].map(|own| own.abs() / self.length(1));
+                let [rise, sag] =
+                    [b - a, middle - a.midpoint(b)].map(|own| own.abs() / self.length(1));
                 let chord = rise.hypot(width);
                 let is_outside = a.max(b) < side.start || a.min(b) > side.end;
                 !is_outside && (chord > MAX_CHORD || sag * width > TOLERANCE * chord)
@@ -226,7 +237,8 @@ impl Tracer<'_> {
             return Ok(false);
         }
         let g = Numeric::new(g, &self.vars[0], self.parameters)?;
-        let meets = |[low, high]: [Dyadic; 2]| low.fraction() <= slab.end && slab.start <= high.fraction();
+        let meets =
+            |[low, high]: [Dyadic; 2]| low.fraction() <= slab.end && slab.start <= high.fraction();
         let missing = |cell: &Cell| match meets([cell.low(), cell.high()]) {
             true => (cell.exponent - self.unit(0)).clamp(0, 8) as u64,
             false => 0,
@@ -242,7 +254,8 @@ impl Tracer<'_> {
 
     fn ends_at(&self, arc: &[Place], place: Place) -> bool {
         [arc[0], arc[arc.len() - 1]].iter().any(|end| {
-            (0..2).all(|axis| (end[axis] - place[axis]).abs() < 10.0 * RESOLUTION * self.length(axis))
+            (0..2)
+                .all(|axis| (end[axis] - place[axis]).abs() < 10.0 * RESOLUTION * self.length(axis))
         })
     }
 
@@ -253,7 +266,9 @@ impl Tracer<'_> {
             while let Some(arc) = pending.pop() {
                 self.ctx.check()?;
                 let ends = [arc[0], arc[arc.len() - 1]];
-                pending.extend(arcs.extract_if(.., |other| ends.iter().any(|&end| self.ends_at(other, end))));
+                pending.extend(
+                    arcs.extract_if(.., |other| ends.iter().any(|&end| self.ends_at(other, end))),
+                );
                 group.push(arc);
             }
             groups.push(group);
@@ -301,7 +316,8 @@ mod tests {
 
     fn topology(curve: &str) -> Topology {
         let Tracing { components, isolated } = traced(curve);
-        let is_seen = |arcs: &&Vec<Vec<Place>>| arcs.iter().flatten().any(|place| place[1].abs() < 2.0);
+        let is_seen =
+            |arcs: &&Vec<Vec<Place>>| arcs.iter().flatten().any(|place| place[1].abs() < 2.0);
         Topology { components: components.iter().filter(is_seen).count(), isolated: isolated.len() }
     }
 
@@ -336,9 +352,11 @@ mod tests {
     fn chords_stay_close_to_the_curve() {
         let arcs = traced("x^2+y^2-3").components.concat();
         let chords = || arcs.iter().flat_map(|arc| arc.windows(2));
-        let radius = |pair: &[Place]| pair[0][0].midpoint(pair[1][0]).hypot(pair[0][1].midpoint(pair[1][1]));
+        let radius =
+            |pair: &[Place]| pair[0][0].midpoint(pair[1][0]).hypot(pair[0][1].midpoint(pair[1][1]));
         assert!(chords().all(|pair| (radius(pair) - 3f64.sqrt()).abs() < 4.0 * TOLERANCE));
-        let length: f64 = chords().map(|pair| (pair[0][0] - pair[1][0]).hypot(pair[0][1] - pair[1][1])).sum();
+        let length: f64 =
+            chords().map(|pair| (pair[0][0] - pair[1][0]).hypot(pair[0][1] - pair[1][1])).sum();
         assert!((length - std::f64::consts::TAU * 3f64.sqrt()).abs() < 1e-2, "{length}");
     }
 

@@ -101,7 +101,8 @@ fn pictures(script: &str) -> Vec<String> {
     let run = run(&["--format", "json", "-e", script]);
     assert_eq!(run.status, 0, "{run:?}");
     let records = run.out.lines().map(|line| serde_json::from_str::<Value>(line).unwrap());
-    let outputs = records.flat_map(|record| record["output"].as_array().cloned().unwrap_or_default());
+    let outputs =
+        records.flat_map(|record| record["output"].as_array().cloned().unwrap_or_default());
     outputs.filter_map(|output| Some(texts(output["svg"].as_str()?).join(" | "))).collect()
 }
 
@@ -120,7 +121,10 @@ fn each_of_maples_forms_is_drawn() {
         ("plot(tan(x), x=0..3)", "The graph for x = 0..3, which goes on"),
         ("plot([cos(t), sin(t)], t=0..1)", "A picture of 2 curves."),
         ("plot([t, 1/t, t=0..infinity], 0..2, 0..2)", "The curve for t = 0..infinity, which"),
-        ("plot({x, [t, t^2, t=0..1], [[0, 1], [1, 0]]}, x=0..1)", "A picture of 2 curves and 1 line."),
+        (
+            "plot({x, [t, t^2, t=0..1], [[0, 1], [1, 0]]}, x=0..1)",
+            "A picture of 2 curves and 1 line.",
+        ),
         ("plot([1, 2], [3, 4], style=point)", "A picture of 2 points."),
         ("plot(1, t=0..Pi, coords=polar)", "The curve for t = 0..Pi."),
         ("plot3d([s, t, s*t], s=0..1, t=0..1-s)", "The surface for s = 0..1 and t = 0..-s+1."),
@@ -128,11 +132,23 @@ fn each_of_maples_forms_is_drawn() {
         ("spacecurve({[t, t, t, t=0..1], [t, 0, t^2]}, t=0..1)", "A picture of 2 curves."),
         ("pointplot(Matrix([[0, 0, 0], [1, 2, 3]]))", "A picture of 2 points."),
         ("textplot([[0, 0, \"a\"], [1, 1, y = x, align={above, left}]])", "A picture of 2 labels."),
-        ("implicitplot(x^2+y^2+1, x=0..1, y=0..1)", "The curve for x = 0..1 and y = 0..1. It has no real point"),
-        ("implicitplot((x-Pi)^2+(y-sqrt(2))^2, x=0..4, y=0..4)", "The curve for x = 0..4 and y = 0..4. A dot"),
-        ("implicitplot(sin(x) = y, x=0..4, y=0..4)", "The curve for x = 0..4 and y = 0..4. It is drawn from a grid"),
+        (
+            "implicitplot(x^2+y^2+1, x=0..1, y=0..1)",
+            "The curve for x = 0..1 and y = 0..1. It has no real point",
+        ),
+        (
+            "implicitplot((x-Pi)^2+(y-sqrt(2))^2, x=0..4, y=0..4)",
+            "The curve for x = 0..4 and y = 0..4. A dot",
+        ),
+        (
+            "implicitplot(sin(x) = y, x=0..4, y=0..4)",
+            "The curve for x = 0..4 and y = 0..4. It is drawn from a grid",
+        ),
         ("display([])", "An empty picture."),
-        ("animate(plot, [sin(k*x), x=0..1], k=1..2, frames=3)", "An animation of 3 frames, from k = 1 to k = 2."),
+        (
+            "animate(plot, [sin(k*x), x=0..1], k=1..2, frames=3)",
+            "An animation of 3 frames, from k = 1 to k = 2.",
+        ),
     ];
     let shown = pictures(&cases.map(|(call, _)| format!("{call};")).concat());
     assert_eq!(shown.len(), cases.len());
@@ -154,18 +170,25 @@ fn a_picture_is_a_value_that_keeps_its_variables() {
 
 #[test]
 fn a_script_keeps_its_own_names() {
-    let script = "plot := x -> x+1: line := 2: display := [1]: color := 4: plot(line), display, color;";
+    let script =
+        "plot := x -> x+1: line := 2: display := [1]: color := 4: plot(line), display, color;";
     assert_eq!(run(&["-e", script]).out, "3, [1], 4\n");
-    assert!(pictures("Plot([color, title, color*title], color=0..1, title=0..2);")[0].contains("title = 0..2"));
+    assert!(
+        pictures("Plot([color, title, color*title], color=0..1, title=0..2);")[0]
+            .contains("title = 0..2")
+    );
 }
 
 #[test]
 fn what_is_not_honoured_gets_a_warning() {
-    let script = "plot(x, x=0..1, font=[TIMES, 9], numpoints=9, colr=red, style=point, discont=true):
+    let script =
+        "plot(x, x=0..1, font=[TIMES, 9], numpoints=9, colr=red, style=point, discont=true):
         animate(plot, [x/k, x=0..1], k=0..1, frames=3):";
     let run = run(&["-e", script]);
     assert_eq!((run.status, run.err.matches("Warning").count()), (0, 5), "{run:?}");
-    for part in ["`font` is ignored", "did you mean `color`", "`style=point`", "k = 0 is empty: division"] {
+    for part in
+        ["`font` is ignored", "did you mean `color`", "`style=point`", "k = 0 is empty: division"]
+    {
         assert!(run.err.contains(part), "{part} is not in {}", run.err);
     }
 }
@@ -178,7 +201,11 @@ fn a_png_has_the_colours_of_its_scene() {
     let image = resvg::tiny_skia::Pixmap::load_png(folder.path("a.png")).unwrap();
     let count = |rgb: [u8; 3]| image.data().chunks(4).filter(|pixel| pixel[..3] == rgb).count();
     let title = &image.data()[..4 * 1680 * 80];
-    assert!(image.width() == 1680 && count([0x12, 0x34, 0x56]) > 10_000 && title.iter().any(|&c| c < 99));
+    assert!(
+        image.width() == 1680
+            && count([0x12, 0x34, 0x56]) > 10_000
+            && title.iter().any(|&c| c < 99)
+    );
 }
 
 fn check_errors(cases: &[(String, &str)]) {

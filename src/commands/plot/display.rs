@@ -3,7 +3,9 @@
 use super::finished_as;
 use super::options::{OPTIONS, Options};
 use super::ranges::{finite, real};
-use crate::eval::{Argument, Call, Command, Error, ErrorKind, Form, Group, Result, Run, Substitution, Value};
+use crate::eval::{
+    Argument, Call, Command, Error, ErrorKind, Form, Group, Result, Run, Substitution, Value,
+};
 use crate::numbers;
 use crate::poly::{RatFun, Var};
 use crate::render::picture::{Scene, rounded};
@@ -13,14 +15,21 @@ pub static COMMANDS: &[Command] = &[
     Command {
         name: "plots[display]",
         group: Group::Pictures,
-        signatures: &["display(a, b)", "display([a, b], insequence=true)", "plots[display3d](a, b)"],
+        signatures: &[
+            "display(a, b)",
+            "display([a, b], insequence=true)",
+            "plots[display3d](a, b)",
+        ],
         summary: "One picture of several",
         help: "A later picture is drawn over an earlier one. They may come in lists and sets, and \
             must all be in the plane or all in space. With `insequence=true` they are the frames \
             of an animation. `file=\"name.png\"` writes the picture instead of showing it, and \
             so for `.svg` and `.obj`. See `plot` for the other options; those for an object \
             apply where it has none of its own.",
-        examples: &["curve := implicitplot(y^2 = x^3, x=-1..2, y=-2..2, legend=\"curve\"):", "display(curve, plot(x, x=-1..2, legend=\"line\"), pointplot([1, 1]));"],
+        examples: &[
+            "curve := implicitplot(y^2 = x^3, x=-1..2, y=-2..2, legend=\"curve\"):",
+            "display(curve, plot(x, x=-1..2, legend=\"line\"), pointplot([1, 1]));",
+        ],
         options: OPTIONS,
         arity: 0..=usize::MAX,
         run: Run::Values(display),
@@ -50,12 +59,16 @@ const MAX_FRAMES: usize = 500;
 /// The pictures among some values, and within their lists and sets.
 fn gather<'a>(argument: &Argument<'a>, pictures: &mut Vec<Argument<'a>>) -> Result<()> {
     match argument.collection() {
-        Some(items) => items.iter().try_for_each(|item| crate::syntax::with_stack(|| gather(item, pictures))),
+        Some(items) => {
+            items.iter().try_for_each(|item| crate::syntax::with_stack(|| gather(item, pictures)))
+        }
         None if argument.value.as_scene().is_some() => {
             pictures.push(argument.clone());
             Ok(())
         }
-        None => Err(argument.expected("a picture").with_help("`plot`, `implicitplot` and the like return one")),
+        None => Err(argument
+            .expected("a picture")
+            .with_help("`plot`, `implicitplot` and the like return one")),
     }
 }
 
@@ -65,7 +78,8 @@ fn is_empty(scene: &Scene) -> bool {
 
 fn display(call: &mut Call) -> Result<Value> {
     let is_option = |own: &Argument| own.equation().is_some() || own.word() == Some("insequence");
-    let (given, rest): (Vec<Argument>, Vec<Argument>) = call.args().iter().cloned().partition(|own| !is_option(own));
+    let (given, rest): (Vec<Argument>, Vec<Argument>) =
+        call.args().iter().cloned().partition(|own| !is_option(own));
     if given.is_empty() {
         let help = "`Plot` shows its picture at once and returns nothing; use `plot`, `plot3d` or `implicitplot`";
         return Err(Error::new("it is given no picture").with_help(help));
@@ -80,9 +94,15 @@ fn display(call: &mut Call) -> Result<Value> {
         if is_empty(&whole) {
             whole.dimension = scene.dimension;
         } else if scene.dimension != whole.dimension && !is_empty(scene) {
-            return Err(picture.error("a picture in the plane and one in space cannot be drawn together"));
+            return Err(
+                picture.error("a picture in the plane and one in space cannot be drawn together")
+            );
         }
-        if is_sequence { whole.append(scene) } else { whole.overlay(scene) }
+        if is_sequence {
+            whole.append(scene)
+        } else {
+            whole.overlay(scene)
+        }
         if whole.frames.len() > MAX_FRAMES {
             return Err(too_many_frames());
         }
@@ -118,15 +138,24 @@ impl<'a> Motion<'a> {
     fn read(call: &mut Call<'a, '_>) -> Result<Self> {
         let mut motion = Self { frames: FRAMES, background: None, others: Vec::new() };
         for expr in &call.syntax()[3..] {
-            let written = expr.sides(Operator::Equal).and_then(|[key, value]| Some((key.unquoted().as_name()?, value)));
+            let written = expr
+                .sides(Operator::Equal)
+                .and_then(|[key, value]| Some((key.unquoted().as_name()?, value)));
             let whole = call.evaluate(written.map_or(expr, |(_, value)| value))?;
-            let options = written.map_or(Ok(whole.value.clone()), |(key, _)| option(key, &whole.value))?;
+            let options =
+                written.map_or(Ok(whole.value.clone()), |(key, _)| option(key, &whole.value))?;
             for own in options.spread().iter().map(|own| whole.part(own)) {
                 match own.equation() {
                     Some([key, count]) if key.word() == Some("frames") => {
-                        motion.frames = count.count().ok().filter(|&own| own > 1).ok_or_else(|| count.expected("at least 2 frames"))?;
+                        motion.frames = count
+                            .count()
+                            .ok()
+                            .filter(|&own| own > 1)
+                            .ok_or_else(|| count.expected("at least 2 frames"))?;
                     }
-                    Some([key, picture]) if key.word() == Some("background") => motion.background = Some(picture),
+                    Some([key, picture]) if key.word() == Some("background") => {
+                        motion.background = Some(picture)
+                    }
                     _ => motion.others.push(own.value),
                 }
             }
@@ -138,7 +167,13 @@ impl<'a> Motion<'a> {
 /// Evaluates the list of arguments for one value of the parameter, and calls the command on them.
 ///
 /// The name holds that value meanwhile, as `sin(k*x)` has no value while `k` has none.
-fn frame(call: &mut Call, command: &Argument, name: Option<&Expr>, var: &Var, value: Value) -> Result<Value> {
+fn frame(
+    call: &mut Call,
+    command: &Argument,
+    name: Option<&Expr>,
+    var: &Var,
+    value: Value,
+) -> Result<Value> {
     let (list, mut found) = (&call.syntax()[1], Value::null());
     match name {
         Some(name) => call.for_each(name, [Ok(value.clone())].into_iter(), list, |own| {
@@ -164,7 +199,9 @@ fn animate(call: &mut Call) -> Result<Value> {
         Some([name, range]) => [call.evaluate_name(name.unquoted())?, call.evaluate(range)?],
         None => {
             let whole = call.evaluate(&syntax[2])?;
-            whole.equation().ok_or_else(|| whole.expected("a parameter with its range, such as k=0..1"))?
+            whole
+                .equation()
+                .ok_or_else(|| whole.expected("a parameter with its range, such as k=0..1"))?
         }
     };
     let (var, motion) = (parameter.var()?, Motion::read(call)?);
@@ -176,12 +213,17 @@ fn animate(call: &mut Call) -> Result<Value> {
             let [low, high] = range.range()?.map(|end| end.function());
             let (low, steps) = (low?, RatFun::from(motion.frames as i64 - 1));
             let step = numbers::div(&numbers::sub(&high?, &low, ctx)?, &steps, ctx)?;
-            let value = |k: usize| numbers::add(&low, &numbers::mul(&step, &(k as i64).into(), ctx)?, ctx);
+            let value =
+                |k: usize| numbers::add(&low, &numbers::mul(&step, &(k as i64).into(), ctx)?, ctx);
             (0..motion.frames).map(|k| Ok(range.part(&value(k)?.into()))).collect::<Result<_>>()?
         }
     };
     let numbers = values.iter().map(|value| real(value, ctx)).collect::<Result<Vec<f64>>>()?;
-    let least = numbers.windows(2).map(|pair| (pair[1] - pair[0]).abs()).filter(|&step| step > 0.0).reduce(f64::min);
+    let least = numbers
+        .windows(2)
+        .map(|pair| (pair[1] - pair[0]).abs())
+        .filter(|&step| step > 0.0)
+        .reduce(f64::min);
     let (mut frames, mut failures) = (Vec::new(), Vec::new());
     for (value, number) in values.iter().zip(numbers) {
         let caption = format!("{var} = {}", rounded(number, least.unwrap_or(0.01) / 100.0));
@@ -200,7 +242,9 @@ fn animate(call: &mut Call) -> Result<Value> {
         match failures.len() {
             count if count == frames.len() => return Err(error.clone()),
             1 => call.warn(&format!("the frame for {caption} is empty: {}", error.message)),
-            count => call.warn(&format!("{count} frames are empty. For {caption}, {}", error.message)),
+            count => {
+                call.warn(&format!("{count} frames are empty. For {caption}, {}", error.message))
+            }
         }
     }
     call.run(DISPLAY, [frames, vec![option("insequence", true)?], motion.others].concat())

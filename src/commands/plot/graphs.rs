@@ -17,7 +17,12 @@ pub static COMMANDS: &[Command] = &[
     Command {
         name: "plot",
         group: Group::Pictures,
-        signatures: &["plot(f, x=a..b)", "plot([f, g], x=a..b, c..d)", "plot([x, y, t=a..b])", "plot([[x1, y1], [x2, y2]])"],
+        signatures: &[
+            "plot(f, x=a..b)",
+            "plot([f, g], x=a..b, c..d)",
+            "plot([x, y, t=a..b])",
+            "plot([[x1, y1], [x2, y2]])",
+        ],
         summary: "A picture of graphs, plane curves or joined points",
         help: "A second range is the view in y. Without a range, x runs over -10..10, or over \
             -2*Pi..2*Pi if it stands in an angle. The parameter of `[x, y, t=a..b]` may run to \
@@ -30,7 +35,10 @@ pub static COMMANDS: &[Command] = &[
             `\"#1f4e9c\"`. `title`, `caption`, `labels`, `view`, `scaling`, `axes` and \
             `orientation` are for the whole picture. `file=\"name.png\"` writes it as PNG, and \
             so for `.svg` and `.obj`. Any other option of Maple gets a warning.",
-        examples: &["plot([sin(x), x-x^3/6], x=-3..3, color=[black, red], legend=[\"sine\", \"cubic\"]);", "plot([t^2-1, t^3-t, t=-3/2..3/2], title=\"A node\");"],
+        examples: &[
+            "plot([sin(x), x-x^3/6], x=-3..3, color=[black, red], legend=[\"sine\", \"cubic\"]);",
+            "plot([t^2-1, t^3-t, t=-3/2..3/2], title=\"A node\");",
+        ],
         options: OPTIONS,
         arity: 1..=usize::MAX,
         run: Run::Values(plot),
@@ -38,13 +46,20 @@ pub static COMMANDS: &[Command] = &[
     Command {
         name: "plot3d",
         group: Group::Pictures,
-        signatures: &["plot3d(f, x=a..b, y=c..d)", "plot3d([x, y, z], s=a..b, t=c..d)", "plot3d({f, g}, x=a..b, y=c..d)"],
+        signatures: &[
+            "plot3d(f, x=a..b, y=c..d)",
+            "plot3d([x, y, z], s=a..b, t=c..d)",
+            "plot3d({f, g}, x=a..b, y=c..d)",
+        ],
         summary: "A picture of graphs or surfaces in space",
         help: "A list of three functions is one surface, and any other list or set holds several. \
             The ends of the second range may depend on the first variable. `style=surface` \
             leaves out the wires, and `style=wireframe` the shading. See `plot` for the other \
             options.",
-        examples: &["plot3d(x^2-y^2, x=-1..1, y=-1..1);", "plot3d([s, t, s*t], s=0..1, t=0..1-s, color=green):"],
+        examples: &[
+            "plot3d(x^2-y^2, x=-1..1, y=-1..1);",
+            "plot3d([s, t, s*t], s=0..1, t=0..1-s, color=green):",
+        ],
         options: OPTIONS,
         arity: 1..=usize::MAX,
         run: Run::Values(plot3d),
@@ -52,7 +67,11 @@ pub static COMMANDS: &[Command] = &[
     Command {
         name: "plots[spacecurve]",
         group: Group::Pictures,
-        signatures: &["spacecurve([x, y, z], t=a..b)", "spacecurve([x, y, z, t=a..b])", "spacecurve([[x1, y1, z1], [x2, y2, z2]])"],
+        signatures: &[
+            "spacecurve([x, y, z], t=a..b)",
+            "spacecurve([x, y, z, t=a..b])",
+            "spacecurve([[x1, y1, z1], [x2, y2, z2]])",
+        ],
         summary: "A picture of curves in space",
         help: "A set or a list of curves draws each. See `plot` for the options.",
         examples: &["spacecurve([t, t^2, t^3], t=-1..1, color=red);"],
@@ -64,8 +83,10 @@ pub static COMMANDS: &[Command] = &[
 
 /// The curve `[x, y, t=a..b]`, if an item is written so.
 fn with_own_range(item: &Argument, dimension: usize, ctx: &Context) -> Result<Option<Subject>> {
-    let parts = item.collection().filter(|_| item.value.items_of(Form::List).is_some()).unwrap_or_default();
-    let Some((last, components)) = parts.split_last().filter(|(last, _)| last.equation().is_some()) else {
+    let parts =
+        item.collection().filter(|_| item.value.items_of(Form::List).is_some()).unwrap_or_default();
+    let Some((last, components)) = parts.split_last().filter(|(last, _)| last.equation().is_some())
+    else {
         return Ok(None);
     };
     if components.len() != dimension {
@@ -80,7 +101,9 @@ fn with_own_range(item: &Argument, dimension: usize, ctx: &Context) -> Result<Op
 fn functions(items: &[Argument], vars: &[Var]) -> Result<Vec<RatFun>> {
     let function = |item: &Argument| {
         if item.equation().is_some() {
-            return Err(item.expected("a function").with_help("`implicitplot` and `implicitplot3d` draw an equation"));
+            return Err(item
+                .expected("a function")
+                .with_help("`implicitplot` and `implicitplot3d` draw an equation"));
         }
         let function = item.function()?;
         check_numeric(item, vars, false).map(|()| function)
@@ -101,8 +124,10 @@ fn abscissa(items: &[Argument], sweep: Option<&Sweep>, ctx: &Context) -> Result<
     let usual = names.iter().find(|name| name.name() == "x").or(names.first());
     let var = named.or(usual.cloned()).unwrap_or_else(|| Var::new("x"));
     let is_angle = |own: &Var| matches!(own.definition(), Some(Definition::Function(function, _)) if function.is_circular() && own.names().contains(&var));
-    let reach = if graphs().flat_map(Value::generators).any(|own| is_angle(&own)) { TAU } else { 10.0 };
-    let range = sweep.and_then(|sweep| sweep.range.as_ref()).map(|range| finite(range, ctx)).transpose()?;
+    let reach =
+        if graphs().flat_map(Value::generators).any(|own| is_angle(&own)) { TAU } else { 10.0 };
+    let range =
+        sweep.and_then(|sweep| sweep.range.as_ref()).map(|range| finite(range, ctx)).transpose()?;
     Ok(Parameter { var, range: range.or(Some(Interval { low: -reach, high: reach })) })
 }
 
@@ -134,7 +159,12 @@ fn plot(call: &mut Call) -> Result<Value> {
         objects.push(match (as_points(item, 2, ctx)?, with_own_range(item, 2, ctx)?) {
             (Some(points), _) => joined(points, !options.is("style", "point")),
             (_, own) => {
-                let of_graph = || graph(functions(slice::from_ref(item), slice::from_ref(&x.var))?.remove(0), vec![x.clone()]);
+                let of_graph = || {
+                    graph(
+                        functions(slice::from_ref(item), slice::from_ref(&x.var))?.remove(0),
+                        vec![x.clone()],
+                    )
+                };
                 let own = own.map_or_else(of_graph, Ok)?;
                 Object::Parametric(if is_polar { polar(own, call)? } else { own })
             }
@@ -142,16 +172,20 @@ fn plot(call: &mut Call) -> Result<Value> {
     }
     let has_points = objects.iter().any(|object| !matches!(object, Object::Parametric(_)));
     if options.get("coords").is_some() && (!is_polar || has_points) {
-        call.warn("the option `coords` is ignored, but for `coords=polar` on a function or a curve");
+        call.warn(
+            "the option `coords` is ignored, but for `coords=polar` on a function or a curve",
+        );
     }
     let has_graph = items.iter().any(|item| item.value.is_function());
     let mut scene = Scene::new(2, objects);
     for (axis, sweep) in options.sweeps.iter().enumerate().skip(usize::from(has_graph)) {
-        scene.layout.view[axis] = sweep.range.as_ref().map(|range| finite(range, ctx)).transpose()?;
+        scene.layout.view[axis] =
+            sweep.range.as_ref().map(|range| finite(range, ctx)).transpose()?;
     }
     if has_graph && !is_polar {
         let y = options.sweeps.get(1).and_then(|sweep| sweep.var.as_ref()).map_or("y", Var::name);
-        scene.layout.variables = Some(vec![x.var.to_string(), if x.var.name() == y { "" } else { y }.into()]);
+        scene.layout.variables =
+            Some(vec![x.var.to_string(), if x.var.name() == y { "" } else { y }.into()]);
     }
     finished(call, scene, &options)
 }
@@ -187,9 +221,15 @@ fn plot3d(call: &mut Call) -> Result<Value> {
     let options = Options::read(call, &call.args()[1..], &["plotlist"])?;
     options.exactly(2, call)?;
     let is_triple = |item: &Argument| {
-        item.value.items_of(Form::List).is_some_and(|own| own.len() == 3 && own.iter().all(Value::is_function))
+        item.value
+            .items_of(Form::List)
+            .is_some_and(|own| own.len() == 3 && own.iter().all(Value::is_function))
     };
-    let items = if is_triple(first) && !options.is_on("plotlist")? { vec![first.clone()] } else { first.items() };
+    let items = if is_triple(first) && !options.is_on("plotlist")? {
+        vec![first.clone()]
+    } else {
+        first.items()
+    };
     let (vars, has_graph) = (variables(&options.sweeps)?, !items.iter().all(is_triple));
     let Domain { parameters, inner } = domain(&options.sweeps, has_graph, ctx)?;
     let object = |item: &Argument| {
@@ -200,15 +240,22 @@ fn plot3d(call: &mut Call) -> Result<Value> {
         if let Some(inner) = &inner {
             let written = |k: usize| options.sweeps[k].argument.value.brief().replace(" .. ", "..");
             let changed = |f| numbers::substitute(f, &vars[1..], slice::from_ref(inner), ctx);
-            let components = own.components.iter().map(changed).collect::<crate::base::Result<_>>()?;
-            own = Subject { components, is_graph: false, domain: Some(format!("{} and {}", written(0), written(1))), ..own };
+            let components =
+                own.components.iter().map(changed).collect::<crate::base::Result<_>>()?;
+            own = Subject {
+                components,
+                is_graph: false,
+                domain: Some(format!("{} and {}", written(0), written(1))),
+                ..own
+            };
         }
         Ok(Object::Parametric(own))
     };
     let mut scene = Scene::new(3, items.iter().map(object).collect::<Result<Vec<_>>>()?);
     if has_graph {
         let height = if vars.iter().any(|var| var.name() == "z") { "" } else { "z" };
-        scene.layout.variables = Some(vars.iter().map(Var::to_string).chain([height.into()]).collect());
+        scene.layout.variables =
+            Some(vars.iter().map(Var::to_string).chain([height.into()]).collect());
     }
     finished(call, scene, &options)
 }
@@ -217,8 +264,15 @@ fn spacecurve(call: &mut Call) -> Result<Value> {
     let (first, ctx) = (&call.args()[0], &call.ctx());
     let options = Options::read(call, &call.args()[1..], &[])?;
     options.at_most(1, call)?;
-    let are_lists = first.value.as_collection().is_some_and(|own| own.iter().all(|item| item.as_collection().is_some()));
-    let items = if are_lists && as_points(first, 3, ctx)?.is_none() { first.items() } else { vec![first.clone()] };
+    let are_lists = first
+        .value
+        .as_collection()
+        .is_some_and(|own| own.iter().all(|item| item.as_collection().is_some()));
+    let items = if are_lists && as_points(first, 3, ctx)?.is_none() {
+        first.items()
+    } else {
+        vec![first.clone()]
+    };
     let object = |item: &Argument| {
         if let Some(points) = as_points(item, 3, ctx)? {
             return Ok(joined(points, !options.is("style", "point")));
@@ -230,7 +284,8 @@ fn spacecurve(call: &mut Call) -> Result<Value> {
         let components = components.ok_or_else(|| item.expected("a list of three coordinates"))?;
         options.exactly(1, call)?;
         let parameter = options.sweeps[0].range().and_then(|_| options.sweeps[0].parameter(ctx))?;
-        subject(functions(&components, slice::from_ref(&parameter.var))?, vec![parameter]).map(Object::Parametric)
+        subject(functions(&components, slice::from_ref(&parameter.var))?, vec![parameter])
+            .map(Object::Parametric)
     };
     let scene = Scene::new(3, items.iter().map(object).collect::<Result<Vec<_>>>()?);
     finished(call, scene, &options)

@@ -11,7 +11,10 @@ pub static COMMANDS: &[Command] = &[
     Command {
         name: "plots[implicitplot]",
         group: Group::Pictures,
-        signatures: &["implicitplot(F = 0, x=a..b, y=c..d)", "implicitplot([F, G], x=a..b, y=c..d)"],
+        signatures: &[
+            "implicitplot(F = 0, x=a..b, y=c..d)",
+            "implicitplot([F, G], x=a..b, y=c..d)",
+        ],
         summary: "A picture of the plane curve with an equation",
         help: "An algebraic curve is traced through exact real roots, so no cusp, tiny oval or \
             repeated factor is lost, and an isolated point gets a dot. Of a quotient, the \
@@ -27,7 +30,7 @@ pub static COMMANDS: &[Command] = &[
         group: Group::Pictures,
         signatures: &["implicitplot3d(F = 0, x=a..b, y=c..d, z=e..f)"],
         summary: "A picture of the surface with an equation",
-        help: "The mesh follows the changes of sign on a grid of 72 cells a side. It misses what is \
+        help: "The mesh follows the changes of sign on a grid, which is finer near nodes and edges. It misses what is \
             smaller than a cell, and lines or points that stand alone. A list or a set of \
             equations draws each. See `plot` for the options.",
         examples: &["implicitplot3d(x^2+y^2 = z^2*(1-z), x=-1..1, y=-1..1, z=-1..1):"],
@@ -50,7 +53,11 @@ fn implicit(call: &mut Call, dimension: usize) -> Result<Value> {
 pub(super) fn scene(call: &Call, options: &Options, dimension: usize) -> Result<Scene> {
     options.exactly(dimension, call)?;
     let (vars, ctx) = (variables(&options.sweeps)?, &call.ctx());
-    let sides = options.sweeps.iter().map(|sweep| finite(sweep.range()?, ctx)).collect::<Result<Vec<_>>>()?;
+    let sides = options
+        .sweeps
+        .iter()
+        .map(|sweep| finite(sweep.range()?, ctx))
+        .collect::<Result<Vec<_>>>()?;
     let object = |equation: &Argument| {
         let difference = equation.difference(ctx)?;
         let function = difference.function().map_err(|_| equation.expected("an equation"))?;

@@ -21,7 +21,12 @@ fn finished(call: &mut Call, scene: Scene, options: &Options) -> Result<Value> {
 }
 
 /// The same for a picture that is to be written with other arguments.
-fn finished_as(call: &mut Call, arguments: Vec<Value>, scene: Scene, options: &Options) -> Result<Value> {
+fn finished_as(
+    call: &mut Call,
+    arguments: Vec<Value>,
+    scene: Scene,
+    options: &Options,
+) -> Result<Value> {
     let scene = options.applied(scene, call)?;
     match options.get("file") {
         Some(file) => write(call, file, &scene).map(|()| Value::null()),
@@ -36,7 +41,11 @@ fn write(call: &mut Call, file: &Argument, scene: &Scene) -> Result<()> {
         Some("svg") => picture()?.svg(ctx)?.into_bytes(),
         Some("png") => picture()?.png(ctx)?,
         Some("obj") => picture()?.obj()?.into_bytes(),
-        _ => return Err(file.expected("a file name that ends in .svg or .png, for a drawing, or .obj, for a mesh")),
+        _ => {
+            return Err(file.expected(
+                "a file name that ends in .svg or .png, for a drawing, or .obj, for a mesh",
+            ));
+        }
     };
     let path = call.path(&name);
     write_file(&path, bytes).map_err(|error| file.blame(error))?;

@@ -5,21 +5,43 @@ use std::collections::BTreeMap;
 use super::ranges::{Sweep, finite, is_range, numbers, real};
 use crate::base::Context;
 use crate::eval::{Argument, Call, Error, Form, Result, Value, did_you_mean};
-use crate::render::picture::{Colour, Dashes, Finish, Interval, Layer, Layout, Object, Orientation, Scaling, Scene, Style};
+use crate::render::picture::{
+    Colour, Dashes, Finish, Interval, Layer, Layout, Object, Orientation, Scaling, Scene, Style,
+};
 
 /// As the table of commands lists them.
 pub const OPTIONS: &[&str] = &[
-    "color=", "colour=", "thickness=", "linestyle=solid", "linestyle=dot", "linestyle=dash",
-    "linestyle=dashdot", "symbolsize=", "style=line", "style=point", "style=surface", "style=wireframe",
-    "legend=", "title=", "caption=", "labels=", "view=", "scaling=constrained", "scaling=unconstrained",
-    "axes=boxed", "axes=none", "orientation=", "file=",
+    "color=",
+    "colour=",
+    "thickness=",
+    "linestyle=solid",
+    "linestyle=dot",
+    "linestyle=dash",
+    "linestyle=dashdot",
+    "symbolsize=",
+    "style=line",
+    "style=point",
+    "style=surface",
+    "style=wireframe",
+    "legend=",
+    "title=",
+    "caption=",
+    "labels=",
+    "view=",
+    "scaling=constrained",
+    "scaling=unconstrained",
+    "axes=boxed",
+    "axes=none",
+    "orientation=",
+    "file=",
 ];
 /// What birat does in any case.
 const GRANTED: &str = "discont=true gridlines=true adaptive=true coords=cartesian symbol=solidcircle \
     symbol=solidsphere symbol=circle symbol=sphere symbol=point";
 const SAMPLING: &str = "numpoints grid gridrefine crossingrefine resolution sample";
 /// For the suggestion that follows an unknown colour.
-const COMMON_COLOURS: &str = "black blue brown cyan gold gray green magenta navy orange pink purple red violet white yellow";
+const COMMON_COLOURS: &str =
+    "black blue brown cyan gold gray green magenta navy orange pink purple red violet white yellow";
 
 /// The arguments that follow what is to be drawn.
 #[derive(Default)]
@@ -54,23 +76,39 @@ impl<'a> Options<'a> {
         Self::sorted(call, &call.args()[1..], own, true)
     }
 
-    fn sorted(call: &mut Call, arguments: &[Argument<'a>], own: &[&str], is_strict: bool) -> Result<Self> {
+    fn sorted(
+        call: &mut Call,
+        arguments: &[Argument<'a>],
+        own: &[&str],
+        is_strict: bool,
+    ) -> Result<Self> {
         let mut options = Self::default();
-        let keys = || OPTIONS.iter().filter_map(|option| option.split('=').next()).chain(own.iter().copied());
+        let keys = || {
+            OPTIONS.iter().filter_map(|option| option.split('=').next()).chain(own.iter().copied())
+        };
         for argument in arguments {
             let option = argument.equation().filter(|[key, value]| match key.word() {
                 Some("view") => true,
-                Some(name) => !is_range(&value.value) && (keys().any(|own| own == name) || !mentions(call, name)),
+                Some(name) => {
+                    !is_range(&value.value)
+                        && (keys().any(|own| own == name) || !mentions(call, name))
+                }
                 None => false,
             });
             let (key, value) = match option {
                 Some([key, value]) => (key.value.to_string().replace("colour", "color"), value),
-                None if !is_strict && argument.word().is_some_and(|name| own.contains(&name) || name == "discont") => {
+                None if !is_strict
+                    && argument
+                        .word()
+                        .is_some_and(|name| own.contains(&name) || name == "discont") =>
+                {
                     (word(argument), argument.part(&true.into()))
                 }
                 None => {
                     let items = if is_strict { argument.items() } else { vec![argument.clone()] };
-                    options.sweeps.extend(items.iter().map(Sweep::read).collect::<Result<Vec<_>>>()?);
+                    options
+                        .sweeps
+                        .extend(items.iter().map(Sweep::read).collect::<Result<Vec<_>>>()?);
                     continue;
                 }
             };
@@ -79,7 +117,9 @@ impl<'a> Options<'a> {
                 continue;
             }
             if SAMPLING.split(' ').any(|own| own == key) {
-                call.warn(&format!("the option `{key}` is ignored: birat chooses the samples itself"));
+                call.warn(&format!(
+                    "the option `{key}` is ignored: birat chooses the samples itself"
+                ));
             } else if !keys().any(|own| own == key) {
                 if is_strict {
                     return Err(argument.blame(call.command().unknown_option(&format!("{key}="))));
@@ -101,7 +141,10 @@ impl<'a> Options<'a> {
     /// Fails if there are more ranges than this.
     pub fn at_most(&self, count: usize, call: &Call) -> Result<()> {
         self.sweeps.get(count).map_or(Ok(()), |extra| {
-            Err(extra.argument.expected("an option such as color=red").with_help(call.command().usage()))
+            Err(extra
+                .argument
+                .expected("an option such as color=red")
+                .with_help(call.command().usage()))
         })
     }
 
@@ -109,7 +152,8 @@ impl<'a> Options<'a> {
     pub fn exactly(&self, count: usize, call: &Call) -> Result<()> {
         if self.sweeps.len() < count {
             let wanted = ["a range", "two ranges", "three ranges"][count - 1];
-            let message = format!("it needs {wanted} such as x=-2..2, but is given {}", self.sweeps.len());
+            let message =
+                format!("it needs {wanted} such as x=-2..2, but is given {}", self.sweeps.len());
             return Err(Error::new(message).with_help(call.command().usage()));
         }
         self.at_most(count, call)
@@ -147,8 +191,10 @@ impl<'a> Options<'a> {
     }
 
     fn layout(&self, dimension: usize, ctx: &Context) -> Result<Layout> {
-        let scalings = [("constrained", Scaling::Constrained), ("unconstrained", Scaling::Unconstrained)];
-        let axes = ["boxed", "box", "framed", "frame", "normal", "none"].map(|own| (own, own != "none"));
+        let scalings =
+            [("constrained", Scaling::Constrained), ("unconstrained", Scaling::Unconstrained)];
+        let axes =
+            ["boxed", "box", "framed", "frame", "normal", "none"].map(|own| (own, own != "none"));
         let labels = |labels: &Argument| match labels.collection() {
             Some(items) if items.len() == dimension => items.iter().map(text).collect(),
             _ => Err(labels.expected(&format!("a list of {dimension} texts after `labels=`"))),
@@ -164,7 +210,12 @@ impl<'a> Options<'a> {
     }
 
     /// The values of an option for `count` objects: one for all, or a list that is gone through in turn.
-    fn each<T: Clone>(&self, key: &str, count: usize, read: impl FnMut(&Argument) -> Result<Option<T>>) -> Result<Vec<Option<T>>> {
+    fn each<T: Clone>(
+        &self,
+        key: &str,
+        count: usize,
+        read: impl FnMut(&Argument) -> Result<Option<T>>,
+    ) -> Result<Vec<Option<T>>> {
         let items = self.get(key).map_or(Vec::new(), |own| match key {
             "color" if channels(own).is_some() => vec![own.clone()],
             _ => own.items(),
@@ -175,16 +226,27 @@ impl<'a> Options<'a> {
 
     fn styles(&self, count: usize, scene: &Scene, call: &mut Call) -> Result<Vec<Style>> {
         let ctx = &call.ctx();
-        if let Some(legend) = self.get("legend").filter(|own| own.collection().is_some_and(|own| own.len() != count)) {
+        if let Some(legend) =
+            self.get("legend").filter(|own| own.collection().is_some_and(|own| own.len() != count))
+        {
             let noun = if count == 1 { "text" } else { "texts" };
-            return Err(legend.expected(&format!("{count} {noun} after `legend=`, one for each object")));
+            return Err(
+                legend.expected(&format!("{count} {noun} after `legend=`, one for each object"))
+            );
         }
         let mut ignored = |key: &str, value: &Argument| {
-            call.warn(&format!("`{key}={}` is ignored: birat cannot draw that", value.value.brief()));
+            call.warn(&format!(
+                "`{key}={}` is ignored: birat cannot draw that",
+                value.value.brief()
+            ));
         };
         let colours = self.each("color", count, |own| {
-            let is_variable = |name: &str| scene.layout.variables.iter().flatten().any(|own| own == name);
-            if own.word().map_or(own.value.is_function() && own.value.names().next().is_some(), is_variable) {
+            let is_variable =
+                |name: &str| scene.layout.variables.iter().flatten().any(|own| own == name);
+            if own
+                .word()
+                .map_or(own.value.is_function() && own.value.names().next().is_some(), is_variable)
+            {
                 ignored("color", own);
                 return Ok(None);
             }
@@ -204,7 +266,8 @@ impl<'a> Options<'a> {
             })
         })?;
         let is_dots = |layer: &Layer| matches!(*layer.object, Object::Points(_));
-        if let Some(style) = self.get("style").filter(|_| self.is("style", "point") && !has_surface(scene))
+        if let Some(style) =
+            self.get("style").filter(|_| self.is("style", "point") && !has_surface(scene))
             && !scene.layers().all(is_dots)
         {
             ignored("style", style);
@@ -253,10 +316,18 @@ pub fn choice<T: Copy>(argument: &Argument, choices: &[(&str, T)]) -> Result<T> 
 fn dashes(argument: &Argument) -> Result<Dashes> {
     use Dashes::{Dash, DashDot, Dot, Solid};
     let names = [
-        ("solid", Solid), ("dot", Dot), ("dash", Dash), ("dashdot", DashDot),
-        ("longdash", Dash), ("spacedash", Dash), ("spacedot", Dot),
+        ("solid", Solid),
+        ("dot", Dot),
+        ("dash", Dash),
+        ("dashdot", DashDot),
+        ("longdash", Dash),
+        ("spacedash", Dash),
+        ("spacedot", Dot),
     ];
-    let numbered = argument.value.as_integer().and_then(|n| names.get(usize::try_from(n).ok()?.checked_sub(1)?));
+    let numbered = argument
+        .value
+        .as_integer()
+        .and_then(|n| names.get(usize::try_from(n).ok()?.checked_sub(1)?));
     numbered.map_or_else(|| choice(argument, &names), |own| Ok(own.1))
 }
 
@@ -298,7 +369,9 @@ fn orientation(argument: &Argument, ctx: &Context) -> Result<Orientation> {
     // Maple's third angle rolls the camera, and is mostly 0.
     let count = if argument.items().len() == 3 { 3 } else { 2 };
     match numbers(argument, count, "orientation", ctx)?[..] {
-        [longitude, colatitude] | [longitude, colatitude, 0.0] if (longitude + colatitude).is_finite() => {
+        [longitude, colatitude] | [longitude, colatitude, 0.0]
+            if (longitude + colatitude).is_finite() =>
+        {
             Ok(Orientation { longitude, colatitude })
         }
         _ => Err(argument.expected("two angles in degrees")),

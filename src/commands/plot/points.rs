@@ -11,7 +11,11 @@ pub static COMMANDS: &[Command] = &[
     Command {
         name: "plots[pointplot]",
         group: Group::Pictures,
-        signatures: &["pointplot([[x1, y1], [x2, y2]])", "pointplot(X, Y)", "plots[pointplot3d]([[x1, y1, z1], [x2, y2, z2]])"],
+        signatures: &[
+            "pointplot([[x1, y1], [x2, y2]])",
+            "pointplot(X, Y)",
+            "plots[pointplot3d]([[x1, y1, z1], [x2, y2, z2]])",
+        ],
         summary: "A picture of points",
         help: "The points are in the plane or in space. `connect=true` joins them in their order \
             instead. See `plot` for the other options.",
@@ -23,12 +27,18 @@ pub static COMMANDS: &[Command] = &[
     Command {
         name: "plots[textplot]",
         group: Group::Pictures,
-        signatures: &["textplot([x, y, \"text\"])", "textplot([[x1, y1, \"a\"], [x2, y2, \"b\"]])", "plots[textplot3d]([x, y, z, \"text\"])"],
+        signatures: &[
+            "textplot([x, y, \"text\"])",
+            "textplot([[x1, y1, \"a\"], [x2, y2, \"b\"]])",
+            "plots[textplot3d]([x, y, z, \"text\"])",
+        ],
         summary: "A picture of labels",
         help: "`align=above`, `below`, `left` or `right`, or a set of two of these, puts the text \
             beside its point. Options may also follow the text within a label. See `plot` for \
             the others.",
-        examples: &["display(pointplot([1, 1]), textplot([1, 1, \"A\"], align=right), plot(x^2, x=0..2));"],
+        examples: &[
+            "display(pointplot([1, 1]), textplot([1, 1, \"A\"], align=right), plot(x^2, x=0..2));",
+        ],
         options: OPTIONS,
         arity: 1..=usize::MAX,
         run: Run::Values(textplot),
@@ -50,23 +60,33 @@ fn point(coordinates: &[Argument], ctx: &Context) -> Result<Point> {
     let mut point = Point::default();
     for (axis, coordinate) in coordinates.iter().enumerate() {
         check_numeric(coordinate, &[], false)?;
-        point[axis] = Some(real(coordinate, ctx)?).filter(|x| x.is_finite()).ok_or_else(|| coordinate.expected("a finite number"))?;
+        point[axis] = Some(real(coordinate, ctx)?)
+            .filter(|x| x.is_finite())
+            .ok_or_else(|| coordinate.expected("a finite number"))?;
     }
     Ok(point)
 }
 
 fn are_numbers(value: &Value) -> bool {
-    value.items_of(Form::List).is_some_and(|own| own.iter().all(|item| item.is_function() && item.names().next().is_none()))
+    value.items_of(Form::List).is_some_and(|own| {
+        own.iter().all(|item| item.is_function() && item.names().next().is_none())
+    })
 }
 
 /// The points, if the argument is a list or a set of lists of so many coordinates. In space, a list with
 /// a name in it is a curve.
-pub(super) fn as_points(argument: &Argument, dimension: usize, ctx: &Context) -> Result<Option<Vec<Point>>> {
+pub(super) fn as_points(
+    argument: &Argument,
+    dimension: usize,
+    ctx: &Context,
+) -> Result<Option<Vec<Point>>> {
     let is_point = |item: &Argument| {
         let coordinates = item.value.items_of(Form::List).filter(|own| own.len() == dimension);
-        coordinates.is_some_and(|own| own.iter().all(Value::is_function)) && (dimension == 2 || are_numbers(&item.value))
+        coordinates.is_some_and(|own| own.iter().all(Value::is_function))
+            && (dimension == 2 || are_numbers(&item.value))
     };
-    let items = argument.collection().filter(|items| !items.is_empty() && items.iter().all(is_point));
+    let items =
+        argument.collection().filter(|items| !items.is_empty() && items.iter().all(is_point));
     items.map(|items| items.iter().map(|item| point(&item.items(), ctx)).collect()).transpose()
 }
 
@@ -90,7 +110,10 @@ pub(super) fn joined(points: Vec<Point>, is_joined: bool) -> Object {
 /// A list or a set of lists, or else one list.
 fn lists<'a>(argument: &Argument<'a>) -> Vec<Argument<'a>> {
     let is_list = |item: &Argument| item.value.items_of(Form::List).is_some();
-    argument.collection().filter(|items| items.first().is_none_or(is_list)).unwrap_or_else(|| vec![argument.clone()])
+    argument
+        .collection()
+        .filter(|items| items.first().is_none_or(is_list))
+        .unwrap_or_else(|| vec![argument.clone()])
 }
 
 /// Fails unless there are two or three coordinates, and as many as the points before had.
@@ -128,7 +151,12 @@ fn line(call: &mut Call) -> Result<Value> {
 }
 
 fn side(align: Option<&Argument>) -> Result<Point> {
-    let sides = [("above", [0.0, 1.0]), ("below", [0.0, -1.0]), ("left", [-1.0, 0.0]), ("right", [1.0, 0.0])];
+    let sides = [
+        ("above", [0.0, 1.0]),
+        ("below", [0.0, -1.0]),
+        ("left", [-1.0, 0.0]),
+        ("right", [1.0, 0.0]),
+    ];
     let mut side = Point::default();
     for word in align.iter().flat_map(|align| align.items()) {
         let [x, y] = choice(&word, &sides)?;
@@ -144,7 +172,8 @@ fn textplot(call: &mut Call) -> Result<Value> {
         let parts = item.list()?;
         // The text may be an equation too.
         let count = parts.iter().skip(3).take_while(|part| part.equation().is_none()).count() + 2;
-        let words = parts.get(count).ok_or_else(|| item.expected("a label such as [x, y, \"text\"]"))?;
+        let words =
+            parts.get(count).ok_or_else(|| item.expected("a label such as [x, y, \"text\"]"))?;
         check_dimension(&item, count, &mut dimension)?;
         let own = Options::alone(call, &parts[count + 1..], &["align"])?;
         let side = side(own.get("align").or(options.get("align")))?;

@@ -43,8 +43,13 @@ pub fn interval(range: &Argument, ctx: &Context) -> Result<Interval> {
 /// A range along an axis.
 pub fn finite(range: &Argument, ctx: &Context) -> Result<Interval> {
     Some(interval(range, ctx)?).filter(|own| own.is_finite()).ok_or_else(|| {
-        let message = format!("the range {} is unbounded, but an axis needs finite ends", range.value.brief());
-        range.error(message).with_help("only the parameter of a curve or a surface may run to infinity")
+        let message = format!(
+            "the range {} is unbounded, but an axis needs finite ends",
+            range.value.brief()
+        );
+        range
+            .error(message)
+            .with_help("only the parameter of a curve or a surface may run to infinity")
     })
 }
 
@@ -64,7 +69,8 @@ pub fn check_numeric(argument: &Argument, vars: &[Var], takes_range: bool) -> Re
     let names = others.iter().take(8).map(|name| format!("`{name}`")).collect::<Vec<_>>();
     let (verb, names) = (if others.len() == 1 { "has" } else { "have" }, names.join(", "));
     let lack = if vars.is_empty() && !takes_range { "no value" } else { "no value and no range" };
-    let range = if takes_range { format!(", or a range, as in {first}=0..1") } else { String::new() };
+    let range =
+        if takes_range { format!(", or a range, as in {first}=0..1") } else { String::new() };
     Err(argument
         .error(format!("{names} {verb} {lack}, but a picture needs numbers"))
         .with_help(format!("give a value, as in subs({first}=1, ...){range}")))
@@ -72,7 +78,9 @@ pub fn check_numeric(argument: &Argument, vars: &[Var], takes_range: bool) -> Re
 
 /// The error for a variable that cannot run to infinity.
 pub fn periodic(var: &Var) -> base::Error {
-    base::Error::input(format!("{var} enters through an angle or an exponent, so its range must be finite"))
+    base::Error::input(format!(
+        "{var} enters through an angle or an exponent, so its range must be finite"
+    ))
 }
 
 /// An argument such as `x=a..b`, `a..b` or `x`.
@@ -121,7 +129,9 @@ pub fn is_range(value: &Value) -> bool {
 pub fn variables(sweeps: &[Sweep]) -> Result<Vec<Var>> {
     let vars = sweeps.iter().map(Sweep::var).collect::<Result<Vec<_>>>()?;
     match (1..vars.len()).find(|&k| vars[..k].contains(&vars[k])) {
-        Some(k) => Err(sweeps[k].argument.error(format!("the variables must differ, but {} comes twice", vars[k]))),
+        Some(k) => Err(sweeps[k]
+            .argument
+            .error(format!("the variables must differ, but {} comes twice", vars[k]))),
         None => Ok(vars),
     }
 }
@@ -130,7 +140,8 @@ pub fn variables(sweeps: &[Sweep]) -> Result<Vec<Var>> {
 pub fn subject(components: Vec<RatFun>, parameters: Vec<Parameter>) -> Result<Subject> {
     let generators = crate::numbers::generators(&components);
     for Parameter { var, range } in &parameters {
-        let is_angle = |own: &Var| own.names().contains(var) && crate::numbers::radicand(own).is_none();
+        let is_angle =
+            |own: &Var| own.names().contains(var) && crate::numbers::radicand(own).is_none();
         if !range.is_some_and(Interval::is_finite) && generators.iter().any(is_angle) {
             return Err(periodic(var).into());
         }
@@ -148,13 +159,15 @@ pub fn with_expressions(call: &mut Call, count: usize) -> Result<Option<Value>> 
     }
     // A procedure may use the global x.
     let [hidden, shown] = [["_x", "_y", "_z"], ["x", "y", "z"]].map(|names| names.map(Var::new));
-    let renaming: Substitution = hidden.iter().cloned().zip(shown.iter().map(Value::from)).collect();
+    let renaming: Substitution =
+        hidden.iter().cloned().zip(shown.iter().map(Value::from)).collect();
     let mut applied = |item: &Argument| {
         if !call.is_callable(&item.value) || item.collection().is_some() {
             return Ok(item.value.clone());
         }
         is_changed = true;
-        let result = item.part(&call.apply(item, hidden[..count].iter().map(Value::from).collect())?);
+        let result =
+            item.part(&call.apply(item, hidden[..count].iter().map(Value::from).collect())?);
         check_numeric(&result, &hidden, false)?;
         result.value.substitute(&renaming, &call.ctx())
     };
@@ -168,10 +181,11 @@ pub fn with_expressions(call: &mut Call, count: usize) -> Result<Option<Value>> 
         return Ok(None);
     }
     let mut names = shown[..count].iter();
-    let named = |argument: &Argument| match is_range(&argument.value).then(|| names.next()).flatten() {
-        Some(var) => Value::binary(Operator::Equal, var.into(), argument.value.clone()),
-        None => Ok(argument.value.clone()),
-    };
+    let named =
+        |argument: &Argument| match is_range(&argument.value).then(|| names.next()).flatten() {
+            Some(var) => Value::binary(Operator::Equal, var.into(), argument.value.clone()),
+            None => Ok(argument.value.clone()),
+        };
     let arguments = [Ok(drawn)].into_iter().chain(call.args()[1..].iter().map(named));
     let arguments = arguments.collect::<Result<Vec<_>>>()?;
     call.run(call.command().name, arguments).map(Some)

@@ -19,7 +19,12 @@ use crate::render::picture::{Interval, Object, Parameter, Scene, Subject};
 pub static COMMANDS: &[Command] = &[Command {
     name: "Plot",
     group: Group::Geometry,
-    signatures: &["Plot(P, t=a..b)", "Plot(P, t1=a..b, t2=c..d)", "Plot(P)", "Plot(F = 0, x=a..b, y=c..d)"],
+    signatures: &[
+        "Plot(P, t=a..b)",
+        "Plot(P, t1=a..b, t2=c..d)",
+        "Plot(P)",
+        "Plot(F = 0, x=a..b, y=c..d)",
+    ],
     summary: "A picture of a curve or a surface",
     help: "`P` has two or three components. An end of a range may be `infinity` or `-infinity`. \
         Without a range a curve is drawn whole. So is a surface, except that a variable in which it \
@@ -53,7 +58,9 @@ fn plot(call: &mut Call) -> Result<Value> {
     let components = p.equation().is_none().then(|| components(p)).transpose()?;
     let options = Options::strictly(call, &["at"])?;
     let scene = match (components, options.get("at")) {
-        (None, Some(at)) => return Err(at.error("an equation has no parameters, so `at=` has no meaning")),
+        (None, Some(at)) => {
+            return Err(at.error("an equation has no parameters, so `at=` has no meaning"));
+        }
         (None, None) => implicit::scene(call, &options, options.sweeps.len().clamp(2, 3))?,
         (Some(components), at) => {
             let given = options.sweeps.iter().map(|sweep| sweep.parameter(ctx));
@@ -71,7 +78,8 @@ fn plot(call: &mut Call) -> Result<Value> {
 
 fn components(p: &Argument) -> Result<Vec<RatFun>> {
     if p.value.as_function().is_some_and(|f| f.as_var().is_none()) {
-        let help = "the graph of f is Plot([t, f], t=a..b), and its zeros are Plot(f = 0, x=a..b, y=c..d)";
+        let help =
+            "the graph of f is Plot([t, f], t=a..b), and its zeros are Plot(f = 0, x=a..b, y=c..d)";
         return Err(p.expected("a list of two or three functions").with_help(help));
     }
     let components = p.functions()?;

@@ -17,18 +17,31 @@ pub fn script() -> String {
 /// The frames of an animation wait in templates, behind the drawing of a few of them.
 pub fn html(picture: &Picture, ctx: &Context) -> Result<String> {
     let attribute = |name: &str, value: &Option<String>| {
-        value.as_ref().map(|value| format!(" data-{name}=\"{}\"", quoted(value))).unwrap_or_default()
+        value
+            .as_ref()
+            .map(|value| format!(" data-{name}=\"{}\"", quoted(value)))
+            .unwrap_or_default()
     };
     let drawing = match &picture.slides(ctx)?[..] {
         [slide] if slide.model.is_none() => slide.svg.clone(),
-        [slide] => format!("{OPENING}{}>{}</birat-picture>", attribute("model", &slide.model), slide.svg),
+        [slide] => {
+            format!("{OPENING}{}>{}</birat-picture>", attribute("model", &slide.model), slide.svg)
+        }
         slides => {
             let templates = slides.iter().map(|slide| {
-                let (caption, model) = (attribute("caption", &slide.caption), attribute("model", &slide.model));
+                let (caption, model) =
+                    (attribute("caption", &slide.caption), attribute("model", &slide.model));
                 format!("<template{caption}{model}>{}</template>\n", slide.svg)
             });
-            format!("{OPENING}>{}{}</birat-picture>", picture.svg(ctx)?, templates.collect::<String>())
+            format!(
+                "{OPENING}>{}{}</birat-picture>",
+                picture.svg(ctx)?,
+                templates.collect::<String>()
+            )
         }
     };
-    Ok(format!("<figure>{drawing}<figcaption>{}</figcaption></figure>\n", escaped(&picture.subtitle())))
+    Ok(format!(
+        "<figure>{drawing}<figcaption>{}</figcaption></figure>\n",
+        escaped(&picture.subtitle())
+    ))
 }

@@ -17,7 +17,9 @@ pub fn listed(items: &[String]) -> String {
 pub fn description(picture: &Picture) -> String {
     match &picture.stills[..] {
         [still] => match &still.shapes[..] {
-            [shape] if !shape.figure.ranges.is_empty() => of_figure(&shape.figure, picture.window.dimension),
+            [shape] if !shape.figure.ranges.is_empty() => {
+                of_figure(&shape.figure, picture.window.dimension)
+            }
             _ => of_several(still),
         },
         stills => {
@@ -45,14 +47,18 @@ fn of_figure(figure: &Figure, dimension: usize) -> String {
         (Object::Implicit(locus), Form::Curve(curve)) if is_traced_exactly(locus) => {
             match (curve.arcs.is_empty(), curve.dots.is_empty()) {
                 (true, true) => " It has no real point there.",
-                (_, false) => " A dot stands for an isolated point, or for an oval too small to draw.",
+                (_, false) => {
+                    " A dot stands for an isolated point, or for an oval too small to draw."
+                }
                 _ => "",
             }
         }
         (Object::Implicit(_), form) if form.samples().is_empty() => {
             " No change of sign was found on the grid."
         }
-        (Object::Implicit(_), Form::Curve(_)) => " It is drawn from a grid, which may miss small parts.",
+        (Object::Implicit(_), Form::Curve(_)) => {
+            " It is drawn from a grid, which may miss small parts."
+        }
         _ => "",
     };
     format!("The {kind} for {ranges}{cut}.{remark}")

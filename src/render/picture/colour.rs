@@ -30,8 +30,10 @@ impl Colour {
     /// A name of CSS, in any case, or `#rrggbb`.
     pub fn named(name: &str) -> Option<Self> {
         let name = name.replace(' ', "").to_ascii_lowercase();
-        let is_plain = name.trim_start_matches('#').bytes().all(|byte| byte.is_ascii_alphanumeric());
-        let found = name.parse::<svgtypes::Color>().ok().filter(|own| is_plain && own.alpha == 255)?;
+        let is_plain =
+            name.trim_start_matches('#').bytes().all(|byte| byte.is_ascii_alphanumeric());
+        let found =
+            name.parse::<svgtypes::Color>().ok().filter(|own| is_plain && own.alpha == 255)?;
         Some(Self([found.red, found.green, found.blue]))
     }
 
@@ -64,15 +66,28 @@ impl fmt::Display for Colour {
 }
 
 impl Ramp {
-    pub const BLUE: Self =
-        Self([Colour([16, 42, 98]), Colour([38, 98, 178]), Colour([104, 168, 228]), Colour([226, 242, 255])]);
-    pub const GOLD: Self =
-        Self([Colour([134, 66, 16]), Colour([214, 134, 36]), Colour([246, 192, 88]), Colour([255, 246, 214])]);
+    pub const BLUE: Self = Self([
+        Colour([16, 42, 98]),
+        Colour([38, 98, 178]),
+        Colour([104, 168, 228]),
+        Colour([226, 242, 255]),
+    ]);
+    pub const GOLD: Self = Self([
+        Colour([134, 66, 16]),
+        Colour([214, 134, 36]),
+        Colour([246, 192, 88]),
+        Colour([255, 246, 214]),
+    ]);
 
     pub fn of(colour: Colour) -> Self {
         match colour {
             Colour::BLUE => Self::BLUE,
-            _ => Self([colour.darker(0.62), colour.darker(0.14), colour.paler(0.3), colour.paler(0.86)]),
+            _ => Self([
+                colour.darker(0.62),
+                colour.darker(0.14),
+                colour.paler(0.3),
+                colour.paler(0.86),
+            ]),
         }
     }
 

@@ -4,7 +4,9 @@ use std::collections::BTreeSet;
 use std::fmt::Write;
 
 use resvg::tiny_skia::{Color, PathSegment, Pixmap, Point, Transform};
-use resvg::usvg::{Font, FontData, FontKey, FontResolver, Group, Node, Options, Paint, Path, Resolvers, Tree};
+use resvg::usvg::{
+    Font, FontData, FontKey, FontResolver, Group, Node, Options, Paint, Path, Resolvers, Tree,
+};
 
 use crate::base::{Error, Result};
 
@@ -33,13 +35,16 @@ impl FontResolver for BuiltIn {
 /// The drawing with its text as outlines.
 fn parsed(svg: &str) -> Result<Tree> {
     let resolvers = Resolvers { font: &BuiltIn, ..Resolvers::default() };
-    Tree::from_str(svg, &Options::default(), &resolvers).map_err(|error| Error::internal(error.to_string()))
+    Tree::from_str(svg, &Options::default(), &resolvers)
+        .map_err(|error| Error::internal(error.to_string()))
 }
 
 pub fn png(svg: &str) -> Result<Vec<u8>> {
     let tree = parsed(svg)?;
-    let [width, height] = [tree.size().width(), tree.size().height()].map(|side| (side * MAGNIFICATION) as u32);
-    let mut pixels = Pixmap::new(width, height).ok_or_else(|| Error::internal("a picture has no size"))?;
+    let [width, height] =
+        [tree.size().width(), tree.size().height()].map(|side| (side * MAGNIFICATION) as u32);
+    let mut pixels =
+        Pixmap::new(width, height).ok_or_else(|| Error::internal("a picture has no size"))?;
     pixels.fill(Color::WHITE);
     resvg::render(&tree, Transform::from_scale(MAGNIFICATION, MAGNIFICATION), &mut pixels.as_mut());
     pixels.encode_png().map_err(|error| Error::internal(error.to_string()))
@@ -50,7 +55,8 @@ pub fn latex(svg: &str) -> Result<String> {
     let (tree, mut content) = (parsed(svg)?, Content::default());
     content.group(tree.root(), Transform::identity());
     let [width, height] = [tree.size().width(), tree.size().height()];
-    let state = |&percent: &u8| format!("/A{percent} << /CA {0} /ca {0} >> ", f32::from(percent) / 100.0);
+    let state =
+        |&percent: &u8| format!("/A{percent} << /CA {0} /ca {0} >> ", f32::from(percent) / 100.0);
     let states: String = content.opacities.iter().map(state).collect();
     // A long legend must not push the figure off the page.
     let printed = width * POINTS.min(560.0 / height);
@@ -85,14 +91,26 @@ impl Content {
 
     fn path(&mut self, path: &Path, transform: Transform) {
         let channels = |paint: &Paint| match paint {
-            Paint::Color(own) => [own.red, own.green, own.blue].map(|c| format!("{:.3}", f32::from(c) / 255.0)).join(" "),
+            Paint::Color(own) => [own.red, own.green, own.blue]
+                .map(|c| format!("{:.3}", f32::from(c) / 255.0))
+                .join(" "),
             _ => "0 0 0".into(),
         };
         let (out, mut opacity) = (&mut self.operators, 1.0);
         out.push_str("q ");
         if let Some(stroke) = path.stroke() {
-            let dashes: String = stroke.dasharray().unwrap_or_default().iter().map(|own| format!("{own:.1} ")).collect();
-            _ = write!(out, "{} RG {:.2} w [{dashes}] 0 d ", channels(stroke.paint()), stroke.width().get());
+            let dashes: String = stroke
+                .dasharray()
+                .unwrap_or_default()
+                .iter()
+                .map(|own| format!("{own:.1} "))
+                .collect();
+            _ = write!(
+                out,
+                "{} RG {:.2} w [{dashes}] 0 d ",
+                channels(stroke.paint()),
+                stroke.width().get()
+            );
             opacity = stroke.opacity().get();
         }
         if let Some(fill) = path.fill() {
@@ -108,7 +126,12 @@ impl Content {
                 PathSegment::MoveTo(end) => (vec![end], 'm'),
                 PathSegment::LineTo(end) => (vec![end], 'l'),
                 PathSegment::QuadTo(control, end) => {
-                    let near = |own: Point| Point::from_xy((own.x + 2.0 * control.x) / 3.0, (own.y + 2.0 * control.y) / 3.0);
+                    let near = |own: Point| {
+                        Point::from_xy(
+                            (own.x + 2.0 * control.x) / 3.0,
+                            (own.y + 2.0 * control.y) / 3.0,
+                        )
+                    };
                     (vec![near(pen), near(end), end], 'c')
                 }
                 PathSegment::CubicTo(first, second, end) => (vec![first, second, end], 'c'),

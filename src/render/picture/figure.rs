@@ -8,7 +8,7 @@ use super::point::Point;
 use super::sample::{Curve, Fineness, Map, Mesh, Range, Sample, implicit_curve, implicit_surface};
 use super::window::{Bounds, Window};
 use super::{Interval, Label, Locus, Object, Scaling, Scene};
-use crate::base::{Context, Error, Result};
+use crate::base::{Context, Error, Result, Unit};
 
 pub enum Form {
     Curve(Curve),
@@ -34,11 +34,15 @@ impl Figures {
     /// Samples each object in a window of its own, and again if the common one shows another part.
     pub fn new(scene: &Scene, ctx: &Context) -> Result<Self> {
         let (mut objects, mut seen) = (Vec::new(), rustc_hash::FxHashSet::default());
-        objects.extend(scene.layers().map(|layer| &layer.object).filter(|own| seen.insert(Rc::as_ptr(own))));
+        objects.extend(
+            scene.layers().map(|layer| &layer.object).filter(|own| seen.insert(Rc::as_ptr(own))),
+        );
         let fineness = if scene.frames.len() > 1 { Fineness::MOVING } else { Fineness::STILL };
-        let sampler = Sampler { view: scene.layout.view, dimension: scene.dimension, fineness, ctx };
+        let sampler =
+            Sampler { view: scene.layout.view, dimension: scene.dimension, fineness, ctx };
+        let progress = ctx.task("sampling a picture", Unit::Object);
         let survey = |(done, object): (usize, &&Rc<Object>)| {
-            ctx.progress("sampling a picture", done as u64, Some(objects.len() as u64));
+            progress.report(done as u64, Some(objects.len() as u64));
             sampler.survey(object)
         };
         let surveys = objects.iter().enumerate().map(survey).collect::<Result<Vec<_>>>()?;
@@ -46,7 +50,10 @@ impl Figures {
         let figure = |(object, survey): (&&Rc<Object>, Survey)| {
             Ok((Rc::as_ptr(object), Rc::new(sampler.figure(object, survey, &window)?)))
         };
-        Ok(Self { figures: objects.iter().zip(surveys).map(figure).collect::<Result<_>>()?, window })
+        Ok(Self {
+            figures: objects.iter().zip(surveys).map(figure).collect::<Result<_>>()?,
+            window,
+        })
     }
 
     pub fn of(&self, object: &Rc<Object>) -> Rc<Figure> {
@@ -67,11 +74,14 @@ struct Survey {
 /// their ranges, so no margin is left there: they would seem to stop.
 fn common_window(scene: &Scene, objects: &[&Rc<Object>], surveys: &[Survey]) -> Result<Window> {
     let is_implicit = objects.iter().any(|object| matches!(***object, Object::Implicit(_)));
-    let is_graph = |object: &&Rc<Object>| matches!(&***object, Object::Parametric(own) if own.is_graph);
+    let is_graph =
+        |object: &&Rc<Object>| matches!(&***object, Object::Parametric(own) if own.is_graph);
     // What goes on without end yields to given ranges.
-    let counts = |survey: &&Survey| !(is_implicit && survey.form.as_ref().is_some_and(Form::is_cut));
+    let counts =
+        |survey: &&Survey| !(is_implicit && survey.form.as_ref().is_some_and(Form::is_cut));
     let bounds = surveys.iter().filter(counts).filter_map(|own| own.bounds).reduce(Bounds::union);
-    let bounds = bounds.unwrap_or(Bounds::of(&[Interval { low: -1.0, high: 1.0 }; 3][..scene.dimension]));
+    let bounds =
+        bounds.unwrap_or(Bounds::of(&[Interval { low: -1.0, high: 1.0 }; 3][..scene.dimension]));
     let are_graphs = !objects.is_empty() && objects.iter().all(is_graph);
     let mut sides = scene.layout.view;
     if scene.dimension == 2 {
@@ -100,21 +110,28 @@ impl Sampler<'_> {
 
     /// The part of a locus's box that is in view.
     fn sides(&self, locus: &Locus) -> Result<Vec<Interval>> {
-        let side = |(side, view): (&Interval, &Option<Interval>)| side.intersection(view.unwrap_or(*side));
+        let side =
+            |(side, view): (&Interval, &Option<Interval>)| side.intersection(view.unwrap_or(*side));
         let sides: Vec<Interval> = locus.sides.iter().zip(&self.view).map(side).collect();
         match sides.iter().position(|side| side.is_point()) {
-            Some(k) => Err(Error::input(format!("the range of {} lies outside the view", locus.vars[k]))),
+            Some(k) => {
+                Err(Error::input(format!("the range of {} lies outside the view", locus.vars[k])))
+            }
             None => Ok(sides),
         }
     }
 
     fn survey(&self, object: &Object) -> Result<Survey> {
-        let around = |points: &[Point]| Survey { bounds: Bounds::around(points.to_vec()), ..Survey::default() };
+        let around = |points: &[Point]| Survey {
+            bounds: Bounds::around(points.to_vec()),
+            ..Survey::default()
+        };
         Ok(match object {
             Object::Parametric(subject) => {
                 let map = Map::new(&subject.components, &subject.parameters, self.ctx)?;
                 let mut known = self.view;
-                for (side, range) in known.iter_mut().zip(&map.ranges).filter(|_| subject.is_graph) {
+                for (side, range) in known.iter_mut().zip(&map.ranges).filter(|_| subject.is_graph)
+                {
                     side.get_or_insert(range.ends);
                 }
                 let is_known = known[..self.dimension].iter().all(Option::is_some);
@@ -140,10 +157,12 @@ impl Sampler<'_> {
         let form = match (&**object, survey.map, own) {
             (_, Some(map), own) => {
                 let is_same = |form: &Form| match form.is_cut() {
-                    true => Window::around(form.bounds(), self.dimension).is_ok_and(|own| own == *window),
+                    true => Window::around(form.bounds(), self.dimension)
+                        .is_ok_and(|own| own == *window),
                     false => self.view.iter().all(Option::is_none),
                 };
-                let form = own.filter(is_same).map_or_else(|| self.parametric(&map, Some(*window)), Ok)?;
+                let form =
+                    own.filter(is_same).map_or_else(|| self.parametric(&map, Some(*window)), Ok)?;
                 ranges = map.ranges;
                 form
             }
@@ -156,7 +175,9 @@ impl Sampler<'_> {
             (Object::Polyline(points), ..) => {
                 Form::Curve(Curve::through(std::slice::from_ref(points), &[], window))
             }
-            (Object::Label(label), ..) => Form::Label(window.contains(label.point).then(|| label.clone())),
+            (Object::Label(label), ..) => {
+                Form::Label(window.contains(label.point).then(|| label.clone()))
+            }
             _ => return Err(Error::internal("an object was not sampled")),
         };
         Ok(Figure { object: object.clone(), form, ranges })
@@ -183,9 +204,12 @@ impl Form {
 
     pub fn samples(&self) -> Vec<Sample> {
         match self {
-            Self::Curve(curve) => {
-                curve.arcs.concat().into_iter().chain(curve.dots.iter().map(|&dot| dot.into())).collect()
-            }
+            Self::Curve(curve) => curve
+                .arcs
+                .concat()
+                .into_iter()
+                .chain(curve.dots.iter().map(|&dot| dot.into()))
+                .collect(),
             Self::Surface(mesh) => mesh.vertices.clone(),
             Self::Label(label) => label.iter().map(|label| label.point.into()).collect(),
         }

@@ -32,7 +32,8 @@ impl Mark {
         if subject.at.is_none() && map_degree.is_none() {
             return Ok(None);
         }
-        let (map, samples) = (Map::new(&subject.components, &subject.parameters, ctx)?, form.samples());
+        let (map, samples) =
+            (Map::new(&subject.components, &subject.parameters, ctx)?, form.samples());
         let fibre = if let Some(values) = &subject.at {
             let target = marked(&map, values, window, ctx)?;
             Some(Fibre::through(target, &map, &samples, window, ctx)?)
@@ -52,7 +53,8 @@ impl Mark {
     pub fn text(&self) -> String {
         let degree = self.map_degree.map(|degree| format!("The map degree is {degree}"));
         let Some(fibre) = &self.fibre else {
-            return degree.unwrap_or_default() + ", but no real values in the range were found to share a point.";
+            return degree.unwrap_or_default()
+                + ", but no real values in the range were found to share a point.";
         };
         let mut values = fibre.labels(&self.ranges);
         let (noun, verb) = if values.len() == 1 { ("value", "lands") } else { ("values", "land") };
@@ -65,7 +67,10 @@ impl Mark {
             ranges => ranges[0].var.to_string(),
         };
         let opening = degree.map_or_else(|| format!("The {noun}"), |degree| degree + ":");
-        format!("{opening} {names} = {} {verb} on the marked point.", super::caption::listed(&values))
+        format!(
+            "{opening} {names} = {} {verb} on the marked point.",
+            super::caption::listed(&values)
+        )
     }
 }
 

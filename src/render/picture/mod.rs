@@ -55,7 +55,8 @@ impl Picture {
     pub fn new(scene: &Scene, ctx: &Context) -> Result<Self> {
         let (figures, layout) = (Figures::new(scene, ctx)?, &scene.layout);
         let window = figures.window;
-        let mut stills: Vec<Still> = scene.frames.iter().map(|frame| Still::new(frame, &figures)).collect();
+        let mut stills: Vec<Still> =
+            scene.frames.iter().map(|frame| Still::new(frame, &figures)).collect();
         let middle = &stills[stills.len() / 2];
         let orientation = layout.orientation.unwrap_or_else(|| viewpoint(middle, &window));
         if let [still] = &mut stills[..]
@@ -68,7 +69,11 @@ impl Picture {
             still.mark = Mark::new(subject, &shape.figure.form, &window, orientation, ctx)?;
         }
         let given = layout.labels.as_ref().or(layout.variables.as_ref());
-        let name = |k: usize| given.and_then(|names| names.get(k)).map_or(["x", "y", "z"][k].into(), |own| printable(own));
+        let name = |k: usize| {
+            given
+                .and_then(|names| names.get(k))
+                .map_or(["x", "y", "z"][k].into(), |own| printable(own))
+        };
         let axes = (layout.has_axes != Some(false)).then(|| [0, 1, 2].map(name));
         Ok(Self { window, orientation, axes, stills })
     }

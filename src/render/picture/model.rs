@@ -28,7 +28,8 @@ impl Slide {
         let (window, drawing) = (&picture.window, svg::slide(picture, still, ctx)?);
         let axis = |(k, name): (usize, &String)| {
             let place = |value| window.placed(window.bounds.centre().with(k, value))[k];
-            let ticks = ticks(window.bounds.0[k], 5.0 * window.drawn(window.bounds.widths())[k]).into_iter();
+            let ticks = ticks(window.bounds.0[k], 5.0 * window.drawn(window.bounds.widths())[k])
+                .into_iter();
             let tick = |own: super::number::Tick| json!({"at": place(own.value), "label": own.label.replace('-', "−")});
             json!({"name": name, "ticks": ticks.map(tick).collect::<Value>()})
         };
@@ -62,12 +63,19 @@ fn shape(shape: &Shape, window: &Window) -> Value {
             "dots": points(curve.dots.iter().copied(), window),
         }),
         Form::Surface(mesh) => {
-            let wires = mesh.wires.iter().filter(|_| shape.finish != Finish::Shading).map(|wire| &wire.points);
-            let lines: Value = wires.chain(&mesh.rims).map(|line| points(line.iter().copied(), window)).collect();
+            let wires = mesh
+                .wires
+                .iter()
+                .filter(|_| shape.finish != Finish::Shading)
+                .map(|wire| &wire.points);
+            let lines: Value =
+                wires.chain(&mesh.rims).map(|line| points(line.iter().copied(), window)).collect();
             if shape.finish == Finish::Wires {
                 return json!({"colour": colour, "width": 0.7, "lines": lines});
             }
-            let ramps = shape.ramps.map(|own| if mesh.is_oriented { own } else { shape.ramps[0] }.0.map(|own| own.0));
+            let ramps = shape
+                .ramps
+                .map(|own| if mesh.is_oriented { own } else { shape.ramps[0] }.0.map(|own| own.0));
             let triangles = packed(mesh.triangles.iter().map(|own| own.map(|index| index as i64)));
             json!({
                 "colour": format!("{}66", shape.ramps[0].0[0]),
@@ -85,7 +93,9 @@ fn shape(shape: &Shape, window: &Window) -> Value {
 }
 
 fn points(points: impl IntoIterator<Item = Point>, window: &Window) -> String {
-    packed(points.into_iter().map(|point| window.placed(point).0.map(|x| (x * UNITS).round() as i64)))
+    packed(
+        points.into_iter().map(|point| window.placed(point).0.map(|x| (x * UNITS).round() as i64)),
+    )
 }
 
 /// Each triple as its difference from the one before, in Base64. A number has its sign in the lowest

@@ -129,7 +129,8 @@ impl Scene {
 impl Layout {
     /// Takes what this one leaves open from another. Views are joined.
     fn merge(&mut self, other: &Self) {
-        let view = [0, 1, 2].map(|k| self.view[k].into_iter().chain(other.view[k]).reduce(Interval::union));
+        let view = [0, 1, 2]
+            .map(|k| self.view[k].into_iter().chain(other.view[k]).reduce(Interval::union));
         *self = Self { view, ..self.clone().or(other) };
     }
 

@@ -32,7 +32,8 @@ pub struct Shape {
 
 impl Still {
     pub fn new(frame: &Frame, figures: &Figures) -> Self {
-        let is_surface = |layer: &&super::Layer| matches!(figures.of(&layer.object).form, Form::Surface(_));
+        let is_surface =
+            |layer: &&super::Layer| matches!(figures.of(&layer.object).form, Form::Surface(_));
         let is_alone = frame.layers.iter().filter(is_surface).count() == 1;
         let mut palette = Colour::PALETTE.into_iter().cycle();
         let shape = |layer: &super::Layer| {
@@ -42,10 +43,13 @@ impl Still {
                 Object::Implicit(_) => (true, true),
                 _ => (style.legend.is_some(), false),
             };
-            let colour = style.colour.or_else(|| is_main.then(|| palette.next())?).unwrap_or(Colour::INK);
+            let colour =
+                style.colour.or_else(|| is_main.then(|| palette.next())?).unwrap_or(Colour::INK);
             // A surface that is covered more than once has no front and back.
-            let is_two_sided = has_sides && is_alone && colour == Colour::BLUE && figures.window.dimension == 3;
-            let width = style.thickness.map_or(if is_main { 2.4 } else { 1.4 }, |own| 0.6 + 0.9 * own);
+            let is_two_sided =
+                has_sides && is_alone && colour == Colour::BLUE && figures.window.dimension == 3;
+            let width =
+                style.thickness.map_or(if is_main { 2.4 } else { 1.4 }, |own| 0.6 + 0.9 * own);
             let front = Ramp::of(colour);
             Shape {
                 figure,
@@ -72,7 +76,10 @@ impl Still {
 
     /// What is seen of those, if there are any. A shade names its surface by its place among them.
     pub fn relief(&self, camera: Camera, ctx: &Context) -> Result<Option<Relief>> {
-        let sheet = |(shape, mesh): (&Shape, _)| Sheet { mesh, is_two_sided: shape.ramps[0] != shape.ramps[1] };
+        let sheet = |(shape, mesh): (&Shape, _)| Sheet {
+            mesh,
+            is_two_sided: shape.ramps[0] != shape.ramps[1],
+        };
         let sheets: Vec<Sheet> = self.solids().map(sheet).collect();
         (!sheets.is_empty()).then(|| Relief::new(&sheets, camera, ctx)).transpose()
     }
@@ -81,7 +88,9 @@ impl Still {
     pub fn legend(&self) -> Vec<(&Shape, &str)> {
         let mut entries: Vec<(&Shape, &str)> = Vec::new();
         for shape in &self.shapes {
-            let is_new = |text: &&str| entries.iter().all(|own| (own.0.colour, own.1) != (shape.colour, *text));
+            let is_new = |text: &&str| {
+                entries.iter().all(|own| (own.0.colour, own.1) != (shape.colour, *text))
+            };
             let text = shape.legend.as_deref().filter(|text| !text.is_empty()).filter(is_new);
             entries.extend(text.map(|text| (shape, text)));
         }

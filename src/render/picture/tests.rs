@@ -48,7 +48,11 @@ fn mesh(components: &str, range: Option<[f64; 2]>) -> Mesh {
 /// The zeros of a function in a box of side 8.
 fn locus(function: &str, names: &str) -> Locus {
     let vars = vars(names);
-    Locus { function: ratfun(function), sides: vec![Interval { low: -4.0, high: 4.0 }; vars.len()], vars }
+    Locus {
+        function: ratfun(function),
+        sides: vec![Interval { low: -4.0, high: 4.0 }; vars.len()],
+        vars,
+    }
 }
 
 /// Twice the number of components, less twice the number of handles, for a closed mesh.
@@ -92,7 +96,10 @@ fn poles_break_a_curve_and_leave_its_scale() {
         let curve = curve(&format!("t, {graph}"), Some([-3.0, 3.0]));
         assert_eq!(curve.arcs.len(), arcs, "{graph}");
         assert!(curve.is_cut && window(&curve).bounds.longest() < 40.0, "{graph}");
-        assert!(chords(&curve).all(|[a, b]| window(&curve).drawn(b - a).length() < 0.06), "{graph}");
+        assert!(
+            chords(&curve).all(|[a, b]| window(&curve).drawn(b - a).length() < 0.06),
+            "{graph}"
+        );
     }
 }
 
@@ -132,10 +139,13 @@ fn an_implicit_surface_is_a_closed_mesh_of_the_right_genus() {
     ];
     for (function, characteristic) in surfaces {
         let locus = locus(function, "x y z");
-        let mesh = implicit_surface(&locus, &locus.sides, Fineness::MOVING, &Context::default()).unwrap();
+        let mesh =
+            implicit_surface(&locus, &locus.sides, Fineness::MOVING, &Context::default()).unwrap();
         assert_eq!(euler_characteristic(&mesh), characteristic, "{function}");
         let is_sphere = characteristic == 2;
-        assert!(!is_sphere || mesh.points().all(|point| (point.length() - 5f64.sqrt()).abs() < 0.02));
+        assert!(
+            !is_sphere || mesh.points().all(|point| (point.length() - 5f64.sqrt()).abs() < 0.02)
+        );
     }
 }
 
@@ -145,7 +155,8 @@ fn an_isolated_point_and_a_tiny_oval_are_dots_within_the_ranges() {
     let scene = Scene::new(2, [Object::Implicit(locus(curve, "x y"))]);
     let picture = Picture::new(&scene, &Context::default()).unwrap();
     let Form::Curve(curve) = &picture.stills[0].shapes[0].figure.form else { panic!() };
-    let dots: Vec<_> = curve.dots.iter().map(|dot| dot.0.map(|x| (x * 1e3).round() as i64)).collect();
+    let dots: Vec<_> =
+        curve.dots.iter().map(|dot| dot.0.map(|x| (x * 1e3).round() as i64)).collect();
     assert_eq!(dots, [[0, 0, 0], [1000, 2000, 0]]);
     assert!(chords(curve).all(|[a, _]| (a[0] * a[1] - 9.0).abs() < 0.01 && a.length() < 4.6));
 }
@@ -153,9 +164,13 @@ fn an_isolated_point_and_a_tiny_oval_are_dots_within_the_ranges() {
 #[test]
 fn objects_share_a_window_in_which_each_is_whole() {
     let line = Object::Parametric(subject("t, 1", None));
-    let scene = Scene::new(2, [line, Object::Points(vec![Point::planar(-90.0, 0.0), Point::planar(70.0, 50.0)])]);
+    let scene = Scene::new(
+        2,
+        [line, Object::Points(vec![Point::planar(-90.0, 0.0), Point::planar(70.0, 50.0)])],
+    );
     let picture = Picture::new(&scene, &Context::default()).unwrap();
-    let xs: Vec<f64> = picture.stills[0].shapes[0].figure.form.samples().iter().map(|own| own.point[0]).collect();
+    let xs: Vec<f64> =
+        picture.stills[0].shapes[0].figure.form.samples().iter().map(|own| own.point[0]).collect();
     assert!(xs[0] < -90.0 && xs[xs.len() - 1] > 70.0);
     assert_eq!(picture.caption(), "A picture of 1 curve and 2 points, with more beyond its sides.");
 }
@@ -163,9 +178,11 @@ fn objects_share_a_window_in_which_each_is_whole() {
 /// A circle and a label, with a text in each place that takes one.
 fn labelled(text: &str) -> Picture {
     let label = Label { point: Point::default(), text: text.into(), side: Point::default() };
-    let mut scene = Scene::new(2, [Object::Parametric(subject(CIRCLE, None)), Object::Label(label)]);
+    let mut scene =
+        Scene::new(2, [Object::Parametric(subject(CIRCLE, None)), Object::Label(label)]);
     let (frame, text) = (&mut scene.frames[0], Some(text.to_owned()));
-    (frame.title, frame.caption, frame.layers[0].style.legend) = (text.clone(), text.clone(), text.clone());
+    (frame.title, frame.caption, frame.layers[0].style.legend) =
+        (text.clone(), text.clone(), text.clone());
     scene.layout.labels = text.map(|text| vec![text; 2]);
     Picture::new(&scene, &Context::default()).unwrap()
 }
@@ -229,7 +246,9 @@ fn what_cannot_be_drawn_is_refused() {
     fails(Subject { at: Some(vec![2.0]), ..subject("t, t^2", Some([0.0, 1.0])) }, "t = 0..1");
     let mut beside = scene(&subject(CIRCLE, None));
     beside.layout.view = [Some(Interval { low: 2.0, high: 3.0 }); 3];
-    assert!(Picture::new(&beside, &Context::default()).err().unwrap().to_string().contains("no part"));
+    assert!(
+        Picture::new(&beside, &Context::default()).err().unwrap().to_string().contains("no part")
+    );
 }
 
 #[test]
@@ -260,7 +279,9 @@ fn in_the_terminal() {
 
 #[test]
 fn every_screen_is_kept_to() {
-    for picture in gallery().into_iter().chain([labelled("曲線 and a text that is longer than a line")]) {
+    for picture in
+        gallery().into_iter().chain([labelled("曲線 and a text that is longer than a line")])
+    {
         for (columns, rows) in [(0, 0), (24, 50), (41, 24), (80, 24), (5000, 5000)] {
             for (unicode, colour) in [(false, false), (false, true), (true, false), (true, true)] {
                 let text =

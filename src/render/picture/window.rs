@@ -112,15 +112,17 @@ impl Window {
         dimension: usize,
         scaling: Option<Scaling>,
     ) -> Result<Self> {
-        let is_stretched =
-            |bounds| scaling.map_or_else(|| is_lopsided(bounds), |own| own == Scaling::Unconstrained);
+        let is_stretched = |bounds| {
+            scaling.map_or_else(|| is_lopsided(bounds), |own| own == Scaling::Unconstrained)
+        };
         let is_moderate = |bounds: &Bounds| bounds.0.iter().all(|s| s.reach() < MAX_COORDINATE);
-        let mut bounds = bounds.map(|own| own.with(sides)).filter(is_moderate).ok_or_else(|| {
-            Error::Limit(format!(
-                "the coordinates pass {MAX_COORDINATE:e}, the limit for a picture; \
+        let mut bounds =
+            bounds.map(|own| own.with(sides)).filter(is_moderate).ok_or_else(|| {
+                Error::Limit(format!(
+                    "the coordinates pass {MAX_COORDINATE:e}, the limit for a picture; \
                  scale them down, or take a shorter range"
-            ))
-        })?;
+                ))
+            })?;
         let was_stretched = is_stretched(bounds);
         let longest = Some(bounds.longest()).filter(|&w| w > 0.0).unwrap_or(1.0);
         for (axis, side) in bounds.0.iter_mut().enumerate().take(dimension) {

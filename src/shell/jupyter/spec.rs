@@ -28,7 +28,7 @@ pub fn install() -> Result<PathBuf> {
         "interrupt_mode": "message",
     });
     write_file(&folder.join("logo-svg.svg"), include_str!("logo.svg"))?;
-    write_file(&folder.join("kernel.json"), &format!("{spec:#}\n"))?;
+    write_file(&folder.join("kernel.json"), format!("{spec:#}\n"))?;
     Ok(folder)
 }
 

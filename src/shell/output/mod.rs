@@ -1,15 +1,16 @@
-//! Where a session's output goes: the standard streams in one of the formats or a notebook, and a page.
+//! Where a session's output goes: the standard streams in one of the formats or a notebook, and pages.
 
 mod cell;
 mod json;
 mod page;
+mod slides;
 mod streams;
 mod text;
 
 use std::io;
 use std::sync::Arc;
 
-use super::arguments::{Arguments, Format};
+use super::arguments::{Arguments, Format, page_flag};
 use super::diagnostic::{draw_error, warning_text};
 use super::entries::{Annotated, prose};
 use super::progress::Meter;
@@ -19,7 +20,8 @@ use crate::eval::{Error, ErrorKind, Event, Output, Value};
 use crate::render::{Expr, Formula, PageBlock, Step};
 pub use cell::{CellOutputs, described, media};
 use json::Record;
-pub use page::PageFile;
+pub use page::Pages;
+pub use slides::{Pace, Slides};
 use streams::Streams;
 use text::Printer;
 
@@ -35,15 +37,16 @@ enum Sink {
 pub struct Outputs {
     streams: Streams,
     sink: Sink,
-    page: Option<PageFile>,
+    pages: Pages,
     echoes: bool,
+    hides_notes: bool,
     interrupt: Interrupt,
     /// Lets Ctrl-C stop the printing of a huge value.
     ctx: Context,
 }
 
 impl Outputs {
-    pub fn new(arguments: &Arguments, interrupt: Interrupt, page: Option<PageFile>) -> Self {
+    pub fn new(arguments: &Arguments, interrupt: Interrupt, pages: Pages) -> Self {
         let streams = Streams::new(arguments.color, interrupt.clone());
         let default = if streams.out.is_terminal { Format::Pretty } else { Format::Linear };
         let sink = match arguments.format.unwrap_or(default) {
@@ -51,20 +54,26 @@ impl Outputs {
             format => Sink::Text(Printer::new(format, streams.out)),
         };
         let ctx = Context::default().with_interrupt(interrupt.clone());
-        Self { streams, sink, page, echoes: false, interrupt, ctx }
+        Self { streams, sink, pages, echoes: false, hides_notes: false, interrupt, ctx }
     }
 
     /// The outputs of a kernel.
     pub fn of_cells(cells: CellOutputs, interrupt: Interrupt) -> Self {
         let (streams, sink) = (Streams::plain(interrupt.clone()), Sink::Cell(cells));
         let ctx = Context::default().with_interrupt(interrupt.clone());
-        Self { streams, sink, page: None, echoes: false, interrupt, ctx }
+        Self {
+            streams,
+            sink,
+            pages: Pages::default(),
+            echoes: false,
+            hides_notes: false,
+            interrupt,
+            ctx,
+        }
     }
 
-    pub fn discard_page(&mut self) {
-        if let Some(page) = self.page.take() {
-            page.discard();
-        }
+    pub fn discard_pages(&mut self) {
+        self.pages.discard();
     }
 
     /// The listener for progress, if there is a terminal to show it on.
@@ -83,7 +92,7 @@ impl Outputs {
             self.streams.end_line();
             self.print(PageBlock::Comment(text));
         }
-        if self.page.is_some() {
+        if !self.pages.is_empty() {
             self.collect(PageBlock::Comment(&prose(text)));
         }
     }
@@ -100,7 +109,7 @@ impl Outputs {
         if let Sink::Json(record) = &mut self.sink {
             *record = Record::new(&annotated.statement);
         }
-        if self.page.is_some() {
+        if !self.pages.is_empty() {
             self.collect(PageBlock::Input(&annotated.text()));
         }
         if let Some(meter) = &self.streams.meter {
@@ -167,14 +176,53 @@ impl Outputs {
         }
     }
 
-    /// Whether no output can reach anyone any more.
-    pub fn is_abandoned(&self) -> bool {
-        self.streams.failure.is_some() && self.page.is_none()
+    /// Begins or suspends a talk, in which the terminal gets its output slide by slide.
+    pub fn set_talking(&mut self, is_talking: bool) {
+        self.streams.is_talking = is_talking;
     }
 
-    /// Writes the page so far, so that closing the terminal loses none of it.
-    pub fn update_page(&mut self) {
-        if let Some(Err(error)) = self.page.as_ref().map(PageFile::update) {
+    pub fn slides(&mut self) -> &mut Slides {
+        &mut self.streams.slides
+    }
+
+    pub fn forget_slides(&mut self) {
+        self.streams.slides = Slides::default();
+    }
+
+    /// Sets the pace of a talk, and shows what that allows.
+    pub fn set_pace(&mut self, pace: Pace) {
+        self.streams.slides.pace = pace;
+        self.streams.let_out();
+    }
+
+    /// Makes sure that the list of keys starts a line of the terminal.
+    pub fn make_way_for_keys(&mut self) {
+        self.streams.end_line_now();
+    }
+
+    /// Draws the screen of so many slides ago.
+    pub fn show_again(&mut self, back: usize) {
+        self.streams.show_again(back);
+    }
+
+    /// Leaves notes to the pages, or prints them again.
+    pub fn hide_notes(&mut self, hides: bool) {
+        self.hides_notes = hides;
+    }
+
+    /// Text from the shell itself, which is no part of the session.
+    pub fn inform(&mut self, text: &str) {
+        self.streams.report(text);
+    }
+
+    /// Whether no output can reach anyone any more.
+    pub fn is_abandoned(&self) -> bool {
+        self.streams.failure.is_some() && self.pages.is_empty()
+    }
+
+    /// Writes the pages so far, so that closing the terminal loses none of them.
+    pub fn update_pages(&mut self) {
+        if let Err(error) = self.pages.update() {
             self.warn(&error.message);
         }
     }
@@ -182,7 +230,7 @@ impl Outputs {
     /// Completes the output. A reader who has closed the pipe has seen enough, which is no error.
     pub fn finish(&mut self) -> Result<(), Error> {
         self.streams.end_line();
-        self.page.as_ref().map_or(Ok(()), PageFile::close)?;
+        self.pages.close()?;
         match &self.streams.failure {
             Some(cause) if cause.kind() != io::ErrorKind::BrokenPipe => {
                 Err(Error::new(format!("cannot write to standard output: {cause}")))
@@ -199,7 +247,10 @@ impl Outputs {
     fn print(&mut self, block: PageBlock) {
         let printed = match &mut self.sink {
             Sink::Text(printer) => {
-                printer.block(block, &self.ctx).map(|text| self.streams.write(&text))
+                let is_step = matches!(block, PageBlock::Step(_));
+                printer
+                    .block(block, &self.ctx)
+                    .map(|text| self.streams.write_passage(&text, is_step))
             }
             Sink::Json(record) => record.add(block, &self.ctx),
             Sink::Cell(cell) => cell.show(block, &self.ctx),
@@ -208,7 +259,7 @@ impl Outputs {
     }
 
     fn collect(&mut self, block: PageBlock) {
-        let collected = self.page.as_ref().map_or(Ok(()), |page| page.push(block, &self.ctx));
+        let collected = self.pages.push(block, &self.ctx);
         self.notice(collected);
     }
 
@@ -247,8 +298,9 @@ impl Output for Outputs {
         match event {
             Event::Result(value) => self.result(&[], value),
             Event::Assignment { names, value } => self.result(names, value),
-            Event::Print(value) => self.show(PageBlock::Result(&value.layout())),
+            Event::Print(value) => self.show(PageBlock::Printed(&value.layout())),
             Event::Text(text) => self.show(PageBlock::Text(text)),
+            Event::Note(text) if self.hides_notes => self.collect(PageBlock::Note(text)),
             Event::Note(text) => self.show(PageBlock::Note(text)),
             Event::Picture(picture) => self.show(PageBlock::Picture(picture)),
             Event::Steps(steps) => {
@@ -279,9 +331,9 @@ impl Output for Outputs {
                 self.collect(PageBlock::Text(text));
             }
             Event::Reading(script) => {
-                if self.page.as_ref().is_some_and(|page| page.would_replace(script)) {
-                    self.discard_page();
-                    let message = "--html would overwrite this script, so no page is written";
+                if let Some(flag) = self.pages.spare(script).map(page_flag) {
+                    let message =
+                        &format!("{flag} would overwrite this script, so no page is written");
                     self.emit(Event::Warning { message, command: Some("read") });
                 }
             }

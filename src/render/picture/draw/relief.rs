@@ -49,7 +49,12 @@ impl Relief {
         Ok(relief)
     }
 
-    fn draw(&mut self, &Sheet { mesh, is_two_sided }: &Sheet, sheet: u32, ctx: &Context) -> Result<()> {
+    fn draw(
+        &mut self,
+        &Sheet { mesh, is_two_sided }: &Sheet,
+        sheet: u32,
+        ctx: &Context,
+    ) -> Result<()> {
         let points: Vec<Point> = mesh.points().map(|point| self.camera.project(point)).collect();
         let facing = |[a, b, c]: [usize; 3]| (points[b] - points[a]).cross(points[c] - points[a]);
         // Where the parametrization folds back, the normals of neighbours are opposite.

@@ -106,7 +106,8 @@ fn peaks(map: &Map, places: &[Point], ctx: &Context) -> Result<Vec<Sample>> {
         if size(low)? + 10.0 < size(low - 1e-9)?.max(size(low + 1e-9)?) {
             // A numerator with angles may vanish there too, as in sin(t)/t.
             let reach = |step: f64| -> Result<f64> {
-                let sides = map.at_each(&[-step, step].map(|own| Point::planar(low + own, 0.0)), ctx)?;
+                let sides =
+                    map.at_each(&[-step, step].map(|own| Point::planar(low + own, 0.0)), ctx)?;
                 Ok(sides.iter().map(|side| side.point.length()).fold(0.0, f64::max))
             };
             let is_pole = map.is_rational || reach(1e-10)? > 2.0 * reach(1e-5)?;

@@ -22,12 +22,15 @@ pub struct Fineness {
     pub cells: usize,
     /// How far an edge may stray from the surface, as a share of the window.
     tolerance: f64,
+    /// For an implicit surface: the cubes along each side, and the parts of an edge where they are refined.
+    pub cubes: usize,
+    pub parts: usize,
 }
 
 impl Fineness {
-    pub const STILL: Self = Self { cells: 72, tolerance: 1e-3 };
+    pub const STILL: Self = Self { cells: 72, tolerance: 1e-3, cubes: 60, parts: 5 };
     /// A page holds every frame of an animation.
-    pub const MOVING: Self = Self { cells: 24, tolerance: 4e-3 };
+    pub const MOVING: Self = Self { cells: 24, tolerance: 4e-3, cubes: 24, parts: 3 };
 }
 
 /// The indices of two samples, the lower first.
@@ -86,7 +89,13 @@ impl SampleGrid {
 
     /// Halves the edges that stray, round after round, and then drops the triangles across poles.
     /// The two triangles on an edge are split together, so no cracks open.
-    pub fn refine(&mut self, map: &Map, window: &Window, fineness: Fineness, ctx: &Context) -> Result<()> {
+    pub fn refine(
+        &mut self,
+        map: &Map,
+        window: &Window,
+        fineness: Fineness,
+        ctx: &Context,
+    ) -> Result<()> {
         let mut seen = FxHashSet::default();
         for round in 0..=ROUNDS {
             let edges = self.triangles.iter().flat_map(|&triangle| Edge::of(triangle));

@@ -1,9 +1,10 @@
 //! The zeros of a function, as lines or as a mesh.
 
-use super::contour::Lattice;
+use super::contour::Contour;
 use super::formula::real_form;
+use super::lattice::Lattice;
 use super::map::Part;
-use super::mesh::wires;
+use super::mesh::{welded, wires};
 use super::{Curve, Fineness, Mesh};
 use crate::base::{Context, Result};
 use crate::numbers;
@@ -41,9 +42,12 @@ pub fn implicit_curve(locus: &Locus, sides: &[Interval], ctx: &Context) -> Resul
     real_form(&locus.function, ctx)?;
     let curve = if is_traced_exactly(locus) {
         let vars = [0, 1].map(|k| locus.vars[k].clone());
-        let tracing = trace(&locus.function, &vars, &[0, 1].map(|k| sides[k].low..sides[k].high), ctx)?;
-        let points = |places: &Vec<Place>| places.iter().map(|&[x, y]| Point::planar(x, y)).collect();
-        let (mut lines, mut dots): (Vec<Vec<Point>>, Vec<Point>) = (Vec::new(), points(&tracing.isolated));
+        let tracing =
+            trace(&locus.function, &vars, &[0, 1].map(|k| sides[k].low..sides[k].high), ctx)?;
+        let points =
+            |places: &Vec<Place>| places.iter().map(|&[x, y]| Point::planar(x, y)).collect();
+        let (mut lines, mut dots): (Vec<Vec<Point>>, Vec<Point>) =
+            (Vec::new(), points(&tracing.isolated));
         for arcs in &tracing.components {
             let arcs: Vec<Vec<Point>> = arcs.iter().map(points).collect();
             let bounds = Bounds::around(arcs.iter().flatten().copied());
@@ -54,16 +58,25 @@ pub fn implicit_curve(locus: &Locus, sides: &[Interval], ctx: &Context) -> Resul
         }
         Curve::through(&lines, &dots, &window)
     } else {
-        let lines = Lattice::new(&signed(locus, ctx)?, sides, SQUARES, ctx)?.lines(ctx)?;
+        let function = signed(locus, ctx)?;
+        let lines = Contour::new(&Lattice::new(&function, sides, SQUARES, 1, ctx)?).lines(ctx)?;
         Curve::through(&lines, &[], &window)
     };
     Ok(Curve { bounds: Some(window.bounds), is_cut: false, ..curve })
 }
 
 /// The surface within `sides`, with its level lines.
-pub fn implicit_surface(locus: &Locus, sides: &[Interval], fineness: Fineness, ctx: &Context) -> Result<Mesh> {
-    let grid = Lattice::new(&signed(locus, ctx)?, sides, fineness.cells, ctx)?.triangles(ctx)?;
+pub fn implicit_surface(
+    locus: &Locus,
+    sides: &[Interval],
+    fineness: Fineness,
+    ctx: &Context,
+) -> Result<Mesh> {
+    let function = signed(locus, ctx)?;
+    let lattice = Lattice::new(&function, sides, fineness.cubes, fineness.parts, ctx)?;
+    // Where the surface passes through a node, triangles without area would spoil the shading.
+    let grid = welded(&Contour::new(&lattice).triangles(ctx)?, |sample| Some(sample.place * 1e6));
     let wires = wires(&grid, &[LAYERS; 3]);
     let mesh = Mesh::of(grid, wires, ctx)?;
-    Ok(Mesh { bounds: mesh.bounds.or(Some(Bounds::of(sides))), ..mesh })
+    Ok(Mesh { bounds: mesh.bounds.or(Some(Bounds::of(sides))), is_oriented: true, ..mesh })
 }

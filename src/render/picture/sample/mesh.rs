@@ -50,7 +50,12 @@ impl Mesh {
         clip(&mut grid, map, &window, ctx)?;
         let wires = wires(&grid, &[WIRE_PARTS; 2]);
         ctx.check()?;
-        Ok(Self { bounds, is_cut, ..Self::of(welded(&grid, &window), wires, ctx)? })
+        // Samples on the border of the ranges may be one point, as on the seams of a torus.
+        let is_on_border =
+            |sample: &Sample| sample.place.0[..2].iter().any(|&own| own == 0.0 || own == 1.0);
+        let grid =
+            welded(&grid, |sample| is_on_border(sample).then(|| window.placed(sample.point) * 1e8));
+        Ok(Self { bounds, is_cut, ..Self::of(grid, wires, ctx)? })
     }
 
     /// A mesh that is all there is to see.
@@ -113,17 +118,15 @@ pub fn wires(grid: &SampleGrid, parts: &[f64]) -> Vec<Wire> {
     lines.into_iter().flat_map(pieces).collect()
 }
 
-/// Drops unused samples, and joins those on the border of the ranges that are one point. That
-/// closes the seams of a torus.
-fn welded(grid: &SampleGrid, window: &Window) -> SampleGrid {
+/// Drops unused samples, and joins those whose keys round to the same integers.
+pub fn welded(grid: &SampleGrid, key: impl Fn(&Sample) -> Option<Point>) -> SampleGrid {
     let (mut samples, mut seam) = (Vec::new(), FxHashMap::default());
     let mut renamed = vec![None; grid.samples.len()];
     let mut rename = |old: usize| {
         *renamed[old].get_or_insert_with(|| {
             let (sample, mut new) = (grid.samples[old], samples.len());
-            if sample.place.0[..2].iter().any(|&share| share == 0.0 || share == 1.0) {
-                let key = window.placed(sample.point).0.map(|x| (x * 1e8).round() as i64);
-                new = *seam.entry(key).or_insert(new);
+            if let Some(key) = key(&sample) {
+                new = *seam.entry(key.0.map(|x| x.round() as i64)).or_insert(new);
             }
             samples.extend((new == samples.len()).then_some(sample));
             new

@@ -6,6 +6,7 @@ mod fibre;
 mod float;
 mod formula;
 mod grid;
+mod lattice;
 mod locus;
 mod map;
 mod mesh;

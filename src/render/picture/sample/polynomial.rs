@@ -98,8 +98,8 @@ impl Polynomial {
 
     /// The primitive part's value, with products cut to `bits` and terms to multiples of `2^unit`.
     fn precisely(&self, t: [f64; 3], bits: u64, unit: i64, ctx: &Context) -> Result<Wide> {
-        let powers =
-            [0, 1, 2].map(|k| self.powers(k, t[k].into(), 1.0.into(), |a: &Long, b| a.times(b, bits)));
+        let powers = [0, 1, 2]
+            .map(|k| self.powers(k, t[k].into(), 1.0.into(), |a: &Long, b| a.times(b, bits)));
         let mut sum = BigInt::ZERO;
         for (term, coefficient) in self.terms.iter().zip(self.poly.integer_coefficients()) {
             ctx.check()?;

@@ -39,9 +39,12 @@ impl Legend {
     }
 
     pub fn titled(mut self, title: Option<&String>) -> Self {
-        for line in title.iter().flat_map(|title| title.lines()).flat_map(|line| wrapped(line, 54)) {
+        for line in title.iter().flat_map(|title| title.lines()).flat_map(|line| wrapped(line, 54))
+        {
             self.bottom += 23.0;
-            self.group = self.group.add(text(&line, Point::planar(WIDTH / 2.0, self.bottom)).set("font-size", 17));
+            self.group = self
+                .group
+                .add(text(&line, Point::planar(WIDTH / 2.0, self.bottom)).set("font-size", 17));
         }
         self.bottom += if title.is_some() { 6.0 } else { 0.0 };
         self
@@ -50,7 +53,9 @@ impl Legend {
     /// Adds the key, the user's caption and what the mark means.
     pub fn described(self, still: &Still) -> Self {
         let page = still.caption.iter().fold(self.key(still), |page, caption| page.above(caption));
-        let Some((mark, fibre)) = still.mark.as_ref().and_then(|own| Some((own, own.fibre.as_ref()?))) else {
+        let Some((mark, fibre)) =
+            still.mark.as_ref().and_then(|own| Some((own, own.fibre.as_ref()?)))
+        else {
             return page;
         };
         let (top, text) = (page.bottom, mark.text().replace('-', "−").replace("infinity", "∞"));
@@ -67,10 +72,13 @@ impl Legend {
     /// Adds a swatch and its text for each shape that has a legend, in centred rows.
     pub fn key(mut self, still: &Still) -> Self {
         let entries = still.legend();
-        let (mut rest, width) = (&entries[..], |text: &str| SWATCH + text_width(text).min(WIDTH - 2.0 * SWATCH));
+        let (mut rest, width) =
+            (&entries[..], |text: &str| SWATCH + text_width(text).min(WIDTH - 2.0 * SWATCH));
         while !rest.is_empty() {
-            let extent = |count: usize| rest[..count].iter().map(|entry| width(entry.1)).sum::<f64>();
-            let count = (2..=rest.len()).take_while(|&count| extent(count) < WIDTH - 20.0).count() + 1;
+            let extent =
+                |count: usize| rest[..count].iter().map(|entry| width(entry.1)).sum::<f64>();
+            let count =
+                (2..=rest.len()).take_while(|&count| extent(count) < WIDTH - 20.0).count() + 1;
             let (mut left, mut rows) = ((WIDTH - extent(count)) / 2.0 + 10.0, 1);
             for &(shape, legend) in &rest[..count] {
                 let (start, lines) = (Point::planar(left, self.bottom + 8.0), wrapped(legend, 62));
@@ -117,9 +125,7 @@ impl Legend {
 
     fn square(self, ranges: &[Range], fibre: &Fibre) -> Self {
         let top = self.bottom;
-        let at = |s: f64, t: f64| {
-            Point::planar(84.0 + s * SQUARE, top + 6.0 + (1.0 - t) * SQUARE)
-        };
+        let at = |s: f64, t: f64| Point::planar(84.0 + s * SQUARE, top + 6.0 + (1.0 - t) * SQUARE);
         let outline = [at(0.0, 0.0), at(1.0, 0.0), at(1.0, 1.0), at(0.0, 1.0), at(0.0, 0.0)];
         let name = |k: usize, place| label(ranges[k].var.name(), place).set("font-style", "italic");
         let group = (self.group)

@@ -39,7 +39,8 @@ pub struct Drawing {
 /// The picture, or a few frames of an animation in two columns.
 pub fn document(picture: &Picture, subtitle: Option<&str>, ctx: &Context) -> Result<String> {
     let stills = picture.excerpt();
-    let shared = stills[0].title.as_ref().filter(|_| stills.iter().all(|own| own.title == stills[0].title));
+    let shared =
+        stills[0].title.as_ref().filter(|_| stills.iter().all(|own| own.title == stills[0].title));
     let mut page = Legend::at(0.0).titled(shared);
     if let [still] = stills[..] {
         page = page.with(stage(picture, still, WIDTH, ctx)?).described(still);
@@ -51,7 +52,9 @@ pub fn document(picture: &Picture, subtitle: Option<&str>, ctx: &Context) -> Res
                 let cell = stage(picture, still, WIDTH / 2.0, ctx)?.lifted();
                 let cell = own.fold(cell, |cell, text| cell.paragraph(text, WIDTH / 4.0, 34));
                 bottom = bottom.max(top + cell.bottom);
-                page.group = page.group.add(cell.group.set("transform", format!("translate({left} {})", tenths(top))));
+                page.group = page
+                    .group
+                    .add(cell.group.set("transform", format!("translate({left} {})", tenths(top))));
             }
             page.bottom = bottom;
         }
@@ -85,7 +88,9 @@ fn stage(picture: &Picture, still: &Still, width: f64, ctx: &Context) -> Result<
     if let Some(names) = &picture.axes {
         let [across, down] = if window.dimension == 2 { [44.0, 44.0] } else { [40.0, 28.0] };
         let axes = Axis::all(&camera, Point::planar(f64::max(across, widest + 16.0), down));
-        group = group.add(frame::walls(&camera, &axes)).add(frame::scales(&camera, &axes, names, width));
+        group = group
+            .add(frame::walls(&camera, &axes))
+            .add(frame::scales(&camera, &axes, names, width));
     }
     let relief = still.relief(unshifted.magnified(shapes::OVERSAMPLING), ctx)?;
     let painter = Painter { still, camera: &camera, relief: relief.as_ref(), corner };
@@ -133,7 +138,9 @@ fn dot(centre: Point, radius: f64) -> Circle {
 
 /// Text around a point.
 fn text(text: &str, centre: Point) -> Text {
-    Text::new(printable(text)).set("x", tenths(centre[0])).set("y", tenths(centre[1] + 0.35 * FONT_SIZE))
+    Text::new(printable(text))
+        .set("x", tenths(centre[0]))
+        .set("y", tenths(centre[1] + 0.35 * FONT_SIZE))
 }
 
 /// The same for numbers, with the proper signs for minus and infinity.

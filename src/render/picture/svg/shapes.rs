@@ -46,7 +46,8 @@ pub fn swatch(shape: &Shape, start: Point) -> Group {
             Group::new().add(dot(start + length * 0.7, shape.radius.min(7.0)).set("fill", colour))
         }
         Form::Surface(_) => {
-            let patch = Rectangle::new().set("x", tenths(start[0] + 6.0)).set("y", tenths(start[1] - 6.0));
+            let patch =
+                Rectangle::new().set("x", tenths(start[0] + 6.0)).set("y", tenths(start[1] - 6.0));
             let fill = shape.ramps[0].at(0.5).to_string();
             Group::new().add(patch.set("width", 20).set("height", 12).set("fill", fill))
         }
@@ -66,7 +67,9 @@ impl Painter<'_> {
                 Form::Curve(curve) => {
                     lines = lines.add(self.curve(shape, curve));
                     for &point in &curve.dots {
-                        dots = dots.add(self.dot(point, shape.radius).set("fill", shape.colour.to_string()));
+                        dots = dots.add(
+                            self.dot(point, shape.radius).set("fill", shape.colour.to_string()),
+                        );
                     }
                 }
                 Form::Label(Some(label)) => labels = labels.add(self.label(shape, label)),
@@ -84,19 +87,26 @@ impl Painter<'_> {
 
     /// The stretches of some lines that no surface hides, on the page.
     fn in_sight<'a>(&self, lines: impl IntoIterator<Item = &'a Vec<Point>>) -> Vec<Vec<Point>> {
-        let stretches = |line: &Vec<Point>| self.relief.map_or_else(|| vec![line.clone()], |own| own.visible(line));
+        let stretches = |line: &Vec<Point>| {
+            self.relief.map_or_else(|| vec![line.clone()], |own| own.visible(line))
+        };
         lines.into_iter().flat_map(stretches).map(|stretch| self.projected(stretch)).collect()
     }
 
     fn dot(&self, point: Point, radius: f64) -> Circle {
         let circle = dot(self.camera.project(point), tenths(radius));
         let is_hidden = self.relief.is_some_and(|relief| !relief.shows(point));
-        if is_hidden { circle.set("fill-opacity", 0.35).set("stroke-dasharray", "2 3") } else { circle }
+        if is_hidden {
+            circle.set("fill-opacity", 0.35).set("stroke-dasharray", "2 3")
+        } else {
+            circle
+        }
     }
 
     /// The text has a white edge, so that it can be read over lines.
     fn label(&self, shape: &Shape, label: &Label) -> Group {
-        let place = self.camera.project(label.point) + Point::planar(7.0 * label.side[0], -13.0 * label.side[1]);
+        let place = self.camera.project(label.point)
+            + Point::planar(7.0 * label.side[0], -13.0 * label.side[1]);
         let anchor = ["end", "middle", "start"][(label.side[0] + 1.0) as usize];
         let text = text(&label.text, place).set("text-anchor", anchor).set("font-size", 14);
         let edge = stroked("#fff", 3.0).set("stroke-opacity", 0.8).set("aria-hidden", "true");
@@ -124,10 +134,15 @@ impl Painter<'_> {
     /// The shadow of a space curve on the floor, with lines that drop to it.
     fn shadow(&self, shape: &Shape, curve: &Curve) -> Group {
         let floor = self.camera.far_corner()[2];
-        let arcs = curve.lines().map(|line| self.projected(line.into_iter().map(|point| point.with(2, floor))));
-        let posts = posts(curve, self.camera.window).map(|top| self.projected([top, top.with(2, floor)]));
+        let arcs = curve
+            .lines()
+            .map(|line| self.projected(line.into_iter().map(|point| point.with(2, floor))));
+        let posts =
+            posts(curve, self.camera.window).map(|top| self.projected([top, top.with(2, floor)]));
         let thin = stroked(&shape.ramps[0].at(0.6).to_string(), 0.8).set("stroke-opacity", 0.45);
-        Group::new().add(stroked("#c3cad6", 2.0).add(path(arcs, FINE))).add(thin.add(path(posts, FINE)))
+        Group::new()
+            .add(stroked("#c3cad6", 2.0).add(path(arcs, FINE)))
+            .add(thin.add(path(posts, FINE)))
     }
 
     /// Lines on the page, paler and thinner where they are far away.
@@ -147,7 +162,8 @@ impl Painter<'_> {
         used.fold(Group::new(), |group, (i, runs)| {
             let nearness = i as f64 / LAYERS as f64;
             let colour = shape.ramps[0].at(0.72 - 0.72 * nearness).to_string();
-            group.add(stroked(&colour, shape.width * (0.75 + 0.83 * nearness)).add(path(runs, FINE)))
+            group
+                .add(stroked(&colour, shape.width * (0.75 + 0.83 * nearness)).add(path(runs, FINE)))
         })
     }
 
@@ -170,7 +186,9 @@ impl Painter<'_> {
             for (key, lines) in outlines(&keys, relief.width, ctx)? {
                 let light = (f64::from(key % SHADES) + 0.5) / f64::from(SHADES);
                 let on_page = |line: Vec<Point>| -> Vec<Point> {
-                    line.into_iter().map(|pixel| pixel * OVERSAMPLING.recip() + self.corner).collect()
+                    line.into_iter()
+                        .map(|pixel| pixel * OVERSAMPLING.recip() + self.corner)
+                        .collect()
                 };
                 let lines = lines.into_iter().filter(|line| line.len() > 12).map(on_page);
                 let colour = ramps[(key / SHADES) as usize].at(light).to_string();
@@ -183,7 +201,8 @@ impl Painter<'_> {
 
     /// The wires and rims that are in sight.
     fn wires(&self, shape: &Shape, mesh: &Mesh) -> Group {
-        let wires = mesh.wires.iter().filter(|_| shape.finish != Finish::Shading).map(|wire| &wire.points);
+        let wires =
+            mesh.wires.iter().filter(|_| shape.finish != Finish::Shading).map(|wire| &wire.points);
         let (colour, opacity) = match shape.finish {
             Finish::Wires => (shape.colour.to_string(), 0.8),
             _ => (shape.ramps[0].0[0].darker(0.1).to_string(), 0.4),

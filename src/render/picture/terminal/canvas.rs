@@ -184,14 +184,17 @@ impl Canvas {
             Cell::Tinted { colour, bits } => {
                 (braille(bits), Paint { back: Some(colour), ..Paint::WIRE })
             }
-            Cell::Dots(Pen::Figure(paint, sign), bits) => (sign.unwrap_or(self.sign(braille(bits), '*')), paint),
+            Cell::Dots(Pen::Figure(paint, sign), bits) => {
+                (sign.unwrap_or(self.sign(braille(bits), '*')), paint)
+            }
             Cell::Dots(_, bits) => (self.sign(braille(bits), '.'), Paint::GUIDE),
         }
     }
 
     pub fn lines(&self) -> Vec<String> {
         let run = |cells: &[(char, Paint)]| {
-            let text: String = cells.iter().map(|&(sign, _)| sign).filter(|&sign| sign != COVERED).collect();
+            let text: String =
+                cells.iter().map(|&(sign, _)| sign).filter(|&sign| sign != COVERED).collect();
             if self.screen.colour { cells[0].1.style().apply_to(text).to_string() } else { text }
         };
         let line = |row: &Vec<Cell>| {

@@ -21,20 +21,28 @@ const FRAME_COLUMNS: usize = 36;
 pub fn text(picture: &Picture, screen: &Screen, ctx: &Context) -> Result<String> {
     let screen = Screen { columns: screen.columns.clamp(24, 120), ..*screen };
     let (stills, is_plane) = (picture.excerpt(), picture.window.dimension == 2);
-    let words = |text: &Option<String>, columns| text.iter().flat_map(|own| wrapped(own, columns)).collect::<Vec<_>>();
+    let words = |text: &Option<String>, columns| {
+        text.iter().flat_map(|own| wrapped(own, columns)).collect::<Vec<_>>()
+    };
     let mut below = key(stills[stills.len() / 2], &screen);
-    below.extend(words(&picture.axes.as_ref().filter(|_| !is_plane).map(|names| extent(picture, names)), screen.columns));
+    below.extend(words(
+        &picture.axes.as_ref().filter(|_| !is_plane).map(|names| extent(picture, names)),
+        screen.columns,
+    ));
     below.extend(wrapped(&picture.caption(), screen.columns));
     let across = if stills.len() > 1 && screen.columns >= 2 * FRAME_COLUMNS { 2 } else { 1 };
     let (columns, bands) = (screen.columns / across, stills.len().div_ceil(across));
     let mut lines = Vec::new();
     for band in stills.chunks(across) {
         let cell = |still: &&Still| {
-            let (title, caption) = (words(&still.title, columns - 1), words(&still.caption, columns - 1));
+            let (title, caption) =
+                (words(&still.title, columns - 1), words(&still.caption, columns - 1));
             // The statement and the next prompt stay on the screen too.
             let share = screen.rows.saturating_sub(below.len() + 3) / bands;
-            let rows = share.saturating_sub(title.len() + caption.len() + if is_plane { 3 } else { 0 });
-            let screen = Screen { columns, rows: rows.clamp(if bands > 1 { 5 } else { 8 }, 32), ..screen };
+            let rows =
+                share.saturating_sub(title.len() + caption.len() + if is_plane { 3 } else { 0 });
+            let screen =
+                Screen { columns, rows: rows.clamp(if bands > 1 { 5 } else { 8 }, 32), ..screen };
             Ok([title, drawn(picture, still, &screen, ctx)?, caption].concat())
         };
         lines.extend(side_by_side(&band.iter().map(cell).collect::<Result<Vec<_>>>()?, columns));
@@ -58,16 +66,23 @@ fn drawn(picture: &Picture, still: &Still, screen: &Screen, ctx: &Context) -> Re
     let is_plane = picture.window.dimension == 2;
     // A surface by itself has no axes, and fills the room.
     let bare = still.solids().next().filter(|_| !is_plane && still.shapes.len() == 1);
-    let points: Vec<Point> = bare.iter().filter(|_| !picture.is_animated()).flat_map(|(_, mesh)| mesh.points()).collect();
-    let name = picture.axes.as_ref().filter(|_| is_plane).map_or(1, |names| names[0].width().clamp(1, 8));
+    let points: Vec<Point> = bare
+        .iter()
+        .filter(|_| !picture.is_animated())
+        .flat_map(|(_, mesh)| mesh.points())
+        .collect();
+    let name =
+        picture.axes.as_ref().filter(|_| is_plane).map_or(1, |names| names[0].width().clamp(1, 8));
     let fitted = |margin: usize| {
         let columns = screen.columns.saturating_sub(margin + 3 + name).max(8);
-        let room = Point::planar(DOTS[0] * columns as f64 - 1.0, DOTS[1] * screen.rows as f64 - 1.0);
+        let room =
+            Point::planar(DOTS[0] * columns as f64 - 1.0, DOTS[1] * screen.rows as f64 - 1.0);
         Camera::new(&picture.window, picture.orientation, &points, room)
     };
     let margin =
         if is_plane { frame::label_width(&frame::plane_axes(&fitted(8)), 1) + 3 } else { 4 };
-    let corner = Point::planar(DOTS[0] * margin as f64 + 0.5, if is_plane { DOTS[1] } else { 0.0 } + 0.5);
+    let corner =
+        Point::planar(DOTS[0] * margin as f64 + 0.5, if is_plane { DOTS[1] } else { 0.0 } + 0.5);
     let (unshifted, mut canvas) = (fitted(margin), Canvas::new(screen));
     let camera = unshifted.shifted(corner);
     shapes::lines(&mut canvas, still, &unshifted, corner, screen, ctx)?;
@@ -99,7 +114,8 @@ fn key(still: &Still, screen: &Screen) -> Vec<String> {
         let start = Point::planar(DOTS[0] * column as f64, DOTS[1] * row as f64 + 2.0);
         match shape.is_dots() {
             true => canvas.mark([column + 2, row], Paint::like(shape.colour)),
-            false => canvas.line(&[start, start + Point::planar(5.0, 0.0)], shapes::pen(shape, still, screen)),
+            false => canvas
+                .line(&[start, start + Point::planar(5.0, 0.0)], shapes::pen(shape, still, screen)),
         }
         for (line, row) in lines.iter().zip(row..) {
             canvas.write([column + 4, row], line, Paint::default());

@@ -23,13 +23,22 @@ const OVERSAMPLING: f64 = 4.0;
 
 pub fn pen(shape: &Shape, still: &Still, screen: &Screen) -> Pen {
     let entries = if screen.colour || shape.legend.is_none() { Vec::new() } else { still.legend() };
-    let place = entries.iter().position(|&(own, text)| own.colour == shape.colour && Some(text) == shape.legend.as_deref());
+    let place = entries.iter().position(|&(own, text)| {
+        own.colour == shape.colour && Some(text) == shape.legend.as_deref()
+    });
     let sign = place.filter(|&place| place > 0).map(|place| SIGNS[place % SIGNS.len()]);
     Pen::Figure(Paint::like(shape.colour), sign)
 }
 
 /// Draws the lines and the surfaces, with the camera's top left at a dot.
-pub fn lines(canvas: &mut Canvas, still: &Still, unshifted: &Camera, corner: Point, screen: &Screen, ctx: &Context) -> Result<()> {
+pub fn lines(
+    canvas: &mut Canvas,
+    still: &Still,
+    unshifted: &Camera,
+    corner: Point,
+    screen: &Screen,
+    ctx: &Context,
+) -> Result<()> {
     let (camera, is_plane) = (unshifted.shifted(corner), unshifted.window.dimension == 2);
     let is_shaded = !is_plane && (screen.colour || !screen.unicode);
     if is_shaded && let Some(relief) = still.relief(unshifted.magnified(0.5), ctx)? {
@@ -38,15 +47,19 @@ pub fn lines(canvas: &mut Canvas, still: &Still, unshifted: &Camera, corner: Poi
     }
     let relief = still.relief(unshifted.magnified(OVERSAMPLING), ctx)?;
     let mut draw = |line: &[Point], pen: Pen| {
-        for stretch in relief.as_ref().map_or_else(|| vec![line.to_vec()], |own| own.visible(line)) {
-            canvas.line(&stretch.iter().map(|&point| camera.project(point)).collect::<Vec<_>>(), pen);
+        for stretch in relief.as_ref().map_or_else(|| vec![line.to_vec()], |own| own.visible(line))
+        {
+            canvas
+                .line(&stretch.iter().map(|&point| camera.project(point)).collect::<Vec<_>>(), pen);
         }
     };
     // There is room for only some of the wires.
     let spacing = if camera.size[0] * camera.size[1] > 7000.0 { 2 } else { 3 };
     for shape in &still.shapes {
         let is_tinted = is_shaded && shape.finish != Finish::Wires;
-        if let Form::Surface(mesh) = &shape.figure.form && (screen.unicode || !is_tinted) {
+        if let Form::Surface(mesh) = &shape.figure.form
+            && (screen.unicode || !is_tinted)
+        {
             let pen = if is_tinted { Pen::Wire } else { pen(shape, still, screen) };
             let wires = mesh.wires.iter().filter(|wire| wire.number % spacing == 0);
             let wires = wires.filter(|_| !is_tinted || shape.finish == Finish::Both);
@@ -70,14 +83,23 @@ pub fn lines(canvas: &mut Canvas, still: &Still, unshifted: &Camera, corner: Poi
 pub fn signs(canvas: &mut Canvas, still: &Still, camera: &Camera) {
     for shape in &still.shapes {
         if let Form::Label(Some(label)) = &shape.figure.form {
-            let (text, [column, row]) = (printable(&label.text), cell_of(camera.project(label.point)));
-            let start = column as f64 + [-1.0 - text.width() as f64, -((text.width() / 2) as f64), 2.0][(label.side[0] + 1.0) as usize];
-            canvas.write([start as usize, (row as f64 - label.side[1]) as usize], &text, Paint::like(shape.colour));
+            let (text, [column, row]) =
+                (printable(&label.text), cell_of(camera.project(label.point)));
+            let start = column as f64
+                + [-1.0 - text.width() as f64, -((text.width() / 2) as f64), 2.0]
+                    [(label.side[0] + 1.0) as usize];
+            canvas.write(
+                [start as usize, (row as f64 - label.side[1]) as usize],
+                &text,
+                Paint::like(shape.colour),
+            );
         }
     }
     for shape in &still.shapes {
         if let Form::Curve(curve) = &shape.figure.form {
-            curve.dots.iter().for_each(|&dot| canvas.mark(cell_of(camera.project(dot)), Paint::like(shape.colour)));
+            curve.dots.iter().for_each(|&dot| {
+                canvas.mark(cell_of(camera.project(dot)), Paint::like(shape.colour))
+            });
         }
     }
 }
