@@ -240,7 +240,7 @@ fn animate(call: &mut Call) -> Result<Value> {
     }
     if let Some(Failure { caption, error }) = failures.first() {
         match failures.len() {
-            count if count == frames.len() => return Err(error.clone()),
+            count if 2 * count > frames.len() => return Err(error.clone()),
             1 => call.warn(&format!("the frame for {caption} is empty: {}", error.message)),
             count => {
                 call.warn(&format!("{count} frames are empty. For {caption}, {}", error.message))
