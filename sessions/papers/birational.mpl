@@ -4,12 +4,14 @@
 # the plane with the same fibres as P is all that is needed: then P = Q(S), and Q is proper.
 
 # Example 1. The generic fibre has three points, so S has degree 2 at least. There is none of
-# degree 2, and the general algorithm finds one of degree 3.
+# degree 2, and the general algorithm finds one of degree 3. The steps have the paper's letters:
+# E_1 and E_3 are the numerator and the denominator of a component of S, and the C_i are its
+# bilinear equations. The unknowns a0, a1, ... and b0, b1, ... are its λ.
 P := [t1^3+t2,
       t1^3,
       t2]:
 Fiber(P, t1, t2);
-Q, S := SurfaceProperReparametrization(P, t1, t2, method=general, output=both);
+Q, S := Explain(SurfaceProperReparametrization(P, t1, t2, method=general, output=both));
 assert(Compose(Q, S, t1, t2) = P):
 assert(MapDeg(S, t1, t2) = 3 and MapDeg(Q, t1, t2) = 1):
 

@@ -4,11 +4,13 @@
 # (2004). The map degree is the number of points in a generic fibre. The paper reads it off a
 # polynomial whose roots are the first coordinates of those points.
 
-# Example 1. The fibre through (3, 2) has four points, two of them rational.
+# Example 1. The fibre through (3, 2) has four points, two of them rational. The steps
+# have the paper's letters: the G_i cut out the fibre, S_1 comes from their resultant, T holds the
+# roots that do not belong, and S is the rest.
 P := [(t1^2-1+t2^2)/(t2+t2^2-t1^2),
       t1^4-3*t1^2+2*t1^2*t2^2+1-t2^2+t2^4+t2,
       t2+t1^4-2*t1^2+2*t1^2*t2^2+t2^4]:
-S := FiberPolynomial(P, t1, t2, at=[3, 2]);
+S := Explain(FiberPolynomial(P, t1, t2, at=[3, 2]));
 assert(degree(S/((t1^2 - 9)*(4*t1^2 - 27)), t1) = 0):
 Fiber(P, t1, t2, at=[3, 2]);
 

@@ -10,7 +10,7 @@ P := [t^6/(t^3+t+2)^2,
       (t^3+t+2)^3/t^9,
       (2*t^6+2*t^4+4*t^3+t^2+4*t+4)/((t^3+t+2)*t^3)]:
 IsTheCurveProper(P, t, probabilistic);
-Q, R := CurveProperReparametrization(P, t, output=both);
+Q, R := Explain(CurveProperReparametrization(P, t, output=both));
 assert(Compose(Q, R, t) = P):
 assert(IsTheCurveProper(Q, t, deterministic)):
 

@@ -4,13 +4,14 @@
 # application" (2021). A μ-basis of a surface is three moving planes that meet in its point.
 on_plane := (plane, P) -> add(plane[i]*Projective(P)[i], i = 1 .. nops(plane)) = 0:
 
-# Example 1. A proper surface, and its inverse from the three planes.
+# Example 1. A proper surface, and its inverse from the three planes. The steps have the paper's
+# letters: p, q and r are the planes, and the gcds S and T give t1 and t2.
 P := [(t2*t1)/(t2^2+t1^2+2),
       (t2+t1)/(t2^2+t1^2+2),
       (t2-t1)/(t2^2+t1^2+2)]:
 B := MuBasis(P, t1, t2);
 for plane in B do assert(on_plane(plane, P)) end do:
-inverse := InverseMap(P, [t1, t2], [x, y, z], method=mubasis);
+inverse := Explain(InverseMap(P, [t1, t2], [x, y, z], method=mubasis));
 assert(eval(inverse, [x = P[1], y = P[2], z = P[3]]) = [t1, t2]):
 
 # Example 2. The planes of an improper surface meet twice.

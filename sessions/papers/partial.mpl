@@ -13,11 +13,12 @@ assert(Compose(Q, R, t) = P):
 assert(MapDeg(P, t) = 4 and MapDeg(Q, t) = 1):
 
 # Example 4. The map degree is 4 in t1, and then 2 in t2. Together that is all of it.
+# The steps have the paper's letters: S is the gcd of the H_i, the C_i are its coefficients, and the
+# L_i are resultants. The second pass has primes, and the paper's M is P_1.
 P := [-t1^6*(t2^2+t1^2)^3*(t1^2*t2^2+t1^4-2)/(t2^2*(t1^2*t2^2+t1^4-1)),
       -(t1^2*t2^2+t1^4-1)*t1^2*(t2^2+t1^2)/(t2^2*(t1^2*t2^2+t1^4-2)),
       (t1^4*t2^4+2*t1^6*t2^2+t1^8+t2^4*t1^2+t2^2*t1^4-t2^2)/t2^2]:
-MapDeg(P, t1, t2);
-Q, R := SurfaceProperReparametrization(P, t1, t2, method=partial, output=both);
+Q, R := Explain(SurfaceProperReparametrization(P, t1, t2, method=partial, output=both));
 assert(Compose(Q, R, t1, t2) = P):
 assert(IsTheSurfaceProper(Q, t1, t2, deterministic)):
 

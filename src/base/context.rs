@@ -173,14 +173,29 @@ impl Context {
         &self,
         attempt: impl FnOnce(&Self) -> Result<Option<T>>,
     ) -> Result<Option<T>> {
+        self.keeping_if(attempt, Option::is_some)
+    }
+
+    /// Runs an attempt, and drops its steps unless its outcome `is_kept`. Those of an error stay.
+    pub fn keeping_if<T>(
+        &self,
+        attempt: impl FnOnce(&Self) -> Result<T>,
+        is_kept: impl FnOnce(&T) -> bool,
+    ) -> Result<T> {
         let Some(steps) = &self.steps else { return attempt(self) };
         let recorded = || steps.lock().unwrap_or_else(PoisonError::into_inner);
         let before = recorded().len();
-        let outcome = attempt(self);
-        if matches!(outcome, Ok(None)) {
+        let outcome = attempt(self)?;
+        if !is_kept(&outcome) {
             recorded().truncate(before);
         }
-        outcome
+        Ok(outcome)
+    }
+
+    /// Reads or changes the steps of type `S` so far; `None` if no one is reading.
+    pub fn with_steps<S: Any, T>(&self, work: impl FnOnce(&mut [&mut S]) -> T) -> Option<T> {
+        let mut steps = self.steps.as_ref()?.lock().unwrap_or_else(PoisonError::into_inner);
+        Some(work(&mut Vec::from_iter(steps.iter_mut().filter_map(|step| step.downcast_mut()))))
     }
 
     /// Repeats an attempt with other random choices, until its result passes its own proof.

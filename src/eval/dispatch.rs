@@ -118,8 +118,13 @@ impl Machine<'_> {
         if !command.arity.contains(&count) {
             return Err(wrong_count(command, count).within(command.name));
         }
+        let outcome = run(&mut Call { machine: self, command, arguments, syntax, span });
+        // Each command has its own `P`, so its steps are an explanation of their own.
+        if self.ctx.is_recording() && outcome.is_ok() {
+            self.emit_steps();
+        }
         // An error that a script raises is its procedure's.
-        run(&mut Call { machine: self, command, arguments, syntax, span }).map_err(|error| {
+        outcome.map_err(|error| {
             if command.name == "ERROR" {
                 error
             } else {

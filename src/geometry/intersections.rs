@@ -2,6 +2,7 @@
 
 use super::map::{Parametrization, Quantity, Step};
 use crate::base::{Context, Error, Result};
+use crate::geometry::listed;
 use crate::groebner::Zeros;
 use crate::numbers;
 use crate::poly::{Poly, RatFun, Var};
@@ -128,6 +129,12 @@ fn solutions(
     all.sort_by(|a, b| {
         let mut orders = a.values.iter().zip(&b.values).map(|(a, b)| numbers::order(a, b));
         orders.find(|order| order.is_ne()).unwrap_or(std::cmp::Ordering::Equal)
+    });
+    ctx.record(|| {
+        let solutions = Quantity::List(all.iter().map(|own| own.values[..].into()).collect());
+        let text =
+            format!("These are the real solutions {} in the ranges.", listed(&system.unknowns));
+        Step::new(text).with("solutions", solutions)
     });
     Ok(all)
 }

@@ -38,5 +38,6 @@ pub mod routes;
 pub mod testing;
 
 pub use map::{
-    Extension, Parametrization, Parametrized, Quantity, Reparametrization, Step, listed, projective,
+    Extension, Parametrization, Parametrized, Quantity, Reparametrization, Step, letters, listed,
+    projective,
 };

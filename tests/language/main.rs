@@ -14,6 +14,7 @@ mod curves;
 mod equations;
 mod errors;
 mod everyday;
+mod explain;
 mod files;
 mod ideals;
 mod intersections;

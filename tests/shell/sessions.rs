@@ -43,7 +43,11 @@ fn the_lessons_replay() {
 #[test]
 fn the_examples_of_the_papers_replay() {
     for path in scripts("papers") {
-        replay(&path);
+        let output = replay(&path);
+        assert!(
+            output.contains("Explain(") && output.contains("\n2. "),
+            "{path:?} explains nothing"
+        );
     }
 }
 

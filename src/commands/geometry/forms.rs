@@ -64,7 +64,10 @@ pub static COMMANDS: &[Command] = &[
         summary: "The value of a geometry call, after the steps that led to it",
         help: "The steps are those really taken. For small input they follow the published \
             algorithm exactly, so that they can be checked by hand. A huge intermediate value is \
-            shortened, and the step says by how much.",
+            shortened, and the step says by how much.\n\n\
+            A letter keeps one meaning. `P` is the input, maps that are derived from it are `P_1`, \
+            `P_2` and so on, and a letter that is needed again gets a prime. Attempts that led \
+            nowhere are left out.",
         examples: &["Explain(MapDeg([t^2, t^4+1], t));"],
         options: &[],
         arity: 1..=1,

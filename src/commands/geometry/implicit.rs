@@ -4,6 +4,7 @@ use super::{Accepts, CERTAINTIES, Request};
 use crate::commands::MANY;
 use crate::eval::{Argument, Call, Command, Group, Result, Run, Value};
 use crate::geometry::routes;
+use crate::geometry::{Step, letters};
 
 const OPTIONS: &[&str] = &["probabilistic", "deterministic", "method=mubasis", "projective"];
 
@@ -118,6 +119,15 @@ fn implicitize(call: &mut Call) -> Result<Value> {
     let ctx = &call.ctx();
     let restore = |f| request.parameters.restore_multiple(f, &names, ctx)?[0].normalized(ctx);
     let mut generators = found.chunks(1).map(restore).collect::<crate::base::Result<Vec<_>>>()?;
+    if ctx.is_recording() && generators != found {
+        letters::conclude(ctx, || {
+            let step = Step::new("Simplified, and up to a constant factor, that is the result F.");
+            match &generators[..] {
+                [only] => step.with("F", only),
+                all => step.with("F", all),
+            }
+        });
+    }
     if generators.len() == 1 {
         return Ok(generators.swap_remove(0).into());
     }

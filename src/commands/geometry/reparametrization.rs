@@ -7,6 +7,7 @@ use super::request::EXTENSION;
 use super::{Accepts, Request};
 use crate::eval::{Call, Command, Error, Group, Result, Run, Value};
 use crate::geometry::routes::{self, Reduction, Scalars};
+use crate::geometry::{Quantity, Step};
 
 pub static COMMANDS: &[Command] = &[
     Command {
@@ -97,6 +98,12 @@ fn run(call: &mut Call, accepts: Accepts) -> Result<Value> {
             &[angle.meaning(ctx)?],
             ctx,
         )?;
+    }
+    if request.has("output") && !request.angles.is_empty() {
+        ctx.record(|| {
+            Step::new("Q stays as it is, and the inner map is written back in the angles.")
+                .with("inner map", Quantity::of_map(&r))
+        });
     }
     match (request.choice("output"), &r[..]) {
         (None, _) => Ok(q),

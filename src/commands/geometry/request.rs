@@ -6,8 +6,8 @@ use crate::base::{self, Certainty, Context};
 use crate::commands::MANY;
 use crate::commands::polynomials::refuse_roots;
 use crate::eval::{Argument, Call, Command, Error, Result, Value, closest, has_a_value};
-use crate::geometry::Parametrization;
 use crate::geometry::routes::{Forms, Method};
+use crate::geometry::{Parametrization, Step};
 use crate::numbers::{self, AngleVariable, Parameters, RationalForm};
 use crate::poly::{RatFun, Var};
 
@@ -94,6 +94,14 @@ impl<'a> Request<'a> {
             call.note("The components are forms of one degree, and are taken as a map of affine spaces. For a map of projective spaces, add the option `projective`");
         }
         let ctx = call.ctx().without_doubt().with_certainty(self.certainty);
+        if !self.angles.is_empty() {
+            ctx.record(|| {
+                let meaning = |angle: &AngleVariable| format!("{} for {}", angle.var, angle.text());
+                let all = Vec::from_iter(self.angles.iter().map(meaning)).join(", and ");
+                Step::new(format!("All the steps write {all}. Then P is rational."))
+                    .with("P", self.p.components())
+            });
+        }
         let outcome = work(&self.p, &ctx);
         let has_verdict = matches!(outcome, Ok(_) | Err(base::Error::Input(_)));
         if has_verdict && ctx.is_in_doubt() && !ctx.wants_proof() {

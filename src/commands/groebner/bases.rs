@@ -142,11 +142,12 @@ fn explained(generators: &[Poly], ring: &OrderedRing, ctx: &Context) -> Result<O
     ctx.record(|| {
         Step::new("Buchberger's algorithm divides each generator, and the S-polynomial of each pair, by the members g_i so far. A remainder that is not 0 is the next member. All are written up to a factor, and a pair is left out if a criterion shows that it gives 0.")
     });
-    let mut count = 0;
+    let (mut count, mut generators) = (0, 0);
     for ShownDivision { pair, dividend, remainder } in &divisions {
-        let (what, label) = match pair {
-            Some([i, j]) => (format!("The S-polynomial of g_{} and g_{}", i + 1, j + 1), "S"),
-            None => ("A generator".to_owned(), "f"),
+        generators += usize::from(pair.is_none());
+        let (what, label) = match pair.map(|pair| pair.map(|i| format!("g_{}", i + 1))) {
+            Some([a, b]) => (format!("The S-polynomial of {a} and {b}"), format!("S({a}, {b})")),
+            None => (format!("The generator f_{generators}"), format!("f_{generators}")),
         };
         count += usize::from(!remainder.is_zero());
         ctx.record(|| match remainder.is_zero() {
@@ -157,7 +158,8 @@ fn explained(generators: &[Poly], ring: &OrderedRing, ctx: &Context) -> Result<O
         });
     }
     ctx.record(|| {
-        Step::new("These are a Gröbner basis. Dropping each whose leading monomial is a multiple of another, and dividing the rest by each other, gives the reduced one.")
+        Step::new("These are a Gröbner basis. Dropping each whose leading monomial is a multiple of another, and dividing the rest by each other, gives the reduced one, B.")
+            .with("B", &basis[..])
     });
     Ok(Some(basis))
 }

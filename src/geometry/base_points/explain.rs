@@ -2,7 +2,7 @@
 
 use super::{BasePoint, total_multiplicity};
 use crate::base::{Context, Result};
-use crate::geometry::map::{Parametrization, Step, factored};
+use crate::geometry::map::{Parametrization, Step, factored, indexed};
 use crate::poly::{Poly, Var, degree_of, gcd_all};
 
 /// The projective forms of a surface, in its variables and one more.
@@ -29,8 +29,11 @@ impl Forms {
         .with_each("p", &self.polys)
     }
 
-    /// How two generic combinations of the forms meet at some conjugate points.
-    pub fn meeting_at(&self, point: &BasePoint, ctx: &Context) -> Result<Step> {
+    /// How two generic combinations of the forms meet at the conjugate points number `k` of `all`.
+    pub fn meeting_at(&self, all: &[BasePoint], k: usize, ctx: &Context) -> Result<Step> {
+        let point = &all[k];
+        let [a, minimal, lowest, shared] =
+            ["A", "M", "L", "C"].map(|stem| indexed(stem, k + 1, all.len()));
         let BasePoint { orbit, multiplicity } = point;
         let m = orbit.curve_multiplicity;
         let by_resultant = format!(
@@ -39,34 +42,34 @@ impl Forms {
         if orbit.count() > 1 {
             let verdict = if point.is_transversal() { "equal to" } else { "more than" };
             return Ok(Step::new(format!(
-                "There are {} conjugate points A, one for each root {} of M. At each, a generic combination of the forms has multiplicity {m}. {by_resultant}, which is {verdict} {m}^2.",
+                "There are {} conjugate points {a}, one for each root {} of {minimal}. At each, a generic combination of the forms has multiplicity {m}. {by_resultant}, which is {verdict} {m}^2.",
                 orbit.count(),
                 orbit.root
             ))
-            .with("A", &orbit.coordinates[..])
-            .with("M", &orbit.minimal));
+            .with(&a, &orbit.coordinates[..])
+            .with(minimal, &orbit.minimal));
         }
         let mut local = self.vars.to_vec();
         local.remove(orbit.chart());
         let cone = |f| Ok(orbit.centred(f, &self.vars, &local, ctx)?.homogeneous_part(&local, m));
         let cones = self.polys.iter().map(cone).collect::<Result<Vec<_>>>()?;
         let start = format!(
-            "Move the base point A to the origin of {} and {}. L is the terms of the forms in the lowest degree, {m}.",
+            "Move the base point {a} to the origin of {} and {}. {lowest} is the terms of the forms in the lowest degree, {m}.",
             local[0], local[1]
         );
         let step = |end: String| {
             Step::new(format!("{start} {end}"))
-                .with("A", &orbit.coordinates[..])
-                .with("L", &cones[..])
+                .with(&a, &orbit.coordinates[..])
+                .with(&lowest, &cones[..])
         };
         let common = gcd_all(&cones, ctx)?.primitive_in(&local, ctx)?;
         Ok(if common.is_constant() {
             step(format!(
-                "They have no common factor, so two generic combinations of the forms share no tangent at A, and meet there with multiplicity {m}^2 = {multiplicity}."
+                "They have no common factor, so two generic combinations of the forms share no tangent at {a}, and meet there with multiplicity {m}^2 = {multiplicity}."
             ))
         } else {
-            step(format!("Their common factor C is a shared tangent. {by_resultant}, which is more than {m}^2."))
-                .with("C", factored(&common, ctx)?)
+            step(format!("Their common factor {shared} is a shared tangent. {by_resultant}, which is more than {m}^2."))
+                .with(shared, factored(&common, ctx)?)
         })
     }
 

@@ -53,8 +53,8 @@ pub fn base_points(p: &Parametrization, ctx: &Context) -> Result<Vec<BasePoint>>
     let point = |(orbit, multiplicity)| BasePoint { orbit, multiplicity };
     let points: Vec<_> = orbits.into_iter().zip(multiplicities).map(point).collect();
     if let Some(forms) = shown {
-        for point in &points {
-            let step = forms.meeting_at(point, ctx)?;
+        for k in 0..points.len() {
+            let step = forms.meeting_at(&points, k, ctx)?;
             ctx.record(|| step);
         }
         ctx.record(|| forms.conclusion(&points));

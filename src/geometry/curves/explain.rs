@@ -6,7 +6,7 @@ use super::genus::Genus;
 use super::lines::Form;
 use super::singular::{Invariants, SingularPoint, singularities};
 use crate::base::{Context, Result};
-use crate::geometry::map::{Parametrization, Step};
+use crate::geometry::map::{Parametrization, Step, indexed};
 use crate::geometry::reparametrize::forms;
 use crate::linear::Matrix;
 use crate::numbers;
@@ -36,21 +36,22 @@ pub fn genus(f: &Poly, coordinates: &[Var], found: Genus, ctx: &Context) -> Resu
 
 /// Records some singular points.
 pub fn points(points: &[SingularPoint], ctx: &Context) {
-    for SingularPoint { orbit, invariants } in points {
+    for (SingularPoint { orbit, invariants }, i) in points.iter().zip(1..) {
+        let [s, m] = ["S", "M"].map(|stem| indexed(stem, i, points.len()));
         let Invariants { multiplicity, delta, branches } = invariants;
         let noun = if *branches == 1 { "branch" } else { "branches" };
         let own =
             format!("multiplicity {multiplicity}, delta invariant {delta} and {branches} {noun}");
         ctx.record(|| {
             let step = match orbit.count() {
-                1 => Step::new(format!("The point S of the projective plane is singular, with {own}.")),
+                1 => Step::new(format!("The point {s} of the projective plane is singular, with {own}.")),
                 count => Step::new(format!(
-                    "There are {count} singular points S, one for each root {} of M. Each has {own}.",
+                    "There are {count} singular points {s}, one for each root {} of {m}. Each has {own}.",
                     orbit.root
                 ))
-                .with("M", &orbit.minimal),
+                .with(m, &orbit.minimal),
             };
-            step.with("S", &orbit.coordinates[..])
+            step.with(s, &orbit.coordinates[..])
         });
     }
 }
@@ -97,7 +98,6 @@ pub fn pencil(f: &Poly, coordinates: &[Var], q: &Parametrization, ctx: &Context)
             degree - 3
         ))
         .with("A", &pencil)
-        .with("Q", q.components())
     });
     Ok(())
 }

@@ -10,6 +10,7 @@ use super::lines::{Form, by_lines, tidy_affine};
 use super::shorten::{shortest, text_length};
 use super::toric::by_monomials;
 use crate::base::{Context, Error, Result};
+use crate::geometry::letters::conclude;
 use crate::geometry::map::{Extension, Parametrization, Parametrized, Step, projective};
 use crate::geometry::quadratic::{self, Zero};
 use crate::numbers;
@@ -106,8 +107,8 @@ fn unless_long(q: Parametrization, short: Parametrization, ctx: &Context) -> Par
     if text_length(short.components()) + LEAST_SAVING.max(length / 5) > length {
         return q;
     }
-    ctx.record(|| {
-        Step::new("A Möbius transformation of the parameter makes the formulas shorter.")
+    conclude(ctx, || {
+        Step::new("A Möbius transformation of the parameter gives the shorter Q.")
             .with("Q", short.components())
     });
     short

@@ -19,19 +19,24 @@ pub fn degree_of_plane_map(pair: &[RatFun], vars: &[Var], ctx: &Context) -> Resu
     let [total, first, second] = [vars, &vars[..1], &vars[1..]].map(degrees);
     let bezout = (total[0] * total[1]).min(first[0] * second[1] + first[1] * second[0]);
     let fiber = map.trials(ctx).within(1, |at, rng| simple_fiber(&map, at, rng, ctx))?;
-    let degree = if fiber.is_some_and(|fiber| fiber.points as u64 == bezout) {
-        bezout
-    } else {
-        let map = map.with_lower_degree_last();
-        exact_eliminant(&map, &image_names(&map), ctx)?.degree(&map.vars()[0]).into()
-    };
+    if fiber.is_some_and(|fiber| fiber.points as u64 == bezout) {
+        ctx.record(|| {
+            Step::new(format!(
+                "One fibre modulo a prime has as many simple points as Bézout's theorem allows, so P has map degree {bezout}."
+            ))
+        });
+        return Ok(bezout);
+    }
+    let map = map.with_lower_degree_last();
+    let degree = exact_eliminant(&map, &image_names(&map), ctx)?.degree(&map.vars()[0]);
     ctx.record(|| {
         Step::new(format!(
-            "Eliminating one variable exactly shows that this map of the plane has degree {degree}."
+            "Eliminating {} exactly from the equations of a generic fibre leaves degree {degree} in {}, so P has map degree {degree}.",
+            map.vars()[1],
+            map.vars()[0]
         ))
-        .with("(f, g)", pair)
     });
-    Ok(degree)
+    Ok(degree.into())
 }
 
 /// New names for the values of two components.
@@ -52,24 +57,32 @@ pub(super) fn exact_eliminant(
 
 /// Whether a proof was found that `p` is proper.
 pub fn is_proved_proper(p: &Parametrization, ctx: &Context) -> Result<bool> {
-    let (proof, text) = if p.is_curve() {
-        (
-            p.trials(ctx).within(FIBERS_TRIED, |at, rng| single_preimage(p, at, rng, ctx))?,
-            "One point has a single preimage, counted with multiplicity and with infinity. No fibre is smaller than the generic one, so the map degree is 1.",
-        )
-    } else {
-        let sorted = p.with_independent_first(ctx)?;
-        let full = degree_of_plane_map(&sorted.components()[..2], p.vars(), ctx)?;
-        let separates = |at: &Specialization, rng: &mut Rng| {
-            let fiber = simple_fiber(&sorted, at, rng, ctx)?;
-            generically(fiber.points as u64 == full && fiber.equal_images == 1)
-        };
-        (
-            p.trials(ctx).within(FIBERS_TRIED, separates)?,
-            "One fibre of that map has all its points, and the other components tell them apart. So the map degree is 1.",
-        )
+    if p.is_curve() {
+        let proof =
+            p.trials(ctx).within(FIBERS_TRIED, |at, rng| single_preimage(p, at, rng, ctx))?;
+        let text = "One point has a single preimage, counted with multiplicity and with infinity. No fibre is smaller than the generic one, so P has map degree 1.";
+        return Ok(proof.inspect(|()| ctx.record(|| Step::new(text))).is_some());
+    }
+    let sorted = p.with_independent_first(ctx)?;
+    let pair = &sorted.components()[..2];
+    let full = degree_of_plane_map(pair, p.vars(), &ctx.silent())?;
+    let separates = |at: &Specialization, rng: &mut Rng| {
+        let fiber = simple_fiber(&sorted, at, rng, ctx)?;
+        generically(fiber.points as u64 == full && fiber.equal_images == 1)
     };
-    Ok(proof.inspect(|()| ctx.record(|| Step::new(text))).is_some())
+    let step = || {
+        let rest = match full {
+            1 => "",
+            _ => {
+                " One fibre of M has all its points, and the other components tell one of them from the rest."
+            }
+        };
+        let text = format!(
+            "Two components of P form the map M of the plane, and an exact count shows that M has map degree {full}.{rest} So P has map degree 1."
+        );
+        Step::new(text).with("M", pair)
+    };
+    Ok(p.trials(ctx).within(FIBERS_TRIED, separates)?.inspect(|()| ctx.record(step)).is_some())
 }
 
 /// Unlucky unless a random point of a curve has one preimage. Some equation must keep its degree,

@@ -2,7 +2,7 @@
 
 use super::FiberPlace;
 use crate::base::{Context, Error, Result};
-use crate::geometry::{Parametrization, Step, listed};
+use crate::geometry::map::{Parametrization, Step, arguments, listed, tuple};
 use crate::groebner::{FiniteAlgebra, Trace, with_positive_lead};
 use crate::modular::{Field, Sparse};
 use crate::poly::{Poly, RatFun, Trials, Var, gcd_all};
@@ -24,16 +24,20 @@ impl FiberSystem {
         let system = Self { p: p.clone(), image, is_generic, through };
         if ctx.is_recording() {
             let over = match place {
-                FiberPlace::Generic => "x = P(h), for a generic h".to_owned(),
+                FiberPlace::Generic => format!(
+                    "X = P({}), for a generic {}",
+                    arguments(&system.through),
+                    tuple(&system.through)
+                ),
                 FiberPlace::At(values) => {
-                    format!("x = P({})", listed(values).trim_matches(['[', ']']))
+                    format!("X = P({})", listed(values).trim_matches(['[', ']']))
                 }
-                FiberPlace::Point(_) => "the point x".to_owned(),
+                FiberPlace::Point(_) => "the point X".to_owned(),
             };
             let step = Step::new(format!(
-                "The fibre lies over {over}. It is where each component p_i/q_i takes the value x_i. Clearing denominators gives the equations G_i."
+                "The fibre lies over {over}. It is where each component p_i/q_i takes the value X_i. Clearing denominators gives the equations G_i."
             ));
-            let step = step.with("x", &system.image[..]).with_each("G", &system.equations(ctx)?);
+            let step = step.with("X", &system.image[..]).with_each("G", &system.equations(ctx)?);
             ctx.record(|| step);
         }
         if p.vars().len() == 2 && !is_generic {

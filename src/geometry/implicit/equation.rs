@@ -4,7 +4,6 @@ use super::graph::Graph;
 use super::hypersurface::{BLIND_COLUMNS, Hypersurface};
 use super::{lifting, resultants};
 use crate::base::{Context, Error, Result};
-use crate::geometry::Step;
 use crate::poly::Poly;
 
 /// Up to so many preimages of a line, slicing is taken at once. For `[s^n+t^2+s*t, t^2+s^3+1,
@@ -41,13 +40,7 @@ pub fn short_equation(graph: &Graph, ctx: &Context) -> Result<Option<Poly>> {
         let budget =
             if volume > HARD_VOLUME { f64::INFINITY } else { (volume as f64).powi(2) * 4.0 };
         match resultants::equation(graph, budget, ctx) {
-            Err(Error::NotFound(_) | Error::Limit(_)) if volume <= HARD_VOLUME => {
-                ctx.record(|| {
-                    Step::new(
-                        "The next resultant would be too large, so start again by another route.",
-                    )
-                });
-            }
+            Err(Error::NotFound(_) | Error::Limit(_)) if volume <= HARD_VOLUME => {}
             found => return found.map(Some),
         }
     }

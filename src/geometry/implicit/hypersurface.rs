@@ -120,7 +120,7 @@ impl Hypersurface {
         let (degree, terms) = (self.relation[0].degree(), self.relation[0].term_count());
         Step::new(match self.slicing {
             None => format!(
-                "Modulo a large prime, every point P(t) gives one linear equation for the coefficients of F. The lowest degree with a solution is {degree}, so that solution is irreducible. It has {terms} terms."
+                "Modulo a large prime, every point of the image gives one linear equation for the coefficients of F. The lowest degree with a solution is {degree}, so that solution is irreducible. It has {terms} terms."
             ),
             Some(Slicing { preimages, .. }) => format!(
                 "Modulo a large prime, a random line has {preimages} preimages apart from the base points, and P takes them to {degree} points, so F has degree {degree}. On each line of a grid through one centre, F is the minimal polynomial of the coordinate along the line on those preimages. Interpolating over the grid gives F, with {terms} terms."

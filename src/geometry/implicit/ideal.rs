@@ -53,7 +53,14 @@ fn eliminate(graph: &Graph, ctx: &Context) -> Result<Vec<Poly>> {
         unknowns.insert(0, inverse);
     }
     ctx.record(|| {
-        Step::new("These polynomials generate the ideal of the graph, away from the poles.")
+        let poles = match unknowns.len() > p.vars().len() {
+            true => format!(
+                " The last makes {} the inverse of the denominator, which leaves out the poles.",
+                unknowns[0]
+            ),
+            false => String::new(),
+        };
+        Step::new(format!("These polynomials generate the ideal of the graph.{poles}"))
             .with_each("G", &system)
     });
     let polys = ctx.silent().until_proved("an elimination", |ctx| {

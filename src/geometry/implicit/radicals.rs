@@ -30,7 +30,7 @@ pub fn equations(p: &Parametrization, coordinates: &[Var], ctx: &Context) -> Res
         Ok((!ctx.wants_proof() || pullback()?.is_zero()).then_some(equation))
     })?;
     ctx.record(|| {
-        let text = format!("Modulo a large prime, every point P(t), with either sign of each root, gives one linear equation for the coefficients of F. The lowest degree with a solution is {}, so that solution is irreducible. It is lifted from further primes, and agrees with one more.", equation.degree_in(coordinates));
+        let text = format!("Modulo a large prime, every point of the image, with either sign of each root, gives one linear equation for the coefficients of F. The lowest degree with a solution is {}, so that solution is irreducible. It is lifted from further primes, and agrees with one more.", equation.degree_in(coordinates));
         Step::new(text).with("F", &equation)
     });
     Ok(vec![equation])

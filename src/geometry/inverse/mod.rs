@@ -4,6 +4,7 @@
 //! so it is found and verified as an implicit equation is.
 
 mod adjoint;
+mod explain;
 mod lowest;
 #[cfg(test)]
 mod tests;
@@ -11,12 +12,13 @@ mod tests;
 use std::slice::from_ref;
 
 use self::adjoint::Adjoints;
+use self::explain::Names;
 use self::lowest::Lowest;
 use super::degree::likely_degree;
 use super::implicit::graph::Graph;
 use super::implicit::lifting::{self, Plan};
 use super::implicit::verify;
-use super::map::{Parametrization, Step};
+use super::map::{Parametrization, Step, arguments};
 use crate::base::{Context, Error, Result};
 use crate::groebner::{self, Order};
 use crate::modular::Luck;
@@ -51,8 +53,11 @@ pub fn inverse(graph: &Graph, ctx: &Context) -> Result<Vec<RatFun>> {
         Err(Error::NotFound(_)) => Ok(None),
         found => found.map(Some),
     };
-    let known = (0..p.vars().len()).map(low).collect::<Result<Vec<_>>>()?;
-    if p.is_general() && graph.is_sparse() && known.contains(&None) {
+    let suits_elimination =
+        |known: &Vec<Option<RatFun>>| p.is_general() && graph.is_sparse() && known.contains(&None);
+    let all = |_: &Context| (0..p.vars().len()).map(low).collect();
+    let known = ctx.keeping_if(all, |known| !suits_elimination(known))?;
+    if suits_elimination(&known) {
         return problem.by_elimination(ctx);
     }
     let complete = |var: usize| {
@@ -79,18 +84,19 @@ pub fn inverse(graph: &Graph, ctx: &Context) -> Result<Vec<RatFun>> {
     (0..known.len()).map(complete).collect()
 }
 
+/// One variable as a quotient of polynomials up to some degree, and how that was checked.
+struct Inverse {
+    value: RatFun,
+    degree: u32,
+    check: verify::Check,
+}
+
 /// The ways to find one variable on a graph.
 struct Inverter<'a>(&'a Graph<'a>);
 
 impl Inverter<'_> {
     fn of_lowest_degree(&self, var: usize, budget: usize, ctx: &Context) -> Result<RatFun> {
-        let v = &self.0.p.vars()[var];
-        let text = |degree| {
-            format!(
-                "For {v} = A/B the condition A(P) = {v}*B(P) is a linear system in the coefficients of A and B. The lowest degree with a solution is {degree}."
-            )
-        };
-        self.solve(var, ctx, text, &|at, rng| {
+        let Inverse { value, degree, check } = self.solve(var, ctx, &|at, rng| {
             let none = || Error::NotFound("no short inverse of low degree".into());
             let found = Lowest::survey(at, var, budget, rng, ctx)?.ok_or_else(none)?;
             // A basic solution of a large system has far longer coefficients than adjoints have.
@@ -105,7 +111,20 @@ impl Inverter<'_> {
                 }
             }
             Ok(found)
-        })
+        })?;
+        if ctx.is_recording() {
+            let (v, Names { above, below, .. }) = (&self.0.p.vars()[var], Names::of(self.0, var));
+            match explain::linear_system(self.0, var, &value, degree, ctx)? {
+                Some(steps) => steps.into_iter().for_each(|step| ctx.record(|| step)),
+                None => ctx.record(|| {
+                    self.quotient_step(var, &value, format!(
+                        "For {v} = {above}/{below}, the condition {above}(P) = {v}*{below}(P) is a linear system in the coefficients of {above} and {below}. The lowest degree with a solution is {degree}."
+                    ))
+                }),
+            }
+            self.record_check(var, &value, check, ctx)?;
+        }
+        Ok(value)
     }
 
     /// All the variables, from a Gröbner basis of the graph that eliminates them.
@@ -177,8 +196,9 @@ impl Inverter<'_> {
                 .with_each("G", [low, high])
                 .with("L", &b)
         });
-        ctx.record(|| check.step("L = 0 on P"));
-        RatFun::root(&b, t, ctx).map(Some)
+        let found = RatFun::root(&b, t, ctx)?;
+        ctx.record(|| check.step("L = 0 on P").with(t.name(), &found));
+        Ok(Some(found))
     }
 
     /// `None` if no choice of coordinates makes a proper plane curve or surface in space.
@@ -196,47 +216,70 @@ impl Inverter<'_> {
             let coordinates: Vec<Var> =
                 places.iter().map(|&i| self.0.coordinates[i].clone()).collect();
             let graph = Graph::new(&part, &coordinates, ctx)?;
-            let v = &p.vars()[var];
-            let text = |degree| {
-                format!(
-                    "No short quotient of low degree gives {v}. It is A/B for two adjoints of degree up to {degree}, which vanish on the double locus of the image. Modulo primes they are sums of residues on each line of a grid, and are interpolated from these."
-                )
-            };
-            let survey = |at: &_, rng: &mut _| Adjoints::survey(at, var, rng, ctx);
-            return Inverter(&graph).solve(var, ctx, text, &survey).map(Some);
+            let problem = Inverter(&graph);
+            let Inverse { value, degree, check } =
+                problem.solve(var, ctx, &|at, rng| Adjoints::survey(at, var, rng, ctx))?;
+            if ctx.is_recording() {
+                let (v, Names { above, below, .. }) = (&p.vars()[var], Names::of(&graph, var));
+                let text = format!(
+                    "No short quotient of low degree gives {v}. It is {above}/{below} for two adjoints of degree up to {degree}, which vanish on the double locus of the image in {}. Modulo primes they are sums of residues on each line of a grid, and are interpolated from these.",
+                    arguments(&coordinates)
+                );
+                ctx.record(|| problem.quotient_step(var, &value, text));
+                problem.record_check(var, &value, check, ctx)?;
+            }
+            return Ok(Some(value));
         }
         Ok(None)
     }
 
-    /// Lifts a relation that is linear in the variable. `text` explains it, given its degree.
+    /// Lifts a relation that is linear in the variable.
     fn solve<P: Plan>(
         &self,
         var: usize,
         ctx: &Context,
-        text: impl Fn(u32) -> String,
         survey: &lifting::Survey<P>,
-    ) -> Result<RatFun> {
-        let (p, coordinates) = (self.0.p, self.0.coordinates);
-        let v = &p.vars()[var];
+    ) -> Result<Inverse> {
         let found = lifting::find("inverse", self.0, ctx, survey)?;
-        let inverse = RatFun::root(&found.polys[0], v, ctx)?;
-        let (a, b) = (inverse.integer_numerator(), inverse.integer_denominator());
-        if verify::vanish_at_random(from_ref(&b), self.0, 8, ctx)? {
+        let value = RatFun::root(&found.polys[0], &self.0.p.vars()[var], ctx)?;
+        if verify::vanish_at_random(from_ref(&value.integer_denominator()), self.0, 8, ctx)? {
             return Err(Error::internal("the inverse's denominator vanishes on the image"));
         }
-        if ctx.is_recording() {
-            let degree = found.polys[0].degree_in(coordinates);
-            ctx.record(|| Step::new(text(degree)).with("A", &a).with("B", &b));
-            let mut step = found.check.step(&format!("A(P) = {v}*B(P)"));
-            if found.check == verify::Check::Substitution
-                && found.polys[0].term_count() <= TERMS_TO_SHOW
-            {
-                let on_image = |f: &Poly| f.compose(coordinates, p.components(), ctx);
-                step = step.with("A(P)", &on_image(&a)?).with("B(P)", &on_image(&b)?);
+        Ok(Inverse {
+            value,
+            degree: found.polys[0].degree_in(self.0.coordinates),
+            check: found.check,
+        })
+    }
+
+    fn quotient_step(&self, var: usize, value: &RatFun, text: String) -> Step {
+        let Names { above, below, .. } = Names::of(self.0, var);
+        Step::new(text)
+            .with(above, &value.integer_numerator())
+            .with(below, &value.integer_denominator())
+    }
+
+    fn record_check(
+        &self,
+        var: usize,
+        value: &RatFun,
+        check: verify::Check,
+        ctx: &Context,
+    ) -> Result<()> {
+        let (Graph { p, coordinates, .. }, Names { above, below, .. }) =
+            (self.0, Names::of(self.0, var));
+        let (v, parts) = (&p.vars()[var], [value.integer_numerator(), value.integer_denominator()]);
+        let mut step = check.step(&format!("{above}(P) = {v}*{below}(P)"));
+        if check == verify::Check::Substitution
+            && parts.iter().map(Poly::term_count).sum::<usize>() <= TERMS_TO_SHOW
+        {
+            for (name, part) in [above, below].iter().zip(&parts) {
+                step = step
+                    .with(format!("{name}(P)"), &part.compose(coordinates, p.components(), ctx)?);
             }
-            ctx.record(|| step);
         }
-        Ok(inverse)
+        ctx.record(|| step.with(v.name(), value));
+        Ok(())
     }
 }
 

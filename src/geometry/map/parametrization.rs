@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use super::Quantity;
+use super::{Quantity, Step};
 use crate::base::{Context, Digest, Error, Fingerprint, Result};
 use crate::modular::{Attempt, Failure, Matrix, generically};
 use crate::numbers;
@@ -34,6 +34,14 @@ pub struct Reparametrization {
     pub q: Parametrization,
     /// One function for each variable.
     pub r: Vec<RatFun>,
+}
+
+impl Deflated<'_> {
+    /// The map as `Q(R)`, with the powers as `R`.
+    pub fn decomposition(&self) -> Reparametrization {
+        let power = |var: &Var| self.powers.inflate(&var.into()).into();
+        Reparametrization { q: self.rest.clone(), r: self.rest.vars.iter().map(power).collect() }
+    }
 }
 
 impl Parametrization {
@@ -311,10 +319,12 @@ impl Reparametrization {
 
     /// `R` as a step shows it: one function for a curve, a list for a surface.
     pub fn inner(&self) -> Quantity {
-        match &self.r[..] {
-            [only] => only.into(),
-            pair => pair.into(),
-        }
+        Quantity::of_map(&self.r)
+    }
+
+    /// A step that shows `R` and `Q`.
+    pub fn step(&self, text: impl Into<String>) -> Step {
+        Step::new(text).with("R", self.inner()).with("Q", self.q.components())
     }
 
     /// Combines this decomposition with one of its `Q`.

@@ -1,7 +1,7 @@
 //! The steps that an algorithm shows to a reader.
 
 use crate::base::{Context, Result};
-use crate::poly::{Poly, RatFun, factor};
+use crate::poly::{Poly, RatFun, Var, factor};
 
 /// One step: a sentence or two, and the formulas that it arrived at.
 ///
@@ -44,10 +44,16 @@ impl Step {
         stem: &str,
         values: impl IntoIterator<Item = V>,
     ) -> Self {
-        values
-            .into_iter()
-            .zip(1..)
-            .fold(self, |step, (value, i)| step.with(format!("{stem}_{i}"), value))
+        self.with_named((1..).map(|i| format!("{stem}_{i}")), values)
+    }
+
+    /// Adds a formula for each value.
+    pub fn with_named<V: Into<Quantity>>(
+        self,
+        labels: impl IntoIterator<Item: Into<String>>,
+        values: impl IntoIterator<Item = V>,
+    ) -> Self {
+        labels.into_iter().zip(values).fold(self, |step, (label, value)| step.with(label, value))
     }
 }
 
@@ -69,6 +75,16 @@ where
 {
     fn from(items: &'a [T]) -> Self {
         Self::List(items.iter().map(Into::into).collect())
+    }
+}
+
+impl Quantity {
+    /// One function as itself, and several as a list.
+    pub fn of_map(functions: &[RatFun]) -> Self {
+        match functions {
+            [only] => only.into(),
+            several => several.into(),
+        }
     }
 }
 
@@ -96,4 +112,31 @@ pub fn listed(values: impl IntoIterator<Item: ToString>) -> String {
         "[{}]",
         values.into_iter().map(|value| value.to_string()).collect::<Vec<_>>().join(", ")
     )
+}
+
+/// Variables as the arguments of a function: `s, t`.
+pub fn arguments(vars: &[Var]) -> String {
+    Vec::from_iter(vars.iter().map(Var::name)).join(", ")
+}
+
+/// Variables as a point: `t`, or `(s, t)`.
+pub fn tuple(vars: &[Var]) -> String {
+    if vars.len() == 1 { arguments(vars) } else { format!("({})", arguments(vars)) }
+}
+
+/// Unknown coefficients `a0, a1, ...`, none of them `taken`, with the letter at this place of the
+/// alphabet.
+pub fn unknowns(place: usize, count: usize, taken: &[Var]) -> Vec<Var> {
+    let letter = char::from(b'a' + (place % 26) as u8);
+    (0..count).map(|i| Var::fresh(&format!("{letter}{i}"), taken)).collect()
+}
+
+/// The name of number `i` among `count` things: `A_i`, or `A` if it is alone.
+pub fn indexed(stem: &str, i: usize, count: usize) -> String {
+    if count == 1 { stem.into() } else { format!("{stem}_{i}") }
+}
+
+/// The combination of some polynomials with `unknowns` as coefficients.
+pub fn general_member(unknowns: &[Var], members: &[Poly], ctx: &Context) -> Result<Poly> {
+    Poly::dot(Vec::from_iter(unknowns.iter().map(Poly::from)).iter().zip(members), ctx)
 }

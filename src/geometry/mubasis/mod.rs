@@ -17,6 +17,7 @@ use num_traits::Signed;
 
 use super::map::{Deflated, Parametrization, Step};
 use crate::base::{Context, Error, Result};
+use crate::geometry::letters::{self, about, conclude, name_of, record_stage};
 use crate::poly::{Poly, Var, degree_of, determinant};
 
 /// Up to this degree, the search sees the degrees in the variables as they are given, which can
@@ -38,7 +39,7 @@ pub fn mu_basis(p: &Parametrization, ctx: &Context) -> Result<MuBasis> {
     if degree_of(&form, p.vars()) > MAX_DEGREE_WITHOUT_DEFLATION
         && let Some(deflated) = p.deflated()
     {
-        return from_powers(&deflated, ctx);
+        return from_powers(p, &deflated, ctx);
     }
     ctx.record(|| {
         Step::new(format!("Put P over a common denominator, which comes last. A vector L of polynomials with L . P = 0 is a moving {kind} that passes through each point of P."))
@@ -53,16 +54,20 @@ pub fn mu_basis(p: &Parametrization, ctx: &Context) -> Result<MuBasis> {
 
 /// The basis of a map in powers of its variables. Substitution keeps the outer product, so the
 /// basis of the rest serves.
-fn from_powers(Deflated { rest, powers }: &Deflated, ctx: &Context) -> Result<MuBasis> {
-    let vars = rest.vars();
-    ctx.record(|| {
-        Step::new("P depends only on these powers of its variables. Take them as the variables.")
-            .with_each("u", &vars.iter().map(|var| powers.inflate(&var.into())).collect::<Vec<_>>())
-    });
-    let mut rows = mu_basis(rest, ctx)?.rows;
+fn from_powers(p: &Parametrization, deflated: &Deflated, ctx: &Context) -> Result<MuBasis> {
+    let (Deflated { rest, powers }, vars) = (deflated, p.vars());
+    record_stage(p, ctx, || {
+        deflated
+            .decomposition()
+            .step("P depends only on the powers R of its variables, so P = Q(R).")
+    })?;
+    let mut rows = about(&name_of(rest, ctx), ctx, || mu_basis(rest, ctx))?.rows;
     rows.iter_mut().flatten().for_each(|f| *f = powers.inflate(f));
     rows.sort_by_key(|row| degree_of(row, vars));
-    ctx.record(|| explain::with_rows(Step::new("Put the powers back."), &rows));
+    conclude(ctx, || {
+        let text = "Putting the powers for the variables keeps the outer product, and gives a mu-basis of P.";
+        explain::with_rows(Step::new(text), p, &rows)
+    });
     Ok(MuBasis { rows })
 }
 
@@ -72,6 +77,7 @@ fn find(p: &Parametrization, form: &[Poly], ctx: &Context) -> Result<MuBasis> {
     if p.is_curve() && ctx.is_recording() {
         explain::curve_systems(p, form, &rows, ctx)?;
     }
+    let found = ctx.is_recording().then(|| rows.clone());
     shrink::shrink(&mut rows, p.vars(), ctx)?;
     for row in &mut rows {
         if row.iter().find(|f| !f.is_zero()).is_some_and(|f| f.content().is_negative()) {
@@ -81,10 +87,28 @@ fn find(p: &Parametrization, form: &[Poly], ctx: &Context) -> Result<MuBasis> {
     let factor = outer_factor(&rows, form, p.vars(), ctx)?.ok_or_else(|| {
         Error::internal("the outer product of the mu-basis is not a constant times P")
     })?;
-    ctx.record(|| {
-        let text = "Adding multiples of one row to another, and scaling a row, keep a basis. That gives these small coefficients. The final check: the outer product of the rows is exactly k P, so they are a mu-basis.";
-        explain::with_rows(Step::new(text), &rows).with("k", &factor)
-    });
+    if let Some(found) = found {
+        let (k, names) = (Var::fresh("k", &p.names()), explain::row_names(p));
+        let is_shown = rows
+            .iter()
+            .zip(1..)
+            .all(|(row, i)| letters::value_of(&format!("L_{i}"), ctx) == Some(row[..].into()));
+        let start = match found == rows {
+            true => "",
+            false => {
+                "Adding multiples of one row to another, and scaling a row, keep a basis. That gives these rows. "
+            }
+        };
+        for (name, i) in names.iter().zip(1..).filter(|_| is_shown) {
+            letters::rename(&format!("L_{i}"), name, ctx);
+        }
+        let step = Step::new(format!(
+            "{start}The final check: the outer product of {} is exactly {k} P, so they are a mu-basis.",
+            names.join(", ")
+        ));
+        let step = if is_shown { step } else { explain::with_rows(step, p, &rows) };
+        ctx.record(|| step.with(k.name(), &factor));
+    }
     Ok(MuBasis { rows })
 }
 

@@ -11,7 +11,7 @@ use super::recover::recover;
 use crate::base::{Context, Result};
 use crate::geometry::degree::likely_degree;
 use crate::geometry::map::{affine, moving_intersections};
-use crate::geometry::{Parametrization, Reparametrization, Step};
+use crate::geometry::{Parametrization, Reparametrization};
 use crate::poly::{Poly, degree_of, gcd_all};
 
 /// Above this degree the base points are not sought. It is an estimate: they cost 0.4 s at degree 48,
@@ -106,12 +106,7 @@ fn lowered_once(q: &Parametrization, ctx: &Context) -> Result<Option<Reparametri
             continue;
         }
         let next = recover(q, super::polish::shortened(r, q.vars(), ctx)?, 1, &silent)?;
-        let lower = next.q.degree(ctx)?;
-        if lower < degree {
-            ctx.record(|| {
-                Step::new(format!("Q has degree {degree}. The curves of degree {} through its highest base points give a birational change of the parameters, T, after which it has degree {lower}.", net.degree))
-                    .with("T", &next.r[..])
-            });
+        if next.q.degree(ctx)? < degree {
             return Ok(Some(next));
         }
     }

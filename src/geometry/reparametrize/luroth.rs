@@ -6,13 +6,18 @@
 use std::slice;
 
 use crate::base::{Context, Error, Result};
-use crate::geometry::{Parametrization, Step};
+use crate::geometry::{Parametrization, Reparametrization};
 use crate::poly::{Poly, RatFun, Var, gcd_all};
 
-/// `P = Q(R)` in one variable.
-pub struct Decomposition {
-    pub q: Vec<RatFun>,
-    pub r: RatFun,
+/// `P = Q(R)`, where `R` puts `r` for `t` and keeps any other variable.
+pub fn in_one_variable(
+    p: &Parametrization,
+    t: &Var,
+    r: RatFun,
+    q: Vec<RatFun>,
+) -> Reparametrization {
+    let inner = p.vars().iter().map(|var| if var == t { r.clone() } else { var.into() });
+    Reparametrization { q: p.with_components(q), r: inner.collect() }
 }
 
 /// Writes `p` as `Q(R)`, where `R` has the given degree in `t`, which is the map degree of `p` as a
@@ -22,15 +27,14 @@ pub fn decompose(
     t: &Var,
     degree: u64,
     ctx: &Context,
-) -> Result<Decomposition> {
+) -> Result<Reparametrization> {
     let r = simplest_quotient(members_from_fibers(p, t, degree, ctx)?, t, ctx)?;
     let q = outer(p.components(), t, &r, ctx)?;
+    let found = in_one_variable(p, t, r, q);
     ctx.record(|| {
-        Step::new(format!("As a curve in {t}, P has map degree {degree}. The gcds of the fibre's equations at two values span a pencil. R is the quotient of its two simplest members, and Q follows by expanding P in powers of R."))
-            .with("R", &r)
-            .with("Q", &q[..])
+        found.step(format!("As a curve in {t}, P has map degree {degree}. The gcds of the fibre's equations at two values span a pencil. R puts the quotient of its two simplest members for {t}, and expanding P in powers of that gives P = Q(R)."))
     });
-    Ok(Decomposition { q, r })
+    Ok(found)
 }
 
 /// `p_i(t) q_i(value) - q_i(t) p_i(value)` for each component.

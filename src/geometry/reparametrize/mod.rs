@@ -3,7 +3,9 @@
 
 pub mod candidates;
 pub mod cluster;
+pub mod conditions;
 pub mod descent;
+pub mod explain;
 pub mod fibers;
 pub mod flag;
 pub mod forms;

@@ -3,7 +3,7 @@
 use crate::base::{Context, Error, Result};
 use crate::geometry::degree::likely_degree;
 use crate::geometry::map::affine;
-use crate::geometry::{Parametrization, Reparametrization};
+use crate::geometry::{Parametrization, Reparametrization, Step, letters};
 use crate::poly::{Poly, RatFun};
 
 /// A surface's projective components, split into their coefficients of the generic parameters.
@@ -34,6 +34,29 @@ impl Flattened {
     /// The surface as it is, with its parameters.
     pub fn whole(p: &Parametrization) -> Self {
         Self { surface: p.clone(), monomials: Vec::new() }
+    }
+
+    /// What steps call `self.surface`, where `P` is the surface with its parameters.
+    pub fn name(&self) -> &'static str {
+        if self.monomials.is_empty() { "P" } else { "W" }
+    }
+
+    /// Runs `work` on `self.surface`, after a step that shows it if it is new. It was made of `p`.
+    pub fn explained<T>(
+        &self,
+        p: &Parametrization,
+        ctx: &Context,
+        work: impl FnOnce() -> Result<T>,
+    ) -> Result<T> {
+        letters::about(&letters::name_of(p, ctx), ctx, || {
+            if !self.monomials.is_empty() {
+                ctx.record(|| {
+                    Step::new("Put P over a common denominator, and split each polynomial into its coefficients of the generic parameters. Their quotients by the last form the map W. An inner map without parameters serves P just when it serves W.")
+                        .with("W", self.surface.components())
+                });
+            }
+            letters::about(self.name(), ctx, work)
+        })
     }
 
     /// Turns a decomposition of the coefficients into one of the surface.

@@ -1,4 +1,5 @@
 use crate::base::{Context, Result, Rng};
+use crate::geometry::reparametrize::descent::SystemTried;
 use crate::geometry::routes::{Method, Obstacle, Reduction, Scalars, Shortfall, reparametrize};
 use crate::geometry::testing::{self, composite, random_map};
 use crate::geometry::{Parametrization, Reparametrization, Step};
@@ -230,8 +231,8 @@ fn high_covers_need_no_large_system() {
         let ctx = Context::default().recording();
         let found = reparametrize(&p, Method::Default, Scalars::Given, &ctx).unwrap().found;
         assert_eq!(found.q.degree(&ctx), Ok(5));
-        let whole = format!("degree up to {} ", p.degree(&ctx).unwrap());
-        assert!(ctx.take_steps::<Step>().iter().all(|step| !step.text.contains(&whole)));
+        let highest = ctx.take_steps::<SystemTried>().iter().map(|system| system.degree).max();
+        assert!(highest.unwrap() < p.degree(&ctx).unwrap() as usize);
     }
 }
 

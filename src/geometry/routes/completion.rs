@@ -5,9 +5,10 @@ use super::{Method, image_degree, implicitize};
 use crate::base::{Context, Result};
 use crate::geometry::curves::text_length;
 use crate::geometry::degree::likely_degree;
+use crate::geometry::letters::record_stage;
 use crate::geometry::map::affine;
 use crate::geometry::reparametrize::parameters::Flattened;
-use crate::geometry::reparametrize::{polish, recover};
+use crate::geometry::reparametrize::{explain, polish, recover};
 use crate::geometry::surfaces::{self, MAX_ADJOINED_DEGREE, POINTS_WANTED, Surface, Verdict};
 use crate::geometry::{Parametrization, Reparametrization, Step, listed};
 use crate::numbers;
@@ -77,7 +78,7 @@ pub fn verdict(
         };
         let found = ctx.tentatively(|ctx| {
             ctx.record(|| {
-                Step::new(format!("The search ended with no answer. The functions X have the same fibres, and as {} they satisfy F = 0.", listed(&surface.vars)))
+                Step::new(format!("The search among linear systems ends with no answer, so it turns to a surface with an equation. X has map degree {degree}, and the fibres of P. As {} its components satisfy F = 0.", listed(&surface.vars)))
                     .with("X", model.components())
                     .with("F", &surface.equation)
             });
@@ -109,10 +110,11 @@ pub fn completed(
         r = polish::shortened(r, first.q.vars(), ctx)?;
     }
     let inner = flat.restore(recover::recover(&first.q, r, degree, &ctx.silent())?, ctx)?;
-    ctx.record(|| {
-        Step::new("That gives R, and Q is interpolated from points (R(t), P(t)).")
-            .with("R", &inner.r[..])
-            .with("Q", inner.q.components())
-    });
+    record_stage(&found.q, ctx, || {
+        let step = Step::new(
+            "That maps the surface F = 0 birationally to the plane. Composed with X, and shortened, it gives R.",
+        );
+        explain::with_interpolation(step, &inner, flat, degree)
+    })?;
     first.then(inner, ctx)
 }

@@ -4,10 +4,11 @@
 use super::completion::{self, Scalars};
 use crate::base::{Context, Error, Result};
 use crate::geometry::degree::likely_degree;
+use crate::geometry::letters::{name_of, record_stage};
 use crate::geometry::papers::partial_2013::algorithm_rs;
 use crate::geometry::reparametrize::descent::{self, Budget, Ending, Trail};
 use crate::geometry::reparametrize::parameters::{Flattened, at_integers};
-use crate::geometry::reparametrize::{lowering, polish, recover};
+use crate::geometry::reparametrize::{explain, lowering, polish, recover};
 use crate::geometry::surfaces::Verdict;
 use crate::geometry::{Extension, Parametrization, Reparametrization, Step};
 use crate::poly::{Poly, RatFun};
@@ -114,12 +115,22 @@ fn search(p: &Parametrization, degree: u64, effort: Effort, ctx: &Context) -> Re
     let mut flat = Flattened::of(&found.q, ctx)?;
     let free = degree_of(&flat.surface)?;
     // Numbers are adjoined only for the surface itself, and not for one that covers it.
-    let is_last = p.parameters().is_empty() || degree_of(&found.q)? == free;
+    let whole = if p.parameters().is_empty() { free } else { degree_of(&found.q)? };
+    let is_last = whole == free;
+    if whole > 1 {
+        ctx.record(|| {
+            let mut text = explain::proper_in_each_variable(&found.q, ctx);
+            if found.q != *p {
+                text += &format!(" Yet {} has map degree {whole}.", name_of(&found.q, ctx));
+            }
+            Step::new(text + " So the search goes on in both variables at once.")
+        });
+    }
     let first =
         if is_last || effort == Effort::Optional { effort } else { Effort::Full(Scalars::Given) };
     // A birational change keeps the map degree, and the search costs the sixth power of the degree.
     if free > 1 && lowering::is_promising(&flat.surface, ctx)? {
-        found = found.then(flat.restore(lowering::lowered(&flat.surface, ctx)?, ctx)?, ctx)?;
+        found = lowered(found, &flat, ctx)?;
         flat = Flattened::of(&found.q, ctx)?;
     }
     let decomposed = descend(found, &flat, free, first, ctx)?;
@@ -148,28 +159,32 @@ fn descend(
     effort: Effort,
     ctx: &Context,
 ) -> Result<Decomposed> {
-    let (p, silent) = (&flat.surface, ctx.silent());
     if left == 1 {
         return Ok(Decomposed::in_each_variable(found));
     }
-    Ok(match descent::search(&flat.surface, left, effort.budget(), ctx)? {
-        Ending::Found(r) => {
-            let r = polish::shortened(r, p.vars(), ctx)?;
-            let inner = flat.restore(recover::recover(&flat.surface, r, left, &silent)?, ctx)?;
-            ctx.record(|| {
-                Step::new("With a short basis of that net as R, Q is interpolated from points (R(t), P(t)).")
-                    .with("R", &inner.r[..])
-                    .with("Q", inner.q.components())
-            });
-            let mut found = found.then(inner, ctx)?;
-            if !found.q.parameters().is_empty() {
-                let last = algorithm_rs::reparametrize(&found.q, &silent)?;
-                found = found.then(last, ctx)?;
-            }
-            Decomposed::in_each_variable(found)
+    let search = |ctx: &Context| {
+        flat.explained(&found.q, ctx, || descent::search(&flat.surface, left, effort.budget(), ctx))
+    };
+    let quotients = match ctx.keeping_if(search, |ending| matches!(ending, Ending::Found(_)))? {
+        Ending::Found(quotients) => quotients,
+        Ending::Failed(trail) => return complete(found, flat, left, trail, effort, ctx),
+    };
+    let r = polish::shortened(quotients.clone(), flat.surface.vars(), ctx)?;
+    let inner = flat.restore(recover::recover(&flat.surface, r, left, &ctx.silent())?, ctx)?;
+    record_stage(&found.q, ctx, || {
+        let mut step = Step::new("Two quotients of such members make up R.");
+        if inner.r != quotients {
+            step = Step::new("Two quotients of such members make up U, and a birational change of its values shortens it to R.")
+                .with("U", &quotients[..]);
         }
-        Ending::Failed(trail) => complete(found, flat, left, trail, effort, ctx)?,
-    })
+        explain::with_interpolation(step, &inner, flat, left)
+    })?;
+    let mut found = found.then(inner, ctx)?;
+    if !found.q.parameters().is_empty() {
+        let last = algorithm_rs::reparametrize(&found.q, ctx)?;
+        found = found.then(last, ctx)?;
+    }
+    Ok(Decomposed::in_each_variable(found))
 }
 
 /// The same after the descent has failed.
@@ -183,12 +198,17 @@ fn complete(
 ) -> Result<Decomposed> {
     let verdict = match effort {
         Effort::Optional => Verdict::Unknown,
-        Effort::Full(field) => match completion::verdict(&flat.surface, left, smallest, field, ctx)
-        {
-            // What the descent found is still an answer.
-            Err(Error::Limit(_) | Error::NotFound(_)) => Verdict::Unknown,
-            verdict => verdict?,
-        },
+        Effort::Full(field) => {
+            let verdict = || match completion::verdict(&flat.surface, left, smallest, field, ctx) {
+                // What the descent found is still an answer.
+                Err(Error::Limit(_) | Error::NotFound(_)) => Ok(Verdict::Unknown),
+                verdict => verdict,
+            };
+            let is_of_use = |verdict: &Verdict| {
+                matches!(verdict, Verdict::Rational { .. } | Verdict::NeedsNumbers(_))
+            };
+            ctx.keeping_if(|ctx| flat.explained(&found.q, ctx, verdict), is_of_use)?
+        }
     };
     Ok(match verdict {
         Verdict::Rational { r, extension } => {
@@ -201,17 +221,50 @@ fn complete(
     })
 }
 
+/// Goes on with the Cremona transformations that lower the degree of `Q`, which is given as `flat`.
+fn lowered(found: Reparametrization, flat: &Flattened, ctx: &Context) -> Result<Reparametrization> {
+    let next = flat.restore(lowering::lowered(&flat.surface, ctx)?, ctx)?;
+    if ctx.is_recording() && next.q != found.q {
+        let (before, after) = (found.q.degree(ctx)?, next.q.degree(ctx)?);
+        record_stage(&found.q, ctx, || {
+            next.step(format!("P has degree {before}. Curves through its highest base points give a birational change R of the variables, with P = Q(R). Q has degree {after}."))
+        })?;
+    }
+    found.then(next, ctx)
+}
+
 /// Lowers the degree of `Q`, then shrinks its coefficients.
 pub fn simplified(found: Reparametrization, ctx: &Context) -> Result<Reparametrization> {
     if found.q.is_curve() {
-        return polish::polished(&found, ctx);
+        let short = polish::polished(&found, ctx)?;
+        explain::shortening(&found, &short, "R", ctx);
+        return Ok(short);
     }
-    let flat = Flattened::of(&found.q, ctx)?;
-    let mut lower =
-        found.clone().then(flat.restore(lowering::lowered(&flat.surface, ctx)?, ctx)?, ctx)?;
-    if !Poly::parameters(lower.r.iter().flat_map(RatFun::parts), found.q.vars()).is_empty() {
-        let next = lowering::lowered(&lower.q, ctx)?;
-        lower = polish::with_low_parameters(lower.then(next, ctx)?, ctx)?;
-    }
-    polish::plainer(&found, polish::polished(&lower, ctx)?, ctx)
+    let both = |ctx: &Context| {
+        let lower = lowest(&found, ctx)?;
+        Ok(Forms { plainer: polish::plainer(&found, &lower, ctx)?, lower })
+    };
+    let Forms { lower, plainer } = ctx.keeping_if(both, |forms| forms.plainer.is_none())?;
+    Ok(plainer.inspect(|plain| explain::shortening(&found, plain, "R", ctx)).unwrap_or(lower))
+}
+
+/// A decomposition in its lowest degree, and in a higher one if that reads better.
+struct Forms {
+    lower: Reparametrization,
+    plainer: Option<Reparametrization>,
+}
+
+/// The decomposition of a surface in the lowest degree that is found, with small coefficients.
+fn lowest(found: &Reparametrization, ctx: &Context) -> Result<Reparametrization> {
+    let mut staged = lowered(found.clone(), &Flattened::of(&found.q, ctx)?, ctx)?;
+    let short =
+        if Poly::parameters(staged.r.iter().flat_map(RatFun::parts), found.q.vars()).is_empty() {
+            polish::polished(&staged, ctx)?
+        } else {
+            let whole = Flattened::whole(&staged.q);
+            staged = lowered(staged, &whole, ctx)?;
+            polish::polished(&polish::with_low_parameters(staged.clone(), ctx)?, ctx)?
+        };
+    explain::shortening(&staged, &short, "R", ctx);
+    Ok(short)
 }

@@ -6,9 +6,10 @@ use crate::geometry::degree::{
     degree_of_plane_map, is_proved_proper, is_upper_bound, likely_degree, suits_basis,
 };
 use crate::geometry::fiber::{FiberPlace, FiberSystem};
+use crate::geometry::letters::{about, name_of, record_stage};
+use crate::geometry::map::{Parametrization, Step, arguments, tuple};
 use crate::geometry::papers::degree_2004::{Equations, algorithm_1, algorithm_2};
 use crate::geometry::papers::mubasis_2021::theorem_4_degree;
-use crate::geometry::{Parametrization, Step};
 use crate::groebner::{self, Order};
 
 /// The number of points in a generic fibre of `p`. If someone is reading the steps, small input
@@ -20,54 +21,86 @@ pub fn map_degree(p: &Parametrization, method: Method, ctx: &Context) -> Result<
     let is_shown = ctx.is_recording() && p.is_small();
     let equations = match method {
         Method::MuBasis => theorem_4_degree::equations(p, ctx)?,
-        _ if method == Method::Resultants || is_shown => {
-            ctx.record(|| {
-                let which = if p.moving_components().count() < p.components().len() { " that is not constant" } else { "" };
-                Step::new(format!(
-                    "The map degree is the number of values t with P(t) = P(h), for a generic h. Each component p_i/q_i{which} gives an equation G_i = p_i(t) q_i(h) - q_i(t) p_i(h) for them."
-                ))
-            });
-            Equations::of(p, ctx)?
-        }
+        _ if method == Method::Resultants || is_shown => Equations::of(p, ctx)?,
         _ => return by_fibers(p, ctx),
     };
     let equations = equations.in_general_position(is_shown, ctx)?;
-    if ctx.wants_proof() || is_shown && p.is_curve() {
-        return algorithm_1::map_degree(&equations, ctx)?
-            .map_or_else(|| between_bounds(p, ctx), Ok);
-    }
-    if is_shown {
-        algorithm_2::shown_map_degree(&equations, ctx)
-    } else {
-        algorithm_2::map_degree(&equations, ctx)
-    }
+    let count = |ctx: &Context| {
+        ctx.record(|| match method {
+            Method::MuBasis => theorem_4_degree::definition(&equations),
+            _ => Step::new(definition(p)),
+        });
+        if ctx.wants_proof() || is_shown && p.is_curve() {
+            algorithm_1::map_degree(&equations, ctx)
+        } else if is_shown {
+            algorithm_2::shown_map_degree(&equations, ctx).map(Some)
+        } else {
+            algorithm_2::map_degree(&equations, ctx).map(Some)
+        }
+    };
+    ctx.tentatively(|ctx| equations.with_shear_explained(p, ctx, count))?
+        .map_or_else(|| between_bounds(p, ctx), Ok)
+}
+
+/// What the `G_i` of the 2004 paper are.
+fn definition(p: &Parametrization) -> String {
+    let point = p.generic_point();
+    let (t, h) = (arguments(p.vars()), arguments(&point));
+    let has_constants = p.moving_components().count() < p.components().len();
+    let which = if has_constants { " that is not constant" } else { "" };
+    format!(
+        "The map degree is the number of values {} with P({t}) = P({h}), for a generic {}. Each component p_i/q_i{which} gives an equation G_i = p_i({t}) q_i({h}) - q_i({t}) p_i({h}) for them.",
+        tuple(p.vars()),
+        tuple(&point)
+    )
 }
 
 /// The fastest route.
 fn by_fibers(p: &Parametrization, ctx: &Context) -> Result<u64> {
     if let Some(deflated) = p.deflated() {
         let (rest, index) = (&deflated.rest, deflated.powers.index());
-        ctx.record(|| {
-            Step::new(format!("P depends only on powers of its variables. Taking those powers as new variables divides the map degree by {index}."))
-                .with("P", rest.components())
-        });
-        return Ok(index * by_fibers(rest, ctx)?);
+        record_stage(p, ctx, || {
+            deflated.decomposition().step(format!(
+                "P depends only on the powers R of its variables, so P = Q(R). R has map degree {index}."
+            ))
+        })?;
+        return product(index, rest, ctx, || map_degree(rest, Method::Default, ctx));
     }
     let likely = likely_degree(p, ctx)?;
+    if ctx.wants_proof() {
+        return proved_degree(p, likely, ctx);
+    }
     ctx.record(|| {
         let method = if p.is_curve() {
-            "The roots of their gcd are the fibre through h"
+            "Its points are the roots of the gcd of the G_i"
         } else if suits_basis(&p.moving_part()) {
-            "They are sparse, so the points are counted by a Gröbner basis: they are as many as the monomials that no leading monomial divides"
+            "The G_i are sparse, so the points are counted by a Gröbner basis: they are as many as the monomials that no leading monomial divides"
         } else {
-            "The gcd of two resultants of their combinations has a root for each point of the fibre through h, and for each base point. The base points are the roots that a second h shares"
+            "The gcd of two resultants of combinations of the G_i has a root for each point of the fibre, and for each base point. The base points are the roots that a second fibre shares"
         };
         Step::new(format!(
-            "The input is too large to follow by hand, so the work is done modulo random primes. For a random h, form G_i = p_i(t) q_i(h) - q_i(t) p_i(h) from each component p_i/q_i. {method}. Independent trials agree that the fibre has {likely} point{}.",
-            if likely == 1 { "" } else { "s" }
+            "{} The input is too large to follow by hand, so the fibre is a random one, modulo a random prime. {method}. Independent trials agree that P has map degree {likely}.",
+            definition(p)
         ))
     });
-    if ctx.wants_proof() { proved_degree(p, likely, ctx) } else { Ok(likely) }
+    Ok(likely)
+}
+
+/// The map degree of `P = Q(R)`, from that of `R` and a way to find that of `q`.
+fn product(
+    inner: u64,
+    q: &Parametrization,
+    ctx: &Context,
+    outer: impl FnOnce() -> Result<u64>,
+) -> Result<u64> {
+    let outer = about(&name_of(q, ctx), ctx, outer)?;
+    let degree = inner * outer;
+    ctx.record(|| {
+        Step::new(format!(
+            "Map degrees multiply, and {outer} times {inner} is {degree}. So P has map degree {degree}."
+        ))
+    });
+    Ok(degree)
 }
 
 /// The map degree, proved. `likely` only picks the proof to try first.
@@ -86,15 +119,19 @@ fn proved_degree(p: &Parametrization, likely: u64, ctx: &Context) -> Result<u64>
     } else {
         degree_of_plane_map(&found.r, p.vars(), &ctx.silent())?
     };
-    ctx.record(|| {
-        Step::new(format!("For a proof, P is written as Q(R), and that is verified exactly. R has map degree {inner}, and map degrees multiply."))
-            .with("R", found.inner())
-            .with("Q", found.q.components())
-    });
-    if is_proved_proper(&found.q, ctx)? {
-        return Ok(inner);
+    let outer = || match is_proved_proper(&found.q, ctx)? {
+        true => Ok(1),
+        false => map_degree(&found.q, Method::Resultants, ctx),
+    };
+    if found.q == *p {
+        return outer();
     }
-    Ok(inner * map_degree(&found.q, Method::Resultants, ctx)?)
+    record_stage(p, ctx, || {
+        found.step(format!(
+            "For a proof, a search finds P = Q(R), and that is verified exactly. An exact count shows that R has map degree {inner}."
+        ))
+    })?;
+    product(inner, &found.q, ctx, outer)
 }
 
 /// The generic fibre of `p`, as that of a smaller map if one is found.
@@ -106,14 +143,14 @@ pub(super) fn generic_fiber(p: &Parametrization, ctx: &Context) -> Result<FiberS
 /// The map degree of a surface, from a lower and an upper bound that are both exact. The lower one
 /// is the number of zeros of a basis that are proved to be in the generic fibre.
 pub fn between_bounds(p: &Parametrization, ctx: &Context) -> Result<u64> {
-    let p = &p.with_lower_degree_last();
+    let (h, p) = (tuple(&p.generic_point()), &p.with_lower_degree_last());
     ctx.until_proved("the map degree", |ctx| {
         let (system, vars) = (generic_fiber(p, ctx)?, p.vars());
         let basis = system.basis(vars, ctx)?;
         let count = groebner::count_zeros(&basis, vars, Order::Plex, ctx)?;
         ctx.record(|| {
             Step::new(format!(
-                "The resultant is too large to expand in h, so the degree of S is found between two exact bounds. Every G_i reduces to zero, with h as a parameter, by the basis B, which has {count} zeros. At one h, the resultants have a gcd of that degree, and a gcd cannot shrink there. So the map degree is {count}."
+                "A resultant with {h} as a symbol would be too large, so the count is made between two exact bounds. The {count} zeros of the basis B are proved to lie in the fibre through {h}. At one value of {h}, resultants of the fibre's equations have a gcd of that degree, and a gcd cannot shrink there. So P has map degree {count}."
             ))
             .with("B", &basis[..])
         });

@@ -147,13 +147,17 @@ fn explain_basis(
             "B is the lexicographic Gröbner basis of the common zeros of the G_i at which no denominator vanishes. It is computed modulo primes and lifted."
         }
     };
-    ctx.record(|| Step::new(source).with_each("B", basis));
-    if let [t1, t2] = vars {
-        let step = Step::new(format!(
-            "The roots of B_1 are the values of {t2}, and the rest of B gives {t1} at each. The points, with multiplicity, are as many as the monomials that no leading monomial of B divides: {length}."
-        ));
-        let step = step.with("B_1", factored(&basis[0], ctx)?);
-        ctx.record(|| step);
-    }
+    let reading = match vars {
+        [t1, t2] => format!(
+            " The roots of B_1 are the values of {t2}, and the rest of B gives {t1} at each."
+        ),
+        _ => String::new(),
+    };
+    let step = Step::new(format!(
+        "{source}{reading} The points, with multiplicity, are as many as the monomials that no leading monomial of B divides: {length}."
+    ));
+    let rest = basis[1..].iter().map(Into::into);
+    let step = step.with_each("B", [factored(&basis[0], ctx)?].into_iter().chain(rest));
+    ctx.record(|| step);
     Ok(())
 }

@@ -49,7 +49,7 @@ pub fn map_degree(p: &Parametrization, method: Method, ctx: &Context) -> Result<
     ctx.record(|| {
         let point = if ctx.wants_proof() { "a generic point of the image" } else { "random points of the image, modulo random primes" };
         Step::new(format!(
-            "The fibre over x is where each component p_i/q_i takes the value x_i, and no q_i vanishes. Its points are as many as the monomials that no leading monomial of its Gröbner basis divides. Over {point}, that number is {degree}."
+            "The fibre over a point X is where each component p_i/q_i takes the value X_i, and no q_i vanishes. Its points are as many as the monomials that no leading monomial of its Gröbner basis divides. Over {point}, that number is {degree}. So P has map degree {degree}."
         ))
     });
     Ok(degree)

@@ -5,8 +5,9 @@ use num_bigint::BigInt;
 use super::{Method, implicitize, map_degree};
 use crate::base::{Context, Error, Result};
 use crate::geometry::implicit::volume;
+use crate::geometry::letters::record_stage;
 use crate::geometry::map::affine;
-use crate::geometry::{Parametrization, Step};
+use crate::geometry::{Parametrization, Step, listed};
 use crate::poly::{Poly, Var, degree_of};
 
 /// The degree of the image: the number of its points on a generic linear space of complementary
@@ -62,7 +63,9 @@ fn divide(preimages: u64, index: u64, ctx: &Context) -> Result<u64> {
     }
     let degree = preimages / index;
     ctx.record(|| {
-        Step::new(format!("The map degree of P is {index}, so the image has degree {preimages}/{index} = {degree}."))
+        Step::new(format!(
+            "P has map degree {index}, so the image has degree {preimages}/{index} = {degree}."
+        ))
     });
     Ok(degree)
 }
@@ -97,7 +100,7 @@ pub fn partial_degrees(p: &Parametrization, ctx: &Context) -> Result<Vec<u64>> {
     }
     let quiet = ctx.silent();
     let index = map_degree(p, Method::Default, &quiet)?;
-    ctx.record(|| Step::new(format!("The map degree of P is {index}.")));
+    ctx.record(|| Step::new(format!("P has map degree {index}.")));
     let partial = |i: usize| {
         let mut others = p.components().to_vec();
         others.remove(i);
@@ -108,14 +111,16 @@ pub fn partial_degrees(p: &Parametrization, ctx: &Context) -> Result<Vec<u64>> {
             _ => map_degree(&rest, Method::Default, &quiet)?,
         };
         let (place, degree) = (i + 1, preimages / index);
-        ctx.record(|| {
+        record_stage(p, ctx, || {
             Step::new(match preimages {
-                0 => format!("Without component {place} the image loses a dimension, so the equation is free of coordinate {place}."),
-                _ => format!("Without component {place} the map degree is {preimages}, so the degree in coordinate {place} is {preimages}/{index} = {degree}."),
+                0 => format!("Q is P without component {place}. Its image loses a dimension, so the equation is free of coordinate {place}."),
+                _ => format!("Q is P without component {place}. Q has map degree {preimages}, so the degree in coordinate {place} is {preimages}/{index} = {degree}."),
             })
-            .with("rest", rest.components())
-        });
+            .with("Q", rest.components())
+        })?;
         Ok(degree)
     };
-    (0..count).map(partial).collect()
+    let degrees = (0..count).map(partial).collect::<Result<Vec<_>>>()?;
+    ctx.record(|| Step::new(format!("So the equation of P has the degrees {}.", listed(&degrees))));
+    Ok(degrees)
 }

@@ -7,8 +7,9 @@ use crate::geometry::implicit::{
     EASY_VOLUME, Graph, check_coordinates, generators, short_equation, sliced_equation, volume,
 };
 use crate::geometry::inverse::inverse;
+use crate::geometry::letters::{about, name_of, record_stage};
 use crate::geometry::papers::mubasis_2021::{theorem_3_inverse, theorem_7_implicit};
-use crate::geometry::{Parametrization, Reparametrization, Step};
+use crate::geometry::{Parametrization, Step, listed};
 use crate::poly::{Poly, RatFun, Var};
 
 /// Generators of the ideal of the image, each primitive: one irreducible polynomial for a plane
@@ -45,10 +46,13 @@ fn equation(graph: &Graph, ctx: &Context) -> Result<Poly> {
         return Ok(found);
     }
     // A smaller form is verified, so no doubt attaches to the counts that lead to it.
-    match smaller_form(graph, &ctx.without_doubt())? {
-        Some(q) => equation(&Graph::new(&q, graph.coordinates, ctx)?, ctx),
-        None => sliced_equation(graph, ctx),
-    }
+    let Some(q) = smaller_form(graph, &ctx.without_doubt())? else {
+        return sliced_equation(graph, ctx);
+    };
+    let name = name_of(&q, ctx);
+    let found = about(&name, ctx, || equation(&Graph::new(&q, graph.coordinates, ctx)?, ctx))?;
+    ctx.record(|| Step::new(format!("P has the image of {name}, so F is the equation of P.")));
+    Ok(found)
 }
 
 /// A smaller parametrization of the same image. Slicing pays for every preimage of a line, so a
@@ -61,19 +65,18 @@ fn smaller_form(graph: &Graph, ctx: &Context) -> Result<Option<Parametrization>>
     if index == 1 {
         return Ok(None);
     }
-    let Reparametrization { q, r } = match decomposition::quick(graph.p, index, ctx) {
+    let found = match decomposition::quick(graph.p, index, ctx) {
         Err(Error::NotFound(_) | Error::Limit(_)) => return Ok(None),
         found => found?,
     };
-    if volume(&q.projective(ctx)?, q.vars()) >= graph.volume() {
+    if volume(&found.q.projective(ctx)?, found.q.vars()) >= graph.volume() {
         return Ok(None);
     }
-    ctx.record(|| {
-        Step::new(format!("P has map degree {index}, and P = Q(R) for a smaller Q with the same image. From here on, P stands for Q."))
-            .with("Q", q.components())
-            .with("R", &r[..])
-    });
-    Ok(Some(q))
+    record_stage(graph.p, ctx, || {
+        found
+            .step(format!("P has map degree {index}, and a search finds P = Q(R) for a smaller Q."))
+    })?;
+    Ok(Some(found.q))
 }
 
 /// The variables as rational functions of the coordinates. If `p` is not proper, the error gives
@@ -104,12 +107,15 @@ pub fn inverse_map(
         )));
     }
     ctx.record(|| {
-        Step::new("The map degree is 1, so each variable is a rational function on the image.")
+        Step::new("P has map degree 1, so each variable is a rational function on the image.")
     });
     let graph = &Graph::new(p, coordinates, ctx)?;
-    if method == Method::MuBasis {
-        theorem_3_inverse::inverse(graph, ctx)
-    } else {
-        inverse(graph, ctx)
+    let found = match method {
+        Method::MuBasis => theorem_3_inverse::inverse(graph, ctx)?,
+        _ => inverse(graph, ctx)?,
+    };
+    if !p.is_curve() {
+        ctx.record(|| Step::new("Together these invert P.").with(listed(p.vars()), &found[..]));
     }
+    Ok(found)
 }

@@ -3,6 +3,7 @@
 use super::{Fiber, FiberPlace, Method, general};
 use crate::base::{Context, Error, Result};
 use crate::geometry::implicit::{Graph, check_coordinates};
+use crate::geometry::letters::{about, conclude, name_of, record_stage};
 use crate::geometry::{Parametrization, Step, listed, projective};
 use crate::groebner::{self, Order};
 use crate::poly::{Poly, RatFun, Tower, Var, degree_of, gcd_all};
@@ -51,20 +52,25 @@ impl Forms {
         let quotient = |f: Poly| RatFun::new(f, forms[denominator].clone(), ctx);
         let components = without(&forms, denominator).into_iter().map(quotient);
         let p = Parametrization::unchecked(components.collect::<Result<_>>()?, earlier);
-        ctx.record(|| {
+        record_stage(&self.0, ctx, || {
             Step::new(format!(
-                "Put {last} = 1, and divide by form number {}. From here on, P stands for this map of affine spaces.",
+                "Put {last} = 1 in P, and divide the other forms by form number {}. That gives Q, a map of affine spaces.",
                 denominator + 1
             ))
-            .with("P", p.components())
-        });
+            .with("Q", p.components())
+        })?;
         Ok(Chart { p, denominator })
     }
 
     pub fn map_degree(&self, method: Method, ctx: &Context) -> Result<u64> {
         let Chart { p, .. } = self.chart(ctx)?;
         general::check_finite(&p, Method::Default, ctx)?;
-        super::map_degree(&p, method, ctx)
+        let name = name_of(&p, ctx);
+        let degree = about(&name, ctx, || super::map_degree(&p, method, ctx))?;
+        ctx.record(|| {
+            Step::new(format!("A generic fibre lies in the chart of {name}, so P has map degree {degree} on projective space."))
+        });
+        Ok(degree)
     }
 
     /// Homogeneous generators of the ideal of the image.
@@ -85,7 +91,17 @@ impl Forms {
         let homogenized = |f: &Poly| {
             f.homogenized(&affine, &coordinates[denominator], f.degree_in(&affine)).primitive()
         };
-        Ok(super::implicitize(&p, &affine, method, ctx)?.iter().map(homogenized).collect())
+        let name = name_of(&p, ctx);
+        let found = about(&name, ctx, || super::implicitize(&p, &affine, method, ctx))?;
+        let found = Vec::from_iter(found.iter().map(homogenized));
+        conclude(ctx, || {
+            let last = &coordinates[denominator];
+            Step::new(format!(
+                "Making the equation of {name} homogeneous with {last} gives the equation F of P."
+            ))
+            .with("F", &found[0])
+        });
+        Ok(found)
     }
 
     /// Forms in the coordinates, one for each variable.
@@ -99,12 +115,17 @@ impl Forms {
         let Chart { p, denominator } = self.chart(ctx)?;
         general::check_finite(&p, Method::Default, ctx)?;
         let affine = without(coordinates, denominator);
-        let forms = projective(&super::inverse_map(&p, &affine, method, ctx)?, ctx)?;
-        let degree = degree_of(&forms, &affine);
-        Ok(forms
-            .iter()
-            .map(|f| f.homogenized(&affine, &coordinates[denominator], degree).into())
-            .collect())
+        let inverse = || super::inverse_map(&p, &affine, method, ctx);
+        let name = name_of(&p, ctx);
+        let forms = projective(&about(&name, ctx, inverse)?, ctx)?;
+        let (degree, last) = (degree_of(&forms, &affine), &coordinates[denominator]);
+        let forms =
+            Vec::from_iter(forms.iter().map(|f| f.homogenized(&affine, last, degree).into()));
+        ctx.record(|| {
+            Step::new(format!("Put the inverse of {name} over a common denominator, which comes last, and make the polynomials homogeneous with {last}. They are the inverse of P."))
+                .with("inverse", &forms[..] as &[RatFun])
+        });
+        Ok(forms)
     }
 
     /// The names of a generic point, whose last coordinate is 1.
@@ -142,8 +163,8 @@ impl Forms {
         system.poles = vec![pole.clone()];
         let basis = general::level_basis(&system, &image, 1, ctx)?;
         ctx.record(|| {
-            Step::new("B is the lexicographic Gröbner basis of the points at which the forms are proportional to x, and not all zero.")
-                .with("x", &image[..])
+            Step::new("B is the lexicographic Gröbner basis of the points at which the forms are proportional to X, and not all zero.")
+                .with("X", &image[..])
                 .with_each("B", &basis)
         });
         let tower = Tower::of(p.parts().chain(image.iter().flat_map(RatFun::parts)));

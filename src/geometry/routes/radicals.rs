@@ -7,6 +7,7 @@ use num_bigint::BigInt;
 use super::{Method, image_degree, implicitize, map_degree};
 use crate::base::{Context, Error, Result};
 use crate::geometry::implicit::{check_coordinates, radicals};
+use crate::geometry::letters::{about, conclude, name_of, record_stage};
 use crate::geometry::{Parametrization, Step};
 use crate::numbers::{self, cleared, generators, radicand, roots_in};
 use crate::poly::{Poly, RatFun, Var};
@@ -40,10 +41,18 @@ pub fn map_degree_with_roots(p: &Parametrization, method: Method, ctx: &Context)
             roots_in(p.components())[0]
         )));
     }
+    let special = specialized(p, ctx)?;
+    record_stage(p, ctx, || {
+        Step::new("Random values for the generic parameters make the square roots numbers, and turn P into Q.")
+            .with("Q", special.components())
+    })?;
+    let degree = about(&name_of(&special, ctx), ctx, || map_degree(&special, method, ctx))?;
     ctx.record(|| {
-        Step::new("The generic parameters get random values, which makes the square roots numbers.")
+        Step::new(format!(
+            "Random values all but surely keep the map degree, so P has map degree {degree}."
+        ))
     });
-    map_degree(&specialized(p, ctx)?, method, ctx)
+    Ok(degree)
 }
 
 /// Generators of the ideal of the image.
@@ -76,7 +85,13 @@ pub fn implicitize_with_roots(
     let unknowns: Vec<Var> = roots.iter().map(|root| Var::new(root.name())).collect();
     let free =
         p.with_components(p.components().iter().map(|f| f.renamed(&roots, &unknowns)).collect());
-    let multiple = implicitize(&free, coordinates, Method::Default, ctx)?.remove(0);
+    record_stage(p, ctx, || {
+        Step::new("Q is P with each root taken as an unknown that obeys no relation.")
+            .with("Q", free.components())
+    })?;
+    let implicit = || implicitize(&free, coordinates, Method::Default, ctx);
+    let name = name_of(&free, ctx);
+    let multiple = about(&name, ctx, implicit)?.remove(0);
     let values: Vec<RatFun> = roots.iter().map(RatFun::from).collect();
     let equation = numbers::substitute(&multiple.into(), &unknowns, &values, ctx)?;
     let mut terms = equation.numerator().coefficients_in(coordinates);
@@ -85,6 +100,10 @@ pub fn implicitize_with_roots(
     let equation = cleared(slice::from_ref(&monic), ctx)?.remove(0).normalized(ctx)?;
     let degree = image_degree(&specialized(p, ctx)?, &ctx.silent())?;
     if u64::from(equation.degree_in(coordinates)) == degree {
+        conclude(ctx, || {
+            Step::new(format!("With the relations of the roots, and up to a constant factor, the equation of {name} becomes F. The image has degree {degree} at random values of the parameters, as F has, so F is irreducible, and is the equation of P."))
+                .with("F", &equation)
+        });
         Ok(vec![equation])
     } else {
         Err(refusal())

@@ -11,6 +11,7 @@ use crate::geometry::papers::birational::{
 };
 use crate::geometry::papers::mubasis_2021::algorithm_2_surfaces;
 use crate::geometry::papers::partial_2013::algorithm_rs;
+use crate::geometry::reparametrize::explain;
 use crate::geometry::reparametrize::polish::polished;
 use crate::geometry::surfaces::MAX_EXTENSION;
 use crate::geometry::{Extension, Parametrization, Reparametrization, Step};
@@ -86,7 +87,10 @@ pub fn reparametrize(
     ctx: &Context,
 ) -> Result<Reduction> {
     let degree = likely_degree(p, ctx)?;
-    ctx.record(|| Step::new(format!("P has map degree {degree}.")));
+    // The steps for a curve find its map degree themselves.
+    if degree > 1 && !p.is_curve() {
+        ctx.record(|| Step::new(format!("P has map degree {degree}.")));
+    }
     let Decomposed { found, obstacle, extension } = match degree {
         1 => Decomposed::in_each_variable(Reparametrization::identity(p)),
         // The search needs no proofs, as its result is verified.
@@ -99,13 +103,11 @@ pub fn reparametrize(
     let is_known = found.q == *p && !ctx.wants_proof();
     let map_degree =
         if is_known { degree } else { map_degree(&found.q, Method::Default, &ctx.silent())? };
-    ctx.record(|| {
-        Step::new(format!(
-            "The final check: expanding Q(R) gives P exactly, and Q has map degree {map_degree}."
-        ))
-        .with("R", found.inner())
-        .with("Q", found.q.components())
-    });
+    let inner = match method {
+        Method::General | Method::BasePoints => birational::INNER,
+        _ => "R",
+    };
+    explain::result(p, &found, inner, map_degree, ctx);
     Ok(Reduction {
         found,
         shortfall: (map_degree > 1).then_some(Shortfall { map_degree, obstacle, field }),
@@ -145,11 +147,9 @@ fn by_method(
     };
     let found = match method {
         Method::Default | Method::Resultants => return decomposition::best(p, degree, field, ctx),
-        Method::Partial => {
-            return algorithm_rs::reparametrize(p, ctx).map(Decomposed::in_each_variable);
-        }
+        Method::Partial => return Ok(in_each_variable(algorithm_rs::reparametrize(p, ctx)?, ctx)),
         Method::MuBasis => {
-            return algorithm_2_surfaces::reparametrize(p, ctx).map(Decomposed::in_each_variable);
+            return Ok(in_each_variable(algorithm_2_surfaces::reparametrize(p, ctx)?, ctx));
         }
         Method::General => algorithm_2_general::reparametrize(space()?, ctx)?,
         Method::BasePoints => {
@@ -157,6 +157,23 @@ fn by_method(
             Some(algorithm_3_base_points::reparametrize(space, image, ctx)?)
         }
     };
-    let found = found.map_or(Ok(Reparametrization::identity(p)), |found| polished(&found, ctx))?;
-    Ok(Decomposed::new(found, Obstacle::DegreeLimit))
+    let Some(found) = found else {
+        return Ok(Decomposed::new(Reparametrization::identity(p), Obstacle::DegreeLimit));
+    };
+    let short = polished(&found, ctx)?;
+    explain::shortening(&found, &short, birational::INNER, ctx);
+    Ok(Decomposed::new(short, Obstacle::DegreeLimit))
+}
+
+/// The end of a method that works in one variable at a time.
+fn in_each_variable(found: Reparametrization, ctx: &Context) -> Decomposed {
+    if !found.q.is_curve() {
+        ctx.record(|| {
+            Step::new(
+                explain::proper_in_each_variable(&found.q, ctx)
+                    + " That is where this method ends.",
+            )
+        });
+    }
+    Decomposed::in_each_variable(found)
 }

@@ -7,6 +7,7 @@ use super::decomposition::simplified;
 use super::{Method, map_degree};
 use crate::base::{Context, Error, Result};
 use crate::geometry::curves::{by_lines, reduced_equation, text_length};
+use crate::geometry::letters::conclude;
 use crate::geometry::map::{Extension, Parametrized};
 use crate::geometry::quadratic::Zero;
 use crate::geometry::reparametrize::polish::polished;
@@ -37,6 +38,7 @@ pub fn parametrize(
     let surface =
         Surface { equation: f.clone(), vars: names, field, known: Vec::new(), may_extend: true };
     let Parametrized { mut q, extension } = unpolished(&surface, vars, ctx)?;
+    let first = ctx.is_recording().then(|| q.clone());
     let is_plain = numbers::roots_in(q.components()).is_empty();
     let is_polynomial = q.components().iter().all(|f| f.denominator().degree_in(vars) == 0);
     if is_plain
@@ -51,8 +53,13 @@ pub fn parametrize(
     {
         return Err(Error::internal("the parametrization does not fit its equation"));
     }
-    ctx.record(|| {
-        Step::new("In shorter parameters, if there are any, this is Q. Putting it into the equation gives 0 exactly.").with("Q", q.components())
+    conclude(ctx, || {
+        let start = match first.as_ref() == Some(&q) {
+            true => "That is the parametrization Q.",
+            false => "A birational change of the parameters makes that shorter, and gives Q.",
+        };
+        Step::new(format!("{start} Putting it into the equation gives 0 exactly."))
+            .with("Q", q.components())
     });
     Ok(Parametrized { q, extension })
 }
@@ -110,8 +117,8 @@ fn unpolished(surface: &Surface, vars: &[Var], ctx: &Context) -> Result<Parametr
             let q =
                 surface.joined(&mut r, ctx)?.inverse_of(&r, vars, ctx)?.ok_or_else(no_method)?;
             ctx.record(|| {
-                let step = Step::new("That is a birational map to the plane. Its inverse is interpolated from points of the surface.");
-                if text_length(&r) <= MAX_SHOWN { step.with("R", &r[..]) } else { step }
+                let step = Step::new("That gives a birational map from the surface to the plane. Its inverse is interpolated from points of the surface.");
+                if text_length(&r) <= MAX_SHOWN { step.with("map", &r[..]) } else { step }
             });
             Ok(Parametrized { q, extension })
         }

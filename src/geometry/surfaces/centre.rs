@@ -4,7 +4,7 @@ use super::surface::Surface;
 use super::verdict::Verdict;
 use crate::base::{Context, Result};
 use crate::geometry::curves::{Form, highest_point};
-use crate::geometry::map::{Extension, affine, projective};
+use crate::geometry::map::{Extension, Step, affine, projective};
 use crate::geometry::quadratic::{self, Zero};
 use crate::linear;
 use crate::poly::{Poly, RatFun};
@@ -64,5 +64,13 @@ pub fn monoid(surface: &Surface, ctx: &Context) -> Result<Verdict> {
     }
     let surface = surface.joined(&mut coordinates, ctx)?;
     let r = affine(&planes_through(&surface, &coordinates, ctx)?, ctx)?;
+    ctx.record(|| {
+        let degree = surface.degree();
+        Step::new(format!(
+            "The equation has degree {degree}, and the point O, in homogeneous coordinates, has multiplicity {}. So a line through O meets the surface once more, and the projection from O is birational.",
+            degree - 1
+        ))
+        .with("O", &coordinates[..])
+    });
     Ok(Verdict::Rational { r, extension })
 }

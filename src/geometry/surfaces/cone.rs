@@ -41,12 +41,8 @@ impl<'a> Cone<'a> {
     /// The quotients of the planes through the vertex are constant on its lines.
     pub fn verdict(&self, ctx: &Context) -> Result<Verdict> {
         let base = affine(&planes_through(self.surface, &self.vertex, ctx)?, ctx)?;
-        ctx.record(|| {
-            Step::new("The surface is a cone or a cylinder, and the functions a and b are constant on its lines.")
-                .with("a", &base[0])
-                .with("b", &base[1])
-        });
-        families::over_curve(self.surface, &base, ctx)
+        let what = "The surface is a cone or a cylinder, and two functions that are constant on its lines are";
+        families::over_curve(self.surface, &base, what, ctx)
     }
 
     /// For a cylinder it is in a coordinate plane, and for a cone it is the curve at infinity.

@@ -75,7 +75,7 @@ impl Bundle<'_> {
             0 => self.product(ctx),
             2 => self.quadric(ctx),
             3 => {
-                ctx.record(|| Step::new("On a model with three singular conics, the equation is linear in the parameter of the pencil. So its other coordinates map the surface birationally to the plane."));
+                ctx.record(|| Step::new("Contract lines only until three singular conics are left. On that model the equation is linear in the parameter of the pencil. So its other coordinates map the surface birationally to the plane."));
                 Ok(Verdict::rational(self.quotients(&self.pencil.form.coordinates, ctx)?))
             }
             _ => self.minimal(ctx),
@@ -99,7 +99,8 @@ impl Bundle<'_> {
         let slope = numbers::div(&forms[0], &forms[1], ctx)?;
         let slope = numbers::substitute(&slope, &self.vars[2..], &[1.into()], ctx)?;
         ctx.record(|| {
-            Step::new("The pencil has a section, which is one point on each conic. The slope v of the lines through it is a parameter of that conic.").with("v", &slope)
+            let v = &self.surface.fresh("v", 1)[0];
+            Step::new(format!("The pencil has a section, which is one point on each conic. The slope {v} of the lines through it is a parameter of that conic.")).with(v.name(), &slope)
         });
         let r = [(&self.pencil.form.u).into(), slope];
         Ok(Verdict::rational(numbers::substituted(&r, &self.names, &self.functions, ctx)?))
@@ -142,7 +143,7 @@ impl Bundle<'_> {
             ..self.surface.clone()
         };
         ctx.record(|| {
-            Step::new("A model with two singular conics is a quadric, which is projected from one of its points.")
+            Step::new("A model with two singular conics is a quadric, in new coordinates.")
         });
         monoid(&model, ctx)?.pulled_back(&model.vars, &functions, ctx)
     }
@@ -198,7 +199,9 @@ impl Bundle<'_> {
         let larger = surface.joined(&mut values, ctx)?;
         let (equation, functions) = (values[0].numerator().clone(), values[1..4].to_vec());
         let conic = Conic { equation, names: self.conic.names.clone(), functions };
-        Ok(conic.verdict(&larger, ctx)?.unwrap_or(Verdict::Unknown).after(Some(reason)))
+        let verdict =
+            Verdict::by(ctx, || Ok(conic.verdict(&larger, ctx)?.unwrap_or(Verdict::Unknown)))?;
+        Ok(verdict.after(Some(reason)))
     }
 
     /// Numbers that define the lines of a member with the fewest conjugates, real ones if possible.

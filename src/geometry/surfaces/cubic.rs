@@ -36,7 +36,9 @@ pub fn verdict(surface: &Surface, ctx: &Context) -> Result<Verdict> {
     let mut reason = Extension::Minimal(MinimalModel::Cubic);
     for own in found.iter().filter(|lines| [2, 3, 6].contains(&lines.orbit.count())) {
         if own.are_skew(ctx)? {
-            match through_skew_lines(surface, own, ctx)? {
+            let is_answer =
+                |verdict: &Verdict| !matches!(verdict, Verdict::Unknown | Verdict::NeedsNumbers(_));
+            match ctx.keeping_if(|ctx| through_skew_lines(surface, own, ctx), is_answer)? {
                 Verdict::Unknown | Verdict::NeedsNumbers(_) => reason = Extension::NotFound,
                 verdict => return Ok(verdict),
             }
@@ -60,7 +62,10 @@ fn through_line(surface: &Surface, lines: &Lines, ctx: &Context) -> Result<Verdi
     let all = surface.form().vars;
     let planes = lines.hyperplanes(&all, &surface.field, ctx)?;
     let planes: Vec<Poly> = planes.iter().map(|f| f.dehomogenized(&all[3])).collect();
-    ctx.record(|| Step::new("These two span the planes through one line.").with_each("L", &planes));
+    ctx.record(|| {
+        Step::new("H_1 and H_2 span the planes through one line. Take their quotient.")
+            .with_each("H", &planes)
+    });
     let mut u = affine(&planes, ctx)?;
     level_curves(&surface.joined(&mut u, ctx)?, &u[0], ctx)
 }

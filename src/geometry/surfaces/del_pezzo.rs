@@ -30,7 +30,7 @@ pub fn of_high_degree(surface: &Surface, members: &[Poly], ctx: &Context) -> Res
         let r = affine(&net, ctx)?;
         if r.len() == 2 && surface.is_birational(&r, ctx)? {
             ctx.record(|| {
-                Step::new("Among the members that are singular at the point p, those through enough other points map the surface birationally to the plane.").with("p", &double[..])
+                Step::new("Among the members that are singular at the point O, those through enough other points map the surface birationally to the plane.").with("O", &double[..])
             });
             return Ok(Verdict::rational(r));
         }
@@ -49,11 +49,13 @@ pub fn quartic(surface: &Surface, members: &[Poly], ctx: &Context) -> Result<Ver
         return Ok(Verdict::Unknown);
     }
     ctx.record(|| {
-        Step::new("Its functions with poles on a plane section map it onto the intersection of two quadrics.")
-            .with_each("y", members)
+        Step::new("Their basis Y_i maps the surface onto the intersection of two quadrics.")
+            .with_each("Y", members)
     });
     let model = TwoQuadrics { surface, members, all, quadrics };
-    model.by_a_cone(ctx)?.or_else(|| model.by_a_point(ctx))?.or_else(|| model.by_a_line(ctx))
+    Verdict::by(ctx, || model.by_a_cone(ctx))?
+        .or_else(ctx, || model.by_a_point(ctx))?
+        .or_else(ctx, || model.by_a_line(ctx))
 }
 
 /// A del Pezzo surface of degree 4.
@@ -108,6 +110,7 @@ impl TwoQuadrics<'_> {
             if let Some(plane) =
                 irreducible_factors(&section, &larger.field, ctx)?.find(|f| f.degree_in(all) == 1)
             {
+                ctx.record(|| Step::new("A singular quadric through that holds a pencil of planes. Take the parameter of the pencil."));
                 let mut u = self.quotients(&[plane, tangent], ctx)?;
                 return Ok(level_curves(&larger.joined(&mut u, ctx)?, &u[0], ctx)?.after(extension));
             }
@@ -121,8 +124,8 @@ impl TwoQuadrics<'_> {
         for point in self.surface.points(ctx)?.iter().take(3) {
             let members = members_through(self.members, &self.surface.vars, point, ctx)?;
             if members.len() == 4 {
-                verdict =
-                    verdict.or_else(|| super::through_model(self.surface, &members, 0, ctx))?;
+                verdict = verdict
+                    .or_else(ctx, || super::through_model(self.surface, &members, 0, ctx))?;
             }
         }
         Ok(verdict)

@@ -21,7 +21,7 @@ pub fn in_parallel_planes(surface: &Surface, ctx: &Context) -> Result<Verdict> {
     let mut verdict = Verdict::Unknown;
     for (k, var) in surface.vars.iter().enumerate() {
         if surface.equation.degree_in(&[&surface.vars[..k], &surface.vars[k + 1..]].concat()) == 2 {
-            verdict = verdict.or_else(|| level_curves(surface, &var.into(), ctx))?;
+            verdict = verdict.or_else(ctx, || level_curves(surface, &var.into(), ctx))?;
         }
     }
     Ok(verdict)
@@ -43,25 +43,34 @@ pub fn revolution(surface: &Surface, ctx: &Context) -> Result<Verdict> {
     if height.is_zero() {
         return Ok(Verdict::Unknown);
     }
-    ctx.record(|| {
-        Step::new(
-            "It is a surface of revolution. The functions a and b are constant on its circles.",
-        )
-        .with("a", &speed)
-        .with("b", &height)
-    });
-    over_curve(surface, &[speed.into(), height.into()], ctx)
+    let what =
+        "It is a surface of revolution, and two functions that are constant on its circles are";
+    over_curve(surface, &[speed.into(), height.into()], what, ctx)
 }
 
 /// For two functions that map the surface onto a plane curve, with lines or plane conics as fibres.
-/// A parameter of that curve gives the pencil.
-pub fn over_curve(surface: &Surface, base: &[RatFun], ctx: &Context) -> Result<Verdict> {
+/// A parameter of that curve gives the pencil. A step says `what` they are, and then names them.
+pub fn over_curve(
+    surface: &Surface,
+    base: &[RatFun],
+    what: &str,
+    ctx: &Context,
+) -> Result<Verdict> {
     let (names, silent) = (surface.fresh("a", 2), &ctx.silent());
     let columns = Vec::from_iter(monomials(2, 2 * surface.degree() as usize));
     let Some(curve) = surface.relations(base, &names, &columns, 1, ctx)?.pop() else {
         return Ok(Verdict::Unknown);
     };
     let genus = curves::genus(&curve, &names, silent)?.genus;
+    ctx.record(|| {
+        let rest = if genus == 0 { " A parameter of that curve is the next function." } else { "" };
+        Step::new(format!(
+            "{what} {} and {}. They satisfy K = 0, which is a curve of genus {genus}.{rest}",
+            names[0], names[1]
+        ))
+        .with_named(names.iter().map(Var::name), base)
+        .with("K", &curve)
+    });
     if genus > 0 {
         surface.verify(&curve, &names, base, ctx)?;
         return Ok(Verdict::Irrational(Irrationality::MapsOntoCurve { genus }));
@@ -104,9 +113,9 @@ pub fn level_curves(surface: &Surface, u: &RatFun, ctx: &Context) -> Result<Verd
         let along = &kept[usize::from(!line.equation.contains(&kept[1]))];
         ctx.record(|| {
             Step::new(format!(
-                "The level curves of u are lines, and {along} is a parameter on each."
+                "The level curves of {name} are lines, and {along} is a parameter on each."
             ))
-            .with("u", u)
+            .with(name.name(), u)
         });
         return Ok(Verdict::rational(vec![u.clone(), along.into()]));
     }

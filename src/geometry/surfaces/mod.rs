@@ -23,7 +23,7 @@ use crate::geometry::implicit::monomials;
 use crate::geometry::map::{Step, affine};
 use crate::geometry::reparametrize::polish;
 use crate::groebner::Extent;
-use crate::poly::{Poly, RatFun};
+use crate::poly::{Poly, RatFun, Var};
 pub use adjoints::is_absolutely_irreducible;
 use adjoints::{Singularities, adjoints, singularities};
 pub use centre::centre;
@@ -55,17 +55,26 @@ pub fn graph(surface: &Surface) -> Option<Vec<RatFun>> {
 }
 
 fn classified(surface: &Surface, adjunctions: u32, ctx: &Context) -> Result<Verdict> {
-    graph(surface)
-        .map_or(Verdict::Unknown, Verdict::rational)
-        .or_else(|| Cone::of(surface, ctx)?.map_or(Ok(Verdict::Unknown), |cone| cone.verdict(ctx)))?
-        .or_else(|| centre::monoid(surface, ctx))?
-        .or_else(|| by_curves(surface, adjunctions, ctx))
+    if let Some(free) = graph(surface) {
+        ctx.record(|| {
+            Step::new(format!(
+                "The equation is linear in one coordinate, so {} and {} are parameters.",
+                free[0], free[1]
+            ))
+        });
+        return Ok(Verdict::rational(free));
+    }
+    Verdict::by(ctx, || {
+        Cone::of(surface, ctx)?.map_or(Ok(Verdict::Unknown), |cone| cone.verdict(ctx))
+    })?
+    .or_else(ctx, || centre::monoid(surface, ctx))?
+    .or_else(ctx, || by_curves(surface, adjunctions, ctx))
 }
 
 fn by_curves(surface: &Surface, adjunctions: u32, ctx: &Context) -> Result<Verdict> {
     let verdict = families::in_parallel_planes(surface, ctx)?
-        .or_else(|| families::revolution(surface, ctx))?;
-    verdict.or_else(|| match surface.degree() {
+        .or_else(ctx, || families::revolution(surface, ctx))?;
+    verdict.or_else(ctx, || match surface.degree() {
         3 => cubic::verdict(surface, ctx),
         degree @ 4.. => match singularities(surface, ctx)? {
             Singularities::Unknown if degree > MAX_ADJOINED_DEGREE => Ok(Verdict::Unknown),
@@ -93,6 +102,13 @@ fn by_adjunction(surface: &Surface, adjunctions: u32, ctx: &Context) -> Result<V
     });
     if count < 2 {
         members = adjoints(surface, degree - 2, ctx)?;
+        ctx.record(|| {
+            Step::new(format!(
+                "So take those of degree {}, which have dimension {}.",
+                degree - 2,
+                members.len()
+            ))
+        });
     }
     if count == 1 {
         return match members.len() {
@@ -104,14 +120,28 @@ fn by_adjunction(surface: &Surface, adjunctions: u32, ctx: &Context) -> Result<V
     let functions = affine(&members, ctx)?;
     match &functions[..] {
         [] => Ok(Verdict::Unknown),
-        [u] => families::level_curves(surface, u, ctx),
+        [u] => {
+            ctx.record(|| Step::new("Take the quotient of two of them."));
+            families::level_curves(surface, u, ctx)
+        }
         _ => match surface.fiber(&functions, ctx)? {
             Extent::Infinite(_) => {
                 let (rest, last) = members.split_at(members.len() - 2);
                 let mixed = Poly::combination(rest, 1..);
-                families::over_curve(surface, &affine(&[&[mixed], last].concat(), ctx)?, ctx)
+                let base = affine(&[&[mixed], last].concat(), ctx)?;
+                families::over_curve(
+                    surface,
+                    &base,
+                    "Their quotients map the surface onto a curve, and two of those are",
+                    ctx,
+                )
             }
-            Extent::Finite(1) if functions.len() == 2 => Ok(Verdict::rational(functions)),
+            Extent::Finite(1) if functions.len() == 2 => {
+                ctx.record(|| {
+                    Step::new("Their quotients take different values at different general points.")
+                });
+                Ok(Verdict::rational(functions))
+            }
             Extent::Finite(1) if adjunctions > 0 => {
                 through_model(surface, &members, adjunctions - 1, ctx)
             }
@@ -147,10 +177,8 @@ fn through_model(
     }
     let Some(equation) = found else { return Ok(Verdict::Unknown) };
     ctx.record(|| {
-        let named = Step::new("These functions map the surface birationally onto the zeros of G.");
-        vars.iter()
-            .zip(&functions)
-            .fold(named, |step, (var, f)| step.with(var.name(), f))
+        Step::new("These functions map the surface birationally onto the zeros of G, and the work goes on there.")
+            .with_named(vars.iter().map(Var::name), &functions)
             .with("G", &equation)
     });
     let known = images(&functions, &surface.vars, &points, ctx).collect::<Result<_>>()?;

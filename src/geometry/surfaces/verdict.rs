@@ -3,7 +3,7 @@
 use std::fmt;
 
 use crate::base::{Context, Result};
-use crate::geometry::map::Extension;
+use crate::geometry::map::{Extension, letters};
 use crate::numbers;
 use crate::poly::{RatFun, Var};
 
@@ -50,9 +50,17 @@ impl Verdict {
         Self::Rational { r, extension: None }
     }
 
+    /// The verdict of a method, whose steps are shown only if it has one.
+    pub fn by(ctx: &Context, method: impl FnOnce() -> Result<Self>) -> Result<Self> {
+        ctx.keeping_if(
+            |ctx| letters::apart(ctx, method),
+            |verdict| !matches!(verdict, Self::Unknown),
+        )
+    }
+
     /// This verdict, or if there is none, that of another method.
-    pub fn or_else(self, next: impl FnOnce() -> Result<Self>) -> Result<Self> {
-        if let Self::Unknown = self { next() } else { Ok(self) }
+    pub fn or_else(self, ctx: &Context, next: impl FnOnce() -> Result<Self>) -> Result<Self> {
+        if let Self::Unknown = self { Self::by(ctx, next) } else { Ok(self) }
     }
 
     /// The verdict on a model whose coordinates `names` are these functions of the surface.

@@ -28,7 +28,8 @@ use self::search::{BasisSearch, Effort, MAX_UNKNOWNS, PartialBasis};
 use super::shrink::{shrink, size};
 use super::vector::Vector;
 use crate::base::{Context, Error, Result, limits};
-use crate::geometry::{Parametrization, Step};
+use crate::geometry::letters::{about, name_of, record_stage};
+use crate::geometry::map::{Parametrization, Step, affine};
 use crate::modular::{Attempt, generically};
 use crate::poly::{Poly, RatFun, Trials};
 
@@ -55,12 +56,15 @@ pub fn basis(p: &Parametrization, form: &[Poly], ctx: &Context) -> Result<Vec<Ve
         let form = changed(form, &old)?;
         let surface = Surface { p, form: &form };
         let Some(best) = search(surface, c, trials, ctx)? else { continue };
-        ctx.record(|| {
-            Step::new("No basis is found along the lines on which a variable is constant. So change the variables, and change them back in the end.")
-                .with(format!("old {}", p.vars()[0]), &old[0])
-                .with("P", &form[..])
-        });
-        return lifted(&best, surface, trials, ctx)?.iter().map(|row| changed(row, &new)).collect();
+        let sheared =
+            if ctx.is_recording() { p.with_components(affine(&form, ctx)?) } else { p.clone() };
+        record_stage(p, ctx, || {
+            Step::new(format!("No basis is found along the lines on which a variable is constant. So put {} for {t1}, which turns P into Q.", old[0]))
+                .with("Q", sheared.components())
+        })?;
+        let rows = about(&name_of(&sheared, ctx), ctx, || lifted(&best, surface, trials, ctx))?;
+        ctx.record(|| Step::new(format!("With {} for {t1}, these planes follow P.", new[0])));
+        return rows.iter().map(|row| changed(row, &new)).collect();
     }
     Err(Error::NotFound("the search for a mu-basis ended without one, though one exists".into()))
 }
@@ -143,15 +147,15 @@ fn lifted(
         let degree = plane.degree();
         ctx.record(|| {
             let text = match &plane.origin {
-                Origin::Evident(_) => "The ratio of two coordinates, with its denominator cleared, is a moving plane.".to_owned(),
+                Origin::Evident(_) => format!("The ratio of two coordinates of P, with its denominator cleared, is the moving plane L_{i}."),
                 Origin::Solution(Some(jet)) => format!(
-                    "Give L unknown coefficients, with degree {degree} in all and at most {} in {}. Then L . P = 0 is a linear system. Take a solution{}.",
+                    "Give L unknown coefficients, with degree {degree} in all and at most {} in {}. Then L . P = 0 is a linear system. Take a solution L_{i}{}.",
                     jet.cap.degree,
                     surface.p.vars()[jet.cap.var],
                     if i > 1 { " that is independent of the planes so far at every point" } else { "" },
                 ),
                 Origin::Solution(None) => format!(
-                    "Give L unknown coefficients, with degree {degree}. Then L . P = 0 is a linear system. Take a solution{}.",
+                    "Give L unknown coefficients, with degree {degree}. Then L . P = 0 is a linear system. Take a solution L_{i}{}.",
                     if i > 1 && i < planes.len() { " that is independent of the planes so far at every point" } else { "" },
                 ),
                 Origin::Quotient(_) if i == planes.len() => format!(

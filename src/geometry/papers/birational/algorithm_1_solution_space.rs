@@ -3,12 +3,14 @@
 
 use std::sync::OnceLock;
 
+use super::explain::Run;
 use crate::base::{Context, Result};
 use crate::geometry::reparametrize::candidates::{Candidates, Numerator};
+use crate::geometry::reparametrize::conditions::GenericFiber;
 use crate::geometry::reparametrize::fibers::{FiberCache, solve};
 use crate::geometry::reparametrize::flag::{Flag, Ordered};
 use crate::geometry::reparametrize::forms;
-use crate::geometry::{Parametrization, Step, projective};
+use crate::geometry::{Parametrization, projective};
 use crate::modular::{Attempt, Luck, Matrix};
 use crate::poly::{Poly, RatFun, Specialization};
 
@@ -38,6 +40,9 @@ pub struct SolutionSpace<'a> {
     fibers: FiberCache,
     other_route: InnerMap,
     other_curves: OnceLock<Vec<Poly>>,
+    /// For a reader of small input.
+    shown: Option<GenericFiber>,
+    runs: usize,
 }
 
 /// Finds an inner map of a surface with the given map degree.
@@ -52,7 +57,8 @@ impl<'a> SolutionSpace<'a> {
         ctx: &'a Context,
     ) -> Result<Self> {
         let fibers = FiberCache::new(p, map_degree, ctx)?;
-        Ok(Self { p, map_degree, ctx, fibers, other_route, other_curves: OnceLock::new() })
+        let (other_curves, shown) = (OnceLock::new(), GenericFiber::shown(p, map_degree, ctx)?);
+        Ok(Self { p, map_degree, ctx, fibers, other_route, other_curves, shown, runs: 0 })
     }
 
     /// An `S` whose denominator lies in the span of `curves`, which have the given degree.
@@ -64,22 +70,25 @@ impl<'a> SolutionSpace<'a> {
     ///
     /// Sums of products solve the linear system too, and on small fibres they can hide the true
     /// solutions. Then `E_3` is taken from the curves that the other route finds.
-    pub fn find(&self, curves: &[Poly], degree: usize) -> Result<Option<Solution>> {
+    pub fn find(&mut self, curves: &[Poly], degree: usize) -> Result<Option<Solution>> {
         let (ctx, at) = (self.ctx, self.fibers.first());
         // Steps 2 and 7 to 12: the bilinear forms C_{1,3}.
         let Some(products) = self.products(curves, degree, at).if_lucky()? else {
             return Ok(None);
         };
-        ctx.record(|| {
-            Step::new(format!(
-                "Degree {degree}: E_1 and E_3 have {} unknown coefficients each. That E_1(t) E_3(h) - E_3(t) E_1(h) vanishes on the fibre through h is a bilinear system. As a linear one in their products, its solutions have dimension {}.",
-                curves.len(),
-                products.height()
-            ))
-        });
-        if products.height() < 2 {
-            return Ok(None);
+        let dimension = products.height();
+        let found = if dimension < 2 { None } else { self.solution(curves, degree)? };
+        if ctx.is_recording() {
+            let run =
+                Run { number: self.runs, curves, degree, dimension, is_solved: found.is_some() };
+            run.record(self.shown.as_ref(), ctx)?;
         }
+        self.runs += 1;
+        Ok(found)
+    }
+
+    fn solution(&self, curves: &[Poly], degree: usize) -> Result<Option<Solution>> {
+        let (ctx, at) = (self.ctx, self.fibers.first());
         // Steps 13 and 14: solutions with a common E_3. They are offered to `candidates`, whose test
         // of the map degree stands for steps 3 to 6 and 15 to 40.
         let mut candidates = Candidates::new(&self.fibers);

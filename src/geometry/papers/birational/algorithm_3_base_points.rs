@@ -10,7 +10,11 @@ use crate::geometry::{Reparametrization, Step};
 
 /// `P = Q(S)` for a surface whose image has the degree `image`. The error names the hypothesis
 /// that fails. The caller verifies the result.
-pub fn reparametrize(space: SolutionSpace, image: u64, ctx: &Context) -> Result<Reparametrization> {
+pub fn reparametrize(
+    mut space: SolutionSpace,
+    image: u64,
+    ctx: &Context,
+) -> Result<Reparametrization> {
     let (p, map_degree) = (space.p, space.map_degree);
     let fails = |reason: String| {
         Error::input(format!("{reason}. Leave out method=, or use method=general"))
@@ -55,8 +59,12 @@ pub fn reparametrize(space: SolutionSpace, image: u64, ctx: &Context) -> Result<
     );
     let curves = cluster.curves_through(d, &multiplicities, ctx)?;
     ctx.record(|| {
-        Step::new(format!("P is transversal and has degree {degree}, and its image has degree {image}. So S has degree {d}, and multiplicities {multiplicities:?} at the base points of P. These curves are a basis of that linear system."))
-            .with_each("E", &curves)
+        let through = match multiplicities.is_empty() {
+            true => "and like P it has no base points".to_owned(),
+            false => format!("and the multiplicities {multiplicities:?} at the base points of P, where conjugates count once"),
+        };
+        Step::new(format!("P is transversal and has degree {degree}, and its image has degree {image}. A proper parametrization with no base points has degree {root}. So the map of the plane that is sought has degree {d}, {through}. The curves B_i are a basis of that linear system."))
+            .with_each("B", &curves)
     });
     if curves.len() < 3 {
         return Err(no_such_q(format!(
@@ -73,7 +81,7 @@ pub fn reparametrize(space: SolutionSpace, image: u64, ctx: &Context) -> Result<
     // Steps 6 to 13 are Algorithm 1 on that system, and steps 14 to 18 are Theorem 1.
     match space.find(&curves, d)? {
         Some(solution) if solution.degree_of_q == root as usize => {
-            with_outer_map(p, solution.s, ctx)
+            with_outer_map(p, solution.s, map_degree, ctx)
         }
         _ => Err(Error::NotFound(format!(
             "method=basepoints needs a surface that has a proper parametrization over its field with no base points, and found no S of degree {d} that gives one. Leave out method=, or use method=general"

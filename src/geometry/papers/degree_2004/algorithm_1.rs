@@ -2,7 +2,7 @@
 
 use super::{Eliminator, Equations};
 use crate::base::{Context, Result};
-use crate::geometry::map::{Step, record_factored};
+use crate::geometry::map::{Step, arguments, record_factored, tuple};
 use crate::poly::{Poly, Var};
 
 /// Equations with more terms than this are not expanded in `h`, as their resultant would be
@@ -23,11 +23,15 @@ pub fn map_degree(equations: &Equations, ctx: &Context) -> Result<Option<u64>> {
         return Ok(None);
     }
     ctx.record(|| {
-        Step::new("Keep h as a symbol, so that the result is a proof.").with_each("G", &expanded)
+        Step::new(format!(
+            "Keep {} as a symbol, so that the result is a proof.",
+            tuple(&equations.point)
+        ))
+        .with_each("G", &expanded)
     });
     // Step 5: the degree of S.
     let count = coordinate_polynomial(&fiber, &equations.point, ctx)?.degree(&vars[0]);
-    ctx.record(|| Step::new(format!("S has a root for each point of the fibre. Its degree in {}, {count}, is the map degree.", vars[0])));
+    ctx.record(|| Step::new(format!("S has a root for each point of the fibre. Its degree in {} is {count}, so P has map degree {count}.", vars[0])));
     Ok(Some(count.into()))
 }
 
@@ -40,11 +44,14 @@ pub fn coordinate_polynomial(fiber: &Eliminator, point: &[Var], ctx: &Context) -
     }
     // Step 4: its primitive part in h, by Theorem 7.
     let moving = all.primitive_in(point, ctx)?;
-    let text = if moving == all {
-        "A factor of S_1 without h would come from a point where a component is 0/0. There is none, so S is S_1."
+    let h = arguments(point).replace(", ", " and ");
+    if moving == all {
+        ctx.record(|| Step::new(format!("A factor of S_1 without {h} would come from a point where a component is 0/0, or from one at infinity. There is none, so S = S_1.")));
     } else {
-        "The factors of S_1 without h come from points where a component is 0/0. Crossing them out leaves S."
-    };
-    record_factored(text, "S", &moving, ctx)?;
+        let text = format!(
+            "The factors of S_1 without {h} come from points where a component is 0/0, or from points at infinity. Crossing them out leaves S."
+        );
+        record_factored(&text, "S", &moving, ctx)?;
+    }
     Ok(moving)
 }

@@ -3,7 +3,7 @@
 use super::elimination::pencil_name;
 use super::{Eliminator, Equations};
 use crate::base::{Context, Result, Rng};
-use crate::geometry::map::{Step, factored, listed, record_factored, vote};
+use crate::geometry::map::{Step, factored, record_factored, tuple, vote};
 use crate::modular::{Attempt, BiPoly, Failure, Field, UniPoly, generically};
 use crate::poly::{self, Poly};
 
@@ -36,7 +36,7 @@ pub fn map_degree(equations: &Equations, ctx: &Context) -> Result<u64> {
             ),
             _ => "S is the gcd of the G_i".to_owned(),
         };
-        Step::new(format!("The input is too large to follow by hand, so the work is done modulo random primes, at a random h. {method}. Independent trials agree that S has degree {count}, the map degree."))
+        Step::new(format!("The input is too large to follow by hand, so the work is done modulo random primes, at a random {}. {method}. Independent trials agree that S has degree {count}, so P has map degree {count}.", tuple(&equations.point)))
     });
     Ok(count)
 }
@@ -50,8 +50,8 @@ pub fn shown_map_degree(equations: &Equations, ctx: &Context) -> Result<u64> {
         let fiber = Eliminator { equations: &curves, pivot: equations.pivot, vars };
         let is_defined = !poles.substitute(vars, &point, ctx)?.is_zero();
         let attempt = |ctx: &Context| {
-            let text =
-                format!("Choose a point, h = {}, and drop constant factors.", listed(&point));
+            let (h, [h1, h2]) = (tuple(&equations.point), &point);
+            let text = format!("Choose a point, {h} = ({h1}, {h2}), and drop constant factors.");
             ctx.record(|| Step::new(text).with_each("G", &curves));
             // Step 5.
             Ok((u64::from(coordinate_polynomial(&fiber, poles, ctx)?.degree(&vars[0])) == count)
@@ -60,7 +60,7 @@ pub fn shown_map_degree(equations: &Equations, ctx: &Context) -> Result<u64> {
         if is_defined && fiber.is_affordable() && ctx.tentatively(attempt)?.is_some() {
             ctx.record(|| {
                 Step::new(format!(
-                    "S has a root for each point of this fibre, and its degree is {count}. A special h might give another number, but random ones modulo large primes give the same. So the map degree is {count}."
+                    "S has a root for each point of this fibre, and its degree is {count}. A special point might give another number, but random ones modulo large primes give the same. So P has map degree {count}."
                 ))
             });
             return Ok(count);
@@ -80,12 +80,11 @@ pub fn coordinate_polynomial(fiber: &Eliminator, poles: &Poly, ctx: &Context) ->
         return Ok(all);
     }
     let fixed = fiber.content_of_resultant(Some(poles), ctx)?;
-    if poles.degree_in(fiber.vars) == 0 {
-        ctx.record(|| Step::new("P has no denominator, so no component is ever 0/0. The polynomial T, for such points, is 1."));
-    } else if ctx.is_recording() {
+    let has_poles = poles.degree_in(fiber.vars) > 0;
+    if has_poles && ctx.is_recording() {
         let (pivot, last) = (fiber.pivot + 1, fiber.equations.len() + 1);
         let step = Step::new(format!(
-            "G_{last} is the common denominator. T is the gcd of the coefficients, in the new variables, of the resultant of G_{pivot} and {} + W G_{last}. Its roots are the values of {t1} at the common zeros where a component is 0/0.",
+            "G_{last} is the common denominator. T is the gcd of the coefficients, in the new variables, of the resultant of G_{pivot} and {} + W G_{last}. Its roots are the values of {t1} at the common zeros where a component is 0/0, and at any at infinity.",
             pencil_name(fiber.equations.len(), fiber.pivot)
         ));
         let step =
@@ -96,17 +95,27 @@ pub fn coordinate_polynomial(fiber: &Eliminator, poles: &Poly, ctx: &Context) ->
     let finite = without_factors_of(&all, &fixed, ctx)?;
     let moving =
         without_factors_of(&finite, &fiber.equations[fiber.pivot].leading_coefficient(t2), ctx)?;
-    let text = if moving != finite {
+    let without = if has_poles { "the roots of T, and without " } else { "" };
+    // With no denominator, the roots of T are among those of the leading coefficient.
+    let text = if moving != finite || !has_poles && moving != all {
         format!(
-            "S is S_1 without the roots of T. Those of the leading coefficient of G_{} in {t2} go too, as there the curves meet only at infinity.",
+            "S is S_1 without {without}the roots of the leading coefficient of G_{} in {t2}, where the curves meet only at infinity.",
             fiber.pivot + 1
         )
+    } else if !has_poles {
+        "P has no denominator, so no root comes from a component that is 0/0, and S = S_1.".into()
+    } else if moving == all {
+        "S_1 shares no root with T, so S = S_1.".into()
     } else if finite.degree(t1) + fixed.degree(t1) == all.degree(t1) {
-        "S is S_1 divided by T.".to_owned()
+        "S is S_1 divided by T.".into()
     } else {
-        "S is S_1 without the roots of T, however often it has them.".to_owned()
+        "S is S_1 without the roots of T, however often it has them.".into()
     };
-    record_factored(&text, "S", &moving, ctx)?;
+    if moving == all {
+        ctx.record(|| Step::new(text));
+    } else {
+        record_factored(&text, "S", &moving, ctx)?;
+    }
     Ok(moving)
 }
 

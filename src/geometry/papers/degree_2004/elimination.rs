@@ -73,10 +73,15 @@ impl Eliminator<'_> {
 
 /// The combination of all but the pivot, as in `G_2 + Z G_3 + Z^2 G_4`.
 pub fn pencil_name(count: usize, pivot: usize) -> String {
-    let term = |(power, i): (usize, usize)| match power {
-        0 => format!("G_{i}"),
-        1 => format!("Z G_{i}"),
-        _ => format!("Z^{power} G_{i}"),
+    pencil_of((1..=count).filter(|&i| i != pivot + 1).map(|i| format!("G_{i}")), "Z")
+}
+
+/// The combination of some named polynomials with the powers of `z`.
+pub fn pencil_of(names: impl Iterator<Item = String>, z: &str) -> String {
+    let term = |(power, name)| match power {
+        0 => name,
+        1 => format!("{z} {name}"),
+        _ => format!("{z}^{power} {name}"),
     };
-    (1..=count).filter(|&i| i != pivot + 1).enumerate().map(term).collect::<Vec<_>>().join(" + ")
+    names.enumerate().map(term).collect::<Vec<_>>().join(" + ")
 }

@@ -4,9 +4,10 @@
 use std::slice;
 
 use crate::base::{Context, Error, Result};
+use crate::geometry::letters::{about, name_of, record_stage};
 use crate::geometry::{Parametrization, Step};
 use crate::modular::{Attempt, BiPoly};
-use crate::poly::{Poly, Specialization, Var, degree_of};
+use crate::poly::{Poly, RatFun, Specialization, Var, degree_of};
 
 /// The polynomial `sum a_j(t) b_j(h)`. It is kept unexpanded, since that squares its length.
 #[derive(Clone, Debug)]
@@ -27,6 +28,8 @@ pub struct Equations {
     pub point: Vec<Var>,
     /// The place of the equation that is set against a combination of the others.
     pub pivot: usize,
+    /// What was put for the first variable to reach general position, if anything was.
+    shear: Option<Poly>,
 }
 
 impl Equation {
@@ -65,7 +68,14 @@ impl Equations {
     }
 
     pub fn new(p: &Parametrization, list: Vec<Equation>, poles: Poly) -> Self {
-        Self { list, poles, vars: p.vars().to_vec(), point: p.generic_point(), pivot: 0 }
+        Self {
+            list,
+            poles,
+            vars: p.vars().to_vec(),
+            point: p.generic_point(),
+            pivot: 0,
+            shear: None,
+        }
     }
 
     /// All the polynomials that they are made of.
@@ -118,17 +128,46 @@ impl Equations {
             let change = [&t1 + &t2.mul(&c.into(), ctx)?, t2.clone()];
             let changed = if c == 0 { self.clone() } else { self.substituted(&change, ctx)? };
             let Some(pivot) = changed.suitable(is_shown, ctx)? else { continue };
-            if c > 0 {
-                ctx.record(|| {
-                    Step::new(format!(
-                        "The curves G_i = 0 pass through the point at infinity (0:1:0), where a resultant in {} miscounts. So first put {} for {} in P. A linear change keeps the map degree.",
-                        self.vars[1], change[0], self.vars[0]
-                    ))
-                });
-            }
-            return Ok(Self { pivot, ..changed });
+            return Ok(Self { pivot, shear: (c > 0).then(|| change[0].clone()), ..changed });
         }
         Err(Error::internal("no change of coordinates puts the fibre in general position"))
+    }
+
+    /// Runs a `count` on these equations of `p`. After a change of coordinates they are those of
+    /// another map, so a reader is shown that, and the way back to `p`.
+    pub fn with_shear_explained(
+        &self,
+        p: &Parametrization,
+        ctx: &Context,
+        count: impl FnOnce(&Context) -> Result<Option<u64>>,
+    ) -> Result<Option<u64>> {
+        let Some(shear) = self.shear.as_ref().filter(|_| ctx.is_recording()) else {
+            return count(ctx);
+        };
+        let ([t1, t2], value) = ([&self.vars[0], &self.vars[1]], [RatFun::from(shear.clone())]);
+        let changed = p.components().iter().map(|f| f.compose(&self.vars[..1], &value, ctx));
+        let q = p.with_components(changed.collect::<Result<_>>()?);
+        record_stage(p, ctx, || {
+            Step::new(format!(
+                "The curves that cut out a fibre of P pass through the point at infinity (0:1:0), where a resultant in {t2} miscounts. So first put {shear} for {t1}, which gives P(R) = Q."
+            ))
+            .with("R", &[shear.clone(), t2.into()][..])
+            .with("Q", q.components())
+        })?;
+        let degree = about(&name_of(&q, ctx), ctx, || count(ctx))?;
+        if let Some(degree) = degree {
+            ctx.record(|| {
+                Step::new(format!(
+                    "A linear change of the variables keeps the map degree, so P has map degree {degree}."
+                ))
+            });
+        }
+        Ok(degree)
+    }
+
+    /// Whether the coordinates were changed.
+    pub fn is_sheared(&self) -> bool {
+        self.shear.is_some()
     }
 
     fn substituted(&self, values: &[Poly], ctx: &Context) -> Result<Self> {

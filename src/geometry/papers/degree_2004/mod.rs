@@ -8,5 +8,5 @@ pub mod algorithm_2;
 mod elimination;
 mod equations;
 
-pub use elimination::Eliminator;
+pub use elimination::{Eliminator, pencil_of};
 pub use equations::{Equation, Equations};

@@ -10,5 +10,5 @@ use crate::geometry::{Parametrization, Reparametrization};
 /// Steps 2 and 3 are the passes over the two variables, each with step 1 before it, and step 4 is
 /// the composition. The passes go on until nothing changes.
 pub fn reparametrize(p: &Parametrization, ctx: &Context) -> Result<Reparametrization> {
-    in_turn(p, ctx, |q, k| algorithm_1_curves::decompose(q, &q.vars()[k], ctx))
+    in_turn(p, ctx, |q, k, ctx| algorithm_1_curves::decompose(q, &q.vars()[k], ctx))
 }

@@ -24,7 +24,7 @@ fn basis(p: &Parametrization, ctx: &Context) -> Result<Vec<Vec<Poly>>> {
     let (rows, form) = (mu_basis(p, &ctx.silent())?.rows, p.projective(ctx)?);
     ctx.record(|| {
         let text = format!("Write P over a common denominator, and take a mu-basis: moving {}s that meet in the point P. Explain(MuBasis(P)) shows how it is found.", explain::kind(p));
-        explain::with_rows(Step::new(text).with("P", &form[..]), &rows)
+        explain::with_rows(Step::new(text).with("P", &form[..]), p, &rows)
     });
     Ok(rows)
 }
@@ -34,10 +34,9 @@ fn at_point(rows: &[Vec<Poly>], point: &[Poly], ctx: &Context) -> Result<Vec<Pol
     rows.iter().map(|row| Poly::dot(row.iter().zip(point), ctx)).collect()
 }
 
-/// Adds the paper's `p^P`, `q^P` and `r^P`.
-fn with_products(step: Step, products: &[Poly]) -> Step {
-    let label = |i| format!("{}^P", explain::row_name(i, products.len()));
-    products.iter().enumerate().fold(step, |step, (i, product)| step.with(label(i), product))
+/// The paper's names for the products of the rows with a point: `p^P`, `q^P` and `r^P`.
+fn product_names(p: &Parametrization) -> Vec<String> {
+    explain::row_names(p).iter().map(|name| format!("{name}^P")).collect()
 }
 
 /// The paper's `p^P(t, x)`, `q^P(t, x)` and `r^P(t, x)`, in affine coordinates.
@@ -46,7 +45,7 @@ fn moving_forms(Graph { p, coordinates, .. }: &Graph, ctx: &Context) -> Result<V
     let forms = at_point(&basis(p, ctx)?, &point, ctx)?;
     ctx.record(|| {
         let text = "Multiply each row by the point X. The common zeros of these polynomials are the preimages of X.";
-        with_products(Step::new(text).with("X", &point[..]), &forms)
+        Step::new(text).with("X", &point[..]).with_named(product_names(p), &forms)
     });
     Ok(forms)
 }

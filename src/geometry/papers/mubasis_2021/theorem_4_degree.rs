@@ -3,8 +3,8 @@
 
 use super::basis;
 use crate::base::{Context, Result};
+use crate::geometry::map::{Parametrization, Step, arguments, tuple};
 use crate::geometry::papers::degree_2004::{Equation, Equations};
-use crate::geometry::{Parametrization, Step};
 use crate::poly::degree_of;
 
 /// The theorem's polynomials. From there on it is the count of the 2004 paper, whose first step
@@ -13,6 +13,17 @@ pub fn equations(p: &Parametrization, ctx: &Context) -> Result<Equations> {
     let form = p.projective(ctx)?;
     let moving = basis(p, ctx)?.into_iter().filter(|row| degree_of(row, p.vars()) > 0);
     let list = moving.map(|coefficients| Equation { coefficients, values: form.clone() }).collect();
-    ctx.record(|| Step::new("Each row L that is not constant gives an equation G_i = L(t) . P(h) of the fibre through h. These are the paper's p^P, q^P and so on."));
     Ok(Equations::new(p, list, form[form.len() - 1].clone()))
+}
+
+/// What those polynomials are, for a reader.
+pub fn definition(equations: &Equations) -> Step {
+    let Equations { vars, point, .. } = equations;
+    let changed = if equations.is_sheared() { ", after the same substitution," } else { "" };
+    Step::new(format!(
+        "Each row L that is not constant{changed} gives an equation G_i = L({}) . P({}) of the fibre through {}. The paper writes them as p^P, q^P and so on.",
+        arguments(vars),
+        arguments(point),
+        tuple(point)
+    ))
 }

@@ -23,10 +23,12 @@ pub fn implicitize(graph: &Graph, ctx: &Context) -> Result<Poly> {
         ));
     }
     let forms = moving_forms(graph, ctx)?;
+    let [f, h] = ["f", "h"].map(|name| Var::fresh(name, &[&p.names(), coordinates].concat()));
     if let Some(constant) = forms.iter().find(|form| form.degree_in(p.vars()) == 0) {
         let equation = constant.primitive_in(coordinates, ctx)?;
         ctx.record(|| {
-            Step::new("One row is constant, so it is the equation.").with("f", &equation)
+            Step::new(format!("One row is constant, so it gives the equation {f}."))
+                .with(f.name(), &equation)
         });
         return Ok(equation);
     }
@@ -34,19 +36,19 @@ pub fn implicitize(graph: &Graph, ctx: &Context) -> Result<Poly> {
         [t] => (
             resultant(&forms[0], &forms[1], t, ctx)?,
             format!(
-                "The resultant h of p^P and q^P in {t} is the equation f to the power of the map degree."
+                "Up to a constant, their resultant {h} in {t} is the equation {f} to the power of the map degree."
             ),
         ),
         vars => (
             eliminant(forms, graph, ctx)?,
             format!(
-                "h is the resultant of T_12 and K in {}. Exactly one of its irreducible factors vanishes on the surface, and that is the equation f.",
+                "{h} is what eliminating {} from T_12 and K leaves. Exactly one of its irreducible factors vanishes on the surface, and that is the equation {f}.",
                 vars[1]
             ),
         ),
     };
-    let equation = vanishing_factor(&multiple, graph, &ctx.silent())?;
-    ctx.record(|| Step::new(text).with("h", &multiple).with("f", &equation));
+    let equation = vanishing_factor(&multiple, graph, ctx)?;
+    ctx.record(|| Step::new(text).with(h.name(), &multiple).with(f.name(), &equation));
     Ok(equation)
 }
 
@@ -68,10 +70,10 @@ fn eliminant(mut forms: Vec<Poly>, graph: &Graph, ctx: &Context) -> Result<Poly>
                 .with_each("G", [&g1, &g2, &g3])
         });
 
-    let without = |var| vanishing_factor(&eliminated(&g1, &g2, var, ctx)?, graph, &ctx.silent());
+    let without = |var| vanishing_factor(&eliminated(&g1, &g2, var, ctx)?, graph, ctx);
     let (s12, t12) = (without(t2)?, without(t1)?);
     ctx.record(|| {
-            Step::new(format!("S_12 and T_12 are the resultants of G_1 and G_2 in {t2} and in {t1}, without the factors that do not vanish on P. They give {t1} and {t2} at the points with given {} and {}.", plane[0], plane[1]))
+            Step::new(format!("S_12 and T_12 are what eliminating {t2}, or {t1}, from G_1 and G_2 leaves, without the factors that do not vanish on P. They give {t1} and {t2} at the points with given {} and {}.", plane[0], plane[1]))
                 .with("S_12", &s12)
                 .with("T_12", &t12)
         });
@@ -87,7 +89,7 @@ fn eliminant(mut forms: Vec<Poly>, graph: &Graph, ctx: &Context) -> Result<Poly>
     let k = Poly::product(square_free(&k, ctx)?.factors.iter().map(|f| &f.base), ctx)?;
     ctx.record(|| {
             let text = match (g3.contains(t1), name) {
-                (false, _) => format!("G_3 is already free of {t1}, so it serves as K."),
+                (false, _) => format!("G_3 is already free of {t1}, so K is G_3 without repeated factors, or those that lack {last}."),
                 (_, "S_12") => format!("K is the resultant of S_12 and G_3 in {t1}, without repeated factors, or those that lack {last}."),
                 _ => format!("K is the resultant of {name} and G_3 in {t1}, without repeated factors, or those that lack {last}. The paper's S_12 in place of {name} would give a much larger one."),
             };

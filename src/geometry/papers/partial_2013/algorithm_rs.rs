@@ -2,14 +2,13 @@
 
 use super::algorithm_prsc;
 use crate::base::{Context, Result};
-use crate::geometry::reparametrize::luroth::Decomposition;
-use crate::geometry::{Parametrization, Reparametrization, Step};
-use crate::poly::RatFun;
+use crate::geometry::letters::stage;
+use crate::geometry::{Parametrization, Reparametrization};
 
 /// `P = Q(R)` with `Q` proper in each variable alone. For a curve that makes it proper, and for a
 /// surface it need not. The caller verifies the result.
 pub fn reparametrize(p: &Parametrization, ctx: &Context) -> Result<Reparametrization> {
-    in_turn(p, ctx, |q, k| algorithm_prsc::decompose(q, k, ctx))
+    in_turn(p, ctx, |q, k, ctx| algorithm_prsc::decompose(q, k, ctx))
 }
 
 /// Repeats `decompose` on each variable's number in turn, until it finds nothing in any.
@@ -19,7 +18,7 @@ pub fn reparametrize(p: &Parametrization, ctx: &Context) -> Result<Reparametriza
 pub fn in_turn(
     p: &Parametrization,
     ctx: &Context,
-    decompose: impl Fn(&Parametrization, usize) -> Result<Option<Decomposition>>,
+    decompose: impl Fn(&Parametrization, usize, &Context) -> Result<Option<Reparametrization>>,
 ) -> Result<Reparametrization> {
     let vars = p.vars();
     let mut found = Reparametrization::identity(p);
@@ -28,17 +27,13 @@ pub fn in_turn(
         if settled == vars.len() {
             break;
         }
-        let Some(step) = decompose(&found.q, k)? else {
-            ctx.record(|| {
-                Step::new(format!("As a curve in {}, the parametrization is proper.", vars[k]))
-            });
+        let attempt = || ctx.tentatively(|ctx| decompose(&found.q, k, ctx));
+        let Some(step) = stage(&found.q, ctx, attempt)? else {
             settled += 1;
             continue;
         };
         // R is (S, t2) or (t1, T), and is composed with those before it.
-        let mut r: Vec<RatFun> = vars.iter().map(RatFun::from).collect();
-        r[k] = step.r;
-        found = found.then(Reparametrization { q: p.with_components(step.q), r }, ctx)?;
+        found = found.then(step, ctx)?;
         settled = 1;
     }
     Ok(found)

@@ -48,14 +48,6 @@ impl Agenda {
         }
     }
 
-    /// Queues each curve of a member, and what is left without it.
-    pub fn take_apart(&mut self, member: &Divisor) {
-        for curve in member.curves() {
-            self.complete(Divisor::default().plus(curve, 1), None);
-            self.complete(member.clone().plus(curve, -1), Some(curve.clone()));
-        }
-    }
-
     pub fn pop(&mut self) -> Option<Task> {
         self.waiting.pop_first().map(|(_, task)| task)
     }

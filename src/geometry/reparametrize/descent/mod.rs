@@ -25,6 +25,8 @@
 
 mod agenda;
 mod divisor;
+mod explain;
+mod origin;
 mod projection;
 mod ramification;
 mod unexpected;
@@ -39,6 +41,7 @@ use crate::modular::{Attempt, Luck, Matrix};
 use crate::poly::{Poly, RatFun, Specialization};
 use agenda::{Agenda, FlaggedSystem, Task};
 use divisor::{Divisor, PrimeDivisor};
+use origin::{Move, Origins};
 use ramification::Ramification;
 
 /// After an answer, so many more tasks are done for each degree by which it might be lowered.
@@ -80,6 +83,12 @@ pub struct Trail {
     pub smallest: Vec<Vec<Poly>>,
 }
 
+/// What a search records of each system, for tests of how far it goes.
+#[cfg(test)]
+pub struct SystemTried {
+    pub degree: usize,
+}
+
 /// A complete linear system with no fixed curve.
 struct LinearSystem {
     member: Divisor,
@@ -96,6 +105,7 @@ struct Descent<'a> {
     fibers: FiberCache,
     first: Specialization,
     agenda: Agenda,
+    origins: Origins,
     systems: Vec<LinearSystem>,
     candidates: Candidates<FlaggedSystem>,
     operations: f64,
@@ -120,6 +130,7 @@ pub fn search(
         candidates: Candidates::new(&fibers),
         fibers,
         agenda: Agenda::default(),
+        origins: Origins::default(),
         systems: Vec::new(),
         operations: 0.0,
         left_out: false,
@@ -129,25 +140,50 @@ pub fn search(
 }
 
 impl Descent<'_> {
+    /// Keeps for a reader how a divisor was reached.
+    fn note(&mut self, divisor: &Divisor, by: Move, parent: Option<&Divisor>) {
+        if self.ctx.is_recording() {
+            self.origins.note(divisor, by, parent);
+        }
+    }
+
+    /// Queues each curve of a member, and what is left without it.
+    fn take_apart(&mut self, member: &Divisor) {
+        for curve in member.curves() {
+            let (factor, rest) =
+                (Divisor::default().plus(curve, 1), member.clone().plus(curve, -1));
+            self.note(&factor, Move::Factor, Some(member));
+            self.note(&rest, Move::Cofactor, Some(member));
+            self.agenda.complete(factor, None);
+            self.agenda.complete(rest, Some(curve.clone()));
+        }
+    }
+
     /// Queues each component's denominator and the common one, and the factors of all the parts.
     fn seed(&mut self) -> Result<()> {
         let mut common = Divisor::default();
-        for f in self.p.moving_components() {
+        for (place, f) in self.p.components().iter().enumerate() {
             let degree = f.degree_in(self.p.vars()) as usize;
+            if degree == 0 {
+                continue;
+            }
             if self.cost(degree) > MAX_OPERATIONS {
                 self.left_out = true;
                 continue;
             }
             let [zeros, poles] = [f.numerator(), f.denominator()]
                 .map(|part| Divisor::of(part, degree, self.p, self.ctx));
-            let poles = poles?;
+            let (zeros, poles) = (zeros?, poles?);
             for curve in poles.curves() {
                 let missing = poles.multiplicity(curve) - common.multiplicity(curve);
                 common = common.plus(curve, missing.max(0));
             }
-            self.agenda.take_apart(&zeros?);
+            self.note(&poles, Move::Denominator(place), None);
+            self.note(&zeros, Move::Numerator(place), None);
+            self.take_apart(&zeros);
             self.agenda.complete(poles, None);
         }
+        self.note(&common, Move::CommonDenominator, None);
         if self.cost(self.degree) > DEAR {
             self.seed_from_below(&common)?;
         }
@@ -164,10 +200,13 @@ impl Descent<'_> {
             None if poles.multiplicity(&infinity) > 0 => Divisor::default(),
             None => return Ok(()),
         };
-        self.agenda.take_apart(&divisor);
+        self.note(&divisor, Move::Unexpected, None);
+        self.take_apart(&divisor);
         self.agenda.complete(divisor.clone(), None);
         while self.cost(divisor.degree() as usize) <= DEAR {
-            divisor = divisor.plus(&infinity, 1);
+            let raised = divisor.clone().plus(&infinity, 1);
+            self.note(&raised, Move::Raised, Some(&divisor));
+            divisor = raised;
             self.agenda.complete(divisor.clone(), None);
         }
         Ok(())
@@ -292,6 +331,7 @@ impl Descent<'_> {
         // A divisor with a negative part is no curve, but any member of its completion is.
         if !divisor.is_effective() && basis.height() > 0 {
             let member = self.special_member(&divisor, &basis, &Flag::Infinity)?;
+            self.note(&member, Move::SpecialMember, Some(&divisor));
             self.agenda.complete(member, removed);
             return Ok(());
         }
@@ -302,14 +342,16 @@ impl Descent<'_> {
         if fixed.degree() > 0 {
             let moving = fixed
                 .curves()
-                .fold(divisor, |rest, curve| rest.plus(curve, -fixed.multiplicity(curve)));
-            self.agenda.complete(moving, None);
+                .fold(divisor.clone(), |rest, curve| rest.plus(curve, -fixed.multiplicity(curve)));
             // What goes whenever the removed curve goes is the rest of that curve's whole preimage.
-            self.agenda
-                .complete(removed.iter().fold(fixed, |whole, curve| whole.plus(curve, 1)), None);
+            let whole = removed.iter().fold(fixed, |whole, curve| whole.plus(curve, 1));
+            self.note(&moving, Move::MovingPart, Some(&divisor));
+            self.note(&whole, Move::FixedPart, Some(&divisor));
+            self.agenda.complete(moving, None);
+            self.agenda.complete(whole, None);
             return Ok(());
         }
-        self.agenda.take_apart(&divisor);
+        self.take_apart(&divisor);
         if self.systems.iter().all(|system| system.basis != basis) {
             self.add_system(LinearSystem { member: divisor, degree, basis });
         }
@@ -342,11 +384,8 @@ impl Descent<'_> {
     fn add_system(&mut self, system: LinearSystem) {
         let (number, degree, dimension) =
             (self.systems.len(), system.degree, system.basis.height());
-        self.ctx.record(|| {
-            let member = system.member.curves().filter_map(|curve| Some((curve.equation()?.clone(), system.member.multiplicity(curve) as u32)));
-            Step::new(format!("The polynomials a of degree up to {degree} for which a/b is constant on every fibre form a linear system of dimension {dimension}."))
-                .with("b", crate::geometry::Quantity::Product(member.collect()))
-        });
+        #[cfg(test)]
+        self.ctx.record(|| SystemTried { degree });
         self.systems.push(system);
         // A pencil is the same at every flag, and its members seldom split.
         let flags =
@@ -383,7 +422,8 @@ impl Descent<'_> {
         let system = &self.systems[basis.system];
         self.operations += 2.0 * (forms::count(system.degree) as f64).powi(3);
         let member = self.special_member(&system.member, &system.basis, &basis.flag)?;
-        self.agenda.take_apart(&member);
+        self.note(&member, Move::SpecialMember, Some(&system.member.clone()));
+        self.take_apart(&member);
         Ok(())
     }
 
@@ -400,7 +440,8 @@ impl Descent<'_> {
         if ordered(&self.first).if_lucky()?.is_some_and(|basis| basis.members.height() > 0) {
             let member = self.fibers.lift_members(&[0], ctx, &ordered)?;
             let member = Divisor::of(&member[0], degree, self.p, ctx)?;
-            self.agenda.take_apart(&member);
+            self.note(&member, Move::Adjoint, Some(&system.member.clone()));
+            self.take_apart(&member);
             self.agenda.complete(member, None);
         }
         Ok(())
@@ -414,9 +455,11 @@ impl Descent<'_> {
         let members = self.members(system)?;
         let found = Ramification::of(&members, *degree, self.p, ctx)?;
         let Some(Ramification { curves, cluster }) = found else { return Ok(None) };
-        let degree = *degree;
+        let (degree, member) = (*degree, member.clone());
         for curve in curves.curves() {
-            self.agenda.complete(member.clone().plus(curve, -1), Some(curve.clone()));
+            let rest = member.clone().plus(curve, -1);
+            self.note(&rest, Move::Unramified, Some(&member));
+            self.agenda.complete(rest, Some(curve.clone()));
         }
         for point in cluster.points.iter().filter(|point| point.conjugates() == 1) {
             let flag = Flag::Point(point.coordinates().into());
@@ -424,10 +467,10 @@ impl Descent<'_> {
         }
         let r =
             projection::to_plane(&members, degree, cluster, &mut self.candidates.functions, ctx)?;
-        if let Some(r) = &r {
+        if r.is_some() {
+            self.explain(&[number])?;
             self.ctx.record(|| {
-                Step::new(format!("The system of degree {degree} maps onto a surface with singular points. Projecting from them takes it birationally to the plane."))
-                    .with("R", &r[..])
+                Step::new("That system maps onto a surface with singular points. Projecting from them, and then from other points, leaves three of its members, which map it birationally to the plane.")
             });
         }
         Ok(r)
@@ -440,9 +483,9 @@ impl Descent<'_> {
             RatFun::new(members[0].clone(), members[1].clone(), self.ctx)
         };
         let r = best.sources.iter().map(component).collect::<Result<Vec<_>>>()?;
-        self.ctx.record(|| {
-            Step::new(format!("These quotients of members of such systems have map degree {}, as P has, so they generate the same field.", self.map_degree)).with("R", &r[..])
-        });
+        let mut used = Vec::from_iter(best.sources.iter().map(|source| source.basis.system));
+        used.dedup();
+        self.explain(&used)?;
         Ok(r)
     }
 }

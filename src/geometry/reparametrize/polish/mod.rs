@@ -13,8 +13,8 @@ use num_traits::One;
 use super::cluster::Cluster;
 use super::recover::recover;
 use crate::base::{Context, Result, integer};
+use crate::geometry::Reparametrization;
 use crate::geometry::degree::likely_degree;
-use crate::geometry::{Reparametrization, Step};
 use crate::poly::{Poly, RatFun, Var};
 use change::Change;
 pub use field::short_basis;
@@ -78,42 +78,30 @@ pub fn polished(found: &Reparametrization, ctx: &Context) -> Result<Reparametriz
             best = product;
         }
     }
-    if best != *found {
-        ctx.record(|| {
-            Step::new("A birational change of the new parameters keeps the map degree of Q, and makes the formulas shorter.")
-                .with("R", best.inner())
-                .with("Q", best.q.components())
-        });
-    }
     Ok(best)
 }
 
-/// Of a decomposition and one that was lowered from it and polished, the one that a person would write.
+/// A polished decomposition, if a person would write it rather than the `lower` one that was made of it.
 ///
-/// That is the lower one, unless it saves a single degree at the price of fractions in polynomials:
+/// That is so if the lower one saves a single degree at the price of fractions in polynomials:
 /// nobody writes `s^3 + t^3` as `9 u v`, with `u = (s + t)/3` and `v = (s^2 - s t + t^2)/3`.
 pub fn plainer(
     found: &Reparametrization,
-    lower: Reparametrization,
+    lower: &Reparametrization,
     ctx: &Context,
-) -> Result<Reparametrization> {
+) -> Result<Option<Reparametrization>> {
     let fractions = |found: &Reparametrization| {
         let polys = found.q.components().iter().chain(&found.r).filter_map(RatFun::as_poly);
         polys.fold(BigInt::one(), |common, f| integer::lcm(&common, f.content().denom()))
     };
-    if fractions(&lower).is_one() || found.q.degree(ctx)? != lower.q.degree(ctx)? + 1 {
-        return Ok(lower);
+    if fractions(lower).is_one() || found.q.degree(ctx)? != lower.q.degree(ctx)? + 1 {
+        return Ok(None);
     }
-    let higher = polished(found, &ctx.silent())?;
-    if fractions(&higher) >= fractions(&lower) || terms(&higher) > terms(&lower) + 1 {
-        return Ok(lower);
+    let higher = polished(found, ctx)?;
+    if fractions(&higher) >= fractions(lower) || terms(&higher) > terms(lower) + 1 {
+        return Ok(None);
     }
-    ctx.record(|| {
-        Step::new("That lowers the degree by one, but brings in fractions. The form before it is plainer.")
-            .with("R", higher.inner())
-            .with("Q", higher.q.components())
-    });
-    Ok(higher)
+    Ok(Some(higher))
 }
 
 fn terms(found: &Reparametrization) -> usize {
