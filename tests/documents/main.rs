@@ -9,6 +9,7 @@
 //! keeps to one page.
 
 mod layers;
+mod links;
 mod transcript;
 
 use std::collections::BTreeSet;
