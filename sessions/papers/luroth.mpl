@@ -5,7 +5,8 @@
 # Example 6 at map degree 4, and cannot improve Example 7. birat solves all four.
 with(Luroth):
 
-# Example 4. A space curve that is traced three times.
+# Example 4. A space curve that is traced three times. The steps are those of the paper's
+# Algorithm 1, with its letters: the gcd S, its coefficients C_i, and the resultants L_i.
 P := [t^6/(t^3+t+2)^2,
       (t^3+t+2)^3/t^9,
       (2*t^6+2*t^4+4*t^3+t^2+4*t+4)/((t^3+t+2)*t^3)]:

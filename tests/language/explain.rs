@@ -367,10 +367,10 @@ fn equations() {
         t | [t, 3] | Implicitize(P, [t], [x, y]) | free of the variables
         s, t | [s*t, s, t^2] | Implicitize(P) | resultant
         s, t | [s/(s+t), t/(s^2+1), s*t] | Implicitize(P) | each line of a grid
-        s, t | [s/t, s*t, s+t] | Implicitize(P) | drop its factors
+        s, t | [s/(t+1), t/s, s+t] | Implicitize(P) | drop its factors
         s, t | [s, s^2, s*t] | Implicitize(P) | resultant
         t | [t^9+t, t^2] | Implicitize(P) | Modulo a large prime
-        t | [(t^6+t)^17+t^6+t, (t^6+t)^16] | Implicitize(P) | smaller
+        t | subs(u = t^3+t, [u^53+u, u^2]) | Implicitize(P) | smaller
         t | [t^3, t^4, t^5] | Implicitize(P) | linear system
         t | [t^31, t^2, 1/t] | Implicitize(P) | Gröbner
         t | [t^2, t^3+t] | Implicitize(P, method=mubasis) | resultant

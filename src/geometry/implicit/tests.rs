@@ -132,7 +132,10 @@ fn a_cover_of_high_degree_is_undone_first() {
     let p = random(&mut rng, "t", 2, 40);
     let cover = composite(&p, &random_map(&mut rng, "t", 1, 3));
     let found = implicitize(&cover, &coordinates(&p), &ctx).unwrap();
-    assert_eq!(ctx.take_steps::<Step>()[0].formulas[0].label, "Q");
+    let steps = ctx.take_steps::<Step>();
+    assert!(steps[0].text.starts_with("P has map degree 3, and a search finds P = P_1(R_1)"));
+    assert!(steps[steps.len() - 2].text.contains("F(P_1) = 0"));
+    assert!(steps[steps.len() - 1].text.ends_with("F is the equation of P."));
     assert_eq!(found, implicitize(&p, &coordinates(&p), &ctx).unwrap());
 }
 

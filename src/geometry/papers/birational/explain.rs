@@ -62,7 +62,7 @@ impl Run<'_> {
         record_apart(ctx, || {
             match curve {
             Some((curve, fiber)) => Step::new(format!(
-                "Each of those makes {} a multiple of K. So for any solution, E/D is constant on the curve K = 0, which moves with {}. Two such quotients map the plane onto a curve at most, so degree {degree} fails.",
+                "Each of those solutions makes {} a multiple of K. So any quotient E/D that serves is constant on the curve K = 0, which moves with {}. Two such quotients map the plane onto a curve at most, so degree {degree} fails.",
                 fiber.written_cross(QUOTIENT),
                 tuple(&fiber.point)
             ))
