@@ -229,6 +229,8 @@ impl<'a> Explanation<'a> {
             }
             // Each point has a step of its own.
             "BasePoints" | "singularities" => "true".into(),
+            // A result that is too long for a step does not read back.
+            _ if last.formulas.iter().any(|formula| is_shortened(&formula.value)) => "true".into(),
             "Implicitize" | "Fiber" | "FiberPolynomial" | "Basis" => {
                 format!("among(map(scaled, {}), map(scaled, {stated}))", flat(&self.result))
             }
@@ -393,10 +395,12 @@ fn inverses_and_moving_lines() {
         t | [t^61, t^97] | InverseMap(P) | Euclid
         t | [t^2-1, t^3-t] | InverseMap(P, method=mubasis) | gcd
         s, t | [s*t/(s^2+t^2+2), (s+t)/(s^2+t^2+2), (t-s)/(s^2+t^2+2)] | InverseMap(P, method=mubasis) | resultant
+        s, t | [(s*t^2+s^2)/(t^2+s*t), (s^2+s)/(t+s), (1+t^2)/(t^2+s*t)] | InverseMap(P, method=mubasis) | general position
         u, v, w | [u, v+u^2, w+v^2] | InverseMap(P, [u, v, w], [x, y, z]) | invert P
         u, v, w | [v*w, u*w, u*v] | InverseMap(P, [u, v, w], [x, y, z], projective) | homogeneous
         t | [(1-t^2)/(1+t^2), 2*t/(1+t^2)] | MuBasis(P) | outer product
         t | [r*t^2, t^3+k] | MuBasis(P, t) | earlier rows
+        s, t | [(s^2*t+1)/(s+s*t^2), (s+t^2)/(s+s*t^2), (1+s*t^2)/(s+s*t^2)] | MuBasis(P) | No basis is found
         t | [t^14, t^21+t^7] | MuBasis(P) | only on the powers
         s, t | [s/(1+s^2+t^2), t/(1+s^2+t^2), s*t/(1+s^2+t^2)] | MuBasis(P) | outer product",
     );

@@ -2,7 +2,7 @@ use crate::base::{Context, Result, Rng};
 use crate::geometry::reparametrize::descent::SystemTried;
 use crate::geometry::routes::{Method, Obstacle, Reduction, Scalars, Shortfall, reparametrize};
 use crate::geometry::testing::{self, composite, random_map};
-use crate::geometry::{Parametrization, Reparametrization, Step};
+use crate::geometry::{Parametrization, Reparametrization};
 use crate::poly::RatFun;
 use crate::poly::testing::{random_dense, ratfuns, vars};
 

@@ -152,7 +152,7 @@ fn lifted(
                     "Give L unknown coefficients, with degree {degree} in all and at most {} in {}. Then L . P = 0 is a linear system. Take a solution L_{i}{}.",
                     jet.cap.degree,
                     surface.p.vars()[jet.cap.var],
-                    if i > 1 { " that is independent of the planes so far at every point" } else { "" },
+                    if i > 1 && i < planes.len() { " that is independent of the planes so far at every point" } else { "" },
                 ),
                 Origin::Solution(None) => format!(
                     "Give L unknown coefficients, with degree {degree}. Then L . P = 0 is a linear system. Take a solution L_{i}{}.",

@@ -8,7 +8,7 @@ use crate::geometry::{Parametrization, Reparametrization};
 /// `P = Q(R)` with `Q` proper in each variable alone. For a curve that makes it proper, and for a
 /// surface it need not. The caller verifies the result.
 pub fn reparametrize(p: &Parametrization, ctx: &Context) -> Result<Reparametrization> {
-    in_turn(p, ctx, |q, k, ctx| algorithm_prsc::decompose(q, k, ctx))
+    in_turn(p, ctx, algorithm_prsc::decompose)
 }
 
 /// Repeats `decompose` on each variable's number in turn, until it finds nothing in any.
