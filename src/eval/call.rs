@@ -84,6 +84,13 @@ impl<'a, 'm> Call<'a, 'm> {
         self.emit(Event::Warning { message, command: Some(self.command.name) });
     }
 
+    /// The same, unless this statement has said so already.
+    pub fn warn_once(&mut self, message: &str) {
+        if self.machine.warned.insert(message.into()) {
+            self.warn(message);
+        }
+    }
+
     /// The path that a file name stands for: it is relative to the script that says it.
     pub fn path(&self, name: &str) -> PathBuf {
         self.machine.path(name)

@@ -1,5 +1,6 @@
 //! What is needed while one top-level statement runs.
 
+use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use super::frame::{Frame, Journal, Place};
@@ -43,6 +44,8 @@ pub struct Machine<'m> {
     /// The largest value that has replaced a smaller one.
     pub largest_grown: Value,
     pub usage: Usage,
+    /// The warnings of this statement that are not to be repeated.
+    pub warned: BTreeSet<String>,
 }
 
 /// The variable that an unassigned local name stands for. It is spelled as the name is, with
@@ -96,6 +99,7 @@ impl<'m> Machine<'m> {
             is_unrepeatable: false,
             largest_grown: Value::null(),
             usage: Usage::default(),
+            warned: BTreeSet::new(),
         }
     }
 

@@ -317,7 +317,7 @@ mod tests {
     fn topology(curve: &str) -> Topology {
         let Tracing { components, isolated } = traced(curve);
         let is_seen =
-            |arcs: &&Vec<Vec<Place>>| arcs.iter().flatten().any(|place| place[1].abs() < 2.0);
+            |arcs: &&Vec<Vec<Place>>| arcs.iter().flatten().any(|place| place[1].abs() <= 2.0);
         Topology { components: components.iter().filter(is_seen).count(), isolated: isolated.len() }
     }
 

@@ -102,7 +102,7 @@ fn evaluation() {
         map(3, [1])
         printf("%d", x)
         assert(x^2 = x)
-        with(plots): frobnicate(1, 2)
+        with(geometry): frobnicate(1, 2)
         read "absent.mpl"
         save a, "a.mpl"
         a := 1: save a, "absent/a.mpl""#

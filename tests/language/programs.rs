@@ -153,10 +153,10 @@ fn a_package_settles_short_names_or_gives_a_warning() {
     check(
         "with(LinearAlgebra): Basis([<1, 0>, <2, 0>]); with(Groebner): Basis([x, x^2], tdeg(x)) => [Vector([1, 0])] | [x]
         f := proc(L) uses ListTools; Transpose(L) end: f([[1, 2]]), Transpose([[1, 2]]) => [[1], [2]], Matrix([[1], [2]])
-        with(plots): 1 => Warning, (in with) birat has no package `plots` | 1
+        with(geometry): 1 => Warning, (in with) birat has no package `geometry` | 1
         with(Grobner): => Warning, (in with) birat has no package `Grobner`; did you mean `Groebner`?
         with(PolynomialIdeals): <x^2, y>, IdealInfo:-Variables(<x-a, variables={x}>) => PolynomialIdeal(x^2, y), {x}
-        plots[display](1) => !`Plot(P, t=a..b)` draws
+        plots[polarplot](1) => !coords=polar
         geometry:-point(A, 0, 0) => !it lacks the package `geometry`
         LinearAlgebra[Permanent](<1>) => !`?LinearAlgebra` lists those
         Luroth:-FindR(1) => !undocumented helper of Luroth

@@ -116,6 +116,8 @@ fn each_of_maples_forms_is_drawn() {
     let cases = [
         ("plot(sin(t))", "The graph for t = -2*Pi..2*Pi."),
         ("plot(x -> x^2, 0..1)", "The graph for x = 0..1."),
+        ("plot([x -> abs(x), cos], -1..1)", "A picture of 1 curve and 1 line."),
+        ("animate(plot, [sin(k*x), x=0..1], k=0..Pi, frames=3)", "An animation of 3 frames"),
         ("plot(sqrt(1-x^2), x=-2..2)", "The graph for x = -2..2."),
         ("plot(sin(x)/x, x=-9..9)", "The graph for x = -9..9."),
         ("plot(tan(x), x=0..3)", "The graph for x = 0..3, which goes on"),
@@ -183,9 +185,9 @@ fn a_script_keeps_its_own_names() {
 fn what_is_not_honoured_gets_a_warning() {
     let script =
         "plot(x, x=0..1, font=[TIMES, 9], numpoints=9, colr=red, style=point, discont=true):
-        animate(plot, [x/k, x=0..1], k=0..1, frames=3):";
+        animate(plot, [x/k, x=0..1, filled=true], k=0..1, frames=3):";
     let run = run(&["-e", script]);
-    assert_eq!((run.status, run.err.matches("Warning").count()), (0, 5), "{run:?}");
+    assert_eq!((run.status, run.err.matches("Warning").count()), (0, 6), "{run:?}");
     for part in
         ["`font` is ignored", "did you mean `color`", "`style=point`", "k = 0 is empty: division"]
     {

@@ -2,12 +2,11 @@
 
 use super::finished_as;
 use super::options::{OPTIONS, Options};
-use super::ranges::{finite, real};
+use super::ranges::{real, steps};
 use crate::eval::{
     Argument, Call, Command, Error, ErrorKind, Form, Group, Result, Run, Substitution, Value,
 };
-use crate::numbers;
-use crate::poly::{RatFun, Var};
+use crate::poly::Var;
 use crate::render::picture::{Scene, rounded};
 use crate::syntax::tree::{Expr, Operator};
 
@@ -42,7 +41,7 @@ pub static COMMANDS: &[Command] = &[
         help: "It calls `plot`, or any command or procedure that returns a picture, on the items of \
             the list, for 25 values of the parameter. `frames=` gives another number, and \
             `background=` a picture to put behind each. A frame that cannot be made stays empty, \
-            with a warning.\n\n\
+            with a warning, unless most fail.\n\n\
             On the page of `--html` and in a notebook it has a slider. Elsewhere four of its \
             frames are shown. See `plot` for the other options.",
         examples: &["animate(plot, [[cos(t), k*sin(t), t=0..2*Pi]], k=0..1, frames=9);"],
@@ -208,15 +207,10 @@ fn animate(call: &mut Call) -> Result<Value> {
     let values = match range.collection() {
         Some(items) if items.len() > MAX_FRAMES => return Err(too_many_frames()),
         Some(items) if !items.is_empty() => items,
-        _ => {
-            finite(&range, ctx)?;
-            let [low, high] = range.range()?.map(|end| end.function());
-            let (low, steps) = (low?, RatFun::from(motion.frames as i64 - 1));
-            let step = numbers::div(&numbers::sub(&high?, &low, ctx)?, &steps, ctx)?;
-            let value =
-                |k: usize| numbers::add(&low, &numbers::mul(&step, &(k as i64).into(), ctx)?, ctx);
-            (0..motion.frames).map(|k| Ok(range.part(&value(k)?.into()))).collect::<Result<_>>()?
-        }
+        _ => steps(&range, motion.frames, ctx)?
+            .into_iter()
+            .map(|own| range.part(&own.into()))
+            .collect(),
     };
     let numbers = values.iter().map(|value| real(value, ctx)).collect::<Result<Vec<f64>>>()?;
     let least = numbers
@@ -228,7 +222,15 @@ fn animate(call: &mut Call) -> Result<Value> {
     for (value, number) in values.iter().zip(numbers) {
         let caption = format!("{var} = {}", rounded(number, least.unwrap_or(0.01) / 100.0));
         let mut parts = Vec::from_iter(motion.background.iter().map(|own| own.value.clone()));
-        match frame(call, &command, written.map(|[name, _]| name), &var, value.value.clone()) {
+        let name = written.map(|[name, _]| name);
+        let mut made = frame(call, &command, name, &var, value.value.clone());
+        // A float can stand in an angle such as k*x, where Pi cannot.
+        if made.as_ref().is_err_and(|error| error.kind == ErrorKind::Evaluation)
+            && value.value.as_number().is_none()
+        {
+            made = frame(call, &command, name, &var, Value::float(&value.function()?, 10, ctx)?);
+        }
+        match made {
             Err(error) if error.kind == ErrorKind::Evaluation => {
                 failures.push(Failure { caption: caption.clone(), error });
                 parts.push(Value::list([0_i64; 0])?);

@@ -27,7 +27,8 @@ pub static COMMANDS: &[Command] = &[
         help: "A second range is the view in y. Without a range, x runs over -10..10, or over \
             -2*Pi..2*Pi if it stands in an angle. The parameter of `[x, y, t=a..b]` may run to \
             `infinity`. With `coords=polar`, f is the radius at each angle. A procedure is \
-            called on a name, as in `plot(x -> x^2, 0..1)`.\n\n\
+            called on a name, as in `plot(x -> x^2, 0..1)`, or else on 401 \
+            numbers, whose points are joined.\n\n\
             The result is a value. A semicolon shows it, and `display` puts it beside others.\n\n\
             All pictures take the same options. `color`, `thickness`, `linestyle`, `symbolsize`, \
             `style` and `legend` say how an object looks, and may be lists with an item for \
@@ -172,7 +173,7 @@ fn plot(call: &mut Call) -> Result<Value> {
     }
     let has_points = objects.iter().any(|object| !matches!(object, Object::Parametric(_)));
     if options.get("coords").is_some() && (!is_polar || has_points) {
-        call.warn(
+        call.warn_once(
             "the option `coords` is ignored, but for `coords=polar` on a function or a curve",
         );
     }

@@ -117,14 +117,17 @@ impl<'a> Options<'a> {
                 continue;
             }
             if SAMPLING.split(' ').any(|own| own == key) {
-                call.warn(&format!(
+                call.warn_once(&format!(
                     "the option `{key}` is ignored: birat chooses the samples itself"
                 ));
             } else if !keys().any(|own| own == key) {
                 if is_strict {
                     return Err(argument.blame(call.command().unknown_option(&format!("{key}="))));
                 }
-                call.warn(&format!("the option `{key}` is ignored{}", did_you_mean(&key, keys())));
+                call.warn_once(&format!(
+                    "the option `{key}` is ignored{}",
+                    did_you_mean(&key, keys())
+                ));
             } else if options.given.insert(key.clone(), value).is_some() {
                 return Err(argument.error(format!("{key} is given twice")));
             }
@@ -235,7 +238,7 @@ impl<'a> Options<'a> {
             );
         }
         let mut ignored = |key: &str, value: &Argument| {
-            call.warn(&format!(
+            call.warn_once(&format!(
                 "`{key}={}` is ignored: birat cannot draw that",
                 value.value.brief()
             ));

@@ -3,17 +3,21 @@
 use num_traits::ToPrimitive;
 
 use crate::base::{self, Context};
-use crate::eval::{Argument, Call, Error, Result, Substitution, Value};
+use crate::eval::{Argument, Call, Error, ErrorKind, Result, Substitution, Value};
+use crate::numbers;
 use crate::poly::{RatFun, Var};
 use crate::render::picture::{Interval, MAX_COORDINATE, Parameter, Subject};
 use crate::syntax::tree::Operator;
+
+/// The points of a graph that is only known by its values.
+const TABULATED: usize = 401;
 
 /// A number, or an infinity.
 pub fn real(argument: &Argument, ctx: &Context) -> Result<f64> {
     if let Value::Infinity { is_negative } = argument.value {
         return Ok(if is_negative { f64::NEG_INFINITY } else { f64::INFINITY });
     }
-    crate::numbers::settled(&argument.real(ctx)?, 128, ctx, ToPrimitive::to_f64)?
+    numbers::settled(&argument.real(ctx)?, 128, ctx, ToPrimitive::to_f64)?
         .filter(|x| x.abs() < MAX_COORDINATE)
         .ok_or_else(|| {
             let message = format!("this number passes {MAX_COORDINATE:e}, the limit for a picture");
@@ -138,15 +142,36 @@ pub fn variables(sweeps: &[Sweep]) -> Result<Vec<Var>> {
 
 /// A curve or a surface whose parameters all have ranges.
 pub fn subject(components: Vec<RatFun>, parameters: Vec<Parameter>) -> Result<Subject> {
-    let generators = crate::numbers::generators(&components);
+    let generators = numbers::generators(&components);
     for Parameter { var, range } in &parameters {
-        let is_angle =
-            |own: &Var| own.names().contains(var) && crate::numbers::radicand(own).is_none();
+        let is_angle = |own: &Var| own.names().contains(var) && numbers::radicand(own).is_none();
         if !range.is_some_and(Interval::is_finite) && generators.iter().any(is_angle) {
             return Err(periodic(var).into());
         }
     }
     Ok(Subject { components, parameters, ..Subject::default() })
+}
+
+/// Points on the graph of a procedure that takes only numbers, at equal steps.
+fn tabulated(call: &mut Call, procedure: &Argument, range: &Argument) -> Result<Value> {
+    let ctx = &call.ctx();
+    let mut points = Vec::new();
+    for x in steps(range, TABULATED, ctx)? {
+        let x = Value::float(&x, 12, ctx)?;
+        let y = procedure.part(&call.apply(procedure, vec![x.clone()])?);
+        points.push(Value::list([x, y.real_value(ctx)?])?);
+    }
+    Value::list(points)
+}
+
+/// So many exact numbers at equal distances, from one end of a finite range to the other.
+pub fn steps(range: &Argument, count: usize, ctx: &Context) -> Result<Vec<RatFun>> {
+    finite(range, ctx)?;
+    let [low, high] = range.range()?.map(|end| end.function());
+    let (low, parts) = (low?, RatFun::from(count as i64 - 1));
+    let step = numbers::div(&numbers::sub(&high?, &low, ctx)?, &parts, ctx)?;
+    let value = |k: i64| Ok(numbers::add(&low, &numbers::mul(&step, &k.into(), ctx)?, ctx)?);
+    (0..count as i64).map(value).collect()
 }
 
 /// Calls the command again with expressions in place of procedures, if its first argument has some
@@ -166,8 +191,17 @@ pub fn with_expressions(call: &mut Call, count: usize) -> Result<Option<Value>> 
             return Ok(item.value.clone());
         }
         is_changed = true;
-        let result =
-            item.part(&call.apply(item, hidden[..count].iter().map(Value::from).collect())?);
+        let result = match (
+            call.apply(item, hidden[..count].iter().map(Value::from).collect()),
+            call.args().get(1),
+        ) {
+            (Err(error), Some(range))
+                if count == 1 && error.kind == ErrorKind::Evaluation && is_range(&range.value) =>
+            {
+                return tabulated(call, item, range);
+            }
+            (result, _) => item.part(&result?),
+        };
         check_numeric(&result, &hidden, false)?;
         result.value.substitute(&renaming, &call.ctx())
     };

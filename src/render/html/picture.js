@@ -38,7 +38,7 @@ const point = (f) => [f(0), f(1), f(2)];
 /** @type {(a: Point, b: Point) => number} */
 const dot = (a, b) => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 /** @type {(a: Point, b: Point) => Point} */
-const cross = (a, b) => point((k) => a[(k + 1) % 3] * b[(k + 2) % 3] - a[(k + 2) % 3] * b[(k + 1) % 3]);
+const cross = (a, b) => [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
 /** @type {(a: Point, b: Point, factor: number) => Point} */
 const plus = (a, b, factor) => [a[0] + b[0] * factor, a[1] + b[1] * factor, a[2] + b[2] * factor];
 /** @type {(a: Point) => Point} */
@@ -49,6 +49,12 @@ const moved = (a, axis, value) => point((k) => (k === axis ? value : a[k]));
 /** @type {Point} */
 const LIGHT = [-0.38, -0.56, 0.736];
 const GLEAM = unit(plus(LIGHT, [0, 0, 1], 1));
+
+/** The light on one side of a surface, from 0 to 1. @type {(normal: Point, side: number) => number} */
+function light(normal, side) {
+  const diffuse = (0.5 + 0.5 * side * dot(normal, LIGHT)) ** 2;
+  return 0.68 * diffuse + 0.18 * Math.abs(normal[2]) + 0.14 * Math.max(side * dot(normal, GLEAM), 0) ** 40;
+}
 
 /** @type {(packed: string, divisor: number) => Point[]} */
 function unpack(packed, divisor) {
@@ -192,18 +198,19 @@ class Drawing {
     const { depths, scale } = this;
     const places = points.map((p) => this.project(p));
     const turned = normals.map((p) => this.turned(p));
-    for (const triangle of triangles) {
-      const [a, b, c] = triangle.map((k) => places[k]);
+    const [front, back] = [1, -1].map((sign) => turned.map((normal) => light(normal, sign)));
+    for (const [ia, ib, ic] of triangles) {
+      const [a, b, c] = [places[ia], places[ib], places[ic]];
+      const left = Math.max(Math.ceil(Math.min(a[0], b[0], c[0]) * scale - 0.5), 0);
+      const top = Math.max(Math.ceil(Math.min(a[1], b[1], c[1]) * scale - 0.5), 0);
+      const right = Math.min(Math.max(a[0], b[0], c[0]) * scale - 0.5, width - 1);
+      const bottom = Math.min(Math.max(a[1], b[1], c[1]) * scale - 0.5, height - 1);
       const normal = cross(plus(b, a, -1), plus(c, a, -1));
       const area = normal[2];
       const ramp = ramps[Number(area < 0)];
-      const [la, lb, lc] = triangle.map((k) => {
-        const sign = dot(turned[k], normal) * area < 0 ? -1 : 1;
-        const diffuse = (0.5 + 0.5 * sign * dot(turned[k], LIGHT)) ** 2;
-        return 0.68 * diffuse + 0.18 * Math.abs(turned[k][2]) + 0.14 * Math.max(sign * dot(turned[k], GLEAM), 0) ** 40;
-      });
-      const [left, top] = [0, 1].map((k) => Math.max(Math.ceil(Math.min(a[k], b[k], c[k]) * scale - 0.5), 0));
-      const [right, bottom] = [width, height].map((n, k) => Math.min(Math.max(a[k], b[k], c[k]) * scale - 0.5, n - 1));
+      const la = (dot(turned[ia], normal) * area < 0 ? back : front)[ia];
+      const lb = (dot(turned[ib], normal) * area < 0 ? back : front)[ib];
+      const lc = (dot(turned[ic], normal) * area < 0 ? back : front)[ic];
       for (let row = top; row <= bottom; row++) {
         for (let column = left; column <= right; column++) {
           const x = (column + 0.5) / scale - a[0];
@@ -214,9 +221,9 @@ class Drawing {
           const i = row * width + column;
           if (!(u > -1e-6 && v > -1e-6 && u + v < 1 + 1e-6 && depth > depths[i])) continue;
           depths[i] = depth;
-          const light = Math.min(3 * (la + u * (lb - la) + v * (lc - la)), 2.999);
-          const step = Math.max(Math.floor(light), 0);
-          for (let k = 0; k < 3; k++) data[4 * i + k] = ramp[step][k] + (ramp[step + 1][k] - ramp[step][k]) * (light - step);
+          const level = Math.min(3 * (la + u * (lb - la) + v * (lc - la)), 2.999);
+          const step = Math.max(Math.floor(level), 0);
+          for (let k = 0; k < 3; k++) data[4 * i + k] = ramp[step][k] + (ramp[step + 1][k] - ramp[step][k]) * (level - step);
         }
       }
     }

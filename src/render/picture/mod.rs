@@ -55,8 +55,11 @@ impl Picture {
     pub fn new(scene: &Scene, ctx: &Context) -> Result<Self> {
         let (figures, layout) = (Figures::new(scene, ctx)?, &scene.layout);
         let window = figures.window;
-        let mut stills: Vec<Still> =
-            scene.frames.iter().map(|frame| Still::new(frame, &figures)).collect();
+        let mut stills: Vec<Still> = scene
+            .frames
+            .iter()
+            .map(|frame| Still::new(frame, &figures, scene.frames.len() > 1))
+            .collect();
         let middle = &stills[stills.len() / 2];
         let orientation = layout.orientation.unwrap_or_else(|| viewpoint(middle, &window));
         if let [still] = &mut stills[..]

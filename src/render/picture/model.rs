@@ -43,7 +43,7 @@ impl Slide {
                 "colatitude": picture.orientation.colatitude,
                 "half": (window.drawn(window.bounds.widths()) * 0.5).0,
                 "axes": picture.axes.iter().flatten().enumerate().map(axis).collect::<Value>(),
-                "shapes": still.shapes.iter().map(|own| shape(own, window)).chain(mark).collect::<Value>(),
+                "shapes": still.shapes.iter().map(|own| shape(own, window, drawing.is_reversed)).chain(mark).collect::<Value>(),
             })
         };
         let model = (window.dimension == 3).then(|| model().to_string());
@@ -51,7 +51,7 @@ impl Slide {
     }
 }
 
-fn shape(shape: &Shape, window: &Window) -> Value {
+fn shape(shape: &Shape, window: &Window, is_reversed: bool) -> Value {
     let colour = shape.colour.to_string();
     match &shape.figure.form {
         Form::Curve(curve) => json!({
@@ -73,9 +73,10 @@ fn shape(shape: &Shape, window: &Window) -> Value {
             if shape.finish == Finish::Wires {
                 return json!({"colour": colour, "width": 0.7, "lines": lines});
             }
-            let ramps = shape
-                .ramps
-                .map(|own| if mesh.is_oriented { own } else { shape.ramps[0] }.0.map(|own| own.0));
+            let ramp = |is_back: bool| {
+                shape.ramps[usize::from(is_back && mesh.is_oriented)].0.map(|own| own.0)
+            };
+            let ramps = [ramp(is_reversed), ramp(!is_reversed)];
             let triangles = packed(mesh.triangles.iter().map(|own| own.map(|index| index as i64)));
             json!({
                 "colour": format!("{}66", shape.ramps[0].0[0]),

@@ -31,10 +31,12 @@ pub struct Shape {
 }
 
 impl Still {
-    pub fn new(frame: &Frame, figures: &Figures) -> Self {
+    pub fn new(frame: &Frame, figures: &Figures, is_animated: bool) -> Self {
         let is_surface =
             |layer: &&super::Layer| matches!(figures.of(&layer.object).form, Form::Surface(_));
         let is_alone = frame.layers.iter().filter(is_surface).count() == 1;
+        // The side that is seen most would change its colour from one frame to the next.
+        let may_have_sides = is_alone && !is_animated && figures.window.dimension == 3;
         let mut palette = Colour::PALETTE.into_iter().cycle();
         let shape = |layer: &super::Layer| {
             let (style, figure) = (&layer.style, figures.of(&layer.object));
@@ -46,8 +48,7 @@ impl Still {
             let colour =
                 style.colour.or_else(|| is_main.then(|| palette.next())?).unwrap_or(Colour::INK);
             // A surface that is covered more than once has no front and back.
-            let is_two_sided =
-                has_sides && is_alone && colour == Colour::BLUE && figures.window.dimension == 3;
+            let is_two_sided = has_sides && may_have_sides && colour == Colour::BLUE;
             let width =
                 style.thickness.map_or(if is_main { 2.4 } else { 1.4 }, |own| 0.6 + 0.9 * own);
             let front = Ramp::of(colour);

@@ -194,6 +194,8 @@ fn the_users_text_stays_text() {
     assert_eq!((svg.matches("&lt;u&gt;-\\input&amp;").count(), svg.contains("<u>")), (7, false));
     assert!(!picture.latex(&ctx).unwrap().contains("input"));
     assert!(!terminal(&picture, Screen::default()).contains('\u{1b}'));
+    let wide = terminal(&labelled(&"曲線".repeat(20)), Screen { columns: 30, ..Screen::default() });
+    assert!(wide.lines().all(|line| line.width() <= 30), "{wide}");
 }
 
 #[test]
@@ -279,9 +281,7 @@ fn in_the_terminal() {
 
 #[test]
 fn every_screen_is_kept_to() {
-    for picture in
-        gallery().into_iter().chain([labelled("曲線 and a text that is longer than a line")])
-    {
+    for picture in gallery().into_iter().chain([labelled("a text that is longer than a line")]) {
         for (columns, rows) in [(0, 0), (24, 50), (41, 24), (80, 24), (5000, 5000)] {
             for (unicode, colour) in [(false, false), (false, true), (true, false), (true, true)] {
                 let text =

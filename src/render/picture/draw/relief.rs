@@ -30,6 +30,8 @@ pub struct Relief {
     camera: Camera,
     pub width: usize,
     pub height: usize,
+    /// Whether the side that is seen most is the one on which the triangles have a negative area.
+    pub is_reversed: bool,
     depths: Vec<f32>,
     shades: Vec<Option<Shade>>,
 }
@@ -39,12 +41,13 @@ impl Relief {
     pub fn new(sheets: &[Sheet], camera: Camera, ctx: &Context) -> Result<Self> {
         let [width, height] = [0, 1].map(|axis| camera.size[axis] as usize + 1);
         let (depths, shades) = (vec![f32::MIN; width * height], vec![None; width * height]);
-        let mut relief = Self { camera, width, height, depths, shades };
+        let mut relief = Self { camera, width, height, is_reversed: false, depths, shades };
         for (sheet, number) in sheets.iter().zip(0..) {
             relief.draw(sheet, number, ctx)?;
         }
         let balance: i64 =
             relief.shades.iter().flatten().map(|s| if s.is_back { 1 } else { -1 }).sum();
+        relief.is_reversed = balance > 0;
         relief.shades.iter_mut().flatten().for_each(|shade| shade.is_back ^= balance > 0);
         Ok(relief)
     }

@@ -46,7 +46,7 @@ impl Legend {
                 .group
                 .add(text(&line, Point::planar(WIDTH / 2.0, self.bottom)).set("font-size", 17));
         }
-        self.bottom += if title.is_some() { 6.0 } else { 0.0 };
+        self.bottom += if title.is_some() { 11.0 } else { 0.0 };
         self
     }
 

@@ -34,6 +34,8 @@ pub struct Drawing {
     pub text: String,
     /// The heights between which the window and its scales lie.
     pub stage: Interval,
+    /// That of its relief.
+    pub is_reversed: bool,
 }
 
 /// The picture, or a few frames of an animation in two columns.
@@ -43,13 +45,13 @@ pub fn document(picture: &Picture, subtitle: Option<&str>, ctx: &Context) -> Res
         stills[0].title.as_ref().filter(|_| stills.iter().all(|own| own.title == stills[0].title));
     let mut page = Legend::at(0.0).titled(shared);
     if let [still] = stills[..] {
-        page = page.with(stage(picture, still, WIDTH, ctx)?).described(still);
+        page = page.with(stage(picture, still, WIDTH, ctx)?.part).described(still);
     } else {
         for row in stills.chunks(2) {
             let (top, mut bottom) = (page.bottom, page.bottom);
             for (still, left) in row.iter().zip([0.0, WIDTH / 2.0]) {
                 let own = still.title.iter().filter(|_| shared.is_none()).chain(&still.caption);
-                let cell = stage(picture, still, WIDTH / 2.0, ctx)?.lifted();
+                let cell = stage(picture, still, WIDTH / 2.0, ctx)?.part.lifted();
                 let cell = own.fold(cell, |cell, text| cell.paragraph(text, WIDTH / 4.0, 34));
                 bottom = bottom.max(top + cell.bottom);
                 page.group = page
@@ -66,14 +68,20 @@ pub fn document(picture: &Picture, subtitle: Option<&str>, ctx: &Context) -> Res
 /// One frame at full size. The slider of an animation shows its caption.
 pub fn slide(picture: &Picture, still: &Still, ctx: &Context) -> Result<Drawing> {
     let page = Legend::at(0.0).titled(still.title.as_ref());
-    let (low, page) = (page.bottom, page.with(stage(picture, still, WIDTH, ctx)?));
+    let Stage { part, is_reversed } = stage(picture, still, WIDTH, ctx)?;
+    let (low, page) = (page.bottom, page.with(part));
     let stage = Interval { low, high: page.bottom };
     let page = if picture.is_animated() { page.key(still) } else { page.described(still) };
-    Ok(Drawing { text: finished(picture, page), stage })
+    Ok(Drawing { text: finished(picture, page), stage, is_reversed })
 }
 
 /// The window with all that is in it, and its scales.
-fn stage(picture: &Picture, still: &Still, width: f64, ctx: &Context) -> Result<Legend> {
+struct Stage {
+    part: Legend,
+    is_reversed: bool,
+}
+
+fn stage(picture: &Picture, still: &Still, width: f64, ctx: &Context) -> Result<Stage> {
     let (window, share) = (&picture.window, width / WIDTH);
     let fitted = |margin: f64| {
         let room = Point::planar((width - 2.0 * margin).max(width / 3.0), MAX_HEIGHT * share);
@@ -95,7 +103,8 @@ fn stage(picture: &Picture, still: &Still, width: f64, ctx: &Context) -> Result<
     let relief = still.relief(unshifted.magnified(shapes::OVERSAMPLING), ctx)?;
     let painter = Painter { still, camera: &camera, relief: relief.as_ref(), corner };
     let bottom = TOP + camera.size[1] + if picture.axes.is_some() { BOTTOM } else { TOP };
-    Ok(Legend { group: group.add(painter.shapes(ctx)?), bottom })
+    let part = Legend { group: group.add(painter.shapes(ctx)?), bottom };
+    Ok(Stage { part, is_reversed: relief.is_some_and(|own| own.is_reversed) })
 }
 
 fn finished(picture: &Picture, page: Legend) -> String {

@@ -1,4 +1,4 @@
-"""The pictures of a page, under a real mouse and keyboard in Chromium."""
+"""A page in Chromium: its pictures under a real mouse and keyboard, and its font."""
 
 import os
 import shutil
@@ -69,6 +69,26 @@ def test_a_surface_turns_under_the_mouse_and_turns_back(show):
     assert canvas.is_visible() and figure.screenshot() != turned
     figure.dblclick()
     assert not canvas.is_visible()
+
+
+def test_a_surface_keeps_the_colours_of_its_sides(show):
+    ball = "implicitplot3d(x^2+y^2+z^2-1, x=-2..2, y=-2..2, z=-2..2);"
+    page = show(ball + "plot3d(x*y/9, x=0..1, y=0..1); plot3d(y, y=0..1, x=0..1);")
+    for figure in page.locator("figure").all():
+        figure.scroll_into_view_if_needed()
+        drag(page, figure, 4, 0)
+        assert figure.locator("canvas").evaluate(RED)["share"] < 0.01
+
+
+def test_an_exponent_sits_close_to_its_base(show):
+    page = show("x^2;")
+    assert (
+        page.evaluate("document.fonts.ready.then(all => [...all][0].status)")
+        == "loaded"
+    )
+    base, exponent = (own.bounding_box() for own in page.locator("msup > *").all())
+    foot = exponent["y"] + exponent["height"]
+    assert base["y"] - 2 < foot < base["y"] + base["height"] / 2
 
 
 def test_what_is_near_follows_the_mouse(show):
