@@ -28,9 +28,9 @@ assert(eval([p, q], [x = P[1], y = P[2]]) = [0, 0]):
 
 # As t runs, the two lines turn, and their crossing traces the curve.
 curve := plot([op(P), t = -infinity..infinity], color = gray):
-moment := r -> display(curve,
-    implicitplot(eval([p, q], t = r), x = -1.2..1.2, y = -0.8..0.8, legend = ["p", "q"]),
-    pointplot(eval(P, t = r))):
+moment := r -> display(curve, pointplot(eval(P, t = r)),
+    implicitplot(eval([p, q], t = r), x = -1.2..1.2, y = -0.8..0.8,
+        legend = ["p", "q"])):
 animate(moment, [t], t = -2..2);
 
 # Their degrees add up to that of the curve, so the determinant has half the

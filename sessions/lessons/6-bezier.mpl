@@ -11,7 +11,8 @@
 # Decimals are exact: 1.5 is 3/2.
 points := [[0, 0], [1.5, 1], [-0.5, 1], [1, 0]]:
 C := Bezier(points, t);
-display(plot([op(C), t = 0..1]), plot(points, linestyle = dash), pointplot(points));
+display(plot([op(C), t = 0..1]), plot(points, linestyle = dash),
+    pointplot(points));
 Explain(Implicitize(C, [t], [x, y]));
 
 ### Where curves meet
@@ -38,8 +39,8 @@ assert(eval(P, [s = 0, t = 1]) = net[1][4]):
 # The patch follows its control net, and passes through the four corners.
 columns := [seq([seq(row[j], row in net)], j = 1..4)]:
 display(plot3d(P, s = 0..1, t = 0..1, legend = "patch"),
-    spacecurve([op(net), op(columns)], color = "Crimson", legend = "control net"),
-    pointplot3d(map(op, net), color = "Crimson"));
+    spacecurve([op(net), op(columns)], color = red, legend = "control net"),
+    pointplot3d(map(op, net), color = red));
 
 ### Its degree
 #

@@ -92,7 +92,10 @@ impl GenericFiber {
         unknowns: &[Var],
         ctx: &Context,
     ) -> Result<Conditions> {
-        let remainder = self.remainder(&self.cross(parts, ctx)?, ctx)?.numerator().clone();
+        let mut remainder = self.remainder(&self.cross(parts, ctx)?, ctx)?.numerator().clone();
+        if !remainder.is_zero() {
+            remainder = remainder.primitive_in(unknowns, ctx)?;
+        }
         let mut all =
             Vec::from_iter(remainder.coefficients_in(&self.both()).values().map(Poly::primitive));
         all.sort_by(|a, b| (a.term_count(), a).cmp(&(b.term_count(), b)));
@@ -129,7 +132,8 @@ impl Conditions {
             return step;
         }
         if self.remainder.term_count() <= MAX_SHOWN_TERMS {
-            step.text += &format!(" The numerator of the remainder is {remainder}.");
+            step.text +=
+                &format!(" Up to a factor without these unknowns, the remainder is {remainder}.");
             step = step.with(remainder, &self.remainder);
         }
         step.text += &format!(

@@ -75,6 +75,7 @@ pub fn verdict(
             field: p.tower(),
             known,
             may_extend: field == Scalars::Extended,
+            reserved: p.vars().to_vec(),
         };
         let found = ctx.tentatively(|ctx| {
             ctx.record(|| {

@@ -35,8 +35,14 @@ pub fn parametrize(
         )));
     }
     let (field, names) = (Tower::of([f]), coordinates.to_vec());
-    let surface =
-        Surface { equation: f.clone(), vars: names, field, known: Vec::new(), may_extend: true };
+    let surface = Surface {
+        equation: f.clone(),
+        vars: names,
+        field,
+        known: Vec::new(),
+        may_extend: true,
+        reserved: vars.to_vec(),
+    };
     let Parametrized { mut q, extension } = unpolished(&surface, vars, ctx)?;
     let first = ctx.is_recording().then(|| q.clone());
     let is_plain = numbers::roots_in(q.components()).is_empty();

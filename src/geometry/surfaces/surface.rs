@@ -30,6 +30,8 @@ pub struct Surface {
     pub known: Vec<Point>,
     /// Whether numbers may be adjoined.
     pub may_extend: bool,
+    /// The names in the result. An explanation must not give them another meaning.
+    pub reserved: Vec<Var>,
 }
 
 impl Surface {
@@ -38,7 +40,7 @@ impl Surface {
     }
 
     fn names(&self) -> Vec<Var> {
-        let mut names = [self.equation.vars(), &self.vars].concat();
+        let mut names = [self.equation.vars(), &self.vars, &self.reserved].concat();
         names.extend(self.known.iter().flatten().flat_map(RatFun::vars));
         names
     }

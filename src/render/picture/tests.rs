@@ -150,6 +150,14 @@ fn an_implicit_surface_is_a_closed_mesh_of_the_right_genus() {
 }
 
 #[test]
+fn a_plane_on_the_grid_has_only_its_level_lines() {
+    let locus = locus("z", "x y z");
+    let mesh =
+        implicit_surface(&locus, &locus.sides, Fineness::MOVING, &Context::default()).unwrap();
+    assert_eq!((mesh.wires.len(), mesh.rims.len()), (2 * 13, 1));
+}
+
+#[test]
 fn an_isolated_point_and_a_tiny_oval_are_dots_within_the_ranges() {
     let curve = "(x^2+y^2)*((x-1)^2+(y-2)^2-1/10^9)*((x-5)^2+y^2)*(x*y-9)";
     let scene = Scene::new(2, [Object::Implicit(locus(curve, "x y"))]);

@@ -46,7 +46,11 @@ impl Part {
         match self {
             Self::Polynomial(polynomial) => polynomial.at(t, ctx),
             Self::Formula(formula) => formula.at(t, ctx).map(|x| {
-                if x.is_finite() { Wide::new(x, 0) } else { Wide { mantissa: x, exponent: 0 } }
+                if x.is_finite() {
+                    Wide::new(x.clamp(-1e300, 1e300), 0)
+                } else {
+                    Wide { mantissa: x, exponent: 0 }
+                }
             }),
         }
     }

@@ -103,9 +103,13 @@ fn clip(grid: &mut SampleGrid, map: &Map, window: &Window, ctx: &Context) -> Res
 /// The lines that cut each range into its number of `parts`.
 pub fn wires(grid: &SampleGrid, parts: &[f64]) -> Vec<Wire> {
     let mut lines = BTreeMap::<[usize; 2], Vec<Edge>>::new();
-    for edge in grid.triangles.iter().flat_map(|&triangle| Edge::of(triangle)) {
+    let edges = |&triangle: &Triangle| Edge::of(triangle).map(|edge| (edge, triangle));
+    for (edge, triangle) in grid.triangles.iter().flat_map(edges) {
         let [a, b] = [edge.0, edge.1].map(|end| grid.samples[end].place);
-        for k in (0..parts.len()).filter(|&k| a[k] == b[k]) {
+        // In a plane at one level, every edge would be a wire.
+        let is_level =
+            |k: usize| triangle.iter().all(|&corner| grid.samples[corner].place[k] == a[k]);
+        for k in (0..parts.len()).filter(|&k| a[k] == b[k] && !is_level(k)) {
             let number = a[k] * parts[k];
             if (number - number.round()).abs() < 1e-12 {
                 lines.entry([k, number.round() as usize]).or_default().push(edge);

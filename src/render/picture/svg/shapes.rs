@@ -4,7 +4,7 @@ use svg::node::element::{Circle, Group, Rectangle};
 
 use super::path::{FINE, path};
 use super::regions::outlines;
-use super::{dot, stroked, tenths, text};
+use super::{dot, stroked, tenths, text, text_width};
 use crate::base::{Context, Result};
 use crate::render::picture::draw::{Camera, Relief, Shade};
 use crate::render::picture::figure::Form;
@@ -107,6 +107,11 @@ impl Painter<'_> {
     fn label(&self, shape: &Shape, label: &Label) -> Group {
         let place = self.camera.project(label.point)
             + Point::planar(7.0 * label.side[0], -13.0 * label.side[1]);
+        // It is moved where it would leave the page.
+        let (width, page) =
+            (1.1 * text_width(&label.text), 2.0 * self.corner[0] + self.camera.size[0]);
+        let [left, right] = [-1.0, 1.0].map(|sign| width * (1.0 + sign * label.side[0]) / 2.0);
+        let place = place.with(0, place[0].min(page - right).max(left));
         let anchor = ["end", "middle", "start"][(label.side[0] + 1.0) as usize];
         let text = text(&label.text, place).set("text-anchor", anchor).set("font-size", 14);
         let edge = stroked("#fff", 3.0).set("stroke-opacity", 0.8).set("aria-hidden", "true");
