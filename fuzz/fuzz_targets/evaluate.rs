@@ -13,11 +13,13 @@ use birat::internals::{Item, Script, Source};
 /// The statements that touch a file. Only `parse` could make them from parts.
 const FILE_WORDS: [&str; 3] = ["read", "save", "include"];
 /// The commands that are left out of the table, since a script can build their names.
-const FILE_COMMANDS: [&str; 2] = ["Plot", "parse"];
+fn touches_files(command: &Command) -> bool {
+    command.name == "parse" || command.options.contains(&"file=")
+}
 const TIME_LIMIT: Duration = Duration::from_millis(30);
 
 static HARMLESS: LazyLock<Vec<&[Command]>> = LazyLock::new(|| {
-    let commands = TABLE.commands().filter(|command| !FILE_COMMANDS.contains(&command.name));
+    let commands = TABLE.commands().filter(|command| !touches_files(command));
     commands.map(std::slice::from_ref).collect()
 });
 

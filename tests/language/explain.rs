@@ -417,7 +417,7 @@ fn parametrizations() {
         s, t | x^2+y^2+z^2-1 | Parametrize(P) | each line L
         s, t | x^2+y^2-z^2 | Parametrize(P) | a cone
         s, t | (x^2+y^2+z^2+3)^2-16*(x^2+y^2) | Parametrize(P) | revolution
-        v, u | (x^2+y^2+z^2+3)^2-16*(x^2+y^2) | Parametrize(P) | curves of u_ are
+        v, u | (x^2+y^2+z^2+3)^2-16*(x^2+y^2) | Parametrize(P, [x, y, z], [v, u]) | curves of u_ are
         s, t | x^3+y^3+z^3-1 | Parametrize(P) | Lines on the cubic
         s, t | y^2+z^2-x^3+x | Parametrize(P) | adjoined",
     );

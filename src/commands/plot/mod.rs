@@ -3,6 +3,7 @@
 pub mod display;
 pub mod graphs;
 pub mod implicit;
+mod looks;
 mod options;
 pub mod points;
 mod ranges;

@@ -50,7 +50,7 @@ impl Spelling for Latex {
 
     fn picture(&self, picture: &Picture, ctx: &Context) -> Result<String> {
         let (drawing, caption) = (picture.latex(ctx)?, text::plain(&picture.subtitle()));
-        Ok(format!("\\illustration{{{drawing}}}{{{caption}}}\n\n"))
+        Ok(format!("\\begin{{illustration}}{{{caption}}}\n{drawing}\n\\end{{illustration}}\n\n"))
     }
 
     fn file(&self, _: &str, body: &str) -> String {

@@ -15,6 +15,9 @@ const MAGNIFICATION: f32 = 3.0;
 /// The points of a printed page in a pixel.
 const POINTS: f32 = 0.56;
 
+/// TeX holds a form in its memory of a few million words, at one for each byte.
+const FORM_BYTES: usize = 50_000;
+
 /// The one font of all text. It is built in, so that a picture is the same on any machine.
 struct BuiltIn;
 
@@ -50,7 +53,7 @@ pub fn png(svg: &str) -> Result<Vec<u8>> {
     pixels.encode_png().map_err(|error| Error::internal(error.to_string()))
 }
 
-/// A PDF form in a box. Only numbers and operators are written, so no text of the user's reaches TeX.
+/// PDF forms, one over the other in a box. Only numbers and operators are written, so no text of the user's reaches TeX.
 pub fn latex(svg: &str) -> Result<String> {
     let (tree, mut content) = (parsed(svg)?, Content::default());
     content.group(tree.root(), Transform::identity());
@@ -60,17 +63,24 @@ pub fn latex(svg: &str) -> Result<String> {
     let states: String = content.opacities.iter().map(state).collect();
     // A long legend must not push the figure off the page.
     let printed = width * POINTS.min(560.0 / height);
+    let form = |operators: &String| {
+        format!(
+            "\\setbox0\\hbox to {width}bp{{\\vrule width 0pt height {height}bp\\pdfliteral{{%\n\
+             1 0 0 -1 0 {height} cm 1 J 1 j\n{operators}}}\\hss}}%\n\
+             \\immediate\\pdfxform resources {{/ExtGState << {states}>>}}0\n\
+             \\setbox2\\hbox{{\\unhbox2\\rlap{{\\pdfrefxform\\pdflastxform}}}}%\n"
+        )
+    };
+    let forms: String = content.full.iter().chain([&content.operators]).map(form).collect();
     Ok(format!(
-        "{{\\setbox0\\hbox to {width}bp{{\\vrule width 0pt height {height}bp\\pdfliteral{{\n\
-         1 0 0 -1 0 {height} cm 1 J 1 j\n{}}}\\hss}}%\n\
-         \\pdfxform resources {{/ExtGState << {states}>>}}0\n\
-         \\resizebox{{{printed:.0}bp}}{{!}}{{\\pdfrefxform\\pdflastxform}}}}",
-        content.operators,
+        "{{\\setbox2\\hbox{{}}%\n{forms}\\resizebox{{{printed:.0}bp}}{{!}}{{\\hbox to {width}bp{{\\unhcopy2\\hss}}}}}}"
     ))
 }
 
 #[derive(Default)]
 struct Content {
+    /// The operators of the forms that are full, and of the last.
+    full: Vec<String>,
     operators: String,
     /// In percent.
     opacities: BTreeSet<u8>,
@@ -96,6 +106,9 @@ impl Content {
                 .join(" "),
             _ => "0 0 0".into(),
         };
+        if self.operators.len() > FORM_BYTES {
+            self.full.push(std::mem::take(&mut self.operators));
+        }
         let (out, mut opacity) = (&mut self.operators, 1.0);
         out.push_str("q ");
         if let Some(stroke) = path.stroke() {
