@@ -1,5 +1,7 @@
 //! A polynomial in one variable whose coefficients are constants, made ready for evaluation.
 
+use std::sync::OnceLock;
+
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational;
@@ -55,6 +57,8 @@ pub struct Numeric {
     parts: Vec<Part>,
     degree: usize,
     parameters: Parameters,
+    /// The constants to 256, 512, 1024 and 2048 bits. They cost far more than a value does.
+    enclosed: [OnceLock<Vec<Ball>>; 4],
 }
 
 impl Numeric {
@@ -68,7 +72,7 @@ impl Numeric {
             coefficients: own.to_dense(),
         };
         let parts = f.coefficients_in(&others).into_iter().map(part).collect();
-        Ok(Self { parts, degree, parameters: parameters.clone() })
+        Ok(Self { parts, degree, parameters: parameters.clone(), enclosed: Default::default() })
     }
 
     pub fn degree(&self) -> usize {
@@ -81,12 +85,26 @@ impl Numeric {
             coefficients: coefficients.iter().zip(0u32..).skip(1).map(|(c, k)| c * k).collect(),
         };
         let (parts, parameters) = (self.parts.iter().map(part).collect(), self.parameters.clone());
-        Self { parts, degree: self.degree.saturating_sub(1), parameters }
+        Self {
+            parts,
+            degree: self.degree.saturating_sub(1),
+            parameters,
+            enclosed: self.enclosed.clone(),
+        }
     }
 
     fn constants(&self, bits: u64, ctx: &Context) -> Result<Vec<Ball>> {
-        let mut known = self.parameters.enclosures(bits, ctx)?;
-        self.parts.iter().map(|part| known.poly(&part.constant)).collect()
+        let enclose = |bits| -> Result<Vec<Ball>> {
+            let mut known = self.parameters.enclosures(bits, ctx)?;
+            self.parts.iter().map(|part| known.poly(&part.constant)).collect()
+        };
+        let level = (bits.max(256).next_power_of_two() / 256).ilog2();
+        let is_rational = self.parts.iter().all(|part| part.constant.is_constant());
+        match self.enclosed.get(level as usize).filter(|_| !is_rational) {
+            None => enclose(bits),
+            Some(kept) if let Some(constants) = kept.get() => Ok(constants.clone()),
+            Some(kept) => enclose(256 << level).map(|own| kept.get_or_init(|| own).clone()),
+        }
     }
 
     /// The coefficients. Those that are zero are exact.
