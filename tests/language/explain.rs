@@ -271,6 +271,7 @@ fn check(table: &str) {
 fn map_degrees() {
     check(
         "t | [t^2, t^4+1] | MapDeg(P) | gcd S
+        s, t | Compose([(2*s^6-s^4*t^2+2*s^3*t^2+2*s*t^3)/(2*s^2-s^2*t^3-t), (s^5-s^4*t+2*s^3*t-s*t^3)/(2*s^2*t^2+t^2-s^2), s^2*t+s^2+2*s^4*t^2], [s+t, s*t], s, t) | MapDeg(P, deterministic) | two exact bounds
         s, t | [s^2, t^2, s*t] | MapDeg(P) | Choose a point
         s, t | [s^2/(t+1), t^2/(s^2+t), s^2*t] | MapDeg(P) | common denominator
         s, t | [s*t, s^2*t, s^2*t^2+s] | MapDeg(P) | only at infinity
@@ -333,6 +334,7 @@ fn reparametrizations_in_one_variable() {
 fn reparametrizations_of_surfaces() {
     check(
         "s, t | [s^2+t^2, s^2*t^2, s^4+t^4] | SurfaceProperReparametrization(P, output=both) | R_3(R_2(R_1))
+        s, t | [s+1/s, t+1/t, s*t+1/(s*t)] | SurfaceProperReparametrization(P, output=both) | Projecting from them
         s, t | [s^3+t^3, s*t, s+t] | SurfaceProperReparametrization(P, output=both) | with the basis
         s, t | [s^3, t^3, s*t] | SurfaceProperReparametrization(P, output=both) | with the basis
         s, t | [s/(s^2-t), t^2/(2*s^2-t), s*t^2/(s^2-t)/(2*s^2-t)] | SurfaceProperReparametrization(P, output=both) | linear system
@@ -392,6 +394,8 @@ fn inverses_and_moving_lines() {
         "t | [t^2-1, t^3-t] | InverseMap(P) | linear equations E
         s, t | [s*t, s, t^2] | InverseMap(P) | linear equations E_2
         t | [t^9+t, t^2] | InverseMap(P) | lowest degree
+        s, t | [s, t^11+s*t^2+t, t^13+s^2*t^3] | InverseMap(P) | two adjoints
+        u, v, w | [u, v+u^7, w+v^7] | InverseMap(P, [u, v, w], [x, y, z]) | basis of the graph
         t | [t^61, t^97] | InverseMap(P) | Euclid
         t | [t^2-1, t^3-t] | InverseMap(P, method=mubasis) | gcd
         s, t | [s*t/(s^2+t^2+2), (s+t)/(s^2+t^2+2), (t-s)/(s^2+t^2+2)] | InverseMap(P, method=mubasis) | resultant
@@ -418,6 +422,9 @@ fn parametrizations() {
         s, t | x^2+y^2-z^2 | Parametrize(P) | a cone
         s, t | (x^2+y^2+z^2+3)^2-16*(x^2+y^2) | Parametrize(P) | revolution
         v, u | (x^2+y^2+z^2+3)^2-16*(x^2+y^2) | Parametrize(P, [x, y, z], [v, u]) | curves of u_ are
+        s, t | Implicitize([s-s^3/3+s*t^2, t-t^3/3+s^2*t, s^2-t^2], [s, t], [x, y, z]) | Parametrize(P) | singular at the point O
+        s, t | Implicitize([t+s^2*t, s^3+2*s*t^2, s*t-s*t^2]/(2*t-s^3), [s, t], [x, y, z]) | Parametrize(P) | pencil of planes
+        s, t | (x^2+y^2+z^2+3)^2-4*(2*x-1)^2-11*y^2-z^2 | Parametrize(P) | two quadrics
         s, t | x^3+y^3+z^3-1 | Parametrize(P) | Lines on the cubic
         s, t | y^2+z^2-x^3+x | Parametrize(P) | adjoined",
     );

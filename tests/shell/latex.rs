@@ -40,7 +40,9 @@ fn a_lesson_compiles() {
     let folder = Folder::new();
     assert_eq!(folder.run(&["--lesson", "1", "--latex", "talk.tex"]).status, 0);
     let document = folder.read("talk.tex");
-    for part in [r"\section*", r"\subsection*", r"\item", r"\frac", r"\begin{step}{2}", r"\pdfxform"] {
+    for part in
+        [r"\section*", r"\subsection*", r"\item", r"\frac", r"\begin{step}{2}", r"\pdfxform"]
+    {
         assert!(document.contains(part), "{part} is not in {document}");
     }
     compiled(&folder);

@@ -44,6 +44,11 @@ impl<'a> Letter<'a> {
         Some(Self::first(&formula.label)).filter(|letter| letter.text == formula.label)
     }
 
+    /// Whether it is a label such as `map`, which in a sentence is plain English.
+    fn is_word(self) -> bool {
+        self.stem.len() > 2 && self.stem.bytes().all(|byte| byte.is_ascii_lowercase())
+    }
+
     fn family(self) -> Family {
         Family { stem: self.stem.into(), is_indexed: self.index.is_some(), primes: self.primes }
     }
@@ -74,7 +79,7 @@ fn renamed(mut text: &str, new: &impl Fn(Letter) -> Option<String>) -> String {
 
 fn rename_in(steps: &mut [&mut Step], new: impl Fn(Letter) -> Option<String>) {
     for step in steps {
-        step.text = renamed(&step.text, &new);
+        step.text = renamed(&step.text, &|letter| new(letter).filter(|_| !letter.is_word()));
         for formula in &mut step.formulas {
             formula.label = renamed(&formula.label, &new);
         }
@@ -233,6 +238,16 @@ mod tests {
                 "Put G_i' and p^P: P_1 = P_2(R_2). G_1' P_2"
             ]
         );
+    }
+
+    #[test]
+    fn a_word_gets_its_prime_only_as_a_label() {
+        let ctx = &Context::default().recording();
+        for value in ["t", "t+1"] {
+            record_apart(ctx, || Step::new("Its map degree is 1.").with("map", &ratfun(value)))
+                .unwrap();
+        }
+        assert_eq!(written(ctx), ["Its map degree is 1. map", "Its map degree is 1. map'"]);
     }
 
     #[test]
