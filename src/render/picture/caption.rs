@@ -53,7 +53,7 @@ fn of_figure(figure: &Figure, dimension: usize) -> String {
                 _ => "",
             }
         }
-        (Object::Implicit(_), form) if form.samples().is_empty() => {
+        (Object::Implicit(_), form) if form.is_empty() => {
             " No change of sign was found on the grid."
         }
         (Object::Implicit(_), Form::Curve(_)) => {

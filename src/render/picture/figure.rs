@@ -202,6 +202,14 @@ impl Form {
         }
     }
 
+    pub fn is_empty(&self) -> bool {
+        match self {
+            Self::Curve(curve) => curve.arcs.is_empty() && curve.dots.is_empty(),
+            Self::Surface(mesh) => mesh.vertices.is_empty(),
+            Self::Label(label) => label.is_none(),
+        }
+    }
+
     pub fn samples(&self) -> Vec<Sample> {
         match self {
             Self::Curve(curve) => curve

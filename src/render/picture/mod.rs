@@ -66,7 +66,7 @@ impl Picture {
             && let [shape] = &still.shapes[..]
             && let Object::Parametric(subject) = &*shape.figure.object
         {
-            if shape.figure.form.samples().is_empty() {
+            if shape.figure.form.is_empty() {
                 return Err(Error::input("no part of the image was found in the view"));
             }
             still.mark = Mark::new(subject, &shape.figure.form, &window, orientation, ctx)?;
@@ -89,7 +89,7 @@ impl Picture {
 
     /// The part of the caption that the SVG does not show itself.
     pub(super) fn subtitle(&self) -> String {
-        let is_drawn = self.stills[0].mark.as_ref().is_some_and(|mark| mark.fibre.is_some());
+        let is_drawn = self.stills[0].fibre().is_some();
         if is_drawn { caption::description(self) } else { self.caption() }
     }
 

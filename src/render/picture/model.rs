@@ -5,7 +5,7 @@ use base64::engine::general_purpose::STANDARD;
 use serde_json::{Value, json};
 
 use super::figure::Form;
-use super::number::ticks;
+use super::number::{Tick, ticks, typeset};
 use super::point::Point;
 use super::still::{Shape, Still};
 use super::window::Window;
@@ -30,12 +30,11 @@ impl Slide {
             let place = |value| window.placed(window.bounds.centre().with(k, value))[k];
             let ticks = ticks(window.bounds.0[k], 5.0 * window.drawn(window.bounds.widths())[k])
                 .into_iter();
-            let tick = |own: super::number::Tick| json!({"at": place(own.value), "label": own.label.replace('-', "−")});
+            let tick = |own: Tick| json!({"at": place(own.value), "label": typeset(&own.label)});
             json!({"name": name, "ticks": ticks.map(tick).collect::<Value>()})
         };
         let model = || {
-            let mark = still.mark.as_ref().and_then(|mark| mark.fibre.as_ref());
-            let mark = mark.map(|fibre| json!({"colour": svg::MARK, "radius": 6, "dots": points([fibre.point], window)}));
+            let mark = still.fibre().map(|fibre| json!({"colour": svg::MARK, "radius": 6, "dots": points([fibre.point], window)}));
             json!({
                 "top": drawing.stage.low,
                 "bottom": drawing.stage.high,

@@ -23,6 +23,11 @@ pub fn rounded(x: f64, precision: f64) -> String {
     format!("{}e{exponent}", trimmed(digits))
 }
 
+/// Text about numbers, with the proper signs for minus and infinity.
+pub fn typeset(text: &str) -> String {
+    text.replace('-', "−").replace("infinity", "∞")
+}
+
 /// A labelled value on an axis.
 pub struct Tick {
     pub value: f64,

@@ -6,7 +6,7 @@ use super::colour::Ramp;
 use super::draw::{Camera, Relief, Sheet};
 use super::figure::{Figure, Figures, Form};
 use super::mark::Mark;
-use super::sample::Mesh;
+use super::sample::{Fibre, Mesh};
 use super::{Colour, Dashes, Finish, Frame, Object};
 use crate::base::{Context, Result};
 
@@ -65,6 +65,11 @@ impl Still {
         };
         let shapes = frame.layers.iter().map(shape).collect();
         Self { shapes, title: frame.title.clone(), caption: frame.caption.clone(), mark: None }
+    }
+
+    /// The fibre over the marked point, if one is drawn.
+    pub fn fibre(&self) -> Option<&Fibre> {
+        self.mark.as_ref()?.fibre.as_ref()
     }
 
     /// The surfaces that hide what is behind them.

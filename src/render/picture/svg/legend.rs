@@ -5,6 +5,7 @@ use svg::node::element::Group;
 use super::path::{FINE, path};
 use super::shapes::swatch;
 use super::{FAINT, FONT_SIZE, MARK, WIDTH, dot, label, stroked, tenths, text, text_width};
+use crate::render::picture::number::typeset;
 use crate::render::picture::point::Point;
 use crate::render::picture::sample::{Fibre, Range};
 use crate::render::picture::still::Still;
@@ -53,12 +54,10 @@ impl Legend {
     /// Adds the key, the user's caption and what the mark means.
     pub fn described(self, still: &Still) -> Self {
         let page = still.caption.iter().fold(self.key(still), |page, caption| page.above(caption));
-        let Some((mark, fibre)) =
-            still.mark.as_ref().and_then(|own| Some((own, own.fibre.as_ref()?)))
-        else {
+        let Some((mark, fibre)) = still.mark.as_ref().zip(still.fibre()) else {
             return page;
         };
-        let (top, text) = (page.bottom, mark.text().replace('-', "−").replace("infinity", "∞"));
+        let (top, text) = (page.bottom, typeset(&mark.text()));
         match &mark.ranges[..] {
             [range] => page.line(range, fibre).above(&text),
             ranges => {

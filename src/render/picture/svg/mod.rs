@@ -13,6 +13,7 @@ use unicode_width::UnicodeWidthStr;
 use self::legend::Legend;
 use self::shapes::Painter;
 use super::draw::{Axis, Camera};
+use super::number::typeset;
 use super::point::Point;
 use super::still::Still;
 use super::{Interval, Picture, printable};
@@ -152,9 +153,9 @@ fn text(text: &str, centre: Point) -> Text {
         .set("y", tenths(centre[1] + 0.35 * FONT_SIZE))
 }
 
-/// The same for numbers, with the proper signs for minus and infinity.
+/// The same for numbers.
 fn label(numbers: &str, centre: Point) -> Text {
-    text(&numbers.replace('-', "−").replace("infinity", "∞"), centre)
+    text(&typeset(numbers), centre)
 }
 
 /// An estimate that holds for digits.

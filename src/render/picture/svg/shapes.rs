@@ -76,7 +76,7 @@ impl Painter<'_> {
                 Form::Label(None) => {}
             }
         }
-        let fibre = self.still.mark.as_ref().and_then(|mark| mark.fibre.as_ref());
+        let fibre = self.still.fibre();
         let dots = fibre.into_iter().fold(dots, |dots, fibre| dots.add(self.dot(fibre.point, 6.0)));
         Ok(Group::new().add(regions).add(wires).add(lines).add(dots).add(labels))
     }
